@@ -1,0 +1,17 @@
+import { type Hash, type Hex, hexToBigInt } from 'viem'
+import type { RequestOptions, Rpc } from './rpc/rpc'
+
+export interface Head {
+  number: bigint
+  hash: Hash
+  timestamp: bigint
+}
+
+export async function fetchHead(rpc: Rpc, options?: RequestOptions): Promise<Head> {
+  const block = await rpc.request<{ number: Hex; hash: Hash; timestamp: Hex }>(
+    'eth_getBlockByNumber',
+    ['latest', false],
+    options,
+  )
+  return { number: hexToBigInt(block.number), hash: block.hash, timestamp: hexToBigInt(block.timestamp) }
+}
