@@ -1,0 +1,30 @@
+import { type Hex, keccak256, stringToBytes } from 'viem'
+import type { ErrorEntry, EventEntry, FunctionEntry, Mutability, Param } from './model'
+import { typeName } from './typeName'
+
+export function signatureOf(name: string, inputs: readonly Param[]): string {
+  return `${name}${typeName({ kind: 'tuple', fields: inputs })}`
+}
+
+const hashOf = (signature: string): Hex => keccak256(stringToBytes(signature))
+const selectorOf = (signature: string): Hex => `0x${hashOf(signature).slice(2, 10)}`
+
+export function functionEntry(
+  name: string,
+  inputs: readonly Param[],
+  outputs: readonly Param[],
+  mutability: Mutability,
+): FunctionEntry {
+  const signature = signatureOf(name, inputs)
+  return { name, signature, selector: selectorOf(signature), inputs, outputs, mutability }
+}
+
+export function eventEntry(name: string, inputs: readonly Param[], anonymous: boolean): EventEntry {
+  const signature = signatureOf(name, inputs)
+  return { name, signature, topic: hashOf(signature), inputs, anonymous }
+}
+
+export function errorEntry(name: string, inputs: readonly Param[]): ErrorEntry {
+  const signature = signatureOf(name, inputs)
+  return { name, signature, selector: selectorOf(signature), inputs }
+}

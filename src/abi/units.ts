@@ -1,0 +1,30 @@
+import type { AbiType, Param } from './model'
+
+export interface Unit {
+  symbol: string
+  decimals: number
+}
+
+const AMOUNT_WORDS = /^(amounts?|amt|values?|wad|balances?|allowance|supply|cap|tokens|needed|votes)$/
+// `assets` and the native coin are counted in another token's decimals.
+const OTHER_WORDS =
+  /^(ids?|index|nonces?|decimals|deadline|expiry|time|timestamp|timepoint|block|count|rate|ratio|bps|percent|price|assets?|eth|wei|underlying|\d+)$/
+const AMOUNT_GETTERS =
+  /^(balanceOf(At)?|balances|allowances?|allowed|(total|max|circulating|initial)_?Supply(At)?|cap|get(Past)?Votes|getPastTotalSupply)$/i
+/** Entries in which an unnamed integer is the amount. */
+const AMOUNT_ENTRIES = /^(transfer|transferFrom|approve|approval|mint|burn|burnFrom|(in|de)creaseAllowance)$/i
+
+/** Guesses, from names alone, whether an integer of a token contract counts that token. */
+export function isTokenAmount(entryName: string, param: Param): boolean {
+  if (!isWideInteger(param.type) || param.enumNames) return false
+  const words = param.name.match(/[A-Z]?[a-z]+|[A-Z]+(?![a-z])|\d+/g)?.map((word) => word.toLowerCase()) ?? []
+  if (words.some((word) => OTHER_WORDS.test(word))) return false
+  if (words.some((word) => AMOUNT_WORDS.test(word))) return true
+  if (words.length > 0 && words[0] !== 'remaining') return false
+  const entry = entryName.replace(/^_+/, '')
+  return AMOUNT_GETTERS.test(entry) || AMOUNT_ENTRIES.test(entry)
+}
+
+function isWideInteger(type: AbiType): boolean {
+  return type.kind === 'array' ? isWideInteger(type.item) : type.kind === 'integer' && type.bits >= 96 && !type.alias
+}
