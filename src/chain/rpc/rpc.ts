@@ -1,8 +1,35 @@
+import type { RpcError } from './rpcError'
+
 export interface RequestOptions {
   signal?: AbortSignal
+}
+
+export interface RpcRequest {
+  method: string
+  params?: readonly unknown[]
+}
+
+export interface RpcHealth {
+  state: 'ok' | 'rateLimited' | 'down' | 'behind'
+  /** The host that answered, or failed, last. Never a whole URL, which may hold a key. */
+  host: string
+  /** A sentence for people; absent while the state is `ok`. */
+  cause?: string
+}
+
+/** Fit for `useSyncExternalStore`: `get` gives the same object until something changes. */
+export interface HealthSource {
+  get(): RpcHealth
+  subscribe(listener: () => void): () => void
 }
 
 /** A JSON-RPC connection. It rejects with `RpcError`, or with the signal's reason once aborted. */
 export interface Rpc {
   request<Result>(method: string, params?: readonly unknown[], options?: RequestOptions): Promise<Result>
+  /**
+   * One JSON-RPC batch, answered in the order asked. A refusal of its size rejects with the kind `batchTooLarge`, and
+   * `maxBatch` when the server states one.
+   */
+  batch?<Result>(requests: readonly RpcRequest[], options?: RequestOptions): Promise<(Result | RpcError)[]>
+  health?: HealthSource
 }

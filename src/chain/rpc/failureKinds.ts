@@ -1,0 +1,92 @@
+export type RpcErrorKind =
+  | 'revert'
+  /** Out of gas, an invalid opcode: the EVM stopped without data. */
+  | 'halt'
+  | 'funds'
+  /** The method is not served. */
+  | 'unsupported'
+  /** The block or its state is too old for this endpoint. */
+  | 'pruned'
+  /** The endpoint does not have the block yet. */
+  | 'behind'
+  | 'rateLimit'
+  /** A key is needed, or a quota is spent: waiting a little does not help. */
+  | 'refused'
+  /** Too many blocks, results or bytes for one request. */
+  | 'tooLarge'
+  | 'batchTooLarge'
+  /** A limit that the endpoint does not name. A smaller request or another endpoint may pass. */
+  | 'limited'
+  | 'timeout'
+  | 'unreachable'
+  | 'wrongChain'
+  | 'other'
+
+/** The first match wins. Words come before codes because providers give one code many meanings. */
+const BY_WORDS: readonly (readonly [RpcErrorKind, RegExp])[] = [
+  [
+    'funds',
+    /insufficient (funds|balance)|OutOfFunds|enough funds|exceeds (account|transaction sender account) balance/i,
+  ],
+  [
+    'halt',
+    /out ?of ?gas|invalid ?(FE)?opcode|invalid ?jump|bad ?(instruction|jump)|stack ?(under|over)flow|EVM error|gas required exceeds|write protection/i,
+  ],
+  [
+    'pruned',
+    /prun(ed|ing)|archive (request|node|data)|missing trie node|historical state|no state available|state (is )?(unavailable|not available)/i,
+  ],
+  [
+    'behind',
+    /beyond (the )?current head|header not found|unknown block|block not found|BlockOutOfRange|after last accepted block/i,
+  ],
+  [
+    'batchTooLarge',
+    /batch (is )?too large|batch (size )?limit|max(imum)? batch size|batch of more than|calls in 1 batch|batches over/i,
+  ],
+  ['refused', /(daily|monthly) .*(exceeded|limit)|payment required|unauthorized:|api key|must authenticate/i],
+  [
+    'tooLarge',
+    /(block|blocks|\d) range|ranges? (over|is too|too|exceeds|limit)|range \S+( - \S+)? exceeds|returned more than|max(imum)? results|too many (logs|results)|response (size|(is |body )?too (large|big))|logs matched by query|exceeded the size limit/i,
+  ],
+  ['rateLimit', /rate.?limit|too many requests|request (rate|limit)|per second|\/second|error( code)?:? 1015/i],
+  [
+    'unsupported',
+    /method\b.*\b(not (found|available|supported|allowed|implemented|whitelisted)|does not exist|unsupported|disabled)|(unsupported|unknown) (rpc )?method|request filter settings/i,
+  ],
+  ['timeout', /timed? ?out|deadline exceeded|took too long/i],
+  [
+    'unreachable',
+    /no backend|cannot fulfill request|failed to fetch|fetch failed|networkerror|^load failed|bad gateway|service unavailable/i,
+  ],
+  ['limited', /^limit exceeded/i],
+]
+
+const BY_CODE: ReadonlyMap<number, RpcErrorKind> = new Map([
+  [4444, 'pruned'],
+  [429, 'rateLimit'],
+  [402, 'refused'],
+  [-32601, 'unsupported'],
+  [-32004, 'unsupported'],
+  [4200, 'unsupported'],
+  [4900, 'unreachable'],
+  [4901, 'unreachable'],
+])
+
+function byStatus(status: number, hasRpcCode: boolean): RpcErrorKind | undefined {
+  if (status === 429) return 'rateLimit'
+  if (status === 413) return 'tooLarge'
+  if (status === 408 || status === 504) return 'timeout'
+  if (status >= 401 && status <= 403) return 'refused'
+  // Some nodes send ordinary JSON-RPC errors as HTTP 400 or 500; they are up.
+  return status > 500 || !hasRpcCode ? 'unreachable' : undefined
+}
+
+export function failureKind(text: string, code?: number, status?: number): RpcErrorKind {
+  return (
+    BY_WORDS.find(([, words]) => words.test(text))?.[0] ??
+    (code === undefined ? undefined : BY_CODE.get(code)) ??
+    (status === undefined ? undefined : byStatus(status, code !== undefined)) ??
+    'other'
+  )
+}
