@@ -1,0 +1,14 @@
+import signatures from '../../contracts-abi/well-known.json'
+import { mergeAbis } from './mergeAbis'
+import type { ContractAbi } from './model'
+import { abiFromText } from './parseAbi'
+import { presets } from './presets'
+import { parseSignatures } from './signature'
+
+let merged: ContractAbi | undefined
+
+/** The presets, and the errors and events of OpenZeppelin, WETH, Uniswap V2 and Safe: the last resort in decoding. */
+export function wellKnownAbi(): ContractAbi {
+  merged ??= mergeAbis([...presets.map(({ text }) => abiFromText(text)), parseSignatures(signatures)])
+  return merged
+}
