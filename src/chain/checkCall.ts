@@ -1,0 +1,85 @@
+import { type Address, type Hex, hexToBigInt, pad } from 'viem'
+import type { Param } from '@/abi/model'
+import { fetchBalance, fetchCode } from './account'
+import { type Call, toRpcCall } from './call'
+import { type CallFailure, callFailure, readCall } from './readCall'
+import type { RequestOptions, Rpc } from './rpc/rpc'
+import { RpcError } from './rpc/rpcError'
+
+export interface Fee {
+  gas: bigint
+  /** In the native currency's base unit. */
+  cost: bigint
+}
+
+export type Concern =
+  | { kind: 'noCode' }
+  | { kind: 'fails'; failure: CallFailure }
+  | { kind: 'returnsFalse' }
+  | { kind: 'valueExceedsBalance'; balance: bigint }
+  | { kind: 'feeExceedsBalance'; balance: bigint; fee: Fee }
+  | { kind: 'noEstimate'; cause: string }
+  | { kind: 'unchecked'; cause: string }
+
+export interface CallCheck {
+  concerns: Concern[]
+  fee?: Fee
+}
+
+async function estimateFee(rpc: Rpc, call: Call, options?: RequestOptions): Promise<Fee> {
+  const [gas, price] = await Promise.all([
+    rpc.request<Hex>('eth_estimateGas', [toRpcCall(call)], options),
+    rpc.request<Hex>('eth_gasPrice', [], options),
+  ])
+  return { gas: hexToBigInt(gas), cost: hexToBigInt(gas) * hexToBigInt(price) }
+}
+
+/** A failing RPC is a finding here; anything else, such as an abort, is thrown. */
+function orRpcError<Value>(promise: Promise<Value>): Promise<Value | RpcError> {
+  return promise.catch((error: unknown) => {
+    if (error instanceof RpcError) return error
+    throw error
+  })
+}
+
+/** `transfer`, `transferFrom` and `approve` report failure by `false`, whatever the ABI at hand says that they return. */
+const tokenSelectors = ['0xa9059cbb', '0x23b872dd', '0x095ea7b3']
+
+function returnsFalse(call: Call, outputs: readonly Param[], data: Hex): boolean {
+  const returnsBool = outputs.length === 1 && outputs[0]?.type.kind === 'bool'
+  return (returnsBool || tokenSelectors.includes(call.data.slice(0, 10))) && data === pad('0x00')
+}
+
+/** Asks the node, in one round trip, for everything that should stop a call from being signed. */
+export async function checkCall(
+  rpc: Rpc,
+  call: Call & { from: Address },
+  outputs: readonly Param[],
+  options?: RequestOptions,
+): Promise<CallCheck> {
+  const [code, balance, outcome, fee] = await Promise.all([
+    call.to && orRpcError(fetchCode(rpc, call.to, 'latest', options)),
+    orRpcError(fetchBalance(rpc, call.from, 'latest', options)),
+    orRpcError(readCall(rpc, call, 'latest', options)),
+    orRpcError(estimateFee(rpc, call, options)),
+  ])
+  const only = (concern: Concern): CallCheck => ({ concerns: [concern] })
+
+  if (code === '0x') return { ...only({ kind: 'noCode' }), fee: fee instanceof RpcError ? undefined : fee }
+  if (typeof balance === 'bigint' && call.value > balance) return only({ kind: 'valueExceedsBalance', balance })
+  if (outcome instanceof RpcError) return only({ kind: 'unchecked', cause: outcome.message })
+  if (outcome.status !== 'returned') return only({ kind: 'fails', failure: outcome })
+  if (code instanceof RpcError) return only({ kind: 'unchecked', cause: code.message })
+
+  const concerns: Concern[] = returnsFalse(call, outputs, outcome.data) ? [{ kind: 'returnsFalse' }] : []
+  if (fee instanceof RpcError) {
+    const failure = callFailure(fee)
+    return {
+      concerns: [...concerns, failure ? { kind: 'fails', failure } : { kind: 'noEstimate', cause: fee.message }],
+    }
+  }
+  if (typeof balance === 'bigint' && call.value + fee.cost > balance) {
+    concerns.push({ kind: 'feeExceedsBalance', balance, fee })
+  }
+  return { concerns, fee }
+}
