@@ -1,0 +1,83 @@
+import * as v from 'valibot'
+import type { Address } from 'viem'
+import type { Call } from '@/chain/call'
+import { collection } from './collection'
+import { addressSchema, chainIdSchema, digitsSchema, hexSchema } from './schemas'
+
+const stateSchema = v.picklist([
+  'signing',
+  'pending',
+  'notFound',
+  'confirmed',
+  'reverted',
+  'cancelled',
+  'replaced',
+  /** Mined inside another transaction, whose receipt does not say how this call went. */
+  'unverified',
+  'rejected',
+  'notSent',
+])
+
+const minedSchema = v.object({
+  /** Differs from the entry's own hash after a replacement or a multisig's execution. */
+  hash: hexSchema,
+  blockNumber: digitsSchema,
+  blockHash: hexSchema,
+  gasUsed: digitsSchema,
+  fee: v.optional(digitsSchema),
+  logs: v.array(v.object({ address: addressSchema, topics: v.array(hexSchema), data: hexSchema })),
+  /** How many logs there were, when not all are kept. */
+  logCount: v.number(),
+  createdAddress: v.optional(addressSchema),
+  seenAt: v.number(),
+})
+
+const entrySchema = v.object({
+  id: v.string(),
+  networkKey: v.string(),
+  ephemeral: v.boolean(),
+  chainId: chainIdSchema,
+  from: addressSchema,
+  to: v.optional(addressSchema),
+  data: hexSchema,
+  value: digitsSchema,
+  /** The function's signature, or words such as "Deploy Counter". */
+  title: v.string(),
+  createdAt: v.number(),
+  /** When the wallet answered. */
+  sentAt: v.optional(v.number()),
+  /** The head before the wallet was asked: nothing earlier can be this transaction. */
+  startBlock: v.optional(digitsSchema),
+  /** The sender's next nonce at that time. Only a guess at `nonce`, which is read from the transaction itself. */
+  expectedNonce: v.optional(v.number()),
+  nonce: v.optional(v.number()),
+  /** The last block searched for a multisig's execution. */
+  searchedTo: v.optional(digitsSchema),
+  hash: v.optional(hexSchema),
+  state: stateSchema,
+  spedUp: v.optional(v.boolean()),
+  detail: v.optional(v.string()),
+  revert: v.optional(v.object({ data: v.optional(hexSchema), reason: v.optional(v.string()) })),
+  mined: v.optional(minedSchema),
+  previewDigest: v.optional(v.string()),
+})
+
+export type ActivityEntry = v.InferOutput<typeof entrySchema>
+export type ActivityState = ActivityEntry['state']
+export type Mined = v.InferOutput<typeof minedSchema>
+
+/** Every transaction that was handed to a signer, by its entry's id. */
+export const activity = collection('activity', entrySchema, (entry) => entry.ephemeral)
+
+export function changeEntry(id: string, fields: Partial<ActivityEntry>): Promise<boolean> {
+  return activity.update(id, (entry) => entry && { ...entry, ...fields })
+}
+
+export function entryCall({ chainId, from, to, data, value }: ActivityEntry): Call & { from: Address } {
+  return { chainId, from, to, data, value: BigInt(value) }
+}
+
+/** Whether the transaction may still be mined. */
+export function isOpen({ state }: ActivityEntry): boolean {
+  return state === 'signing' || state === 'pending' || state === 'notFound'
+}

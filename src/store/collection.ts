@@ -1,0 +1,110 @@
+import { useSyncExternalStore } from 'react'
+import * as v from 'valibot'
+import { changeRecord, claimRecords, type StoredRecord } from './database'
+import { type Observable, observable, type Writable } from './observable'
+import { reportStorageProblem } from './storageProblem'
+
+/** The version of every record and of the workspace file. Raising it needs a migration and a fixture. */
+export const FORMAT_VERSION = 1
+
+type Change<Item> = (current: Item | undefined) => Item | undefined
+
+export interface Collection<Item> extends Observable<ReadonlyMap<string, Item>> {
+  name: string
+  schema: v.GenericSchema<unknown, Item>
+  /**
+   * Shows at once. `change` then runs again on what is really stored, inside the write's transaction, so it must be
+   * pure; returning `undefined` removes the item. Resolves to whether the change will survive a reload.
+   */
+  update(id: string, change: Change<Item>): Promise<boolean>
+  put(id: string, item: Item): Promise<boolean>
+  remove(id: string): Promise<boolean>
+  /** Whether an item lives only as long as the page. */
+  isTransient(item: Item): boolean
+}
+
+const isNewer = (record: StoredRecord): boolean => typeof record.version === 'number' && record.version > FORMAT_VERSION
+
+/** Saved items of one kind: read from memory, written through to IndexedDB, and kept in step between tabs. */
+export function collection<Item>(
+  name: string,
+  schema: v.GenericSchema<unknown, Item>,
+  isTransient: (item: Item) => boolean = () => false,
+): Collection<Item> {
+  let state: Writable<ReadonlyMap<string, Item>> | undefined
+  const writesUnderWay = new Map<string, number>()
+  /** Items whose last write failed: for these, memory is ahead of storage. */
+  const unsaved = new Set<string>()
+
+  function read(record: StoredRecord | undefined): Item | undefined {
+    if (!record) return undefined
+    const result = record.version === FORMAT_VERSION ? v.safeParse(schema, record.data) : undefined
+    if (result?.success) return result.output
+    reportStorageProblem(isNewer(record) ? 'newer' : 'damaged')
+    return undefined
+  }
+
+  function items(): Writable<ReadonlyMap<string, Item>> {
+    if (state) return state
+    const initial = new Map<string, Item>()
+    const onOtherTab = (id: string, record: StoredRecord | undefined): void => {
+      if (!writesUnderWay.get(id)) show(id, read(record))
+    }
+    for (const record of claimRecords(name, onOtherTab)) {
+      const item = read(record)
+      if (item !== undefined) initial.set(record.id, item)
+    }
+    state = observable<ReadonlyMap<string, Item>>(initial)
+    return state
+  }
+
+  function show(id: string, item: Item | undefined): void {
+    const next = new Map(items().get())
+    if (item === undefined) next.delete(id)
+    else next.set(id, item)
+    items().set(next)
+  }
+
+  async function update(id: string, change: Change<Item>): Promise<boolean> {
+    const before = items().get().get(id)
+    const shown = change(before)
+    show(id, shown)
+    const subject = shown ?? before
+    if (subject !== undefined && isTransient(subject)) return false
+
+    let written = shown
+    writesUnderWay.set(id, (writesUnderWay.get(id) ?? 0) + 1)
+    const saved = await changeRecord(name, id, (record) => {
+      const stored = read(record)
+      if (record && isNewer(record)) return undefined
+      if (!unsaved.has(id)) written = change(stored)
+      const damaged = record && stored === undefined
+      return {
+        next: written === undefined ? undefined : { collection: name, id, version: FORMAT_VERSION, data: written },
+        keepAside: damaged ? { ...record, collection: `damaged:${name}`, id: `${id}@${Date.now()}` } : undefined,
+      }
+    })
+    const remaining = (writesUnderWay.get(id) ?? 1) - 1
+    writesUnderWay.set(id, remaining)
+    if (saved) unsaved.delete(id)
+    else unsaved.add(id)
+    if (saved && remaining === 0 && JSON.stringify(written) !== JSON.stringify(shown)) show(id, written)
+    return saved
+  }
+
+  return {
+    name,
+    schema,
+    isTransient,
+    get: () => items().get(),
+    subscribe: (listener) => items().subscribe(listener),
+    update,
+    put: (id, item) => update(id, () => item),
+    remove: (id) => update(id, () => undefined),
+  }
+}
+
+/** One item, rendering again only when that item changes. */
+export function useItem<Item>(source: Observable<ReadonlyMap<string, Item>>, id: string | undefined): Item | undefined {
+  return useSyncExternalStore(source.subscribe, () => (id === undefined ? undefined : source.get().get(id)))
+}

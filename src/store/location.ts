@@ -1,0 +1,39 @@
+import { useSyncExternalStore } from 'react'
+import { type Observable, observable } from './observable'
+import { formatLink, type Link, type LinkParams, parseLink } from './route'
+
+interface Location extends Link {
+  /** Counts the times that the user went somewhere, as against the page keeping its own link up to date. */
+  visit: number
+}
+
+const current = observable<Location>({ ...parseLink(location.hash), visit: 0 })
+const arrive = (): void => current.set({ ...parseLink(location.hash), visit: current.get().visit + 1 })
+window.addEventListener('hashchange', arrive)
+
+export const currentLink: Observable<Location> = current
+
+export function navigate(href: string): void {
+  if (href !== location.hash) history.pushState(null, '', href)
+  arrive()
+}
+
+/** Rewrites parameters of the current link in place, with no history entry. `undefined` removes one. */
+export function setLinkParams(changes: LinkParams): void {
+  const path = location.hash.replace(/^#\/?/, '').split('?')[0] ?? ''
+  const href = formatLink(path, { ...current.get().params, ...changes })
+  current.set({ ...current.get(), params: parseLink(href).params })
+  history.replaceState(null, '', href)
+}
+
+export function useLinkParam(name: string): string | undefined {
+  return useSyncExternalStore(current.subscribe, () => current.get().params[name])
+}
+
+export function useVisit(): number {
+  return useSyncExternalStore(current.subscribe, () => current.get().visit)
+}
+
+export function absoluteUrl(href: string): string {
+  return new URL(href, location.href).href
+}
