@@ -1,0 +1,83 @@
+import { type Hash, hexToNumber } from 'viem'
+import { fetchNonce } from '@/chain/account'
+import type { Fee } from '@/chain/checkCall'
+import { fetchHead } from '@/chain/head'
+import type { Network } from '@/chain/network'
+import { fetchTransaction, type RpcTransaction } from '@/chain/transactions'
+import { type ActivityEntry, activity, changeEntry } from '@/store/activity'
+import type { SignableCall, Signer } from './signer'
+import { toWalletError, type WalletError } from './walletError'
+import { within } from './within'
+
+export interface Submission {
+  /** The id that its Activity entry will have. */
+  id: string
+  network: Network
+  signer: Signer
+  call: SignableCall
+  title: string
+  fee?: Fee
+  previewDigest?: string
+}
+
+/** These lookups only help to track the transaction, so a slow RPC must not hold the send up. */
+const LOOKUP_MS = 2000
+
+export function newEntryId(): string {
+  return [Date.now(), ...crypto.getRandomValues(new Uint32Array(2))].map((part) => part.toString(36)).join('-')
+}
+
+/** A replacement can only be recognised by the nonce, which can only be read while the original is still known. */
+async function readNonce({ network, signer, call }: Submission, hash: Hash): Promise<number | undefined> {
+  const nonceOf = async (lookup: Promise<unknown>): Promise<number> => {
+    const tx = (await lookup) as RpcTransaction | null
+    if (tx?.from.toLowerCase() !== call.from.toLowerCase()) throw new Error('Not a transaction of the sender.')
+    return hexToNumber(tx.nonce)
+  }
+  const fromWallet = signer.provider?.request({ method: 'eth_getTransactionByHash', params: [hash] })
+  const lookups = [fetchTransaction(network.rpc, hash), ...(fromWallet ? [fromWallet] : [])]
+  return within(LOOKUP_MS, Promise.any(lookups.map(nonceOf)))
+}
+
+function afterFailure({ kind, message }: WalletError): Partial<ActivityEntry> {
+  if (kind === 'rejected') return { state: 'rejected' }
+  return { state: kind === 'uncertain' ? 'notFound' : 'notSent', detail: message }
+}
+
+/**
+ * Hands a checked call to its signer; whatever happens ends up in its Activity entry. The entry is stored before the
+ * signer is asked, so that a reload in between cannot hide a transaction.
+ */
+export async function submitCall(submission: Submission): Promise<void> {
+  const { id, network, signer, call, title, fee, previewDigest } = submission
+  const [head, expectedNonce] = await Promise.all([
+    within(LOOKUP_MS, fetchHead(network.rpc)),
+    within(LOOKUP_MS, fetchNonce(network.rpc, call.from, 'pending')),
+  ])
+  await activity.put(id, {
+    ...call,
+    id,
+    networkKey: network.key,
+    ephemeral: network.ephemeral,
+    value: call.value.toString(),
+    title,
+    createdAt: Date.now(),
+    startBlock: head?.number.toString(),
+    expectedNonce,
+    state: 'signing',
+    previewDigest,
+  })
+
+  let hash: Hash
+  try {
+    hash = await signer.send(call, fee)
+  } catch (error) {
+    await changeEntry(id, afterFailure(toWalletError(error)))
+    return
+  }
+  const [nonce] = await Promise.all([readNonce(submission, hash), changeEntry(id, { hash, sentAt: Date.now() })])
+  await activity.update(
+    id,
+    (entry) => entry && { ...entry, nonce, ...(!entry.mined && { state: 'pending', detail: undefined }) },
+  )
+}

@@ -1,0 +1,108 @@
+import { hexToNumber } from 'viem'
+import { fetchCode, fetchNonce } from '@/chain/account'
+import { fetchHead } from '@/chain/head'
+import type { Network } from '@/chain/network'
+import type { Rpc } from '@/chain/rpc/rpc'
+import { RpcError } from '@/chain/rpc/rpcError'
+import { fetchBlockHash, fetchTransaction, findByNonce } from '@/chain/transactions'
+import { type ActivityEntry, entryCall, isOpen } from '@/store/activity'
+import { searchExecution } from './safe'
+import { settle } from './settle'
+import { isSameCall } from './verdict'
+
+type News = Partial<ActivityEntry>
+
+/** How long a mined transaction is watched for a reorg: past Ethereum's finality. */
+const REORG_WATCH_MS = 15 * 60_000
+/** A node may answer `eth_getLogs` for a block that it does not have yet, so recent ones are searched again. */
+const SEARCH_OVERLAP = 5n
+
+export function needsTracking(entry: ActivityEntry, now: number): boolean {
+  if (entry.state === 'signing') return false
+  return isOpen(entry) || (entry.mined !== undefined && now - entry.mined.seenAt < REORG_WATCH_MS)
+}
+
+/** A new transaction takes a moment to travel from the wallet's node to ours. */
+function isFresh({ sentAt }: ActivityEntry, { blockTime }: Network): boolean {
+  return sentAt !== undefined && Date.now() - sentAt < Math.max(5000, 3000 * blockTime)
+}
+
+async function findReplacement(
+  rpc: Rpc,
+  entry: ActivityEntry,
+  others: readonly ActivityEntry[],
+): Promise<News | undefined> {
+  const nonce = entry.nonce ?? entry.expectedNonce
+  if (nonce === undefined || (await fetchNonce(rpc, entry.from, 'latest')) <= nonce) return undefined
+  const range = { first: BigInt(entry.startBlock ?? 0), last: (await fetchHead(rpc)).number }
+  const tx = await findByNonce(rpc, entry.from, nonce, range)
+  if (!tx) {
+    const detail =
+      'Its nonce has been used, but this RPC cannot say by which transaction. Look the account up in an explorer.'
+    return entry.nonce === undefined ? undefined : { state: 'notFound', detail }
+  }
+  // With a guessed nonce, another call there proves nothing, and neither does one that is a different entry's.
+  const isOthers = others.some((other) => other.hash === tx.hash || other.mined?.hash === tx.hash)
+  if (entry.nonce === undefined && (isOthers || !isSameCall(tx, entryCall(entry)))) return { expectedNonce: undefined }
+  if (isOthers) {
+    return {
+      state: 'replaced',
+      nonce,
+      detail: 'Another transaction in this list was mined with its nonce, so this one never will be.',
+    }
+  }
+  return settle(rpc, entry, tx.hash)
+}
+
+/** A Safe answers with its proposal's hash, which no node knows; the execution shows in the Safe's events. */
+async function findExecution(rpc: Rpc, entry: ActivityEntry): Promise<News | undefined> {
+  if (!entry.hash || entry.nonce !== undefined || (await fetchCode(rpc, entry.from)) === '0x') return undefined
+  const last = (await fetchHead(rpc)).number
+  const start = entry.searchedTo ? BigInt(entry.searchedTo) - SEARCH_OVERLAP : BigInt(entry.startBlock ?? 0)
+  const { transactionHash, searchedTo } = await searchExecution(rpc, entry.from, entry.hash, {
+    first: start > 0n ? start : 0n,
+    last,
+  })
+  const settled = transactionHash && (await settle(rpc, entry, transactionHash))
+  return settled ?? { searchedTo: (searchedTo > 0n ? searchedTo : 0n).toString() }
+}
+
+async function locate(network: Network, entry: ActivityEntry, others: readonly ActivityEntry[]): Promise<News> {
+  const { rpc } = network
+  if (entry.hash) {
+    const settled = await settle(rpc, entry, entry.hash)
+    if (settled) return settled
+    const tx = await fetchTransaction(rpc, entry.hash)
+    const nonce = tx?.from.toLowerCase() === entry.from.toLowerCase() ? hexToNumber(tx.nonce) : entry.nonce
+    // A node can keep a replaced transaction around, so being known does not end the search.
+    const replaced = await findReplacement(rpc, { ...entry, nonce }, others).catch(passUnsupported)
+    if (replaced?.state) return replaced
+    if (tx) return { state: 'pending', nonce }
+    return {
+      state: isFresh(entry, network) ? 'pending' : 'notFound',
+      ...replaced,
+      ...(await findExecution(rpc, entry)),
+    }
+  }
+  return { state: 'notFound', ...(await findReplacement(rpc, entry, others).catch(passUnsupported)) }
+}
+
+/** A chain without nonces has no replacements. */
+function passUnsupported(error: unknown): undefined {
+  if (error instanceof RpcError && error.kind === 'unsupported') return undefined
+  throw error
+}
+
+/** Looks a transaction up once, and gives what is now true of it. Throws when the RPC fails: that is no news. */
+export async function trackEntry(
+  network: Network,
+  entry: ActivityEntry,
+  others: readonly ActivityEntry[],
+): Promise<News> {
+  const { mined } = entry
+  if (!mined) return locate(network, entry, others)
+  if ((await fetchBlockHash(network.rpc, BigInt(mined.blockNumber))) === mined.blockHash) return {}
+  const orphaned = { mined: undefined, spedUp: undefined, revert: undefined, searchedTo: undefined }
+  const detail = 'The block that held it is no longer part of the chain.'
+  return { ...orphaned, detail, ...(await locate(network, { ...entry, ...orphaned }, others)) }
+}
