@@ -1,0 +1,34 @@
+import { type ReactNode, useMemo } from 'react'
+import { type Connector, useAccount } from 'wagmi'
+import { useNetwork } from '@/features/network/NetworkContext'
+import { useObservable } from '@/store/observable'
+import { demoAccountSetting } from '@/store/settings'
+import { nodeSigner } from '@/wallet/nodeSigner'
+import type { Signer, WalletProvider } from '@/wallet/signer'
+import { walletSigner } from '@/wallet/walletSigner'
+import { inPageSender, offersDemoAccounts, useNodeAccounts } from './nodeAccounts'
+import { SignerContext } from './useSigner'
+
+function providerOf(connector: Connector): WalletProvider {
+  return { request: async (request) => ((await connector.getProvider()) as WalletProvider).request(request) }
+}
+
+export function SignerProvider({ children }: { children: ReactNode }): ReactNode {
+  const network = useNetwork()
+  const { address, connector, status } = useAccount()
+  const demoAccount = useObservable(demoAccountSetting)
+  const chosenSender = useObservable(inPageSender)
+  const nodeAccount = useNodeAccounts(network, network.signing === 'in-page').data?.[0]
+
+  const signer = useMemo((): Signer | undefined => {
+    if (network.signing === 'in-page') {
+      const sender = chosenSender ?? nodeAccount ?? address
+      return sender && nodeSigner(network, sender, 'In-page sender')
+    }
+    if (demoAccount && offersDemoAccounts(network)) return nodeSigner(network, demoAccount, 'Demo account')
+    if (network.signing !== 'wallet' || status !== 'connected') return undefined
+    return walletSigner(network, providerOf(connector), address, connector.name)
+  }, [network, address, connector, status, demoAccount, chosenSender, nodeAccount])
+
+  return <SignerContext value={signer}>{children}</SignerContext>
+}

@@ -1,0 +1,42 @@
+import type { ReactNode } from 'react'
+import type { Address } from 'viem'
+import { useSigner } from '@/features/account/useSigner'
+import { useNetwork } from '@/features/network/NetworkContext'
+import { contractHref } from '@/store/route'
+import { CopyButton } from '@/ui/CopyButton'
+import { shorten, useAddressLabel } from './addressText'
+import { Identicon } from './Identicon'
+
+interface AddressChipProps {
+  address: Address
+  /** Every digit: for results and for whatever is about to be signed, since look-alikes share their ends. */
+  full?: boolean
+  /** For dense rows: no copy button, and a label stands in for the digits. */
+  compact?: boolean
+}
+
+/** The one way an address is shown. It opens as a contract in one click. */
+export function AddressChip({ address, full, compact }: AddressChipProps): ReactNode {
+  const network = useNetwork()
+  const isMine = useSigner()?.account.toLowerCase() === address.toLowerCase()
+  const label = useAddressLabel(address) ?? (isMine ? 'You' : undefined)
+  const text = network.addressFormat.format(address)
+  return (
+    <span className="inline-flex max-w-full items-center align-middle">
+      <a
+        href={contractHref(network.chainId, text)}
+        title={text}
+        className="inline-flex min-h-6 min-w-0 items-center gap-1.5 rounded text-ink hover:text-accent"
+      >
+        <Identicon address={address} className="size-3.5" />
+        <span className="flex min-w-0 flex-wrap items-baseline gap-x-1.5">
+          {label && <bdi className="max-w-44 truncate font-medium font-sans text-xs">{label} </bdi>}
+          {!(compact && label) && (
+            <span className={label ? 'data text-muted' : 'data'}>{full ? text : shorten(text)}</span>
+          )}
+        </span>
+      </a>
+      {!compact && <CopyButton text={text} label="Copy address" />}
+    </span>
+  )
+}

@@ -1,0 +1,16 @@
+import { createContext } from 'react'
+import type { Address } from 'viem'
+import type { ContractAbi } from '@/abi/model'
+import type { Unit } from '@/abi/units'
+
+/** The contract on screen, on the current network. */
+export interface OpenContract {
+  address: Address
+  name: string
+  /** Keeps its identity until its content changes. */
+  abi: ContractAbi
+  /** Present when the contract states both a symbol and decimals. */
+  token?: Unit
+}
+
+export const OpenContractContext = createContext<OpenContract | undefined>(undefined)

@@ -1,0 +1,47 @@
+import { useContext, useMemo } from 'react'
+import type { Address } from 'viem'
+import { emptyAbi } from '@/abi/mergeAbis'
+import type { ContractAbi } from '@/abi/model'
+import { abiFromText } from '@/abi/parseAbi'
+import { wellKnownAbi } from '@/abi/wellKnown'
+import { useNetwork } from '@/features/network/NetworkContext'
+import { knownContracts } from '@/store/contracts'
+import { useObservable } from '@/store/observable'
+import { addressId } from '@/store/schemas'
+import { OpenContractContext } from './OpenContract'
+
+export interface KnownAbis {
+  /** What to decode with, best first: the address's own ABI (empty if unknown), every other saved one, the well-known set. */
+  forAddress(address: Address | undefined): readonly ContractAbi[]
+}
+
+/** One saved ABI that cannot be read must not stop the others from decoding; its own screen reports it. */
+function readable(text: string | undefined): ContractAbi[] {
+  try {
+    return text ? [abiFromText(text)] : []
+  } catch {
+    return []
+  }
+}
+
+export function useKnownAbis(): KnownAbis {
+  const { chainId } = useNetwork()
+  const contracts = useObservable(knownContracts)
+  const { address: openAddress, abi: openAbi } = useContext(OpenContractContext) ?? {}
+
+  return useMemo(() => {
+    let others: ContractAbi[] | undefined
+    return {
+      forAddress(address) {
+        others ??= [
+          ...(openAbi ? [openAbi] : []),
+          ...new Set([...contracts.values()].flatMap(({ abi }) => readable(abi))),
+          wellKnownAbi(),
+        ]
+        const isOpen = address?.toLowerCase() === openAddress?.toLowerCase()
+        const own = (isOpen && openAbi) || (address && readable(contracts.get(addressId(chainId, address))?.abi)[0])
+        return [own || emptyAbi, ...others]
+      },
+    }
+  }, [chainId, contracts, openAddress, openAbi])
+}

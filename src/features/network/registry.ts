@@ -1,0 +1,27 @@
+import type { Network, NetworkConfig } from '@/chain/network'
+import { builtInNetworks } from '@/chain/networks/builtIn'
+import { createNetwork } from '@/chain/networks/createNetwork'
+import { savedNetworks } from '@/store/networks'
+import { derived } from '@/store/observable'
+import { standIns } from './standIns'
+
+/** A transport learns about its endpoints as it goes, so an unchanged network keeps its own. */
+const created = new WeakMap<NetworkConfig, Network>()
+
+function networkFor(config: NetworkConfig): Network {
+  const network = created.get(config) ?? createNetwork(config)
+  created.set(config, network)
+  return network
+}
+
+/** The built-in networks with the user's changes and additions, by chain id. */
+export const realNetworks = derived([savedNetworks], (): ReadonlyMap<number, Network> => {
+  const configs = [...builtInNetworks, ...savedNetworks.get().values()]
+  return new Map(configs.map((config) => [config.chainId, networkFor(config)]))
+})
+
+/** What each chain id leads to right now. */
+export const networks = derived(
+  [realNetworks, standIns],
+  (): ReadonlyMap<number, Network> => new Map([...realNetworks.get(), ...standIns.get()]),
+)

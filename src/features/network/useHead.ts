@@ -1,0 +1,20 @@
+import { type UseQueryResult, useQuery } from '@tanstack/react-query'
+import { fetchHead, type Head } from '@/chain/head'
+import type { Network } from '@/chain/network'
+import { pollIntervalMs } from '@/chain/networks/polling'
+import { useNetwork } from './NetworkContext'
+
+/** Invalidate this to pick a new block up at once, instead of at the next poll. */
+export const headKey = (network: Network): readonly unknown[] => [network.key, 'head']
+
+/** The newest block, polled while the tab is visible. */
+export function useHead(): UseQueryResult<Head> {
+  const network = useNetwork()
+  return useQuery({
+    queryKey: headKey(network),
+    queryFn: ({ signal }) => fetchHead(network.rpc, { signal }),
+    refetchInterval: pollIntervalMs(network),
+    refetchOnWindowFocus: true,
+    staleTime: pollIntervalMs(network),
+  })
+}
