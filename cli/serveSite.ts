@@ -1,0 +1,50 @@
+import { once } from 'node:events'
+import { createServer } from 'node:http'
+import type { AddressInfo } from 'node:net'
+import sirv from 'sirv'
+import type { ListedContract } from '../demo/deploy'
+
+export interface Site {
+  url: string
+  stop(): Promise<void>
+}
+
+interface SiteOptions {
+  folder: string
+  /** 0 picks a free one. */
+  port: number
+  /** Asked on every page load, so that a redeployment shows without a restart. */
+  listContracts?(): Promise<readonly ListedContract[]> | readonly ListedContract[]
+}
+
+/** A page on another name that resolves to loopback (DNS rebinding) must not read the project's contracts. */
+const LOOPBACK_HOST = /^(127\.0\.0\.1|localhost)(:\d+)?$/
+
+/** Serves a built site on loopback. Only the files that are in the folder at the start can ever be served. */
+export async function serveSite({ folder, port, listContracts }: SiteOptions): Promise<Site> {
+  const serveFile = sirv(folder, { etag: true })
+  const server = createServer(async (request, response) => {
+    response.setHeader('Content-Security-Policy', "frame-ancestors 'none'")
+    response.setHeader('X-Content-Type-Options', 'nosniff')
+    if (!LOOPBACK_HOST.test(request.headers.host ?? '')) {
+      response.writeHead(403).end('Callboard answers only to 127.0.0.1 and localhost.')
+    } else if (listContracts && request.url === '/local-contracts.json') {
+      try {
+        const body = JSON.stringify({ contracts: await listContracts() })
+        response.writeHead(200, { 'Content-Type': 'application/json', 'Cache-Control': 'no-store' }).end(body)
+      } catch (error) {
+        response.writeHead(500).end(error instanceof Error ? error.message : 'The contracts could not be listed.')
+      }
+    } else {
+      serveFile(request, response)
+    }
+  })
+  await once(server.listen(port, '127.0.0.1'), 'listening')
+  return {
+    url: `http://127.0.0.1:${(server.address() as AddressInfo).port}/`,
+    async stop() {
+      server.closeAllConnections()
+      await once(server.close(), 'close')
+    },
+  }
+}

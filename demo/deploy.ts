@@ -1,0 +1,93 @@
+import {
+  type Abi,
+  type Address,
+  encodeDeployData,
+  encodeFunctionData,
+  getAddress,
+  type Hash,
+  type Hex,
+  numberToHex,
+} from 'viem'
+
+/** Enough of a JSON-RPC connection to deploy through: the local node's, or the playground's. */
+export interface DemoNode {
+  request<Result>(method: string, params?: readonly unknown[]): Promise<Result>
+}
+
+export type DemoArtifacts = Record<
+  string,
+  { abi: Abi; bytecode: Hex; userdoc: object; devdoc: object; storageLayout: object }
+>
+
+/** One entry of `local-contracts.json`. `artifact` is anything that the ABI box reads. */
+export interface ListedContract {
+  chainId: number
+  address: Address
+  name: string
+  group: string
+  description?: string
+  artifact: unknown
+}
+
+interface Receipt {
+  status: Hex
+  contractAddress: Address | null
+}
+
+interface Deployed {
+  address: Address
+  send(functionName: string, args?: readonly unknown[], value?: bigint): Promise<void>
+}
+
+type Deploy = (name: string, description: string, args?: readonly unknown[]) => Promise<Deployed>
+
+/** Add to the end only: addresses follow from the order, and links to them should keep working. */
+async function plan(deploy: Deploy): Promise<void> {
+  await deploy('Counter', 'Read a value, send a transaction, and watch its event.')
+  await deploy('DemoToken', 'An ERC-20: transfer “2.5 DUSD” and see the exact integer.')
+  await deploy('DemoBadge', 'An ERC-721, with both overloads of safeTransferFrom.')
+  await deploy('DemoCards', 'An ERC-1155: read many balances at once with 1..700.')
+  await deploy('Vault', 'Payable deposits, an owner-only switch, and reverts in words.')
+}
+
+const RECEIPT_WAIT_MS = 60_000
+
+async function receiptOf(node: DemoNode, hash: Hash): Promise<Receipt> {
+  for (const deadline = Date.now() + RECEIPT_WAIT_MS; Date.now() < deadline; ) {
+    const receipt = await node.request<Receipt | null>('eth_getTransactionReceipt', [hash])
+    if (receipt) return receipt
+    await new Promise((resolve) => setTimeout(resolve, 20))
+  }
+  throw new Error('The node did not mine a transaction within a minute.')
+}
+
+/** Deploys the demo contracts from the node's first account. */
+export async function deployDemo(node: DemoNode, artifacts: DemoArtifacts): Promise<ListedContract[]> {
+  const chainId = Number(await node.request<Hex>('eth_chainId'))
+  const [from] = await node.request<Address[]>('eth_accounts')
+  if (!from) throw new Error('The node has no unlocked account to deploy from.')
+
+  async function transact(what: string, data: Hex, to?: Address, value = 0n): Promise<Receipt> {
+    const hash = await node.request<Hash>('eth_sendTransaction', [{ from, to, data, value: numberToHex(value) }])
+    const receipt = await receiptOf(node, hash)
+    if (receipt.status !== '0x1') throw new Error(`${what} reverted.`)
+    return receipt
+  }
+
+  const listed: ListedContract[] = []
+  await plan(async (name, description, args = []) => {
+    const artifact = artifacts[name]
+    if (!artifact) throw new Error(`No demo contract is named ${name}.`)
+    const { abi, bytecode } = artifact
+    const { contractAddress } = await transact(`Deploying ${name}`, encodeDeployData({ abi, bytecode, args }))
+    const address = getAddress(contractAddress ?? '')
+    listed.push({ chainId, address, name, group: 'Demo', description, artifact })
+    return {
+      address,
+      async send(functionName, args = [], value) {
+        await transact(`${name}.${functionName}`, encodeFunctionData({ abi, functionName, args }), address, value)
+      },
+    }
+  })
+  return listed
+}

@@ -1,0 +1,16 @@
+import { readdirSync } from 'node:fs'
+import type { DemoArtifacts } from '../demo/deploy'
+import { compileSolidity } from './compileSolidity'
+
+export function compileDemo(): DemoArtifacts {
+  const files = readdirSync(new URL('../demo/contracts', import.meta.url)).sort()
+  const compiled = Object.entries(compileSolidity(files.map((file) => `demo/contracts/${file}`)))
+  return Object.fromEntries(
+    compiled
+      .filter(([, { bytecode }]) => bytecode !== '0x')
+      .map(([name, { abi, bytecode, userdoc, devdoc, storageLayout }]) => [
+        name,
+        { abi, bytecode, userdoc, devdoc, storageLayout },
+      ]),
+  )
+}

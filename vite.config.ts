@@ -1,0 +1,21 @@
+import { fileURLToPath } from 'node:url'
+import tailwindcss from '@tailwindcss/vite'
+import react from '@vitejs/plugin-react'
+import { defineConfig } from 'vite'
+import { contentSecurityPolicy } from './scripts/vite/contentSecurityPolicy'
+import { demoArtifacts } from './scripts/vite/demoArtifacts'
+import { sizeBudget } from './scripts/vite/sizeBudget'
+
+export default defineConfig({
+  // Relative, so that the site works under any path.
+  base: './',
+  plugins: [react(), tailwindcss(), demoArtifacts(), contentSecurityPolicy(), sizeBudget(200_000)],
+  resolve: { alias: { '@': fileURLToPath(new URL('./src', import.meta.url)) } },
+  worker: { format: 'es' },
+  build: {
+    // The CSP allows no data: fonts.
+    assetsInlineLimit: 0,
+    reportCompressedSize: false,
+    chunkSizeWarningLimit: 1000,
+  },
+})
