@@ -57,9 +57,9 @@ const BY_WORDS: readonly (readonly [RpcErrorKind, RegExp])[] = [
   ['timeout', /timed? ?out|deadline exceeded|took too long/i],
   [
     'unreachable',
-    /no backend|cannot fulfill request|failed to fetch|fetch failed|networkerror|^load failed|bad gateway|service unavailable/i,
+    /no backend|cannot fulfill request|failed to fetch|fetch failed|networkerror|^load failed|bad gateway|service unavailable/im,
   ],
-  ['limited', /^limit exceeded/i],
+  ['limited', /^limit exceeded/im],
 ]
 
 const BY_CODE: ReadonlyMap<number, RpcErrorKind> = new Map([

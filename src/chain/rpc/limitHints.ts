@@ -8,6 +8,8 @@ export interface LimitHints {
   /** The refusal was about the number of results, so a quieter stretch of the same length may pass. */
   tooManyResults?: boolean
   maxBatch?: number
+  /** The oldest block that a pruned node still has. */
+  earliestBlock?: number
   retryAfterMs?: number
 }
 
@@ -43,6 +45,7 @@ function retryAfterMs(text: string, layers: readonly ErrorLayer[]): number | und
 export function limitHints(kind: RpcErrorKind, text: string, layers: readonly ErrorLayer[]): LimitHints {
   if (kind === 'rateLimit') return { retryAfterMs: retryAfterMs(text, layers) }
   if (kind === 'batchTooLarge') return { maxBatch: statedNumber(text, MAX_BATCH) }
+  if (kind === 'pruned') return { earliestBlock: statedNumber(text, [/earliest available (\d+)/i]) }
   if (kind !== 'tooLarge') return {}
   const range = suggestedRange(text)
   const tooManyResults = TOO_MANY_RESULTS.test(text)

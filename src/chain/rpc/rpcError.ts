@@ -26,6 +26,7 @@ export class RpcError extends Error {
   declare readonly maxBlocks?: number
   declare readonly tooManyResults?: boolean
   declare readonly maxBatch?: number
+  declare readonly earliestBlock?: number
   declare readonly retryAfterMs?: number
 
   constructor(kind: RpcErrorKind, message: string, { cause, ...details }: RpcErrorDetails = {}) {
