@@ -1,22 +1,25 @@
 import type { Address } from 'viem'
 import { type AddressFormat, hexAddressFormat } from './addressFormat'
 import type { AbiType, AbiValue, Param } from './model'
+import { spellString } from './rawString'
 import { isInvalidText, isList } from './types'
 import { HIDDEN_CHARACTERS } from './visibleText'
 
 /**
  * Text that the argument grammar reads back to the same value. A string on its own is given as it is, so pass the
- * result through `visibleText` to show it. The one exception is a lone string that is not UTF-8: it has no typed form.
+ * result through `visibleText` to show it.
  */
 export function formatValue(type: AbiType, value: AbiValue, addressFormat: AddressFormat = hexAddressFormat): string {
-  return type.kind === 'string' && typeof value === 'string' ? value : formatMember(type, value, addressFormat)
+  return type.kind === 'string' && typeof value === 'string'
+    ? spellString(value)
+    : formatMember(type, value, addressFormat)
 }
 
 function formatMember(type: AbiType, value: AbiValue, addressFormat: AddressFormat): string {
-  if (isInvalidText(value)) return `hex"${value.invalidUtf8.slice(2)}"`
+  if (isInvalidText(value)) return spellString(value)
   if (!isList(value)) {
     if (type.kind === 'address') return addressFormat.format(value as Address)
-    return type.kind === 'string' ? quoteString(String(value)) : String(value)
+    return type.kind === 'string' ? quoteString(spellString(String(value))) : String(value)
   }
   if (type.kind === 'array') return `[${value.map((item) => formatMember(type.item, item, addressFormat)).join(', ')}]`
   const fields = type.kind === 'tuple' ? type.fields : []

@@ -1,0 +1,16 @@
+import type { Address } from 'viem'
+import type { AddressFormat } from '../addressFormat'
+import type { Unit } from '../units'
+
+export type ResolvedName = { address: Address } | { problem: string }
+
+/** All that the meaning of typed text depends on, besides its type. */
+export interface ParseContext {
+  addressFormat: AddressFormat
+  /** The network's own coin, and the name of its smallest unit. */
+  currency: Unit & { baseUnit: string }
+  token?: Unit
+  me?: Address
+  /** ENS names by their text as typed. One that is missing here gives a problem with `unresolvedName`. */
+  names?: ReadonlyMap<string, ResolvedName>
+}

@@ -1,0 +1,49 @@
+import { quoteString } from '../format'
+import type { AbiType, Param } from '../model'
+import { isListType, type ListType } from '../types'
+import { trimPadding } from './clean'
+import { ListError } from './scanList'
+import { type Draft, splitList } from './splitList'
+
+export type { Draft }
+
+/** The text that parses as this draft does; what a link holds. */
+export function draftToText(param: Param, draft: Draft): string {
+  return typeof draft === 'string' ? draft : memberText(param.type, draft)
+}
+
+function memberText(type: AbiType, draft: Draft): string {
+  if (typeof draft === 'string') {
+    const rows = isListType(type) && !isBlankDraft(draft) ? draftToRows(type, draft) : undefined
+    if (Array.isArray(rows)) return memberText(type, rows)
+    const isPlain = !isListType(type) && type.kind !== 'string' && /^[\w.:+*-]+( [a-z][\w.]*)?$/i.test(draft)
+    return isPlain ? draft : quoteString(draft)
+  }
+  if (type.kind === 'array') return `[${draft.map((item) => memberText(type.item, item)).join(', ')}]`
+  const fields = type.kind === 'tuple' ? type.fields : []
+  const members = Array.from({ length: Math.max(fields.length, draft.length) }, (_, index) =>
+    memberText(fields[index]?.type ?? { kind: 'string' }, draft[index] ?? ''),
+  )
+  return `(${members.join(', ')})`
+}
+
+/** The rows that a list's text holds, or why it cannot be divided. Blank text gives no rows. */
+export function draftToRows(type: ListType, text: string): Draft[] | ListError {
+  if (isBlankDraft(text)) return []
+  try {
+    return splitList(type, text)
+  } catch (error) {
+    if (error instanceof ListError) return error
+    throw error
+  }
+}
+
+export function isBlankDraft(draft: Draft | undefined): boolean {
+  return draft === undefined || (typeof draft === 'string' && trimPadding(draft) === '')
+}
+
+/** The parameter for one member of an array or tuple. An array's items share its enum names. */
+export function memberParam(param: Param, type: ListType, index: number): Param {
+  if (type.kind === 'tuple') return type.fields[index] as Param
+  return { name: param.name, type: type.item, enumNames: param.enumNames }
+}
