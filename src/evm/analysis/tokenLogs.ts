@@ -1,0 +1,20 @@
+import { type Address, getAddress, type Hex, size, toEventSelector } from 'viem'
+import type { Log } from '../trace'
+
+/** EIP-7708 reports native transfers as `Transfer` logs from this address. It is no token. */
+const NATIVE_TRANSFER_EMITTER = '0xfffffffffffffffffffffffffffffffffffffffe'
+
+export const isNativeTransferLog = ({ address }: Log): boolean => address.toLowerCase() === NATIVE_TRANSFER_EMITTER
+
+export const topicAddress = (word: Hex): Address => getAddress(`0x${word.slice(-40)}`)
+
+export function dataWords({ data }: Log): bigint[] {
+  return (data.slice(2).match(/.{64}/g) ?? []).map((word) => BigInt(`0x${word}`))
+}
+
+/** A test for one event in one layout. ERC-20 and ERC-721 share signatures and differ only in layout. */
+export function eventMatcher(signature: string, indexed: number, words?: number): (log: Log) => boolean {
+  const topic = toEventSelector(signature)
+  return ({ topics, data }) =>
+    topics[0] === topic && topics.length === indexed + 1 && (words === undefined || size(data) === words * 32)
+}

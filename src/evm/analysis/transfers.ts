@@ -1,0 +1,82 @@
+import { type Address, type Hex, zeroAddress, zeroHash } from 'viem'
+import { borrowsCode, type EmittedLog, lastingFrames, lastingLogs } from '../frames'
+import type { Frame, Log } from '../trace'
+import { dataWords, eventMatcher, isNativeTransferLog, topicAddress } from './tokenLogs'
+
+export type Asset =
+  { kind: 'native' } | { kind: 'erc20'; token: Address } | { kind: 'erc721' | 'erc1155'; token: Address; id: bigint }
+
+export interface Transfer {
+  asset: Asset
+  from: Address
+  to: Address
+  amount: bigint
+}
+
+const isErc20Transfer = eventMatcher('Transfer(address,address,uint256)', 2, 1)
+const isErc721Transfer = eventMatcher('Transfer(address,address,uint256)', 3, 0)
+const isSingleTransfer = eventMatcher('TransferSingle(address,address,address,uint256,uint256)', 3, 2)
+const isBatchTransfer = eventMatcher('TransferBatch(address,address,address,uint256[],uint256[])', 3)
+const isDeposit = eventMatcher('Deposit(address,uint256)', 1, 1)
+const isWithdrawal = eventMatcher('Withdrawal(address,uint256)', 1, 1)
+
+function arrayAt(words: readonly bigint[], offset = 0n): bigint[] {
+  const start = Number(offset / 32n)
+  return words.slice(start + 1, start + 1 + Number(words[start] ?? 0))
+}
+
+/** What a log says has moved. Any contract can emit such a log: it speaks for its own token only. */
+export function loggedTransfers(log: Log): Transfer[] {
+  if (isNativeTransferLog(log)) return []
+  const token = log.address
+  const [, first = zeroHash, second = zeroHash, third = zeroHash] = log.topics
+  const between = (from: Hex, to: Hex, asset: Asset, amount = 0n): Transfer => ({
+    asset,
+    from: topicAddress(from),
+    to: topicAddress(to),
+    amount,
+  })
+  if (isErc20Transfer(log)) return [between(first, second, { kind: 'erc20', token }, BigInt(log.data))]
+  if (isErc721Transfer(log)) return [between(first, second, { kind: 'erc721', token, id: BigInt(third) }, 1n)]
+  if (!isSingleTransfer(log) && !isBatchTransfer(log)) return []
+  const words = dataWords(log)
+  const [ids, amounts] = isSingleTransfer(log)
+    ? [words.slice(0, 1), words.slice(1)]
+    : [arrayAt(words, words[0]), arrayAt(words, words[1])]
+  return ids.map((id, index) => between(second, third, { kind: 'erc1155', token, id }, amounts[index]))
+}
+
+export function nativeTransfers(root: Frame): Transfer[] {
+  return lastingFrames(root)
+    .filter(({ kind, value }) => value > 0n && !borrowsCode(kind))
+    .map(({ caller, target, value }) => ({ asset: { kind: 'native' }, from: caller, to: target, amount: value }))
+}
+
+/** WETH9 mints and burns with events of its own. Later wrappers emit a `Transfer` too, which must not count twice. */
+function isWrapping(log: EmittedLog, allLogs: readonly EmittedLog[]): boolean {
+  if (!isDeposit(log) && !isWithdrawal(log)) return false
+  const isTwin = (other: EmittedLog): boolean =>
+    other.frame === log.frame &&
+    other.address === log.address &&
+    isErc20Transfer(other) &&
+    other.topics[isDeposit(log) ? 1 : 2] === zeroHash
+  return !allLogs.some(isTwin)
+}
+
+/** Contracts that emitted WETH's events. A bank can emit the same ones, so the caller finds out which are tokens. */
+export function possibleWrappers(root: Frame): Address[] {
+  const logs = lastingLogs(root)
+  return [...new Set(logs.filter((log) => isWrapping(log, logs)).map(({ address }) => address))]
+}
+
+/** Everything that changes hands for good. */
+export function transfers(root: Frame, wrappers: readonly Address[]): Transfer[] {
+  const logs = lastingLogs(root)
+  const tokenTransfers = logs.flatMap((log): Transfer[] => {
+    if (!wrappers.includes(log.address) || !isWrapping(log, logs)) return loggedTransfers(log)
+    const holder = topicAddress(log.topics[1] ?? zeroHash)
+    const [from, to] = isDeposit(log) ? [zeroAddress, holder] : [holder, zeroAddress]
+    return [{ asset: { kind: 'erc20', token: log.address }, from, to, amount: BigInt(log.data) }]
+  })
+  return [...nativeTransfers(root), ...tokenTransfers]
+}

@@ -1,0 +1,44 @@
+import type { Address, Hex } from 'viem'
+import type { BlockContext } from '../blockContext'
+import type { State, StateKey } from '../state/stateKey'
+import type { Trace } from '../trace'
+
+export interface AccessListItem {
+  address: Address
+  storageKeys: readonly Hex[]
+}
+
+/** An EIP-7702 authorization. `authority` is absent when its signature or chain is wrong. */
+export interface Authorization {
+  authority?: Address
+  delegate: Address
+  nonce: bigint
+}
+
+/** Needs no signature, and its sender may have code. */
+export interface Transaction {
+  from: Address
+  to?: Address
+  data: Hex
+  value: bigint
+  gas: bigint
+  /** Absent for a run that pays no fee, like `eth_call`. */
+  gasPrice?: bigint
+  accessList?: readonly AccessListItem[]
+  authorizations?: readonly Authorization[]
+  blobHashes?: readonly Hex[]
+}
+
+/** Transactions to run in order in one block, each on the state that the one before left. */
+export interface Job {
+  block: BlockContext
+  transactions: readonly Transaction[]
+  known: ReadonlyMap<StateKey, Hex>
+}
+
+export interface Execution {
+  trace: Trace
+  /** Gas spent before the refund: the least that a gas limit must allow. */
+  peakGas: bigint
+  writes: State
+}

@@ -1,0 +1,4 @@
+/** The in-page EVM gave up, for the reason in the message. It says nothing of what the call would do. */
+export class EngineError extends Error {
+  override name = 'EngineError'
+}

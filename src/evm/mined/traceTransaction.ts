@@ -1,0 +1,99 @@
+import { getAddress, type Hash, zeroAddress } from 'viem'
+import type { Network } from '@/chain/network'
+import { isNativeTransferLog } from '../analysis/tokenLogs'
+import { lastingLogs, newFrame } from '../frames'
+import type { RpcReceipt, RpcTransaction } from '../rpcShapes'
+import { type Log, REVERTED, type Trace } from '../trace'
+import { traceOnNode } from './nodeTracer'
+import { replay } from './replay'
+
+export type TraceSource =
+  | { kind: 'tracer' }
+  | { kind: 'replay'; skipped: number }
+  /** `reason` says why there is no replay. */
+  | { kind: 'receipt'; reason: string }
+
+export interface MinedTransaction {
+  state: 'mined'
+  trace: Trace
+  source: TraceSource
+  block: bigint
+  nonce: bigint
+  fee: bigint
+}
+
+export type FoundTransaction = MinedTransaction | { state: 'pending' | 'unknown' }
+
+type Chain = Pick<Network, 'chainId' | 'rpc' | 'unavailable'>
+
+const failed = ({ status }: RpcReceipt): boolean => status !== undefined && BigInt(status) === 0n
+
+function fromReceipt({ from, to, value, gas, input }: RpcTransaction, receipt: RpcReceipt): Trace {
+  const target = getAddress(to ?? receipt.contractAddress ?? zeroAddress)
+  const opening = { caller: getAddress(from), target, value: BigInt(value), gas: BigInt(gas), input }
+  const root = newFrame(to ? 'call' : 'create', opening)
+  root.logs = receipt.logs.map(({ address, topics, data }) => ({
+    address: getAddress(address),
+    topics,
+    data,
+    position: 0,
+  }))
+  if (failed(receipt)) root.error = REVERTED
+  return { extent: 'logs', root, roleChanges: [] }
+}
+
+/** Polygon adds logs of its own for fees and native transfers, from its currency's system contract. */
+const POLYGON_CURRENCY = '0x0000000000000000000000000000000000001010'
+
+function matchesReceipt({ root }: Trace, receipt: RpcReceipt): boolean {
+  const text = (logs: readonly Log[]): string =>
+    logs
+      .filter((log) => !isNativeTransferLog(log) && log.address !== POLYGON_CURRENCY)
+      .map(({ address, topics, data }) => [address, ...topics, data].join())
+      .join(' ')
+      .toLowerCase()
+  return Boolean(root.error) === failed(receipt) && text(lastingLogs(root)) === text(receipt.logs)
+}
+
+async function bestTrace(
+  network: Chain,
+  transaction: RpcTransaction,
+  receipt: RpcReceipt,
+  signal?: AbortSignal,
+): Promise<Pick<MinedTransaction, 'trace' | 'source'>> {
+  const receiptOnly = (reason: string): Pick<MinedTransaction, 'trace' | 'source'> => ({
+    trace: fromReceipt(transaction, receipt),
+    source: { kind: 'receipt', reason },
+  })
+  if (network.unavailable.preview) return receiptOnly(network.unavailable.preview)
+  const traced = await traceOnNode(network.rpc, transaction.hash, receipt.blockNumber, signal).catch(() => undefined)
+  if (traced && matchesReceipt(traced, receipt)) return { trace: traced, source: { kind: 'tracer' } }
+  try {
+    const { trace, skipped } = await replay(network, transaction, BigInt(receipt.blockNumber), signal)
+    if (matchesReceipt(trace, receipt)) return { trace, source: { kind: 'replay', skipped } }
+    return receiptOnly('A replay ended differently from the receipt, so it is not shown.')
+  } catch (error) {
+    signal?.throwIfAborted()
+    return receiptOnly(`A replay was not possible. ${error instanceof Error ? error.message : ''}`)
+  }
+}
+
+/** The fullest account of a transaction that agrees with its receipt. */
+export async function traceTransaction(network: Chain, hash: Hash, signal?: AbortSignal): Promise<FoundTransaction> {
+  const [transaction, receipt] = await Promise.all([
+    network.rpc.request<RpcTransaction | null>('eth_getTransactionByHash', [hash], { signal }),
+    network.rpc.request<RpcReceipt | null>('eth_getTransactionReceipt', [hash], { signal }),
+  ])
+  if (!transaction) return { state: 'unknown' }
+  if (!receipt) return { state: 'pending' }
+  const { trace, source } = await bestTrace(network, transaction, receipt, signal)
+  const gasUsed = BigInt(receipt.gasUsed)
+  return {
+    state: 'mined',
+    trace: { ...trace, root: { ...trace.root, gas: BigInt(transaction.gas), gasUsed } },
+    source,
+    block: BigInt(receipt.blockNumber),
+    nonce: BigInt(transaction.nonce),
+    fee: gasUsed * BigInt(receipt.effectiveGasPrice ?? transaction.gasPrice ?? 0) + BigInt(receipt.l1Fee ?? 0),
+  }
+}

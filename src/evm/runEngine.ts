@@ -1,0 +1,46 @@
+import type { BlockContext } from './blockContext'
+import type { Execution, Transaction } from './engine/job'
+import { EngineError } from './errors'
+import { limits } from './limits'
+import type { StateSource } from './state/remoteState'
+import type { ReadState } from './state/stateKey'
+
+interface Run {
+  block: BlockContext
+  transactions: readonly Transaction[]
+  state: StateSource
+  signal?: AbortSignal
+}
+
+/** Node, where the unit tests run, has no web workers; the build drops that branch. */
+const loadEngine = import.meta.env.SSR
+  ? async () => (await import('./engine/execute')).execute
+  : async () => (await import('./workerClient')).executeInWorker
+
+/** Runs transactions in order, within the limits. Rejects with `EngineError`, the node's error, or the signal's reason. */
+export async function runEngine({ block, transactions, state, signal }: Run): Promise<Execution[]> {
+  const execute = await loadEngine()
+  signal?.throwIfAborted()
+  const stop = new AbortController()
+  const cancel = (): void => stop.abort(signal?.reason)
+  const timeUp = (): void => stop.abort(new EngineError(`The call did not finish within ${limits.seconds} seconds.`))
+  const timer = setTimeout(timeUp, limits.seconds * 1000)
+  signal?.addEventListener('abort', cancel)
+  // An error loses its class on its way through the worker, so the node's is kept on this side.
+  const load: ReadState = (keys) =>
+    state.load(keys, stop.signal).catch((error: unknown) => {
+      stop.abort(error)
+      throw new EngineError('The state could not be fetched.')
+    })
+  try {
+    return await new Promise((resolve, reject) => {
+      stop.signal.addEventListener('abort', () => reject(stop.signal.reason))
+      execute({ block, transactions, known: state.known }, load, stop.signal).then(resolve, (cause: unknown) =>
+        reject(new EngineError(cause instanceof Error ? cause.message : 'The in-page EVM failed.', { cause })),
+      )
+    })
+  } finally {
+    clearTimeout(timer)
+    signal?.removeEventListener('abort', cancel)
+  }
+}

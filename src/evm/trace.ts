@@ -1,0 +1,87 @@
+import type { Address, Hex } from 'viem'
+
+export type FrameKind = 'call' | 'staticcall' | 'delegatecall' | 'callcode' | 'create' | 'create2' | 'selfdestruct'
+
+/** `position` is the number of inner calls that the frame had made by then. */
+interface Placed {
+  position: number
+}
+
+export interface Log {
+  address: Address
+  topics: readonly Hex[]
+  data: Hex
+}
+
+export interface FrameLog extends Log, Placed {}
+
+export interface SlotAccess extends Placed {
+  slot: Hex
+  value: Hex
+}
+
+/** One call, creation or self-destruct. Addresses are checksummed, bytes lower-case, slots and their values 32 bytes. */
+export interface Frame {
+  kind: FrameKind
+  /** Who made the call. */
+  caller: Address
+  /** `msg.sender`: the caller, except that a delegatecall keeps its parent's. */
+  sender: Address
+  /** The address that was called or created, or that inherits a self-destructed balance. */
+  target: Address
+  /** Whose code ran: the target, or its EIP-7702 delegate. */
+  codeAddress: Address
+  /** `address(this)`: whose storage and balance the code used. */
+  storageAddress: Address
+  /** What the target is. Only a plain account and a precompile have no code. */
+  runs: 'code' | 'precompile' | 'nothing'
+  /** `msg.value`. A delegatecall inherits it and moves nothing. */
+  value: bigint
+  gas: bigint
+  gasUsed: bigint
+  input: Hex
+  output: Hex
+  /** `REVERTED`, with the reason in `output`, or what halted the frame. */
+  error?: string
+  calls: Frame[]
+  /** Includes the logs that a revert took back. */
+  logs: FrameLog[]
+  /** The first read and the first write of each slot between two inner calls. A node's tracer gives neither. */
+  reads: SlotAccess[]
+  writes: SlotAccess[]
+}
+
+export const REVERTED = 'reverted'
+export const NO_FUNDS = 'insufficient balance'
+
+/** How a hashed slot was derived: from a plain slot, through mapping keys and offsets. */
+export interface SlotPath {
+  base: Hex
+  steps: readonly ({ key: Hex } | { offset: bigint } | 'data')[]
+}
+
+export interface StorageChange {
+  address: Address
+  slot: Hex
+  before: Hex
+  after: Hex
+  path?: SlotPath
+}
+
+/** A getter such as `owner()` that answers differently after the call. */
+export interface RoleChange {
+  address: Address
+  role: 'owner' | 'admin' | 'implementation'
+  before: Address
+  after: Address
+}
+
+export interface Trace {
+  /** How much is known: every call, only the logs (a receipt), or only how it ended (`eth_call`). */
+  extent: 'calls' | 'logs' | 'outcome'
+  /** Its `gas` and `gasUsed` are the whole transaction's. For a deployment its `target` is the new contract. */
+  root: Frame
+  /** Absent when the trace's source does not tell. */
+  storage?: readonly StorageChange[]
+  roleChanges: readonly RoleChange[]
+}
