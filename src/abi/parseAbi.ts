@@ -18,10 +18,7 @@ export interface ParsedAbi {
 
 /** Reads JSON ABI entries and human-readable signatures. A bad entry is skipped, and the rest load. */
 export function parseAbi(entries: readonly unknown[]): ParsedAbi {
-  if (entries.length > MAX_ENTRIES) {
-    const [count, limit] = [entries.length, MAX_ENTRIES].map((number) => number.toLocaleString('en-US'))
-    throw new AbiError(`This ABI has ${count} entries; the limit is ${limit}.`)
-  }
+  checkEntryCount(entries.length)
   const parts: ContractAbi[] = []
   const skipped: SkippedEntry[] = []
   entries.forEach((entry, index) => {
@@ -33,6 +30,12 @@ export function parseAbi(entries: readonly unknown[]): ParsedAbi {
     }
   })
   return { abi: mergeAbis(parts), skipped }
+}
+
+export function checkEntryCount(count: number): void {
+  if (count <= MAX_ENTRIES) return
+  const [actual, limit] = [count, MAX_ENTRIES].map((number) => number.toLocaleString('en-US'))
+  throw new AbiError(`This ABI has ${actual} entries; the limit is ${limit}.`)
 }
 
 function readEntry(entry: unknown): ContractAbi {

@@ -1,0 +1,27 @@
+export type TextKind = 'blank' | 'hex' | 'data' | 'solc' | 'solidity' | 'module' | 'signatures' | 'markup' | 'vyper'
+
+/** Takes off a byte-order mark and Markdown around the code. Lines keep their numbers. */
+export function unwrap(text: string): string {
+  const plain = text.replace(/^\ufeff/, '').replace(/\r\n?/g, '\n')
+  if (!/^```/m.test(plain) || /^\s*(\/[/*]|pragma )/.test(plain)) return plain
+  const parts = plain.split(/^```[\w-]*|```[ \t]*$/m)
+  return parts.map((part, index) => (index % 2 ? part : part.replace(/[^\n]+/g, ''))).join('')
+}
+
+export function kindOf(text: string): TextKind {
+  const code = text.replace(/^(?:\s+|(?:\/\/|#).*|\/\*[\s\S]*?\*\/){0,9999}/, '')
+  if (code === '') return 'blank'
+  if (/^[[{"'“]/.test(code)) return 'data'
+  if (code.startsWith('<')) return 'markup'
+  if (/^(0x)?[0-9a-f]{8}[\w$\s]*$/i.test(code)) return 'hex'
+  if (/^={7} .+ ={7}/m.test(code)) return 'solc'
+  if (/^pragma solidity/m.test(code)) return 'solidity'
+  if (/^@(external|deploy)\b/m.test(code)) return 'vyper'
+  if (
+    /^[ \t]{0,8}(export |const |let |var |module\.exports)|^[\w$]{1,200} ?(: ?[\w[\]]+ ?)?=|^[\w.]+\(\s*[['"`]/m.test(
+      code,
+    )
+  )
+    return 'module'
+  return /\{/.test(code.replace(/\/\/.*|\/\*[\s\S]*?(\*\/|$)/g, '')) ? 'solidity' : 'signatures'
+}
