@@ -21,7 +21,7 @@ export function readJsonEntry(entry: JsonObject): ContractAbi {
       return { ...emptyAbi, functions: [{ ...fn, ...documented }] }
     }
     case 'event': {
-      const event = eventEntry(nameOf(entry), readParams(entry.inputs), entry.anonymous === true)
+      const event = eventEntry(nameOf(entry), readParams(entry.inputs, 0, true), entry.anonymous === true)
       return { ...emptyAbi, events: [{ ...event, ...documented }] }
     }
     case 'error':
@@ -55,18 +55,18 @@ function mutabilityOf(entry: JsonObject): Mutability {
   return entry.payable === false ? 'nonpayable' : 'unknown'
 }
 
-function readParams(list: unknown, depth = 0): Param[] {
+function readParams(list: unknown, depth = 0, isOfEvent = false): Param[] {
   if (list === undefined || list === null) return []
   if (!Array.isArray(list)) throw new AbiError('its parameters are not a list')
   if (depth > MAX_DEPTH) throw tooDeep()
-  return list.map((item) => readParam(item, depth))
+  return list.map((item) => readParam(item, depth, isOfEvent))
 }
 
-function readParam(json: unknown, depth: number): Param {
+function readParam(json: unknown, depth: number, isOfEvent: boolean): Param {
   if (!isObject(json) || typeof json.type !== 'string') throw new AbiError('a parameter has no type')
   const param: Param = { name: textAt(json, 'name') ?? '', type: readType(json.type.trim(), json.components, depth) }
   const { internalType, doc, enumNames } = json
-  if (json.indexed === true) param.indexed = true
+  if (isOfEvent && json.indexed === true) param.indexed = true
   if (typeof internalType === 'string' && internalType !== json.type) param.internalType = internalType
   if (typeof doc === 'string' && doc) param.doc = doc
   if (Array.isArray(enumNames) && enumNames.every((name) => typeof name === 'string')) param.enumNames = enumNames

@@ -42,6 +42,7 @@ export function parseSignature(text: string): ContractAbi {
   const { words, outputs } = readTail(tokens)
 
   if (keyword === 'event') return { ...emptyAbi, events: [eventEntry(name, inputs, words.has('anonymous'))] }
+  if (inputs.some((input) => input.indexed)) throw new AbiError('only an event has indexed parameters')
   if (keyword === 'error') return { ...emptyAbi, errors: [errorEntry(name, inputs)] }
   const payable = words.has('payable')
   if (!keyword && name === 'constructor') return { ...emptyAbi, creation: { inputs, payable } }
