@@ -44,10 +44,19 @@ type Deploy = (name: string, description: string, args?: readonly unknown[]) => 
 /** Add to the end only: addresses follow from the order, and links to them should keep working. */
 async function plan(deploy: Deploy): Promise<void> {
   await deploy('Counter', 'Read a value, send a transaction, and watch its event.')
-  await deploy('DemoToken', 'An ERC-20: transfer “2.5 DUSD” and see the exact integer.')
+  const token = await deploy('DemoToken', 'An ERC-20: transfer “2.5 DUSD” and see the exact integer.')
   await deploy('DemoBadge', 'An ERC-721, with both overloads of safeTransferFrom.')
   await deploy('DemoCards', 'An ERC-1155: read many balances at once with 1..700.')
   await deploy('Vault', 'Payable deposits, an owner-only switch, and reverts in words.')
+  await deploy('Oracle', 'Ask in one transaction, answer in another, and filter the events by request.')
+  await deploy('TokenBank', 'Preview a deposit before approving, and see which inner call fails.', [token.address])
+  const target = await deploy('CallTarget', 'The contract that CallLab calls.')
+  await deploy('CallLab', 'Every kind of call: compare sender, value, gas and whose storage changes.', [target.address])
+  const refuser = await deploy('Refuser', 'Refuses every call; CarelessCaller ignores that.')
+  await deploy('CarelessCaller', 'Succeeds although its inner calls fail. Preview warns you.', [refuser.address])
+  const leaky = await deploy('LeakyVault', 'Pays before it updates the balance.')
+  await leaky.send('deposit', [], 10n ** 19n)
+  await deploy('VaultDrainer', 'Preview drain with 1 ether to see a re-entry and what it costs.', [leaky.address])
 }
 
 const RECEIPT_WAIT_MS = 60_000

@@ -81,3 +81,11 @@ export function entryCall({ chainId, from, to, data, value }: ActivityEntry): Ca
 export function isOpen({ state }: ActivityEntry): boolean {
   return state === 'signing' || state === 'pending' || state === 'notFound'
 }
+
+/** A wallet's answer to a page that has gone is lost. If another tab is still waiting for it, that tab will record it. */
+export function abandonSigning(): void {
+  for (const { id, state } of activity.get().values()) {
+    if (state !== 'signing') continue
+    void activity.update(id, (entry) => (entry?.state === 'signing' ? { ...entry, state: 'notFound' } : entry))
+  }
+}

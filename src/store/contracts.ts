@@ -31,7 +31,8 @@ export const knownContracts = derived([listedContracts, savedContracts], (): Rea
   const all = new Map(listedContracts.get().map((listed) => [addressId(listed.chainId, listed.address), listed]))
   for (const [id, saved] of savedContracts.get()) {
     const listed = all.get(id)
-    all.set(id, listed ? { ...listed, ...saved } : saved)
+    const given = Object.entries(saved).filter(([, value]) => value !== undefined)
+    all.set(id, listed ? { ...listed, ...Object.fromEntries(given) } : saved)
   }
   return all
 })

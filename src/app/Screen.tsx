@@ -1,0 +1,65 @@
+import { Link2Off } from 'lucide-react'
+import type { ReactNode } from 'react'
+import { Workbench } from '@/features/layout/Workbench'
+import { useNetwork } from '@/features/network/NetworkContext'
+import { OpenScreen } from '@/features/open/OpenScreen'
+import type { Route } from '@/store/route'
+import { Boundary } from '@/ui/Boundary'
+import { buttonStyle } from '@/ui/buttonStyle'
+import { EmptyState } from '@/ui/EmptyState'
+import { lazyNamed } from '@/ui/lazyNamed'
+import { Spinner } from '@/ui/Spinner'
+
+const ContractScreen = lazyNamed(async () => (await import('@/features/contract/ContractScreen')).ContractScreen)
+const NetworksScreen = lazyNamed(async () => (await import('@/features/network/NetworksScreen')).NetworksScreen)
+const UnknownNetwork = lazyNamed(async () => (await import('@/features/network/UnknownNetwork')).UnknownNetwork)
+
+const loading = (
+  <Workbench title="Contract">
+    <div className="m-auto">
+      <Spinner>Loading…</Spinner>
+    </div>
+  </Workbench>
+)
+
+export function Screen({ route }: { route: Route }): ReactNode {
+  const network = useNetwork()
+  const framed = (title: string, content: ReactNode): ReactNode => (
+    <Workbench key={route.screen} title={title}>
+      {content}
+    </Workbench>
+  )
+
+  if ('chainId' in route && route.chainId !== network.chainId)
+    return framed('Network', <UnknownNetwork chainId={route.chainId} />)
+  switch (route.screen) {
+    case 'open':
+      return framed('Start', <OpenScreen />)
+    case 'contract':
+      return (
+        <Boundary key={route.address} name="This contract" fallback={loading}>
+          <ContractScreen addressText={route.address} />
+        </Boundary>
+      )
+    case 'networks':
+      return framed('Networks', <NetworksScreen />)
+    case 'invalid':
+      return framed(
+        'Link',
+        <EmptyState
+          icon={Link2Off}
+          heading
+          title="This link cannot be read"
+          actions={
+            <a href="#/" className={buttonStyle('primary')}>
+              Open a contract
+            </a>
+          }
+        >
+          {route.problem}
+        </EmptyState>,
+      )
+    default:
+      return null
+  }
+}

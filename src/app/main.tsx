@@ -1,0 +1,25 @@
+import '@/ui/theme.css'
+import { StrictMode } from 'react'
+import { createRoot } from 'react-dom/client'
+import { loadLocalContracts } from '@/features/workspace/loadListedContracts'
+import { abandonSigning } from '@/store/activity'
+import { openDatabase } from '@/store/database'
+import { errorMessage } from '@/ui/errorMessage'
+import { showToast } from '@/ui/toast'
+import { within } from '@/wallet/within'
+import { App } from './App'
+import { followThemeSetting } from './theme'
+
+const listing = loadLocalContracts().catch((error: unknown) =>
+  showToast(`The local contracts could not be listed. ${errorMessage(error)}`),
+)
+// A link to a listed contract should find its ABI at once, but a slow host must not hold the page up.
+await Promise.all([openDatabase(), within(1500, listing)])
+abandonSigning()
+followThemeSetting()
+
+createRoot(document.getElementById('root') as HTMLElement).render(
+  <StrictMode>
+    <App />
+  </StrictMode>,
+)

@@ -1,0 +1,121 @@
+import { useQuery } from '@tanstack/react-query'
+import { ArrowLeftRight, Check, ChevronDown, Copy, LogOut, UserRound, Wallet } from 'lucide-react'
+import { type ReactNode, useState } from 'react'
+import { useAccount, useDisconnect } from 'wagmi'
+import { fetchBalance } from '@/chain/account'
+import { shorten, useAddressLabel } from '@/features/address/addressText'
+import { Identicon } from '@/features/address/Identicon'
+import { stateKey } from '@/features/network/liveQueries'
+import { NativeAmount } from '@/features/network/NativeAmount'
+import { useNetwork } from '@/features/network/NetworkContext'
+import { demoAccountSetting } from '@/store/settings'
+import { Button } from '@/ui/Button'
+import { copyText } from '@/ui/copyText'
+import { errorMessage } from '@/ui/errorMessage'
+import { Menu, MenuItem, MenuSeparator } from '@/ui/Menu'
+import { showToast } from '@/ui/toast'
+import type { Signer } from '@/wallet/signer'
+import { inPageSender, offersDemoAccounts, useNodeAccounts } from './nodeAccounts'
+import { SenderDialog } from './SenderDialog'
+import { isPickingWallet } from './walletPicker'
+
+const MOST_NODE_ACCOUNTS = 4
+
+export function AccountMenu({ signer }: { signer: Signer }): ReactNode {
+  const network = useNetwork()
+  const wallet = useAccount()
+  const { disconnect } = useDisconnect()
+  const [isChoosingSender, setChoosingSender] = useState(false)
+  const isInPage = network.signing === 'in-page'
+  const text = network.addressFormat.format(signer.account)
+  const name = useAddressLabel(signer.account) ?? shorten(text)
+  const isElsewhere = signer.provider !== undefined && wallet.chainId !== network.chainId
+
+  const trigger = (
+    <Button aria-label={`Account ${name}`} className="min-w-0">
+      <Identicon address={signer.account} />
+      <span className="data max-w-32 truncate">{name}</span>
+      {isElsewhere && <ArrowLeftRight aria-hidden className="size-3.5 text-warning" />}
+      <ChevronDown aria-hidden className="size-3.5 text-muted" />
+    </Button>
+  )
+
+  return (
+    <>
+      <Menu trigger={trigger}>
+        <AccountFacts signer={signer} />
+        <MenuSeparator />
+        <MenuItem icon={Copy} onSelect={() => void copyText(text)}>
+          Copy address
+        </MenuItem>
+        {isElsewhere && (
+          <MenuItem
+            icon={ArrowLeftRight}
+            onSelect={() => signer.prepare().catch((error) => showToast(errorMessage(error)))}
+          >
+            Switch wallet to {network.name}
+          </MenuItem>
+        )}
+        {(isInPage || offersDemoAccounts(network)) && <NodeAccountItems signer={signer} />}
+        <MenuSeparator />
+        {isInPage ? (
+          <MenuItem icon={UserRound} onSelect={() => setChoosingSender(true)}>
+            Send as any address…
+          </MenuItem>
+        ) : signer.prompts ? (
+          <MenuItem icon={LogOut} onSelect={() => disconnect()}>
+            Disconnect
+          </MenuItem>
+        ) : (
+          <MenuItem
+            icon={Wallet}
+            onSelect={() => {
+              demoAccountSetting.set(undefined)
+              isPickingWallet.set(!wallet.isConnected)
+            }}
+          >
+            Use a wallet instead
+          </MenuItem>
+        )}
+      </Menu>
+      {isChoosingSender && <SenderDialog onClose={() => setChoosingSender(false)} />}
+    </>
+  )
+}
+
+function AccountFacts({ signer: { account, name } }: { signer: Signer }): ReactNode {
+  const network = useNetwork()
+  const balance = useQuery({
+    queryKey: stateKey(network, 'latest', 'balance', account),
+    queryFn: () => fetchBalance(network.rpc, account),
+  })
+  return (
+    <div className="grid gap-0.5 px-2 py-1.5">
+      <span className="font-medium">{name}</span>
+      <span className="data text-muted">{network.addressFormat.format(account)}</span>
+      {balance.isSuccess ? (
+        <NativeAmount value={balance.data} />
+      ) : (
+        <span className="text-muted text-xs">{balance.isError ? 'Balance unavailable' : 'Reading the balance…'}</span>
+      )}
+    </div>
+  )
+}
+
+function NodeAccountItems({ signer }: { signer: Signer }): ReactNode {
+  const network = useNetwork()
+  const chosen = network.signing === 'in-page' ? inPageSender : demoAccountSetting
+  return useNodeAccounts(network, true)
+    .data?.slice(0, MOST_NODE_ACCOUNTS)
+    .map((account, index) => (
+      <MenuItem key={account} onSelect={() => chosen.set(account)}>
+        <Identicon address={account} className="size-3.5" />
+        Demo account {index + 1}
+        <span className="data ml-auto text-muted">{shorten(network.addressFormat.format(account))}</span>
+        <Check
+          aria-hidden
+          className={!signer.prompts && account === signer.account ? 'size-3.5' : 'invisible size-3.5'}
+        />
+      </MenuItem>
+    ))
+}

@@ -1,0 +1,44 @@
+import { type FormEvent, type ReactNode, useState } from 'react'
+import type { Address } from 'viem'
+import type { Draft } from '@/abi/grammar/draft'
+import type { Param } from '@/abi/model'
+import { ArgumentFields } from '@/features/arguments/ArgumentFields'
+import { useArguments } from '@/features/arguments/useArguments'
+import { Button } from '@/ui/Button'
+import { Dialog } from '@/ui/Dialog'
+import { inPageSender } from './nodeAccounts'
+
+const params: readonly Param[] = [
+  { name: 'Sender address', type: { kind: 'address' }, doc: 'Any account or contract: no key is needed here.' },
+]
+
+export function SenderDialog({ onClose }: { onClose(): void }): ReactNode {
+  const [drafts, setDrafts] = useState<readonly Draft[]>([])
+  const [wasSubmitted, setSubmitted] = useState(false)
+  const parsed = useArguments(params, drafts)
+
+  function submit(event: FormEvent): void {
+    event.preventDefault()
+    setSubmitted(true)
+    if (!parsed.values) return
+    inPageSender.set(parsed.values[0] as Address)
+    onClose()
+  }
+
+  return (
+    <Dialog title="Send as any address" onClose={onClose}>
+      <form onSubmit={submit} className="grid gap-3">
+        <ArgumentFields
+          params={params}
+          drafts={drafts}
+          onChange={setDrafts}
+          parsed={parsed}
+          showAllProblems={wasSubmitted}
+        />
+        <Button type="submit" variant="primary" className="justify-self-end">
+          Use this sender
+        </Button>
+      </form>
+    </Dialog>
+  )
+}

@@ -1,0 +1,49 @@
+import type { ReactNode } from 'react'
+import { useAccountEffect, useConnectors } from 'wagmi'
+import { useObservable } from '@/store/observable'
+import { demoAccountSetting } from '@/store/settings'
+import { Boundary } from '@/ui/Boundary'
+import { Button } from '@/ui/Button'
+import { lazyNamed } from '@/ui/lazyNamed'
+import { DemoAccountButton } from './DemoAccountButton'
+import { NoWalletDialog } from './NoWalletDialog'
+import { useSigner } from './useSigner'
+import { isPickingWallet } from './walletPicker'
+
+const WalletPicker = lazyNamed(async () => (await import('./WalletPicker')).WalletPicker)
+const AccountMenu = lazyNamed(async () => (await import('./AccountMenu')).AccountMenu)
+
+const closePicker = (): void => isPickingWallet.set(false)
+
+export function WalletControl(): ReactNode {
+  const signer = useSigner()
+  const isPicking = useObservable(isPickingWallet)
+  const hasWallet = useConnectors().length > 0
+  useAccountEffect({
+    onConnect: ({ isReconnected }) => isReconnected || demoAccountSetting.set(undefined),
+  })
+
+  return (
+    <>
+      {signer ? (
+        <Boundary name="The account" fallback={null}>
+          <AccountMenu signer={signer} />
+        </Boundary>
+      ) : (
+        <>
+          <DemoAccountButton className="max-sm:hidden" />
+          <Button variant="primary" onClick={() => isPickingWallet.set(true)}>
+            Connect Wallet
+          </Button>
+        </>
+      )}
+      {isPicking && (
+        <div className="absolute">
+          <Boundary name="The list of wallets" fallback={null}>
+            {hasWallet ? <WalletPicker onClose={closePicker} /> : <NoWalletDialog onClose={closePicker} />}
+          </Boundary>
+        </div>
+      )}
+    </>
+  )
+}

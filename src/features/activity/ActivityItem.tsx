@@ -1,0 +1,93 @@
+import { clsx } from 'clsx'
+import { ChevronRight } from 'lucide-react'
+import { type ReactNode, useState } from 'react'
+import { decodeCall } from '@/abi/decode'
+import { visibleText } from '@/abi/visibleText'
+import { AddressChip } from '@/features/address/AddressChip'
+import { useKnownAbis } from '@/features/contract/useKnownAbis'
+import { useTokenUnit } from '@/features/contract/useToken'
+import { NativeAmount } from '@/features/network/NativeAmount'
+import { useNetwork } from '@/features/network/NetworkContext'
+import { ValueList } from '@/features/values/ValueList'
+import type { ActivityEntry } from '@/store/activity'
+import { EntryActions } from './EntryActions'
+import { EntryDetails } from './EntryDetails'
+import { StateBadge } from './StateBadge'
+
+interface ActivityItemProps {
+  entry: ActivityEntry
+  /** On another network than the one on screen. */
+  isElsewhere: boolean
+  startsUnfolded: boolean
+}
+
+function when(time: number): string {
+  const date = new Date(time)
+  const isToday = date.toDateString() === new Date().toDateString()
+  return date.toLocaleString(undefined, isToday ? { timeStyle: 'short' } : { dateStyle: 'medium' })
+}
+
+export function ActivityItem({ entry, isElsewhere, startsUnfolded }: ActivityItemProps): ReactNode {
+  const network = useNetwork()
+  const [choice, setChoice] = useState<boolean>()
+  const isUnfolded = choice ?? startsUnfolded
+  return (
+    <li>
+      <button
+        type="button"
+        aria-expanded={isUnfolded}
+        onClick={() => setChoice(!isUnfolded)}
+        className="flex min-h-9 w-full items-center gap-2 pr-3 pl-2 text-left -outline-offset-2 hover:bg-raised"
+      >
+        <ChevronRight aria-hidden className={clsx('size-3.5 shrink-0 text-muted', isUnfolded && 'rotate-90')} />
+        <span className="data min-w-0 flex-1 truncate font-medium" title={entry.title}>
+          {visibleText(entry.title)}
+        </span>
+        <span className="max-w-36 truncate text-muted text-xs">
+          {(isElsewhere || network.ephemeral) && `${visibleText(network.name)} · `}
+          {when(entry.createdAt)}
+        </span>
+        <StateBadge entry={entry} />
+      </button>
+      {isUnfolded && (
+        <div className="grid grid-cols-1 gap-1 pr-3 pb-2 pl-7.5">
+          <CallSummary entry={entry} />
+          <EntryDetails entry={entry} />
+          <EntryActions entry={entry} />
+        </div>
+      )}
+    </li>
+  )
+}
+
+function CallSummary({ entry: { from, to, data, value } }: { entry: ActivityEntry }): ReactNode {
+  const known = useKnownAbis()
+  const decoded = to && decodeCall(known.forAddress(to), data)
+  const token = useTokenUnit(to)
+  return (
+    <>
+      <div className="flex flex-wrap items-center gap-x-1.5 text-muted text-xs">
+        From <AddressChip address={from} compact />
+        {to && (
+          <>
+            to <AddressChip address={to} compact />
+          </>
+        )}
+        {value !== '0' && (
+          <span>
+            with <NativeAmount value={BigInt(value)} />
+          </span>
+        )}
+      </div>
+      {decoded && decoded.values.length > 0 && (
+        <ValueList
+          params={decoded.fn.inputs}
+          values={decoded.values}
+          entryName={decoded.fn.name}
+          token={token}
+          compact
+        />
+      )}
+    </>
+  )
+}

@@ -1,0 +1,42 @@
+import { Repeat, Trash2 } from 'lucide-react'
+import type { ReactNode } from 'react'
+import { useKnownAbis } from '@/features/contract/useKnownAbis'
+import { useNetwork } from '@/features/network/NetworkContext'
+import { callHref } from '@/features/share/callLink'
+import { type ActivityEntry, activity, entryCall, isOpen } from '@/store/activity'
+import { navigate } from '@/store/location'
+import { Button } from '@/ui/Button'
+import { showToast } from '@/ui/toast'
+
+export function EntryActions({ entry }: { entry: ActivityEntry }): ReactNode {
+  const network = useNetwork()
+  const known = useKnownAbis()
+
+  function remove(): void {
+    void activity.remove(entry.id)
+    const message = isOpen(entry)
+      ? 'Removed from the list. This does not cancel the transaction.'
+      : 'Removed from the list.'
+    showToast(message, { label: 'Undo', run: () => void activity.put(entry.id, entry) })
+  }
+
+  if (entry.state === 'signing') return null
+  return (
+    <div className="-ml-2 flex">
+      {/* One that may still be mined is never offered again. */}
+      {entry.to && !isOpen(entry) && (
+        <Button
+          variant="ghost"
+          size="sm"
+          icon={Repeat}
+          onClick={() => navigate(callHref(network, entryCall(entry), known))}
+        >
+          Repeat
+        </Button>
+      )}
+      <Button variant="ghost" size="sm" icon={Trash2} onClick={remove}>
+        Remove
+      </Button>
+    </div>
+  )
+}

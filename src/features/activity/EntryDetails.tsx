@@ -1,0 +1,81 @@
+import type { ReactNode } from 'react'
+import type { Hash } from 'viem'
+import { visibleText } from '@/abi/visibleText'
+import { AddressChip } from '@/features/address/AddressChip'
+import { ExplorerLink } from '@/features/address/ExplorerLink'
+import { FailureReason } from '@/features/call/FailureReason'
+import { NativeAmount } from '@/features/network/NativeAmount'
+import { useNetwork } from '@/features/network/NetworkContext'
+import type { ActivityEntry } from '@/store/activity'
+import { transactionHref } from '@/store/route'
+import { CopyButton } from '@/ui/CopyButton'
+import { ReceiptEvents } from './ReceiptEvents'
+
+function explain({ state, hash }: ActivityEntry): string | undefined {
+  if (state === 'rejected') return 'You rejected it in the wallet, so nothing was sent.'
+  if (state !== 'notFound') return undefined
+  return hash
+    ? 'The network does not know this transaction. It may be waiting in a multisig or a private mempool, and can still run. Callboard keeps looking.'
+    : 'It is not known whether the wallet sent this. Its own history will tell; Callboard keeps looking.'
+}
+
+/** What is known of a transaction besides its state. */
+export function EntryDetails({ entry }: { entry: ActivityEntry }): ReactNode {
+  const { state, detail, revert, mined, to } = entry
+  const hash = mined?.hash ?? entry.hash
+  const words = [detail && visibleText(detail), explain(entry)].filter(Boolean).join(' ')
+  const ranAsAsked = state === 'confirmed' || state === 'unverified'
+  return (
+    <div className="grid min-w-0 grid-cols-1 gap-1 empty:hidden">
+      {words && <p className="wrap-anywhere">{words}</p>}
+      {state === 'reverted' &&
+        (revert ? (
+          <FailureReason lead="Reason, from running it again" failure={{ status: 'reverted', ...revert }} to={to} />
+        ) : (
+          <p>The reason could not be found by running the call again.</p>
+        ))}
+      {hash && (
+        <div className="flex flex-wrap items-center gap-x-3 text-muted text-xs">
+          <TransactionLink hash={hash} />
+          {mined && (
+            <>
+              <span>
+                Block <span className="data text-ink">{mined.blockNumber}</span>
+              </span>
+              <span>
+                Gas <span className="data text-ink">{BigInt(mined.gasUsed).toLocaleString('en')}</span>
+              </span>
+              {mined.fee && (
+                <span>
+                  Fee{' '}
+                  <span className="text-ink">
+                    <NativeAmount value={BigInt(mined.fee)} />
+                  </span>
+                </span>
+              )}
+            </>
+          )}
+        </div>
+      )}
+      {state === 'confirmed' && mined?.createdAddress && (
+        <p className="text-muted text-xs">
+          Created <AddressChip address={mined.createdAddress} full />
+        </p>
+      )}
+      {ranAsAsked && mined && <ReceiptEvents mined={mined} to={to} />}
+    </div>
+  )
+}
+
+function TransactionLink({ hash }: { hash: Hash }): ReactNode {
+  const { chainId, explorer } = useNetwork()
+  return (
+    <span className="inline-flex items-center">
+      <a href={transactionHref(chainId, hash)} title={hash} className="data link mr-1 py-0.75">
+        {hash.slice(0, 10)}…{hash.slice(-4)}
+      </a>
+      <CopyButton text={hash} label="Copy transaction hash" />
+      <ExplorerLink href={explorer?.transactionUrl(hash)} />
+    </span>
+  )
+}

@@ -1,0 +1,38 @@
+import type { ReactNode } from 'react'
+import type { Address } from 'viem'
+import { decodeRevert } from '@/abi/revert'
+import { visibleText } from '@/abi/visibleText'
+import type { CallFailure } from '@/chain/readCall'
+import { useKnownAbis } from '@/features/contract/useKnownAbis'
+import { useNetwork } from '@/features/network/NetworkContext'
+import { DataBlock } from '@/ui/DataBlock'
+import { failureText } from './failureText'
+
+interface FailureReasonProps {
+  /** The words before the reason: "The call reverts". */
+  lead: string
+  failure: CallFailure
+  to: Address | undefined
+}
+
+/** A revert in words, with its raw bytes when no known error fits them. */
+export function FailureReason({ lead, failure, to }: FailureReasonProps): ReactNode {
+  const abis = useKnownAbis().forAddress(to)
+  const { addressFormat } = useNetwork()
+  const revert = failure.status === 'reverted' && failure.data ? decodeRevert(failure.data, abis) : undefined
+  return (
+    <div className="wrap-anywhere grid gap-1">
+      <p>
+        <span className="font-medium">{lead}:</span>{' '}
+        <bdi className={revert?.kind === 'custom' ? 'data' : undefined}>
+          {failureText(failure, abis, addressFormat)}
+        </bdi>
+      </p>
+      {revert?.kind === 'custom' && revert.error.doc && <p className="text-muted">{visibleText(revert.error.doc)}</p>}
+      {revert?.kind === 'empty' && (
+        <p className="text-muted">The contract may lack this function, or a check without a message failed.</p>
+      )}
+      {revert?.kind === 'unknown' && <DataBlock label="Revert data" text={revert.data} />}
+    </div>
+  )
+}

@@ -1,0 +1,121 @@
+import { clsx } from 'clsx'
+import { ChevronRight } from 'lucide-react'
+import { memo, type ReactNode, useEffect, useRef, useState } from 'react'
+import { isBareCall } from '@/abi/bareCalls'
+import type { FunctionEntry } from '@/abi/model'
+import { isReadOnly } from '@/abi/mutability'
+import { typeName } from '@/abi/typeName'
+import { visibleText } from '@/abi/visibleText'
+import type { OpenContract } from '@/features/contract/OpenContract'
+import { currentLink, setLinkParams } from '@/store/location'
+import { Badge } from '@/ui/Badge'
+import { Boundary } from '@/ui/Boundary'
+import { FunctionFields } from './FunctionFields'
+import { GetterDetails } from './GetterDetails'
+import { GetterValue } from './GetterValue'
+import type { LinkTarget } from './linkTarget'
+
+interface FunctionFormProps {
+  contract: OpenContract
+  fn: FunctionEntry
+  /** Shows its value in its row, without being asked. */
+  isLive?: boolean
+  startsUnfolded?: boolean
+  /** Set when the link that was followed names this function. */
+  target?: LinkTarget
+  hidden?: boolean
+}
+
+/** One function: a row that unfolds into its form. Fields are built on first unfolding, so a long ABI stays cheap. */
+export const FunctionForm = memo(function FunctionForm({
+  contract,
+  fn,
+  isLive,
+  startsUnfolded,
+  target,
+  hidden,
+}: FunctionFormProps): ReactNode {
+  const [isUnfolded, setUnfolded] = useState(Boolean(startsUnfolded || target))
+  const [hasFields, setHasFields] = useState(isUnfolded)
+  const [followed, setFollowed] = useState(target)
+  const [filledBy, setFilledBy] = useState(target)
+  const form = useRef<HTMLFormElement>(null)
+
+  if (target && target !== followed) {
+    setFollowed(target)
+    setUnfolded(true)
+    setHasFields(true)
+    if (target.params.args || target.params.value) setFilledBy(target)
+  }
+
+  useEffect(() => {
+    if (!target) return
+    form.current?.scrollIntoView({ block: 'start' })
+    form.current?.querySelector('button')?.focus({ preventScroll: true })
+  }, [target])
+
+  function toggle(): void {
+    setUnfolded(!isUnfolded)
+    setHasFields(true)
+    if (isUnfolded && currentLink.get().params.fn !== fn.signature) return
+    setLinkParams({ fn: isUnfolded ? undefined : fn.signature, args: undefined, value: undefined })
+  }
+
+  return (
+    <form
+      ref={form}
+      aria-label={fn.signature === 'raw' ? fn.name : fn.signature}
+      hidden={hidden}
+      noValidate
+      onSubmit={(event) => event.preventDefault()}
+      className={clsx(
+        'border-line border-t first:border-t-0',
+        !isUnfolded && !isLive && '[contain-intrinsic-size:auto_37px] [content-visibility:auto]',
+      )}
+    >
+      <div className="flex flex-wrap items-start">
+        <h3 className={isLive ? 'w-full min-w-0 sm:w-48' : 'w-full min-w-0'}>
+          <button
+            type="button"
+            aria-expanded={isUnfolded}
+            onClick={toggle}
+            className="group flex min-h-9 w-full items-center gap-1.5 rounded-lg py-1 pr-3 pl-2 text-left -outline-offset-2"
+          >
+            <ChevronRight aria-hidden className={clsx('size-3.5 shrink-0 text-muted', isUnfolded && 'rotate-90')} />
+            <FunctionTitle fn={fn} nameOnly={isLive} />
+          </button>
+        </h3>
+        {isLive && <GetterValue contract={contract} fn={fn} />}
+      </div>
+      {hasFields && (
+        <div hidden={!isUnfolded} className="grid grid-cols-1 gap-2.5 px-3 pb-3 sm:pl-7">
+          <Boundary name="This form">
+            {isLive ? (
+              <GetterDetails contract={contract} fn={fn} />
+            ) : (
+              <FunctionFields key={filledBy?.visit} contract={contract} fn={fn} linkParams={filledBy?.params} />
+            )}
+          </Boundary>
+        </div>
+      )}
+    </form>
+  )
+})
+
+function FunctionTitle({ fn, nameOnly }: { fn: FunctionEntry; nameOnly?: boolean }): ReactNode {
+  const types = (params: FunctionEntry['inputs']): string => params.map(({ type }) => typeName(type)).join(', ')
+  return (
+    <>
+      <span className="data min-w-0 flex-1 truncate text-muted">
+        <span
+          className={clsx('font-semibold text-ink text-sm group-hover:text-accent', nameOnly && 'whitespace-normal')}
+        >
+          {visibleText(fn.name)}
+        </span>
+        {!nameOnly && !isBareCall(fn) && `(${types(fn.inputs)})`}
+        {!nameOnly && isReadOnly(fn) && fn.outputs.length > 0 && ` → ${types(fn.outputs)}`}
+      </span>
+      {fn.mutability === 'payable' && <Badge tone="warning">payable</Badge>}
+    </>
+  )
+}

@@ -1,0 +1,37 @@
+import type { ReactNode } from 'react'
+import type { FunctionEntry } from '@/abi/model'
+import { visibleText } from '@/abi/visibleText'
+import type { OpenContract } from '@/features/contract/OpenContract'
+import { useNetwork } from '@/features/network/NetworkContext'
+import { ShareTools } from '@/features/share/ShareTools'
+import type { FormDraft } from '@/store/drafts'
+import { DataBlock } from '@/ui/DataBlock'
+import { useScope } from './scope'
+import { useCallFields } from './useCallFields'
+
+const noDraft: FormDraft = { args: [], value: '0' }
+
+/** What unfolds under a getter, whose value is already in its row. */
+export function GetterDetails({ contract, fn }: { contract: OpenContract; fn: FunctionEntry }): ReactNode {
+  const call = {
+    chainId: useNetwork().chainId,
+    from: useScope().from,
+    to: contract.address,
+    data: fn.selector,
+    value: 0n,
+  }
+  const fields = useCallFields(fn.inputs, noDraft, false)
+  return (
+    <>
+      {fn.doc && <p className="wrap-anywhere text-muted">{visibleText(fn.doc)}</p>}
+      <div className="flex items-center gap-2">
+        <div className="min-w-0 flex-1">
+          <DataBlock label="Calldata" text={call.data} />
+        </div>
+        <div className="flex items-center">
+          <ShareTools contract={contract} fn={fn} draft={noDraft} fields={fields} call={call} />
+        </div>
+      </div>
+    </>
+  )
+}

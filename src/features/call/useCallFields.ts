@@ -1,0 +1,37 @@
+import { useMemo } from 'react'
+import type { AbiValue, Param } from '@/abi/model'
+import type { Unit } from '@/abi/units'
+import { type ParsedArguments, useArguments } from '@/features/arguments/useArguments'
+import type { FormDraft } from '@/store/drafts'
+
+/** The payable value has a field of its own, apart from the arguments. */
+export const valueParams: readonly Param[] = [
+  { name: 'Value to send', type: { kind: 'integer', signed: false, bits: 256 } },
+]
+
+export interface CallFields {
+  args: ParsedArguments
+  value: ParsedArguments
+  /** Present once every field is right. */
+  exact?: { values: readonly AbiValue[]; value: bigint }
+}
+
+export function useCallFields(
+  inputs: readonly Param[],
+  draft: FormDraft,
+  isPayable: boolean,
+  token?: Unit,
+): CallFields {
+  const args = useArguments(inputs, draft.args, token)
+  const value = useArguments(
+    valueParams,
+    useMemo(() => [isPayable ? draft.value : '0'], [isPayable, draft.value]),
+  )
+  const { values } = args
+  const amount = value.values?.[0]
+  const exact = useMemo(
+    () => (values && typeof amount === 'bigint' ? { values, value: amount } : undefined),
+    [values, amount],
+  )
+  return { args, value, exact }
+}

@@ -1,0 +1,77 @@
+import { useQuery } from '@tanstack/react-query'
+import { Link } from 'lucide-react'
+import type { ReactNode } from 'react'
+import { visibleText } from '@/abi/visibleText'
+import { fetchBalance } from '@/chain/account'
+import { ExplorerLink } from '@/features/address/ExplorerLink'
+import { Identicon } from '@/features/address/Identicon'
+import { useScope } from '@/features/call/scope'
+import { stateKey } from '@/features/network/liveQueries'
+import { NativeAmount } from '@/features/network/NativeAmount'
+import { useNetwork } from '@/features/network/NetworkContext'
+import { abiLinkParam } from '@/features/share/callLink'
+import { ContractMenu } from '@/features/workspace/ContractMenu'
+import { absoluteUrl, currentLink } from '@/store/location'
+import { contractHref } from '@/store/route'
+import { CopyButton } from '@/ui/CopyButton'
+import { Fact, Facts } from '@/ui/Facts'
+import { Spinner } from '@/ui/Spinner'
+import type { OpenContract } from './OpenContract'
+import { useToken } from './useToken'
+
+/** Children are more `Fact`s. */
+export function ContractHeader({ contract, children }: { contract: OpenContract; children?: ReactNode }): ReactNode {
+  const network = useNetwork()
+  const { block } = useScope()
+  const { address, name, abi } = contract
+  const text = network.addressFormat.format(address)
+  const token = useToken(address)
+  const balance = useQuery({
+    queryKey: stateKey(network, block, 'balance', address),
+    queryFn: ({ signal }) => fetchBalance(network.rpc, address, block, { signal }),
+  })
+  const link = (): string =>
+    absoluteUrl(contractHref(network.chainId, text, { ...currentLink.get().params, abi: abiLinkParam(abi) }))
+
+  return (
+    <div className="grid grid-cols-1 gap-3">
+      <title>{`${name} · Callboard`}</title>
+      <div className="flex items-start gap-3">
+        <Identicon address={address} className="mt-1 size-10 rounded-lg max-sm:hidden" />
+        <div className="min-w-0 flex-1">
+          <div className="flex items-center gap-1">
+            <h1 className="mr-auto truncate font-semibold text-xl tracking-tight">{name}</h1>
+            <CopyButton text={link} label="Share" icon={Link} showLabel />
+            <ContractMenu contract={contract} />
+          </div>
+          <div className="flex items-center">
+            <span className="data mr-1 text-muted">{text}</span>
+            <CopyButton text={text} label="Copy address" />
+            <ExplorerLink href={network.explorer?.addressUrl(address)} />
+          </div>
+        </div>
+      </div>
+      <Facts>
+        <Fact label="Network">{visibleText(network.name)}</Fact>
+        <Fact label="Balance">
+          {balance.isError ? (
+            <span className="text-danger">Unknown</span>
+          ) : balance.isSuccess ? (
+            <NativeAmount value={balance.data} />
+          ) : (
+            <Spinner />
+          )}
+        </Fact>
+        {token?.symbol && (
+          <Fact label="Token">
+            <bdi className="max-w-56 truncate">
+              {visibleText(token.name ? `${token.name} (${token.symbol})` : token.symbol)}
+            </bdi>
+            {token.decimals !== undefined && <span className="text-muted">{token.decimals} decimals</span>}
+          </Fact>
+        )}
+        {children}
+      </Facts>
+    </div>
+  )
+}

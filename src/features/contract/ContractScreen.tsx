@@ -1,0 +1,76 @@
+import { Link2Off } from 'lucide-react'
+import { type ReactNode, useDeferredValue, useMemo, useState } from 'react'
+import type { Address } from 'viem'
+import { parseArgument } from '@/abi/grammar/parseArgument'
+import { ScopeProvider } from '@/features/call/ScopeProvider'
+import { Workbench } from '@/features/layout/Workbench'
+import { useNetwork } from '@/features/network/NetworkContext'
+import { useVisit } from '@/store/location'
+import { SearchInput } from '@/ui/controls'
+import { EmptyState } from '@/ui/EmptyState'
+import { lazyNamed } from '@/ui/lazyNamed'
+import { ContractPane } from './ContractPane'
+import { FunctionOutline } from './FunctionOutline'
+import { groupFunctions } from './functionGroups'
+import { OpenContractContext } from './OpenContract'
+import { useOpenContract } from './useOpenContract'
+
+const EventsPanel = lazyNamed(async () => (await import('@/features/events/EventsPanel')).EventsPanel)
+
+export function ContractScreen({ addressText }: { addressText: string }): ReactNode {
+  const { key, addressFormat, currency } = useNetwork()
+  const parsed = parseArgument({ name: 'address', type: { kind: 'address' } }, addressText, { addressFormat, currency })
+  if (parsed.ok) return <Contract key={`${key}:${parsed.value}`} address={parsed.value as Address} />
+  return (
+    <Workbench title="Contract">
+      <EmptyState icon={Link2Off} heading title="This link’s address cannot be read">
+        {parsed.problems[0]?.message}
+      </EmptyState>
+    </Workbench>
+  )
+}
+
+function Contract({ address }: { address: Address }): ReactNode {
+  const { contract, own } = useOpenContract(address)
+  const groups = useMemo(() => groupFunctions(contract.abi), [contract.abi])
+  const visit = useVisit()
+  const [typed, setTyped] = useState({ visit, text: '' })
+  // Going to a function ends the search, so that its form is never hidden by it.
+  const text = typed.visit === visit ? typed.text : ''
+  const deferred = useDeferredValue(text.trim())
+  const search = text && deferred
+  const searchBox = (className: string): ReactNode => (
+    <SearchInput
+      aria-label="Search functions"
+      placeholder="Search functions"
+      className={className}
+      value={text}
+      onChange={(event) => setTyped({ visit, text: event.target.value })}
+    />
+  )
+
+  return (
+    <OpenContractContext value={contract}>
+      <ScopeProvider>
+        <Workbench
+          title="Contract"
+          outline={
+            <>
+              {searchBox('m-2 mb-0')}
+              <FunctionOutline groups={groups} search={search} />
+            </>
+          }
+          events={<EventsPanel contract={contract} />}
+        >
+          <ContractPane
+            contract={contract}
+            own={own}
+            groups={groups}
+            search={search}
+            searchBox={searchBox('lg:hidden')}
+          />
+        </Workbench>
+      </ScopeProvider>
+    </OpenContractContext>
+  )
+}

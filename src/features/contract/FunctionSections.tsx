@@ -1,0 +1,67 @@
+import { clsx } from 'clsx'
+import { Activity, BookOpen, CircleHelp, type LucideIcon, PenLine, SearchX } from 'lucide-react'
+import { memo, type ReactNode } from 'react'
+import { FunctionForm } from '@/features/call/FunctionForm'
+import type { LinkTarget } from '@/features/call/linkTarget'
+import { EmptyState } from '@/ui/EmptyState'
+import { type FunctionGroups, matchesSearch } from './functionGroups'
+import type { OpenContract } from './OpenContract'
+
+const sections: readonly { group: keyof FunctionGroups; title: string; hint: string; icon: LucideIcon }[] = [
+  { group: 'live', title: 'Current values', hint: 'read again on every block', icon: Activity },
+  { group: 'read', title: 'Read', hint: 'free, and changes nothing', icon: BookOpen },
+  { group: 'write', title: 'Write', hint: 'sends a transaction', icon: PenLine },
+  { group: 'unknown', title: 'Read or write', hint: 'nothing says which', icon: CircleHelp },
+]
+
+/** Up to this many forms are all unfolded; more would be a wall. */
+const MOST_UNFOLDED = 12
+
+interface FunctionSectionsProps {
+  contract: OpenContract
+  groups: FunctionGroups
+  search: string
+  target: LinkTarget
+}
+
+export const FunctionSections = memo(function FunctionSections({
+  contract,
+  groups,
+  search,
+  target,
+}: FunctionSectionsProps): ReactNode {
+  const isSmall = groups.read.length + groups.write.length + groups.unknown.length <= MOST_UNFOLDED
+  const found = new Set(sections.flatMap(({ group }) => groups[group].filter((fn) => matchesSearch(fn, search))))
+  return (
+    <>
+      {sections.map(({ group, title, hint, icon: Icon }) => (
+        // Forms that a search passes over are only hidden, so that what is under way in them goes on.
+        <div key={group} hidden={!groups[group].some((fn) => found.has(fn))}>
+          <div className="mb-1.5 flex items-center gap-1.5">
+            <Icon aria-hidden className={clsx('size-3.5', group === 'write' ? 'text-warning' : 'text-muted')} />
+            <h2 className="font-semibold">{title}</h2>
+            <span className="text-muted text-xs">{hint}</span>
+          </div>
+          <div className={clsx('card', group === 'write' && 'border-l-2 border-l-warning/60')}>
+            {groups[group].map((fn) => (
+              <FunctionForm
+                key={fn.signature}
+                contract={contract}
+                fn={fn}
+                isLive={group === 'live'}
+                startsUnfolded={isSmall && group !== 'live'}
+                target={target.params.fn === fn.signature ? target : undefined}
+                hidden={!found.has(fn)}
+              />
+            ))}
+          </div>
+        </div>
+      ))}
+      {search && found.size === 0 && (
+        <EmptyState icon={SearchX} title="No function matches">
+          Search by name, parameter, type or selector, or clear the search.
+        </EmptyState>
+      )}
+    </>
+  )
+})

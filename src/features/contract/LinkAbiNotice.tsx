@@ -1,0 +1,33 @@
+import type { ReactNode } from 'react'
+import { mergeAbis } from '@/abi/mergeAbis'
+import { abiFromText } from '@/abi/parseAbi'
+import { serializeAbi } from '@/abi/serializeAbi'
+import { type SavedContract, saveContract } from '@/store/contracts'
+import { setLinkParams } from '@/store/location'
+import { Button } from '@/ui/Button'
+import { Notice } from '@/ui/Notice'
+
+export function LinkAbiNotice({ saved, linkText }: { saved: SavedContract; linkText: string }): ReactNode {
+  function merge(): void {
+    const abi = serializeAbi(mergeAbis([abiFromText(saved.abi ?? '[]'), abiFromText(linkText)]))
+    void saveContract(saved.chainId, saved.address, { abi, abiSource: 'pasted' })
+  }
+  return (
+    <Notice
+      tone="warning"
+      title="This link brings its own ABI."
+      actions={
+        <>
+          <Button size="sm" onClick={() => setLinkParams({ abi: undefined })}>
+            Use my saved ABI
+          </Button>
+          <Button size="sm" onClick={merge}>
+            Add it to my saved ABI
+          </Button>
+        </>
+      }
+    >
+      The names below come from whoever made the link. Your saved ABI has not been changed.
+    </Notice>
+  )
+}

@@ -1,0 +1,10 @@
+import { presetWithText } from '@/abi/presets'
+import { serializeAbi } from '@/abi/serializeAbi'
+import type { OwnAbi } from './useOwnAbi'
+
+export function abiSourceText({ abi, source }: OwnAbi): string | undefined {
+  if (!abi) return undefined
+  if (source === 'preset') return `${presetWithText(serializeAbi(abi))?.label ?? 'A'} preset`
+  if (source === 'link') return 'From a link'
+  return source === 'project' ? 'From the project' : 'Pasted'
+}

@@ -1,0 +1,35 @@
+import { callableEntries } from '@/abi/bareCalls'
+import type { ContractAbi, FunctionEntry } from '@/abi/model'
+import { isGetter, isReadOnly } from '@/abi/mutability'
+
+export interface FunctionGroups {
+  /** Getters whose values are shown unasked. */
+  live: FunctionEntry[]
+  read: FunctionEntry[]
+  write: FunctionEntry[]
+  /** Bare signatures and guesses, which may be either. */
+  unknown: FunctionEntry[]
+}
+
+/** Each one costs a request per block; the rest wait to be asked. */
+const MOST_LIVE_GETTERS = 40
+
+export function groupFunctions(abi: ContractAbi): FunctionGroups {
+  const groups: FunctionGroups = { live: [], read: [], write: [], unknown: [] }
+  for (const fn of callableEntries(abi)) {
+    if (isGetter(fn) && groups.live.length < MOST_LIVE_GETTERS) groups.live.push(fn)
+    else if (isReadOnly(fn)) groups.read.push(fn)
+    else groups[fn.mutability === 'unknown' ? 'unknown' : 'write'].push(fn)
+  }
+  return groups
+}
+
+/** Every word of the search must be in the signature, a parameter's name or the selector. */
+export function matchesSearch(fn: FunctionEntry, search: string): boolean {
+  if (search === '') return true
+  const text = [fn.signature, fn.selector, ...fn.inputs.map(({ name }) => name)].join(' ').toLowerCase()
+  return search
+    .toLowerCase()
+    .split(/\s+/)
+    .every((word) => text.includes(word))
+}

@@ -1,0 +1,77 @@
+import { skipToken, useQuery } from '@tanstack/react-query'
+import { useEffect, useMemo } from 'react'
+import type { Address } from 'viem'
+import { inflateAbi } from '@/abi/linkAbi'
+import { mergeAbis } from '@/abi/mergeAbis'
+import type { ContractAbi } from '@/abi/model'
+import { abiFromText } from '@/abi/parseAbi'
+import { presets, presetWithText } from '@/abi/presets'
+import { serializeAbi } from '@/abi/serializeAbi'
+import { useNetwork } from '@/features/network/NetworkContext'
+import { readArtifactFields } from '@/features/workspace/artifactFields'
+import { useItem } from '@/store/collection'
+import { knownContracts, type SavedContract, savedContracts } from '@/store/contracts'
+import { useLinkParam } from '@/store/location'
+import { addressId } from '@/store/schemas'
+import { errorMessage } from '@/ui/errorMessage'
+
+/** The ABI that the user brought: the saved one, or a link's. */
+export interface OwnAbi {
+  isLoading: boolean
+  abi?: ContractAbi
+  source?: SavedContract['abiSource']
+  /** The link's ABI, when it is on screen in place of a different saved one. */
+  unsavedText?: string
+  problem?: string
+}
+
+async function readLinkAbi(param: string): Promise<string> {
+  const preset = presets.find(({ id }) => id === param)
+  return preset?.text ?? (await readArtifactFields(inflateAbi(param))).abi
+}
+
+function choose(saved: SavedContract | undefined, linkText: string | undefined): Omit<OwnAbi, 'isLoading'> {
+  const linked = linkText === undefined ? undefined : abiFromText(linkText)
+  const linkSource = linkText && presetWithText(linkText) ? 'preset' : 'link'
+  if (!saved?.abi) return { abi: linked, source: linked && linkSource }
+  try {
+    const abi = abiFromText(saved.abi)
+    const addsNothing = !linked || serializeAbi(mergeAbis([abi, linked])) === serializeAbi(abi)
+    return addsNothing ? { abi, source: saved.abiSource } : { abi: linked, source: linkSource, unsavedText: linkText }
+  } catch (error) {
+    return {
+      abi: linked,
+      source: linked && linkSource,
+      problem: `The saved ABI cannot be read. ${errorMessage(error)}`,
+    }
+  }
+}
+
+/** Also saves the contract on its first opening. A link's ABI is saved only where there is none. */
+export function useOwnAbi(address: Address): OwnAbi {
+  const { chainId } = useNetwork()
+  const id = addressId(chainId, address)
+  const saved = useItem(knownContracts, id)
+  const param = useLinkParam('abi')
+  const link = useQuery({
+    queryKey: ['link-abi', param],
+    queryFn: param ? () => readLinkAbi(param) : skipToken,
+    staleTime: Number.POSITIVE_INFINITY,
+  })
+  const linkText = link.data
+
+  useEffect(() => {
+    if (!linkText || knownContracts.get().get(id)?.abi) return
+    const abiSource = presetWithText(linkText) ? 'preset' : 'link'
+    void savedContracts.update(id, (stored) =>
+      stored?.abi ? stored : { ...stored, chainId, address, abi: linkText, abiSource },
+    )
+  }, [id, chainId, address, linkText])
+
+  const chosen = useMemo(() => choose(saved, linkText), [saved, linkText])
+  return {
+    ...chosen,
+    isLoading: link.isLoading,
+    problem: link.error ? `The link’s ABI cannot be read. ${link.error.message}` : chosen.problem,
+  }
+}

@@ -1,0 +1,50 @@
+import { clsx } from 'clsx'
+import { Globe, type LucideIcon, Plus } from 'lucide-react'
+import type { ReactNode } from 'react'
+import { ContractList } from '@/features/workspace/ContractList'
+import { Boundary } from '@/ui/Boundary'
+import { buttonStyle } from '@/ui/buttonStyle'
+import { activePane } from './layoutState'
+
+export function Sidebar({ children }: { children?: ReactNode }): ReactNode {
+  return (
+    // A link to where one already is changes no location, but should still leave this pane.
+    // biome-ignore lint/a11y/useKeyWithClickEvents: it only hears the clicks of the links inside.
+    <nav
+      aria-label="Workspace"
+      className="flex min-w-0 flex-1 flex-col"
+      onClick={({ target }) => target instanceof Element && target.closest('a') && activePane.set('main')}
+    >
+      <div className="p-2">
+        <a href="#/" className={clsx(buttonStyle(), 'w-full')}>
+          <Plus aria-hidden className="size-3.5" />
+          New contract
+        </a>
+      </div>
+      <div className={clsx('relative overflow-y-auto px-2 pb-2', children ? 'max-h-[36%] shrink-0' : 'flex-1')}>
+        <Boundary name="The list of contracts">
+          <ContractList />
+        </Boundary>
+      </div>
+      {children && <div className="flex min-h-0 flex-1 flex-col border-line border-t">{children}</div>}
+      <ul className="grid shrink-0 grid-cols-2 border-line border-t p-2">
+        <ScreenLink href="#/networks" icon={Globe} label="Networks" />
+      </ul>
+    </nav>
+  )
+}
+
+function ScreenLink({ href, icon: Icon, label }: { href: string; icon: LucideIcon; label: string }): ReactNode {
+  return (
+    <li>
+      <a
+        href={href}
+        aria-current={location.hash === href ? 'page' : undefined}
+        className="flex h-7 items-center gap-2 rounded-md px-2 text-muted hover:bg-raised hover:text-ink aria-[current=page]:bg-accent-soft aria-[current=page]:text-accent"
+      >
+        <Icon aria-hidden className="size-3.5 shrink-0" />
+        {label}
+      </a>
+    </li>
+  )
+}

@@ -1,0 +1,95 @@
+import { clsx } from 'clsx'
+import { History, Library, type LucideIcon, Radio, SquareFunction } from 'lucide-react'
+import type { ReactNode } from 'react'
+import { activity } from '@/store/activity'
+import { useObservable } from '@/store/observable'
+import { Boundary } from '@/ui/Boundary'
+import { lazyNamed } from '@/ui/lazyNamed'
+import { activePane, type Pane, useWideDock } from './layoutState'
+import { Sidebar } from './Sidebar'
+
+const ActivityPanel = lazyNamed(async () => (await import('@/features/activity/ActivityPanel')).ActivityPanel)
+
+interface WorkbenchProps {
+  /** What the phone's tab calls the middle pane. */
+  title: string
+  /** Goes under the saved contracts. */
+  outline?: ReactNode
+  events?: ReactNode
+  children: ReactNode
+}
+
+/** Three columns on a wide screen, and tabs on a phone. Hidden panes stay mounted, so nothing typed is lost. */
+export function Workbench({ title, outline, events, children }: WorkbenchProps): ReactNode {
+  const pane = useObservable(activePane)
+  const isWide = useWideDock()[0] && Boolean(events)
+  const hasDock = useObservable(activity).size > 0 || Boolean(events)
+  const shownOn = (...panes: Pane[]): string => (panes.includes(pane) ? 'flex' : 'hidden lg:flex')
+
+  return (
+    <>
+      <div className="flex min-h-0 flex-1">
+        <div
+          className={clsx(
+            shownOn('contracts'),
+            'w-full shrink-0 border-line bg-surface lg:w-56 lg:border-r 2xl:w-64',
+            isWide && 'lg:hidden',
+          )}
+        >
+          <Sidebar>{outline}</Sidebar>
+        </div>
+        <main className={clsx('flex min-w-0 flex-1', pane === 'contracts' && 'max-lg:hidden')}>
+          <div
+            className={clsx(
+              shownOn('main'),
+              'relative min-w-0 flex-1 scroll-pt-3 flex-col overflow-y-auto',
+              isWide && 'lg:hidden',
+            )}
+          >
+            <Boundary name="This screen">{children}</Boundary>
+          </div>
+          {hasDock && (
+            <div
+              className={clsx(
+                shownOn('events', 'activity'),
+                'w-full min-w-0 flex-col border-line bg-surface',
+                !isWide && 'lg:w-84 lg:shrink-0 lg:border-l xl:w-100 2xl:w-112',
+              )}
+            >
+              {events && (
+                <div className={clsx(shownOn('events'), 'min-h-0 flex-3 flex-col border-line lg:border-b')}>
+                  <Boundary name="The event log">{events}</Boundary>
+                </div>
+              )}
+              <div className={clsx(shownOn('activity'), 'min-h-0 flex-2 flex-col', isWide && 'lg:hidden')}>
+                <Boundary name="Activity">
+                  <ActivityPanel unfoldNewest={Boolean(events)} />
+                </Boundary>
+              </div>
+            </div>
+          )}
+        </main>
+      </div>
+      <nav aria-label="Panes" className="flex shrink-0 border-line border-t bg-surface lg:hidden">
+        <PaneTab pane="contracts" icon={Library} label="Browse" />
+        <PaneTab pane="main" icon={SquareFunction} label={title} />
+        {events && <PaneTab pane="events" icon={Radio} label="Events" />}
+        {hasDock && <PaneTab pane="activity" icon={History} label="Activity" />}
+      </nav>
+    </>
+  )
+}
+
+function PaneTab({ pane, icon: Icon, label }: { pane: Pane; icon: LucideIcon; label: string }): ReactNode {
+  return (
+    <button
+      type="button"
+      aria-current={useObservable(activePane) === pane}
+      onClick={() => activePane.set(pane)}
+      className="grid flex-1 justify-items-center gap-0.5 py-1.5 font-medium text-muted text-xs -outline-offset-2 aria-[current=true]:text-accent"
+    >
+      <Icon aria-hidden className="size-4.5" />
+      {label}
+    </button>
+  )
+}

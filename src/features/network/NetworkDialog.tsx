@@ -1,0 +1,83 @@
+import { useQueryClient } from '@tanstack/react-query'
+import { type FormEvent, type ReactNode, useState } from 'react'
+import type { NetworkConfig } from '@/chain/network'
+import { savedNetworks } from '@/store/networks'
+import { Button } from '@/ui/Button'
+import { Input, Textarea } from '@/ui/controls'
+import { Dialog } from '@/ui/Dialog'
+import { Field } from '@/ui/Field'
+import { checkRpcUrls, type NetworkForm, type NetworkProblems, readForm, toForm } from './networkForm'
+import { realNetworks } from './registry'
+
+interface NetworkDialogProps {
+  /** The network to edit; without one, a network is added. */
+  network?: NetworkConfig
+  chainId?: number
+  onClose(): void
+}
+
+export function NetworkDialog({ network, chainId, onClose }: NetworkDialogProps): ReactNode {
+  const client = useQueryClient()
+  const [form, setForm] = useState(() => toForm(network ?? { chainId }))
+  const [problems, setProblems] = useState<NetworkProblems>({})
+  const [isChecking, setChecking] = useState(false)
+
+  async function save(event: FormEvent): Promise<void> {
+    event.preventDefault()
+    const read = readForm(form, network, realNetworks.get())
+    if ('problems' in read) return setProblems(read.problems)
+    setChecking(true)
+    const rpcUrls = await checkRpcUrls(read.config, network?.rpcUrls ?? [])
+    setChecking(false)
+    if (rpcUrls) return setProblems({ rpcUrls })
+    client.removeQueries({ queryKey: [String(read.config.chainId)] })
+    await savedNetworks.put(String(read.config.chainId), read.config)
+    onClose()
+  }
+
+  const bind = (name: keyof NetworkForm): { value: string; onChange(event: { target: { value: string } }): void } => ({
+    value: form[name],
+    onChange({ target }) {
+      setForm({ ...form, [name]: target.value })
+      setProblems({ ...problems, [name]: undefined })
+    },
+  })
+
+  return (
+    <Dialog title={network ? `Edit ${network.name}` : 'Add a network'} onClose={onClose}>
+      <form onSubmit={save} className="grid grid-cols-2 gap-3">
+        <Field label="Name" error={problems.name}>
+          {(control) => <Input {...control} {...bind('name')} />}
+        </Field>
+        <Field label="Chain id" error={problems.chainId}>
+          {(control) => (
+            <Input {...control} {...bind('chainId')} mono inputMode="numeric" disabled={Boolean(network)} />
+          )}
+        </Field>
+        <Field
+          label="RPC URLs"
+          className="col-span-2"
+          error={problems.rpcUrls}
+          hint="One per line; later ones are fallbacks. Each new one is asked for its chain id."
+        >
+          {(control) => <Textarea {...control} {...bind('rpcUrls')} mono rows={3} placeholder="https://…" />}
+        </Field>
+        <Field label="Currency symbol" error={problems.symbol}>
+          {(control) => <Input {...control} {...bind('symbol')} />}
+        </Field>
+        <Field label="Currency decimals" error={problems.decimals}>
+          {(control) => <Input {...control} {...bind('decimals')} mono inputMode="numeric" />}
+        </Field>
+        <Field label="Explorer URL" className="col-span-2" error={problems.explorerUrl} hint="Optional.">
+          {(control) => <Input {...control} {...bind('explorerUrl')} mono placeholder="https://…" />}
+        </Field>
+        <div className="col-span-2 flex justify-end gap-2">
+          <Button onClick={onClose}>Cancel</Button>
+          <Button type="submit" variant="primary" busy={isChecking}>
+            Check and save
+          </Button>
+        </div>
+      </form>
+    </Dialog>
+  )
+}

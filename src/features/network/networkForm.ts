@@ -1,0 +1,79 @@
+import type { NetworkConfig } from '@/chain/network'
+import { createNetwork } from '@/chain/networks/createNetwork'
+import { errorMessage } from '@/ui/errorMessage'
+
+export interface NetworkForm {
+  name: string
+  chainId: string
+  rpcUrls: string
+  symbol: string
+  decimals: string
+  explorerUrl: string
+}
+
+export type NetworkProblems = Partial<Record<keyof NetworkForm, string>>
+
+export function toForm(config: Partial<NetworkConfig>): NetworkForm {
+  return {
+    name: config.name ?? '',
+    chainId: config.chainId?.toString() ?? '',
+    rpcUrls: config.rpcUrls?.join('\n') ?? '',
+    symbol: config.currency?.symbol ?? 'ETH',
+    decimals: String(config.currency?.decimals ?? 18),
+    explorerUrl: config.explorerUrl ?? '',
+  }
+}
+
+function urlProblem(text: string): string | undefined {
+  if (!/^https?:\/\//i.test(text) || !URL.canParse(text)) return `“${text}” is not an http:// or https:// URL.`
+  return undefined
+}
+
+/** The network that a form describes, or what is wrong with its text. `base` is the network being edited. */
+export function readForm(
+  form: NetworkForm,
+  base: NetworkConfig | undefined,
+  existing: ReadonlyMap<number, NetworkConfig>,
+): { config: NetworkConfig } | { problems: NetworkProblems } {
+  const [name, symbol, explorerUrl] = [form.name.trim(), form.symbol.trim(), form.explorerUrl.trim()]
+  const rpcUrls = form.rpcUrls.split(/\s+/).filter(Boolean)
+  const chainId = /^(\d+|0x[\da-f]+)$/i.test(form.chainId.trim()) ? Number(form.chainId) : 0
+  const decimals = /^\d+$/.test(form.decimals.trim()) ? Number(form.decimals) : -1
+  const clash = base ? undefined : existing.get(chainId)
+
+  const problems: NetworkProblems = {
+    name: name ? undefined : 'Give the network a name.',
+    chainId:
+      chainId < 1 || !Number.isSafeInteger(chainId)
+        ? 'A chain id is a whole number from 1 up.'
+        : clash && `Chain ${chainId} is already set up as ${clash.name}. Edit that network instead.`,
+    rpcUrls: rpcUrls.length === 0 ? 'Give at least one RPC URL.' : rpcUrls.map(urlProblem).find(Boolean),
+    symbol: /^[A-Za-z][\w.]{0,11}$/.test(symbol) ? undefined : 'A symbol is up to 12 letters and digits, such as ETH.',
+    decimals: decimals >= 0 && decimals <= 36 ? undefined : 'Decimals are a whole number from 0 to 36.',
+    explorerUrl: explorerUrl ? urlProblem(explorerUrl) : undefined,
+  }
+  if (Object.values(problems).some(Boolean)) return { problems }
+  return {
+    config: {
+      chainId,
+      name,
+      currency: { symbol, decimals, baseUnit: base?.currency.baseUnit ?? 'wei' },
+      rpcUrls,
+      explorerUrl: explorerUrl || undefined,
+      blockTime: base?.blockTime ?? 2,
+      testnet: base?.testnet ?? true,
+    },
+  }
+}
+
+/** Asks each RPC URL that is new for its chain id, and names the first that is wrong or silent. */
+export async function checkRpcUrls(
+  config: NetworkConfig,
+  alreadyKnown: readonly string[],
+): Promise<string | undefined> {
+  const checks = config.rpcUrls
+    .filter((url) => !alreadyKnown.includes(url))
+    // The transport itself refuses an endpoint that serves another chain.
+    .map((url) => createNetwork({ ...config, rpcUrls: [url] }).rpc.request('eth_chainId'))
+  return Promise.all(checks).then(() => undefined, errorMessage)
+}

@@ -1,0 +1,31 @@
+import type { ReactNode } from 'react'
+import type { Call } from '@/chain/call'
+import { FailureReason } from '@/features/call/FailureReason'
+import { nativeText } from '@/features/network/NativeAmount'
+import { useNetwork } from '@/features/network/NetworkContext'
+import type { Objection } from './vetCall'
+
+export function ObjectionText({ objection, call }: { objection: Objection; call: Call }): ReactNode {
+  const { name, currency } = useNetwork()
+  const amount = (value: bigint): string => nativeText(value, currency)
+  switch (objection.kind) {
+    case 'fails':
+      return <FailureReason lead="This call would revert" failure={objection.failure} to={call.to} />
+    case 'noCode':
+      return `There is no contract code at this address on ${name}, so nothing would run. Check the address and the network.`
+    case 'returnsFalse':
+      return 'The call returns false, which usually means that it failed. The transaction would still be mined as a success.'
+    case 'valueExceedsBalance':
+      return `The account holds ${amount(objection.balance)}, less than the ${amount(call.value)} that this call sends.`
+    case 'feeExceedsBalance':
+      return `The account holds ${amount(objection.balance)}, and needs about ${amount(call.value + objection.fee.cost)} with the fee.`
+    case 'noEstimate':
+      return `The call works, but its gas could not be estimated. ${objection.cause}`
+    case 'unchecked':
+      return `The call could not be checked. ${objection.cause}`
+    case 'alreadySent':
+      return 'You have sent this same call before, and it may still be mined: see Activity. Another one would run it twice.'
+    case 'warning':
+      return objection.text
+  }
+}

@@ -1,0 +1,77 @@
+import { useEffect, useRef, useState } from 'react'
+import type { Param } from '@/abi/model'
+import { type Call, callKey } from '@/chain/call'
+import type { Fee } from '@/chain/checkCall'
+import { useSigner } from '@/features/account/useSigner'
+import { useKnownAbis } from '@/features/contract/useKnownAbis'
+import { useNetwork } from '@/features/network/NetworkContext'
+import { errorMessage } from '@/ui/errorMessage'
+import type { SignableCall } from '@/wallet/signer'
+import { newEntryId, submitCall } from '@/wallet/submitCall'
+import { type Vetting, vetCall } from './vetCall'
+
+export type SendState =
+  | { phase: 'needsWallet' }
+  | { phase: 'checking' }
+  | { phase: 'stopped'; call: SignableCall; vetting: Vetting }
+  | { phase: 'failed'; message: string }
+  | { phase: 'submitted'; entryId: string; fee?: Fee }
+
+export interface Sending {
+  state: SendState | undefined
+  isBusy: boolean
+  send(): void
+  /** Sends the call that was stopped, without checking it again. */
+  sendAnyway(): void
+  clear(): void
+}
+
+/** Takes a call from "Send" to the signer. It is always sent from the signer's account, whatever its own `from`. */
+export function useSend(draft: Call | undefined, title: string, outputs: readonly Param[] | undefined): Sending {
+  const network = useNetwork()
+  const signer = useSigner()
+  const known = useKnownAbis()
+  const call = draft && signer && { ...draft, from: signer.account }
+  const key = draft && callKey({ ...draft, from: signer?.account })
+  const [latest, setLatest] = useState<{ key: typeof key; state: SendState }>()
+  const [isBusy, setBusy] = useState(false)
+  const running = useRef<AbortController>(undefined)
+
+  // What was checked is no longer what is typed, or nobody is looking: it must not reach the wallet.
+  // biome-ignore lint/correctness/useExhaustiveDependencies: a change of key is the trigger.
+  useEffect(() => () => running.current?.abort(), [key])
+
+  async function run(overridden?: Vetting): Promise<void> {
+    if (running.current) return
+    const show = (state: SendState): void => setLatest({ key, state })
+    if (!call || !signer) return show({ phase: 'needsWallet' })
+    running.current = new AbortController()
+    const { signal } = running.current
+    setBusy(true)
+    show({ phase: 'checking' })
+    try {
+      await signer.prepare()
+      const vetting = overridden ?? (await vetCall({ network, call, outputs, known, signal }))
+      signal.throwIfAborted()
+      if (!overridden && vetting.objections.length > 0) return show({ phase: 'stopped', call, vetting })
+      const id = newEntryId()
+      show({ phase: 'submitted', entryId: id, fee: vetting.fee })
+      await submitCall({ id, network, signer, call, title, fee: vetting.fee, previewDigest: vetting.previewDigest })
+    } catch (error) {
+      if (signal.aborted) setLatest(undefined)
+      else show({ phase: 'failed', message: errorMessage(error) })
+    } finally {
+      running.current = undefined
+      setBusy(false)
+    }
+  }
+
+  const state = latest?.key === key ? latest?.state : undefined
+  return {
+    state,
+    isBusy,
+    send: () => void run(),
+    sendAnyway: () => void (state?.phase === 'stopped' && run(state.vetting)),
+    clear: () => setLatest(undefined),
+  }
+}

@@ -1,0 +1,46 @@
+import { type ReactNode, useContext } from 'react'
+import { visibleText } from '@/abi/visibleText'
+import { shorten } from '@/features/address/addressText'
+import { Identicon } from '@/features/address/Identicon'
+import { OpenContractContext } from '@/features/contract/OpenContract'
+import { useNetwork } from '@/features/network/NetworkContext'
+import { networks } from '@/features/network/registry'
+import { knownContracts, type SavedContract } from '@/store/contracts'
+import { useObservable } from '@/store/observable'
+import { contractHref } from '@/store/route'
+import { contractSections } from './contractSections'
+
+export function ContractList(): ReactNode {
+  const sections = contractSections(useObservable(knownContracts).values(), useObservable(networks))
+  if (sections.length === 0)
+    return <p className="px-2 py-1 text-muted text-xs">Contracts that you open are kept here.</p>
+  return sections.map(({ title, contracts }) => (
+    <div key={title} className="mt-2 first:mt-0">
+      <p className="eyebrow truncate px-2 py-1">{visibleText(title)}</p>
+      <ul>
+        {contracts.map((contract) => (
+          <ContractLink key={`${contract.chainId}:${contract.address}`} contract={contract} />
+        ))}
+      </ul>
+    </div>
+  ))
+}
+
+function ContractLink({ contract: { chainId, address, name } }: { contract: SavedContract }): ReactNode {
+  const isOpen = useContext(OpenContractContext)?.address === address
+  const isHere = useNetwork().chainId === chainId
+  const text = networks.get().get(chainId)?.addressFormat.format(address) ?? address
+  return (
+    <li>
+      <a
+        href={contractHref(chainId, text)}
+        aria-current={isOpen && isHere ? 'page' : undefined}
+        className="flex h-7 items-center gap-2 rounded-md px-2 -outline-offset-2 hover:bg-raised aria-[current=page]:bg-accent-soft aria-[current=page]:font-medium"
+      >
+        <Identicon address={address} />
+        {name ? <bdi className="truncate">{visibleText(name)}</bdi> : <span className="data">{shorten(text)}</span>}
+        {name && <span className="data ml-auto shrink-0 text-muted"> {text.slice(-4)}</span>}
+      </a>
+    </li>
+  )
+}
