@@ -1,0 +1,31 @@
+import type { ReactNode } from 'react'
+import type { PreviewedCall } from '@/evm/preview/previewCalls'
+import { gasText } from '@/features/trace/wording'
+import { Notice } from '@/ui/Notice'
+
+/** Refunds and the gas that calls hold back explain a limit somewhat above the gas used, but not this far. */
+const isDearer = ({ trace, gasEstimate = 0n }: PreviewedCall): boolean =>
+  gasEstimate > (trace.root.gasUsed * 3n) / 2n + 30_000n
+
+/** Which block a preview ran on, and what the node made of the same call. */
+export function PreviewBasis({ previewed, block }: { previewed: PreviewedCall; block: bigint }): ReactNode {
+  const { check, gasEstimate } = previewed
+  const at = `block ${block.toLocaleString('en')}`
+  if (check === 'differs') {
+    return (
+      <Notice tone="warning" title="Only the node’s answer is shown.">
+        At {at} the in-page EVM’s result differs from the node’s, probably because this chain has a precompile or rules
+        of its own. Inner calls, transfers and storage changes are therefore unknown.
+      </Notice>
+    )
+  }
+  return (
+    <p className="text-muted text-xs">
+      Run in this page at {at}.{' '}
+      {check === 'agrees' ? 'The node’s own answer is the same.' : 'Not checked against the node’s own answer.'}
+      {gasEstimate !== undefined &&
+        isDearer(previewed) &&
+        ` The node asks for a gas limit of ${gasText(gasEstimate)}: this chain may price gas differently.`}
+    </p>
+  )
+}

@@ -1,0 +1,29 @@
+import type { Call } from '@/chain/call'
+import type { Network } from '@/chain/network'
+import { digest } from '@/evm/analysis/digest'
+import { type Warning, warnings } from '@/evm/analysis/warnings'
+import { previewCalls } from '@/evm/preview/previewCalls'
+import type { KnownAbis } from '@/features/contract/useKnownAbis'
+import { describeWarnings } from '@/features/trace/describeWarnings'
+
+export interface SendPreview {
+  warnings: string[]
+  /** Stored with the transaction, to compare with what is mined. */
+  digest: string
+}
+
+/** The warnings that should stop "Send", or `undefined` when there is no preview: that must never prevent sending. */
+export async function previewForSend(
+  network: Network,
+  call: Call,
+  known: KnownAbis,
+  signal: AbortSignal,
+): Promise<SendPreview | undefined> {
+  const preview = await previewCalls(network, [call], { signal }).catch(() => undefined)
+  const trace = preview?.calls[0]?.trace
+  if (!trace) return undefined
+  const plainCheckReports = (warning: Warning): boolean =>
+    (warning.kind === 'falseReturn' || warning.kind === 'noCode') && warning.frame === trace.root
+  const found = warnings(trace).filter((warning) => !plainCheckReports(warning))
+  return { warnings: describeWarnings(found, { network, known }), digest: digest(trace) }
+}

@@ -1,0 +1,25 @@
+import type { ReactNode } from 'react'
+import type { Address } from 'viem'
+import { formatAmount } from '@/abi/format'
+import { visibleText } from '@/abi/visibleText'
+import { AddressChip } from '@/features/address/AddressChip'
+import { useTokenUnit } from '@/features/contract/useToken'
+import { useNetwork } from '@/features/network/NetworkContext'
+
+export function CurrencyAmount({ amount }: { amount: bigint }): ReactNode {
+  const { decimals, symbol } = useNetwork().currency
+  return <span className="data">{`${formatAmount(amount, decimals)} ${symbol}`}</span>
+}
+
+/** In the token's own units when it states them. Any contract can claim a symbol, so its address goes with it. */
+export function TokenAmount({ token, amount }: { token: Address; amount: bigint }): ReactNode {
+  const unit = useTokenUnit(token)
+  return (
+    <>
+      <span className="data" title={`${amount} base units`}>
+        {formatAmount(amount, unit?.decimals ?? 0)} <bdi>{unit ? visibleText(unit.symbol) : 'base units'}</bdi>
+      </span>{' '}
+      <AddressChip address={token} compact />
+    </>
+  )
+}

@@ -1,0 +1,15 @@
+import type { ReactNode } from 'react'
+import type { Frame } from '@/evm/trace'
+import type { DecodedFrame } from './decodeFrame'
+import { clipped, InlineValues } from './InlineValues'
+
+/** A successful call's result: decoded, or else its first bytes. */
+export function Returned({ frame, decoded, full }: { frame: Frame; decoded: DecodedFrame; full?: boolean }): ReactNode {
+  const { call, returned } = decoded
+  const entry = call && { name: call.fn.name, address: frame.storageAddress }
+  return (
+    <span className="data">
+      {returned ? <InlineValues {...returned} entry={entry} full={full} /> : clipped(frame.output, 66)}
+    </span>
+  )
+}

@@ -1,0 +1,78 @@
+import type { Address } from 'viem'
+import { decodeLog } from '@/abi/decodeLog'
+import { formatAmount, formatValue } from '@/abi/format'
+import { visibleText } from '@/abi/visibleText'
+import { isCreation, stepsOf } from '@/evm/frames'
+import type { Frame } from '@/evm/trace'
+import { decodeFrame } from './decodeFrame'
+import type { TreeModel } from './treeModel'
+import { actionName, failureText, type Vocabulary } from './wording'
+
+export interface Message {
+  kind: 'call' | 'return' | 'failure' | 'event'
+  /** Positions among the participants. */
+  from: number
+  to: number
+  text: string
+  marked?: boolean
+}
+
+export interface Sequence {
+  participants: Address[]
+  messages: Message[]
+  /** True when the trace goes on past the last message. */
+  cut: boolean
+}
+
+const MOST_MESSAGES = 150
+
+function callText(frame: Frame, vocabulary: Vocabulary): string {
+  const { decimals, symbol } = vocabulary.network.currency
+  const namesKind = frame.kind !== 'call' && frame.kind !== 'selfdestruct'
+  const paid = frame.value > 0n && frame.kind !== 'delegatecall' && `${formatAmount(frame.value, decimals)} ${symbol}`
+  return [!isCreation(frame.kind) && actionName(frame, vocabulary), namesKind && frame.kind, paid]
+    .filter(Boolean)
+    .join(' · ')
+}
+
+function resultText(frame: Frame, { known, network }: Vocabulary): string {
+  const { returned } = decodeFrame(frame, known)
+  if (!returned) return frame.output === '0x' || isCreation(frame.kind) ? '' : frame.output.slice(0, 130)
+  const texts = returned.params.map(({ type }, index) =>
+    formatValue(type, returned.values[index] ?? '', network.addressFormat),
+  )
+  return visibleText(texts.join(', '))
+}
+
+/** A trace as messages between addresses. Borrowed code speaks from its own address, so a proxy's hop is visible. */
+export function toSequence(root: Frame, { marks }: TreeModel, vocabulary: Vocabulary): Sequence {
+  const sequence: Sequence = { participants: [root.caller], messages: [], cut: false }
+  const { participants, messages } = sequence
+  function hasRoom(): boolean {
+    sequence.cut ||= messages.length >= MOST_MESSAGES
+    return !sequence.cut
+  }
+  function visit(frame: Frame, from: number): void {
+    if (!participants.includes(frame.target)) participants.push(frame.target)
+    const to = participants.indexOf(frame.target)
+    const warned = marks.get(frame)?.filter(({ tone }) => tone === 'warning') ?? []
+    const text = [callText(frame, vocabulary), ...warned.map(({ label }) => label)].join(' · ')
+    messages.push({ kind: 'call', from, to, text, marked: warned.length > 0 })
+    for (const step of stepsOf(frame)) {
+      if (!hasRoom()) return
+      if ('kind' in step) visit(step, to)
+      else
+        messages.push({
+          kind: 'event',
+          from: to,
+          to,
+          text: decodeLog(vocabulary.known.forAddress(step.address), step)?.event.name ?? 'Unknown event',
+        })
+    }
+    const result = frame.error ? failureText(frame, vocabulary) : resultText(frame, vocabulary)
+    if ((result || frame.calls.length > 0) && hasRoom())
+      messages.push({ kind: frame.error ? 'failure' : 'return', from: to, to: from, text: result })
+  }
+  visit(root, 0)
+  return sequence
+}

@@ -1,0 +1,65 @@
+import type { Warning } from '@/evm/analysis/warnings'
+import { failureOrigin } from '@/evm/frames'
+import type { Frame } from '@/evm/trace'
+
+export interface Mark {
+  label: string
+  tone: 'warning' | 'danger'
+}
+
+export interface TreeModel {
+  marks: ReadonlyMap<Frame, readonly Mark[]>
+  /** Frames that lead to a mark: a long list never hides them. */
+  leading: ReadonlySet<Frame>
+  initiallyOpen: ReadonlySet<Frame>
+}
+
+const ROWS_AT_FIRST = 60
+const DEPTH_AT_FIRST = 10
+const MARKS_AT_FIRST = 5
+
+const warningLabels: Record<Exclude<Warning['kind'], 'controlChange'>, string> = {
+  swallowedFailure: 'Failure swallowed',
+  reentry: 'Re-entry',
+  noCode: 'No code',
+  unlimitedApproval: 'Unlimited approval',
+  falseReturn: 'Returns false',
+  selfDestruct: 'Self-destruct',
+}
+
+function markFrames(root: Frame, warnings: readonly Warning[]): Map<Frame, Mark[]> {
+  const marks = new Map<Frame, Mark[]>()
+  const add = (frame: Frame, mark: Mark): unknown => marks.set(frame, [...(marks.get(frame) ?? []), mark])
+  const origin: Mark = { label: 'Revert origin', tone: 'danger' }
+  if (root.error) add(failureOrigin(root), origin)
+  for (const warning of warnings) {
+    if (warning.kind === 'controlChange') continue
+    add(warning.frame, { label: warningLabels[warning.kind], tone: 'warning' })
+    if (warning.kind === 'swallowedFailure' && warning.origin !== warning.frame) add(warning.origin, origin)
+  }
+  return marks
+}
+
+function collectLeading(frame: Frame, wanted: ReadonlySet<Frame>, into: Set<Frame>): boolean {
+  const leads = frame.calls.filter((call) => collectLeading(call, wanted, into)).length > 0 || wanted.has(frame)
+  if (leads) into.add(frame)
+  return leads
+}
+
+/** Unfolds level by level while the rows fit, and always as far as the first marks. */
+export function treeModel(root: Frame, warnings: readonly Warning[]): TreeModel {
+  const marks = markFrames(root, warnings)
+  const leading = new Set<Frame>()
+  collectLeading(root, new Set([...marks.keys()].slice(0, MARKS_AT_FIRST)), leading)
+
+  const initiallyOpen = new Set([root, ...leading])
+  let rows = root.calls.length
+  for (let level = root.calls, depth = 1; level.length > 0 && depth < DEPTH_AT_FIRST; depth++) {
+    const next = level.flatMap(({ calls }) => calls)
+    rows += next.length
+    if (rows > ROWS_AT_FIRST) break
+    for (const frame of level) initiallyOpen.add(frame)
+    level = next
+  }
+  return { marks, leading, initiallyOpen }
+}

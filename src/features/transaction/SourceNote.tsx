@@ -1,0 +1,26 @@
+import type { ReactNode } from 'react'
+import { counted } from '@/abi/words'
+import type { TraceSource } from '@/evm/mined/traceTransaction'
+import { Notice } from '@/ui/Notice'
+
+/** Says where a mined transaction's trace comes from. */
+export function SourceNote({ source }: { source: TraceSource }): ReactNode {
+  if (source.kind === 'receipt') {
+    return (
+      <Notice title="From the receipt only.">
+        The node gave no trace. {source.reason} A receipt has the events, but no inner calls, inner payments or storage
+        changes; an archive RPC can give those.
+      </Notice>
+    )
+  }
+  return (
+    <p className="text-muted text-xs">
+      {source.kind === 'tracer'
+        ? 'From the node’s tracer.'
+        : 'Replayed in this page; its outcome and events match the receipt.'}
+      {source.kind === 'replay' &&
+        source.skipped > 0 &&
+        ` The replay left out ${counted(source.skipped, 'earlier transaction')} of the block, so values that are in no event may differ.`}
+    </p>
+  )
+}

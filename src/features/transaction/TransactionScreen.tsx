@@ -1,0 +1,97 @@
+import { useQuery } from '@tanstack/react-query'
+import { Hourglass, RotateCw, SearchX } from 'lucide-react'
+import type { ReactNode } from 'react'
+import type { Hash } from 'viem'
+import { pollIntervalMs } from '@/chain/networks/polling'
+import { type MinedTransaction, traceTransaction } from '@/evm/mined/traceTransaction'
+import { AddressChip } from '@/features/address/AddressChip'
+import { ExplorerLink } from '@/features/address/ExplorerLink'
+import { useNetwork } from '@/features/network/NetworkContext'
+import { CurrencyAmount } from '@/features/trace/Amounts'
+import { TraceView } from '@/features/trace/TraceView'
+import { Badge } from '@/ui/Badge'
+import { Button } from '@/ui/Button'
+import { DataBlock } from '@/ui/DataBlock'
+import { EmptyState } from '@/ui/EmptyState'
+import { errorMessage } from '@/ui/errorMessage'
+import { Fact, Facts } from '@/ui/Facts'
+import { Notice } from '@/ui/Notice'
+import { Page } from '@/ui/Page'
+import { Spinner } from '@/ui/Spinner'
+import { PreviewComparison } from './PreviewComparison'
+import { SourceNote } from './SourceNote'
+
+function Mined({ hash, transaction }: { hash: Hash; transaction: MinedTransaction }): ReactNode {
+  const { trace, source, block, nonce, fee } = transaction
+  const { error, caller, kind, target, value } = trace.root
+  return (
+    <>
+      <Facts>
+        <Fact label="State">
+          <Badge tone={error ? 'danger' : 'success'}>{error ? 'Reverted' : 'Confirmed'}</Badge>
+        </Fact>
+        <Fact label="Block">{block.toLocaleString('en')}</Fact>
+        <Fact label="From">
+          <AddressChip address={caller} />
+        </Fact>
+        {kind === 'call' && (
+          <Fact label="To">
+            <AddressChip address={target} />
+          </Fact>
+        )}
+        <Fact label="Value">
+          <CurrencyAmount amount={value} />
+        </Fact>
+        <Fact label="Fee">
+          <CurrencyAmount amount={fee} />
+        </Fact>
+        <Fact label="Nonce">{nonce.toString()}</Fact>
+      </Facts>
+      <TraceView key={`${hash} ${block} ${source.kind}`} trace={trace} mined>
+        <SourceNote source={source} />
+        <PreviewComparison hash={hash} trace={trace} />
+      </TraceView>
+    </>
+  )
+}
+
+export function TransactionScreen({ hash }: { hash: Hash }): ReactNode {
+  const network = useNetwork()
+  const { data, error, refetch, isFetching } = useQuery({
+    queryKey: [network.key, 'trace', hash],
+    queryFn: ({ signal }) => traceTransaction(network, hash, signal),
+    refetchInterval: ({ state }) => (state.data && state.data.state !== 'mined' ? pollIntervalMs(network) : false),
+    // Frames are told apart by identity, and a trace can be large.
+    structuralSharing: false,
+    gcTime: 0,
+  })
+  const retry = (
+    <Button size="sm" icon={RotateCw} busy={isFetching} onClick={() => void refetch()}>
+      Try again
+    </Button>
+  )
+
+  return (
+    <Page title="Transaction" actions={<ExplorerLink href={network.explorer?.transactionUrl(hash)} />}>
+      <DataBlock label="Hash" text={hash} />
+      {error ? (
+        <Notice role="alert" tone="danger" title="The transaction could not be fetched." actions={retry}>
+          {errorMessage(error)}
+        </Notice>
+      ) : !data ? (
+        <Spinner>Tracing the transaction…</Spinner>
+      ) : data.state === 'mined' ? (
+        <Mined hash={hash} transaction={data} />
+      ) : data.state === 'pending' ? (
+        <EmptyState icon={Hourglass} title="Pending">
+          It is waiting to be mined. Its calls will appear here when it is.
+        </EmptyState>
+      ) : (
+        <EmptyState icon={SearchX} title="Not found">
+          {network.name} knows no transaction with this hash. It may be on another network, replaced, or waiting in a
+          multisig. This page keeps looking.
+        </EmptyState>
+      )}
+    </Page>
+  )
+}
