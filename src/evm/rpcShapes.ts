@@ -1,4 +1,5 @@
 import type { Address, Hash, Hex } from 'viem'
+import type { RpcTransaction } from '@/chain/transactions'
 import type { AccessListItem } from './engine/job'
 import type { Log } from './trace'
 
@@ -11,39 +12,19 @@ export interface RpcAuthorization {
   s: Hex
 }
 
-export interface RpcTransaction {
-  hash: Hash
-  blockNumber: Hex | null
-  from: Address
-  to?: Address | null
-  input: Hex
-  value: Hex
-  gas: Hex
+export interface FullTransaction extends RpcTransaction {
   gasPrice?: Hex
-  nonce: Hex
   accessList?: readonly AccessListItem[]
   authorizationList?: readonly RpcAuthorization[]
   blobVersionedHashes?: readonly Hex[]
 }
 
 export interface RpcLog extends Log {
+  topics: Hex[]
   blockNumber: Hex
   blockHash: Hash
   transactionHash: Hash
   transactionIndex: Hex
   logIndex: Hex
   removed: boolean
-}
-
-export interface RpcReceipt {
-  /** Absent before Byzantium. */
-  status?: Hex
-  blockNumber: Hex
-  transactionIndex: Hex
-  gasUsed: Hex
-  effectiveGasPrice?: Hex
-  /** OP Stack: the fee for posting the data, on top of the gas. */
-  l1Fee?: Hex
-  contractAddress?: Address | null
-  logs: readonly RpcLog[]
 }

@@ -49,7 +49,7 @@ export class Fork implements Rpc {
     return BigInt(this.chain.head.timestamp)
   }
 
-  subscribe(listener: () => void): () => void {
+  readonly subscribe = (listener: () => void): (() => void) => {
     this.listeners.add(listener)
     return () => this.listeners.delete(listener)
   }

@@ -1,10 +1,14 @@
 import { numberToHex } from 'viem'
+import type { RpcReceipt, RpcTransaction } from '@/chain/transactions'
 import { lastingLogs } from '../frames'
-import type { RpcLog, RpcReceipt, RpcTransaction } from '../rpcShapes'
+import type { RpcLog } from '../rpcShapes'
 import type { LocalBlock } from './localChain'
 
-const placeOf = ({ header }: LocalBlock) =>
-  ({ blockNumber: header.number, blockHash: header.hash, transactionIndex: '0x0' }) as const
+const placeOf = ({ header }: LocalBlock): Pick<RpcLog, 'blockNumber' | 'blockHash' | 'transactionIndex'> => ({
+  blockNumber: header.number,
+  blockHash: header.hash,
+  transactionIndex: '0x0',
+})
 
 /** A local block's logs, as `eth_getLogs` gives them. */
 export function logsOf(block: LocalBlock): RpcLog[] {
@@ -12,7 +16,7 @@ export function logsOf(block: LocalBlock): RpcLog[] {
   if (!transaction) return []
   return lastingLogs(transaction.trace.root).map(({ address, topics, data }, index) => ({
     address: address.toLowerCase() as RpcLog['address'],
-    topics,
+    topics: [...topics],
     data,
     ...placeOf(block),
     blockTimestamp: header.timestamp,

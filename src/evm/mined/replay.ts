@@ -3,7 +3,7 @@ import type { Network } from '@/chain/network'
 import { fetchBlock, toBlockContext } from '../blockContext'
 import type { Authorization, Transaction } from '../engine/job'
 import { EngineError } from '../errors'
-import type { RpcAuthorization, RpcTransaction } from '../rpcShapes'
+import type { FullTransaction, RpcAuthorization } from '../rpcShapes'
 import { runEngine } from '../runEngine'
 import { remoteState } from '../state/remoteState'
 import type { Trace } from '../trace'
@@ -26,7 +26,7 @@ async function toAuthorization(chainId: number, signed: RpcAuthorization): Promi
   return { authority, delegate: address, nonce: BigInt(signed.nonce) }
 }
 
-async function toTransaction(chainId: number, mined: RpcTransaction): Promise<Transaction> {
+async function toTransaction(chainId: number, mined: FullTransaction): Promise<Transaction> {
   return {
     from: mined.from,
     to: mined.to ?? undefined,
@@ -45,16 +45,16 @@ async function toTransaction(chainId: number, mined: RpcTransaction): Promise<Tr
 /** Runs a mined transaction again on the state of the block before. The caller checks it against the receipt. */
 export async function replay(
   { chainId, rpc }: Pick<Network, 'chainId' | 'rpc'>,
-  mined: RpcTransaction,
+  mined: FullTransaction,
   blockNumber: bigint,
   signal?: AbortSignal,
 ): Promise<Replay> {
-  const block = await fetchBlock<RpcTransaction>(rpc, blockNumber, { signal, withTransactions: true })
+  const block = await fetchBlock<FullTransaction>(rpc, blockNumber, { signal, withTransactions: true })
   const index = block.transactions.findIndex(({ hash }) => hash === mined.hash)
   if (index < 0) throw new EngineError('The transaction is no longer in its block.')
   const state = remoteState(rpc, blockNumber - 1n)
 
-  async function runAfter(earlier: readonly RpcTransaction[]): Promise<Replay> {
+  async function runAfter(earlier: readonly FullTransaction[]): Promise<Replay> {
     const transactions = await Promise.all([...earlier, mined].map((each) => toTransaction(chainId, each)))
     const last = (await runEngine({ block: toBlockContext(chainId, block), transactions, state, signal })).at(-1)
     if (!last) throw new EngineError('The replay gave no result.')

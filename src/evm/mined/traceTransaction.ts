@@ -1,8 +1,9 @@
 import { getAddress, type Hash, zeroAddress } from 'viem'
 import type { Network } from '@/chain/network'
+import { fetchReceipt, type MinedReceipt } from '@/chain/transactions'
 import { isNativeTransferLog } from '../analysis/tokenLogs'
 import { lastingLogs, newFrame } from '../frames'
-import type { RpcReceipt, RpcTransaction } from '../rpcShapes'
+import type { FullTransaction } from '../rpcShapes'
 import { type Log, REVERTED, type Trace } from '../trace'
 import { traceOnNode } from './nodeTracer'
 import { replay } from './replay'
@@ -26,9 +27,9 @@ export type FoundTransaction = MinedTransaction | { state: 'pending' | 'unknown'
 
 type Chain = Pick<Network, 'chainId' | 'rpc' | 'unavailable'>
 
-const failed = ({ status }: RpcReceipt): boolean => status !== undefined && BigInt(status) === 0n
+const failed = ({ status }: MinedReceipt): boolean => status !== undefined && BigInt(status) === 0n
 
-function fromReceipt({ from, to, value, gas, input }: RpcTransaction, receipt: RpcReceipt): Trace {
+function fromReceipt({ from, to, value, gas, input }: FullTransaction, receipt: MinedReceipt): Trace {
   const target = getAddress(to ?? receipt.contractAddress ?? zeroAddress)
   const opening = { caller: getAddress(from), target, value: BigInt(value), gas: BigInt(gas), input }
   const root = newFrame(to ? 'call' : 'create', opening)
@@ -45,7 +46,7 @@ function fromReceipt({ from, to, value, gas, input }: RpcTransaction, receipt: R
 /** Polygon adds logs of its own for fees and native transfers, from its currency's system contract. */
 const POLYGON_CURRENCY = '0x0000000000000000000000000000000000001010'
 
-function matchesReceipt({ root }: Trace, receipt: RpcReceipt): boolean {
+function matchesReceipt({ root }: Trace, receipt: MinedReceipt): boolean {
   const text = (logs: readonly Log[]): string =>
     logs
       .filter((log) => !isNativeTransferLog(log) && log.address !== POLYGON_CURRENCY)
@@ -57,8 +58,8 @@ function matchesReceipt({ root }: Trace, receipt: RpcReceipt): boolean {
 
 async function bestTrace(
   network: Chain,
-  transaction: RpcTransaction,
-  receipt: RpcReceipt,
+  transaction: FullTransaction,
+  receipt: MinedReceipt,
   signal?: AbortSignal,
 ): Promise<Pick<MinedTransaction, 'trace' | 'source'>> {
   const receiptOnly = (reason: string): Pick<MinedTransaction, 'trace' | 'source'> => ({
@@ -81,8 +82,8 @@ async function bestTrace(
 /** The fullest account of a transaction that agrees with its receipt. */
 export async function traceTransaction(network: Chain, hash: Hash, signal?: AbortSignal): Promise<FoundTransaction> {
   const [transaction, receipt] = await Promise.all([
-    network.rpc.request<RpcTransaction | null>('eth_getTransactionByHash', [hash], { signal }),
-    network.rpc.request<RpcReceipt | null>('eth_getTransactionReceipt', [hash], { signal }),
+    network.rpc.request<FullTransaction | null>('eth_getTransactionByHash', [hash], { signal }),
+    fetchReceipt(network.rpc, hash),
   ])
   if (!transaction) return { state: 'unknown' }
   if (!receipt) return { state: 'pending' }

@@ -4,8 +4,8 @@ import { counted } from '@/abi/words'
 import { borrowsCode, isCreation } from '@/evm/frames'
 import { type Frame, REVERTED } from '@/evm/trace'
 import { AddressChip } from '@/features/address/AddressChip'
+import { NativeAmount } from '@/features/network/NativeAmount'
 import { Badge } from '@/ui/Badge'
-import { CurrencyAmount } from './Amounts'
 import { decodeFrame } from './decodeFrame'
 import { InlineValues } from './InlineValues'
 import { Returned } from './Returned'
@@ -43,7 +43,7 @@ function Circumstances({ frame }: { frame: Frame }): ReactNode {
       )}
       {value > 0n && (
         <Detail label={kind === 'delegatecall' ? 'inherited value' : 'value'}>
-          <CurrencyAmount amount={value} />
+          <NativeAmount value={value} />
         </Detail>
       )}
       {kind !== 'selfdestruct' && (

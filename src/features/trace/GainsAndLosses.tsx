@@ -7,10 +7,11 @@ import { possibleWrappers } from '@/evm/analysis/transfers'
 import type { Trace } from '@/evm/trace'
 import { AddressChip } from '@/features/address/AddressChip'
 import { tokenQuery } from '@/features/contract/useToken'
+import { NativeAmount } from '@/features/network/NativeAmount'
 import { useNetwork } from '@/features/network/NetworkContext'
-import { CurrencyAmount, TokenAmount } from './Amounts'
 import { Capped } from './Capped'
 import { Section } from './Section'
+import { TokenAmount } from './TokenAmount'
 
 function Change({ asset, amount }: HolderChanges['changes'][number]): ReactNode {
   const size = amount < 0n ? -amount : amount
@@ -18,7 +19,7 @@ function Change({ asset, amount }: HolderChanges['changes'][number]): ReactNode 
     <li className={clsx('min-h-6 leading-6', amount < 0n ? 'text-danger' : 'text-success')}>
       <span className="data">{amount < 0n ? '−' : '+'}</span>
       {asset.kind === 'native' ? (
-        <CurrencyAmount amount={size} />
+        <NativeAmount value={size} />
       ) : asset.kind === 'erc20' ? (
         <TokenAmount token={asset.token} amount={size} />
       ) : (

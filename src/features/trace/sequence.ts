@@ -1,9 +1,10 @@
 import type { Address } from 'viem'
 import { decodeLog } from '@/abi/decodeLog'
-import { formatAmount, formatValue } from '@/abi/format'
+import { formatValue } from '@/abi/format'
 import { visibleText } from '@/abi/visibleText'
 import { isCreation, stepsOf } from '@/evm/frames'
 import type { Frame } from '@/evm/trace'
+import { nativeText } from '@/features/network/NativeAmount'
 import { decodeFrame } from './decodeFrame'
 import type { TreeModel } from './treeModel'
 import { actionName, failureText, type Vocabulary } from './wording'
@@ -27,9 +28,8 @@ export interface Sequence {
 const MOST_MESSAGES = 150
 
 function callText(frame: Frame, vocabulary: Vocabulary): string {
-  const { decimals, symbol } = vocabulary.network.currency
   const namesKind = frame.kind !== 'call' && frame.kind !== 'selfdestruct'
-  const paid = frame.value > 0n && frame.kind !== 'delegatecall' && `${formatAmount(frame.value, decimals)} ${symbol}`
+  const paid = frame.value > 0n && frame.kind !== 'delegatecall' && nativeText(frame.value, vocabulary.network.currency)
   return [!isCreation(frame.kind) && actionName(frame, vocabulary), namesKind && frame.kind, paid]
     .filter(Boolean)
     .join(' · ')

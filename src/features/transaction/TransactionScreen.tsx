@@ -6,8 +6,8 @@ import { pollIntervalMs } from '@/chain/networks/polling'
 import { type MinedTransaction, traceTransaction } from '@/evm/mined/traceTransaction'
 import { AddressChip } from '@/features/address/AddressChip'
 import { ExplorerLink } from '@/features/address/ExplorerLink'
+import { NativeAmount } from '@/features/network/NativeAmount'
 import { useNetwork } from '@/features/network/NetworkContext'
-import { CurrencyAmount } from '@/features/trace/Amounts'
 import { TraceView } from '@/features/trace/TraceView'
 import { Badge } from '@/ui/Badge'
 import { Button } from '@/ui/Button'
@@ -40,10 +40,10 @@ function Mined({ hash, transaction }: { hash: Hash; transaction: MinedTransactio
           </Fact>
         )}
         <Fact label="Value">
-          <CurrencyAmount amount={value} />
+          <NativeAmount value={value} />
         </Fact>
         <Fact label="Fee">
-          <CurrencyAmount amount={fee} />
+          <NativeAmount value={fee} />
         </Fact>
         <Fact label="Nonce">{nonce.toString()}</Fact>
       </Facts>

@@ -4,12 +4,6 @@ import { formatAmount } from '@/abi/format'
 import { visibleText } from '@/abi/visibleText'
 import { AddressChip } from '@/features/address/AddressChip'
 import { useTokenUnit } from '@/features/contract/useToken'
-import { useNetwork } from '@/features/network/NetworkContext'
-
-export function CurrencyAmount({ amount }: { amount: bigint }): ReactNode {
-  const { decimals, symbol } = useNetwork().currency
-  return <span className="data">{`${formatAmount(amount, decimals)} ${symbol}`}</span>
-}
 
 /** In the token's own units when it states them. Any contract can claim a symbol, so its address goes with it. */
 export function TokenAmount({ token, amount }: { token: Address; amount: bigint }): ReactNode {
