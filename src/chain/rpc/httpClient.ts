@@ -5,7 +5,7 @@ import { RpcError, toRpcError } from './rpcError'
 /** JSON-RPC over HTTP to one URL: one attempt, no policy. */
 export interface HttpClient {
   host: string
-  call(request: RpcRequest, signal: AbortSignal): Promise<unknown>
+  call(request: RpcRequest, signal: AbortSignal, maxBytes?: number): Promise<unknown>
   batch(requests: readonly RpcRequest[], signal: AbortSignal): Promise<unknown[]>
 }
 
@@ -18,6 +18,20 @@ function parseJson(text: string): unknown {
   } catch {
     return undefined
   }
+}
+
+async function readText(response: Response, maxBytes?: number): Promise<string> {
+  if (maxBytes === undefined || !response.body) return response.text()
+  const reader = response.body.getReader()
+  const decoder = new TextDecoder()
+  let text = ''
+  for (let chunk = await reader.read(); !chunk.done; chunk = await reader.read()) {
+    text += decoder.decode(chunk.value, { stream: true })
+    if (text.length <= maxBytes) continue
+    await reader.cancel()
+    throw new RpcError('tooLarge', 'The answer is too large to read at once.', { tooManyResults: true })
+  }
+  return text
 }
 
 function retryAfterMs(response: Response): number | undefined {
@@ -59,7 +73,11 @@ export function createHttpClient(address: string, extraHeaders: Readonly<Record<
     return result
   }
 
-  async function post(payload: unknown, signal: AbortSignal): Promise<{ response: Response; json: object }> {
+  async function post(
+    payload: unknown,
+    signal: AbortSignal,
+    maxBytes?: number,
+  ): Promise<{ response: Response; json: object }> {
     const body = JSON.stringify(payload)
     let response: Response
     let text: string
@@ -72,9 +90,10 @@ export function createHttpClient(address: string, extraHeaders: Readonly<Record<
         credentials: 'omit',
         referrerPolicy: 'no-referrer',
       })
-      text = await response.text()
+      text = await readText(response, maxBytes)
     } catch (cause) {
       signal.throwIfAborted()
+      if (cause instanceof RpcError) throw cause
       throw new RpcError('unreachable', `Could not reach ${host}. It may be down, or refuse requests from web pages.`, {
         cause,
       })
@@ -94,8 +113,8 @@ export function createHttpClient(address: string, extraHeaders: Readonly<Record<
 
   return {
     host,
-    async call(request, signal) {
-      const { response, json } = await post(envelope(request), signal)
+    async call(request, signal, maxBytes) {
+      const { response, json } = await post(envelope(request), signal, maxBytes)
       const result = outcome(json, response)
       if (result instanceof RpcError) throw result
       return result

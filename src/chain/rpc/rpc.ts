@@ -2,6 +2,8 @@ import type { RpcError } from './rpcError'
 
 export interface RequestOptions {
   signal?: AbortSignal
+  /** Gives up on a longer answer with the kind `tooLarge`. Networks that are not reached over HTTP ignore it. */
+  maxBytes?: number
 }
 
 export interface RpcRequest {

@@ -146,7 +146,8 @@ export function createTransport({
     health,
     request<Result>(method: string, params: readonly unknown[] = [], options?: RequestOptions) {
       const request = { method, params }
-      return dispatch([request], (client, signal) => client.call(request, signal), options?.signal) as Promise<Result>
+      const exchange: Exchange<unknown> = (client, signal) => client.call(request, signal, options?.maxBytes)
+      return dispatch([request], exchange, options?.signal) as Promise<Result>
     },
     async batch<Result>(requests: readonly RpcRequest[], options?: RequestOptions) {
       if (requests.length === 0) return []

@@ -1,0 +1,81 @@
+import { type Address, type Hash, type Hex, numberToHex } from 'viem'
+import type { Rpc } from '../rpc/rpc'
+import { RpcError } from '../rpc/rpcError'
+import type { BlockRange } from './blockRanges'
+import type { ChainLog } from './chainLog'
+
+/** By position; `null` matches anything. */
+export type Topics = readonly (Hex | null)[]
+
+export interface LogQuery {
+  address: Address
+  /** A log is wanted when any of these matches. Each costs a request per range. */
+  anyOf: readonly Topics[]
+}
+
+interface RpcLog {
+  address: Address
+  blockNumber: Hex
+  blockHash: Hash
+  transactionHash: Hash
+  logIndex: Hex
+  topics: Hex[]
+  data: Hex
+  /** geth 1.16.0 sent a number. */
+  blockTimestamp?: Hex | number | null
+  removed?: boolean
+}
+
+/** Parsing more than this at once would freeze the page, so the range is split instead. */
+const MAX_RESPONSE_BYTES = 6_000_000
+
+const malformed = (): RpcError => new RpcError('other', 'The RPC answered with something other than a list of logs.')
+
+function isLog(log: Partial<RpcLog> | null): boolean {
+  const texts = [log?.address, log?.blockHash, log?.transactionHash, log?.data]
+  const hasPosition = Number.isInteger(Number(log?.blockNumber ?? 'none') + Number(log?.logIndex ?? 'none'))
+  return hasPosition && Array.isArray(log?.topics) && texts.concat(log.topics).every((text) => typeof text === 'string')
+}
+
+function readLogs(answer: unknown, address: Address, topics: Topics, { from, to }: BlockRange): ChainLog[] {
+  if (!Array.isArray(answer) || !answer.every(isLog)) throw malformed()
+  const emitter = address.toLowerCase()
+  return (answer as RpcLog[])
+    .filter((log) => !log.removed && log.address.toLowerCase() === emitter)
+    .filter((log) => topics.every((topic, index) => topic === null || log.topics[index]?.toLowerCase() === topic))
+    .map((log) => ({
+      blockNumber: Number(log.blockNumber),
+      blockHash: log.blockHash,
+      transactionHash: log.transactionHash,
+      logIndex: Number(log.logIndex),
+      topics: log.topics,
+      data: log.data,
+      timestamp: Number(log.blockTimestamp) || undefined,
+    }))
+    .filter(({ blockNumber }) => blockNumber >= from && blockNumber <= to)
+}
+
+export async function fetchLogs(
+  rpc: Rpc,
+  address: Address,
+  topics: Topics,
+  range: BlockRange,
+  signal: AbortSignal,
+): Promise<ChainLog[]> {
+  const [fromBlock, toBlock] = [numberToHex(range.from), numberToHex(range.to)]
+  const isOneBlock = range.from === range.to
+  const filter = { address, fromBlock, toBlock, ...(topics.length > 0 && { topics }) }
+  try {
+    const options = { signal, maxBytes: isOneBlock ? undefined : MAX_RESPONSE_BYTES }
+    return readLogs(await rpc.request('eth_getLogs', [filter], options), address, topics, range)
+  } catch (error) {
+    if (!isOneBlock || !(error instanceof RpcError && error.tooManyResults)) throw error
+    // One block cannot be split, but its receipts hold the same logs and have no cap.
+    const receipts = await rpc
+      .request<{ logs: unknown[] }[] | null>('eth_getBlockReceipts', [fromBlock], { signal })
+      .catch(() => null)
+    if (!Array.isArray(receipts) || receipts.length === 0) throw error
+    const logs = receipts.flatMap((receipt) => receipt.logs)
+    return readLogs(logs, address, topics, range)
+  }
+}

@@ -1,0 +1,104 @@
+import { clip, type RangeSet, subtract, union } from './blockRanges'
+import { type ChainLog, logsIn, mergeLogs } from './chainLog'
+import type { Ledger } from './ledger'
+import type { Checkpoint } from './trail'
+
+/** Some blocks, and every matching log in them. */
+export interface ScanPage {
+  ranges: RangeSet
+  logs: readonly ChainLog[]
+}
+
+export interface StoredScan {
+  /** Changes with every write, so that a tab notices when another has written. */
+  revision: string
+  checkpoints: readonly Checkpoint[]
+  pages: readonly ScanPage[]
+}
+
+export interface PageWrite {
+  /** The revision to add to. Without it the page replaces whatever is stored. */
+  after?: string
+  page: ScanPage
+  bytes: number
+  checkpoints: readonly Checkpoint[]
+}
+
+/** Storage for scans. It never rejects: a cache that fails is an empty one. */
+export interface ScanStore {
+  load(key: string): Promise<StoredScan | undefined>
+  /** Gives the new revision, or `undefined` when nothing was written. */
+  write(key: string, write: PageWrite): Promise<string | undefined>
+  remove(key: string): Promise<void>
+}
+
+/** Small enough to copy into or out of storage between two frames. */
+const PAGE_LOGS = 1000
+const MAX_PAGES = 300
+const MAX_SCAN_BYTES = 24_000_000
+
+const bytesOf = (logs: readonly ChainLog[]): number =>
+  logs.reduce((sum, { topics, data }) => sum + 240 + 70 * topics.length + data.length, 100)
+
+/** Keeps one scan's settled blocks in a store, writing only what is new. */
+export class ScanArchive {
+  readonly #store: ScanStore
+  readonly #key: string
+  #stored?: { revision: string; ranges: RangeSet; bytes: number; pages: number }
+  #queue: Promise<void> = Promise.resolve()
+  #generation = 0
+
+  constructor(store: ScanStore, key: string) {
+    this.#store = store
+    this.#key = key
+  }
+
+  async load(): Promise<(ScanPage & Pick<StoredScan, 'checkpoints'>) | undefined> {
+    const scan = await this.#store.load(this.#key)
+    if (!scan) return undefined
+    const { revision, pages, checkpoints } = scan
+    const ranges = union(pages.flatMap((page) => page.ranges))
+    const logs = mergeLogs(
+      [],
+      pages.flatMap((page) => page.logs),
+    )
+    const bytes = bytesOf(logs)
+    // A full scan is written afresh, newest blocks first, so that it keeps up with the chain.
+    if (bytes < MAX_SCAN_BYTES * 0.9) this.#stored = { revision, ranges, bytes, pages: pages.length }
+    return { ranges, logs, checkpoints }
+  }
+
+  /** Blocks above `block` are no longer what was stored. */
+  dropAbove(block: number): void {
+    this.#generation++
+    this.#stored = undefined
+    if (block < 0) this.#queue = this.#queue.then(() => this.#store.remove(this.#key))
+  }
+
+  save(ledger: Ledger, checkpoints: readonly Checkpoint[]): Promise<void> {
+    const unchecked = ledger.witnesses.map(({ answerFrom, number }) => ({ from: answerFrom, to: number }))
+    const ranges = clip(subtract(ledger.settled, unchecked), { to: checkpoints.at(-1)?.number ?? -1 })
+    const content = { ranges, logs: ledger.logs }
+    const generation = this.#generation
+    this.#queue = this.#queue.then(() => this.#write(content, checkpoints, generation))
+    return this.#queue
+  }
+
+  async #write({ ranges, logs }: ScanPage, checkpoints: readonly Checkpoint[], generation: number): Promise<void> {
+    if ((this.#stored?.pages ?? 0) > MAX_PAGES) this.#stored = undefined
+    while (generation === this.#generation) {
+      const { revision: after, ranges: saved = [], bytes: used = 0, pages = 0 } = this.#stored ?? {}
+      const unsaved = subtract(ranges, saved).at(-1)
+      if (!unsaved || used >= MAX_SCAN_BYTES) return
+      const range = { from: logsIn(logs, unsaved)[PAGE_LOGS]?.blockNumber ?? unsaved.from, to: unsaved.to }
+      const page = { ranges: [range], logs: logsIn(logs, range) }
+      const bytes = bytesOf(page.logs)
+      const revision = await this.#store.write(this.#key, { after, page, bytes, checkpoints })
+      if (generation !== this.#generation) return
+      this.#stored = revision
+        ? { revision, ranges: union(saved, [range]), bytes: used + bytes, pages: pages + 1 }
+        : undefined
+      if (!revision) return
+    }
+  }
+}

@@ -1,0 +1,66 @@
+import type { Hash } from 'viem'
+import type { Rpc } from '../rpc/rpc'
+import { RpcError } from '../rpc/rpcError'
+import { fetchHeader, type Header } from './header'
+
+export interface Checkpoint {
+  number: number
+  hash: Hash
+}
+
+const MAX_CHECKPOINTS = 64
+
+/**
+ * Blocks of one chain, oldest first. A block's hash commits to all before it, so whatever was read at or below a
+ * checkpoint is still true as long as the node has that checkpoint.
+ */
+export class Trail {
+  checkpoints: readonly Checkpoint[] = []
+  readonly #rpc: Rpc
+  readonly #signal: AbortSignal
+
+  constructor(rpc: Rpc, signal: AbortSignal) {
+    this.#rpc = rpc
+    this.#signal = signal
+  }
+
+  get tip(): Checkpoint | undefined {
+    return this.checkpoints.at(-1)
+  }
+
+  add({ number, hash }: Checkpoint): void {
+    const others = this.checkpoints.filter((checkpoint) => checkpoint.number !== number)
+    const all = [...others, { number, hash }].sort((a, b) => a.number - b.number)
+    // Thinning keeps some old ones, so that a deep reorg still finds a footing.
+    const isKept = (_: Checkpoint, index: number): boolean => index % 2 === 0 || index > MAX_CHECKPOINTS / 2
+    this.checkpoints = all.length > MAX_CHECKPOINTS ? all.filter(isKept) : all
+  }
+
+  /** `missing` when the node has no block at that height: it lags, or the chain got shorter. */
+  async check({ number, hash }: Checkpoint, head: Header): Promise<'canonical' | 'orphaned' | 'missing'> {
+    try {
+      const known = number === head.number ? head.hash : number === head.number - 1 ? head.parentHash : undefined
+      const actual = known ?? (await fetchHeader(this.#rpc, number, this.#signal)).hash
+      return actual === hash ? 'canonical' : 'orphaned'
+    } catch (error) {
+      if (error instanceof RpcError && error.kind === 'behind') return 'missing'
+      // What can no longer be checked is not trusted.
+      if (error instanceof RpcError && error.kind === 'pruned') return 'orphaned'
+      throw error
+    }
+  }
+
+  /** Drops checkpoints until the newest is canonical and at most `limit`. Gives its number, or -1 if none is left. */
+  async rewind(head: Header, limit: number): Promise<number> {
+    const candidates = this.checkpoints.filter(({ number }) => number <= Math.min(limit, head.number))
+    let low = 0
+    let high = candidates.length
+    while (low < high) {
+      const middle = (low + high) >> 1
+      if ((await this.check(candidates[middle] as Checkpoint, head)) === 'canonical') low = middle + 1
+      else high = middle
+    }
+    this.checkpoints = candidates.slice(0, low)
+    return this.tip?.number ?? -1
+  }
+}
