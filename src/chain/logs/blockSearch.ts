@@ -41,7 +41,7 @@ export async function findCreation(
   try {
     return (await hasCode(head)) ? await firstBlockWhere(head, hasCode) : undefined
   } catch {
-    signal?.throwIfAborted()
+    
     return undefined
   }
 }

@@ -21,6 +21,8 @@ export type ScanStatus =
 /** Everything is cut to the chosen range. */
 export interface FeedState {
   status: ScanStatus
+  /** Whether any request for logs is under way, for history or for the tail. */
+  isReading: boolean
   logs: readonly ChainLog[]
   covered: RangeSet
   /** The covered blocks that are so new that they will be read once more. */
@@ -35,7 +37,7 @@ export interface FeedState {
   headError?: RpcError
 }
 
-export const NOTHING_YET: FeedState = { status: 'starting', logs: [], covered: [], provisional: [], gaps: [] }
+export const NOTHING_YET: FeedState = { status: 'starting', isReading: false, logs: [], covered: [], provisional: [], gaps: [] }
 
 function statusOf(plan: ScanPlan, reader: RangeReader, head: number): ScanStatus {
   const unread = subtract(plan.unread(head), reader.gaps)
@@ -60,6 +62,7 @@ export function feedState(
   const covered = clip(ledger.covered, scope)
   return {
     status: statusOf(plan, reader, head.number),
+    isReading: reader.running.length > 0,
     logs: logsIn(ledger.logs, scope),
     covered,
     provisional: clip(ledger.provisional, scope),

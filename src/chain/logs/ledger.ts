@@ -4,6 +4,7 @@ import type { Checkpoint } from './trail'
 
 /** The newest block of an answer, to be compared with the chain: if it is orphaned, so may the answer be. */
 export interface Witness extends Checkpoint {
+  /** Where the part of the answer that forks could disagree on begins. */
   answerFrom: number
 }
 
@@ -30,7 +31,7 @@ export class Ledger {
     this.settled = union(this.settled, clip([range], { to: Math.max(provenUpTo, oldUpTo) }))
     for (const log of newest) {
       if (!log || log.blockNumber <= oldUpTo) continue
-      this.witnesses.push({ number: log.blockNumber, hash: log.blockHash, answerFrom: range.from })
+      this.witnesses.push({ number: log.blockNumber, hash: log.blockHash, answerFrom: Math.max(range.from, oldUpTo + 1) })
     }
   }
 

@@ -21,7 +21,7 @@ export interface LogFeedOptions {
 const PASSING_TROUBLE: readonly RpcErrorKind[] = ['unreachable', 'rateLimit', 'behind']
 /** History that keeps failing while the head can be read waits for the user's retry. */
 const MAX_UNASKED_RETRIES = 3
-const SAVE_EVERY_MS = 10_000
+
 
 /**
  * One contract's logs, past and live. Both are only ever "blocks not read yet", so there is no seam between them:
@@ -35,12 +35,13 @@ export class LogFeed {
   readonly #follower: HeadFollower
   readonly #reader: RangeReader
   readonly #archive?: ScanArchive
+  #restoring?: Promise<void>
   #polling?: Promise<void>
   #pollsAgain = false
   #headError?: RpcError
   #rereads: RangeSet = []
   #unaskedRetries = 0
-  #savedAt = 0
+  
 
   constructor(options: LogFeedOptions) {
     const { network, query, store } = options
@@ -113,8 +114,8 @@ export class LogFeed {
   }
 
   async #pollWhileAsked(): Promise<void> {
-    if (!this.#follower.trail.tip) await this.#restore()
-    else await Promise.resolve()
+    this.#restoring ??= this.#restore()
+    await this.#restoring
     while (this.#pollsAgain && !this.#controller.signal.aborted) {
       this.#pollsAgain = false
       try {
@@ -181,13 +182,13 @@ export class LogFeed {
         plan.spend(this.#options.query.anyOf.length)
       else break
     }
-    if (reader.running.length === 0 && Date.now() - this.#savedAt > SAVE_EVERY_MS) void this.#save()
+    if (reader.running.length === 0 ) void this.#save()
     this.#options.onChange()
   }
 
   async #save(): Promise<void> {
     if (!this.#follower.head) return
-    this.#savedAt = Date.now()
+    
     await this.#archive?.save(this.#ledger, this.#follower.trail.checkpoints)
   }
 }

@@ -35,6 +35,7 @@ export interface ScanStore {
 /** Small enough to copy into or out of storage between two frames. */
 const PAGE_LOGS = 1000
 const MAX_PAGES = 300
+const QUIET_SAVE_MS = 30_000
 const MAX_SCAN_BYTES = 24_000_000
 
 const bytesOf = (logs: readonly ChainLog[]): number =>
@@ -47,6 +48,7 @@ export class ScanArchive {
   #stored?: { revision: string; ranges: RangeSet; bytes: number; pages: number }
   #queue: Promise<void> = Promise.resolve()
   #generation = 0
+  #savedAt = 0
 
   constructor(store: ScanStore, key: string) {
     this.#store = store
@@ -76,8 +78,14 @@ export class ScanArchive {
   }
 
   save(ledger: Ledger, checkpoints: readonly Checkpoint[]): Promise<void> {
-    const unchecked = ledger.witnesses.map(({ answerFrom, number }) => ({ from: answerFrom, to: number }))
+    const unchecked = ledger.witnesses.filter((witness) => !checkpoints.some(({ hash }) => hash === witness.hash)).map(({ answerFrom, number }) => ({ from: answerFrom, to: number }))
     const ranges = clip(subtract(ledger.settled, unchecked), { to: checkpoints.at(-1)?.number ?? -1 })
+    // A quiet contract would otherwise add an empty page at every poll.
+    const news = subtract(ranges, this.#stored?.ranges ?? [])
+    const savedTop = this.#stored?.ranges.at(-1)?.to ?? Number.POSITIVE_INFINITY
+    const isQuiet = news.every((range) => range.from > savedTop && logsIn(ledger.logs, range).length === 0)
+    if (isQuiet && Date.now() - this.#savedAt < QUIET_SAVE_MS) return this.#queue
+    this.#savedAt = Date.now()
     const content = { ranges, logs: ledger.logs }
     const generation = this.#generation
     this.#queue = this.#queue.then(() => this.#write(content, checkpoints, generation))
