@@ -3,8 +3,16 @@ import { openDB } from 'idb'
 import { expect, test, vi } from 'vitest'
 import { createLogCache } from './logCache'
 
-const page = (block) => ({ ranges: [{ from: block, to: block }], logs: [{ blockNumber: block, topics: [], data: '0x' }] })
-const write = (block, more = {}) => ({ page: page(block), bytes: 100, checkpoints: [{ number: block, hash: '0x1' }], ...more })
+const page = (block) => ({
+  ranges: [{ from: block, to: block }],
+  logs: [{ blockNumber: block, topics: [], data: '0x' }],
+})
+const write = (block, more = {}) => ({
+  page: page(block),
+  bytes: 100,
+  checkpoints: [{ number: block, hash: '0x1' }],
+  ...more,
+})
 
 test('adds pages only to the revision that the writer knows', async () => {
   const cache = createLogCache('revisions')

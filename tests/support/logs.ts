@@ -12,7 +12,10 @@ export async function tickBlocks(chain, { address, abi }, counts) {
 
 /** What the node itself says, newest first, asked past any proxy. */
 export async function nodeLogs(chain, address, { from = 0, topics = [] } = {}) {
-  const logs = await chain.client.request({ method: 'eth_getLogs', params: [{ address, topics, fromBlock: toHex(from) }] })
+  const logs = await chain.client.request({
+    method: 'eth_getLogs',
+    params: [{ address, topics, fromBlock: toHex(from) }],
+  })
   return logs.reverse().map(({ blockNumber, blockHash, transactionHash, logIndex, topics, data }) => ({
     blockNumber: Number(blockNumber),
     blockHash,

@@ -3,7 +3,8 @@ import { expect, test } from 'vitest'
 import { blockCount, clip, subtract, union } from './blockRanges'
 
 const range = fc.record({ from: fc.nat(30), to: fc.nat(30) })
-const blocksOf = (ranges) => [...Array(31).keys()].filter((block) => ranges.some(({ from, to }) => block >= from && block <= to))
+const blocksOf = (ranges) =>
+  [...Array(31).keys()].filter((block) => ranges.some(({ from, to }) => block >= from && block <= to))
 
 test('range arithmetic agrees with arithmetic on single blocks', () => {
   const property = fc.property(fc.array(range), fc.array(range), range, (a, b, window) => {

@@ -1,6 +1,7 @@
 import type { Address } from 'viem'
 import { fetchCode } from '../account'
 import type { Rpc } from '../rpc/rpc'
+import type { BlockRange } from './blockRanges'
 import { fetchHeader } from './header'
 
 /** Three questions at once halve the rounds of a plain bisection, for half as many requests again. */
@@ -19,11 +20,22 @@ async function firstBlockWhere(last: number, holds: (block: number) => Promise<b
   return low
 }
 
-/** The first block made at or after a time in seconds; one past the head if there is none yet. */
-export async function firstBlockSince(rpc: Rpc, time: number, signal?: AbortSignal): Promise<number> {
+/** The blocks made from `since` until just before `until`, in seconds; `undefined` if there are none. */
+export async function blocksBetween(
+  rpc: Rpc,
+  since: number | undefined,
+  until: number | undefined,
+  signal?: AbortSignal,
+): Promise<Partial<BlockRange> | undefined> {
   const head = await fetchHeader(rpc, 'latest', signal)
-  if (head.timestamp < time) return head.number + 1
-  return firstBlockWhere(head.number, async (block) => (await fetchHeader(rpc, block, signal)).timestamp >= time)
+  const firstAt = async (time: number | undefined): Promise<number | undefined> => {
+    if (time === undefined || time > head.timestamp) return undefined
+    return firstBlockWhere(head.number, async (block) => (await fetchHeader(rpc, block, signal)).timestamp >= time)
+  }
+  if (since !== undefined && since > head.timestamp) return undefined
+  const [from, after] = await Promise.all([firstAt(since), firstAt(until)])
+  if (after === undefined) return { from }
+  return after > (from ?? 0) ? { from, to: after - 1 } : undefined
 }
 
 /**
@@ -41,7 +53,6 @@ export async function findCreation(
   try {
     return (await hasCode(head)) ? await firstBlockWhere(head, hasCode) : undefined
   } catch {
-    
     return undefined
   }
 }

@@ -19,7 +19,11 @@ export class BlockTimes {
   }
 
   /** Fetches what is missing, one request per block. Rejects at the first failure. */
-  async load(logs: readonly ChainLog[], signal: AbortSignal, onProgress: (done: number, total: number) => void): Promise<void> {
+  async load(
+    logs: readonly ChainLog[],
+    signal: AbortSignal,
+    onProgress: (done: number, total: number) => void,
+  ): Promise<void> {
     const missing = [...new Set(logs.filter((log) => this.of(log) === undefined).map((log) => log.blockNumber))]
     const total = missing.length
     let done = 0

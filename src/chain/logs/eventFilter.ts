@@ -43,7 +43,7 @@ const MAX_QUERIES = 3
 const COMPARISON = /^\s*(>=|<=|>|<)(.*)$/s
 
 /** The argument's name; its position, as `#2`, where it has none or shares it. */
-export function argumentKey({ inputs }: EventEntry, position: number): string {
+export function argumentKey(inputs: readonly Param[], position: number): string {
   const name = inputs[position]?.name
   return name && inputs.filter((input) => input.name === name).length === 1 ? name : `#${position + 1}`
 }
@@ -94,7 +94,9 @@ function topicsInvolving(events: readonly EventEntry[], topic: Hex): Topics[] | 
 }
 
 const holds = (value: AbiValue, address: string): boolean =>
-  isList(value) ? value.some((item) => holds(item, address)) : typeof value === 'string' && value.toLowerCase() === address
+  isList(value)
+    ? value.some((item) => holds(item, address))
+    : typeof value === 'string' && value.toLowerCase() === address
 
 function searchText(log: ChainLog, decoded: DecodedLog | undefined, { addressFormat, token }: ParseContext): string {
   const content = decoded?.event.inputs.flatMap((param, position) => {
@@ -106,18 +108,23 @@ function searchText(log: ChainLog, decoded: DecodedLog | undefined, { addressFor
   return [decoded?.event.name, log.blockNumber, log.transactionHash, ...content].join('\n').toLowerCase()
 }
 
-export function compileFilter(events: readonly EventEntry[], filter: EventFilter, context: ParseContext): CompiledFilter {
+export function compileFilter(
+  events: readonly EventEntry[],
+  filter: EventFilter,
+  context: ParseContext,
+): CompiledFilter {
   const { event: signature, where, involves } = filter
   const problems = new Map<string, string>()
   const named = events.filter((event) => signature === undefined || event.signature === signature)
-  if (signature !== undefined && named.length === 0) problems.set(EVENT_PROBLEM, `This ABI has no event ${quoted(signature)}.`)
+  if (signature !== undefined && named.length === 0)
+    problems.set(EVENT_PROBLEM, `This ABI has no event ${quoted(signature)}.`)
 
   // Events may give one name different types: a value need only fit some of them.
   const candidates = new Map<EventEntry, Condition[]>(named.map((event) => [event, []]))
   for (const [key, text] of where) {
     let refusal = `No ${signature ? 'such argument in this event' : 'event has this argument along with the others'}.`
     for (const [event, conditions] of candidates) {
-      const position = event.inputs.findIndex((_, index) => argumentKey(event, index) === key)
+      const position = event.inputs.findIndex((_, index) => argumentKey(event.inputs, index) === key)
       const param = event.inputs[position]
       const result = param && condition(param, text, context)
       if (typeof result === 'object') conditions.push({ ...result, position })
@@ -146,9 +153,7 @@ export function compileFilter(events: readonly EventEntry[], filter: EventFilter
     return words.every((word) => text.includes(word))
   }
 
-  const queries = isByEvent
-    ? [...candidates].map(([event, conditions]) => topicsOf(event, conditions))
-    : [[] as Topics]
+  const queries = isByEvent ? [...candidates].map(([event, conditions]) => topicsOf(event, conditions)) : [[] as Topics]
   return {
     anyOf: narrowest(queries, me && topicsInvolving([...candidates.keys()], padHex(me))),
     matches: isByEvent || me || words.length > 0 ? matches : undefined,

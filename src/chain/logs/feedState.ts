@@ -37,7 +37,14 @@ export interface FeedState {
   headError?: RpcError
 }
 
-export const NOTHING_YET: FeedState = { status: 'starting', isReading: false, logs: [], covered: [], provisional: [], gaps: [] }
+export const NOTHING_YET: FeedState = {
+  status: 'starting',
+  isReading: false,
+  logs: [],
+  covered: [],
+  provisional: [],
+  gaps: [],
+}
 
 function statusOf(plan: ScanPlan, reader: RangeReader, head: number): ScanStatus {
   const unread = subtract(plan.unread(head), reader.gaps)

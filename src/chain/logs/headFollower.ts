@@ -21,6 +21,7 @@ export class HeadFollower {
   #sightings: { number: number; at: number }[] = []
   #old = -1
   #lowerHeads = 0
+  #needsFooting = false
 
   constructor(network: Network, ledger: Ledger, signal: AbortSignal, onRewind: (block: number) => void) {
     this.#network = network
@@ -52,7 +53,10 @@ export class HeadFollower {
     this.#lowerHeads = 0
     if (standing !== 'canonical' || isLower) await this.#rewind(head, head.number)
 
-    if (!this.head || !this.trail.tip) this.#old = head.number - this.#recentBlocks
+    if (!this.head || !this.trail.tip) {
+      this.#old = head.number - this.#recentBlocks
+      this.#needsFooting = true
+    }
     if (head.hash !== this.head?.hash) this.#sightings.push({ number: head.number, at: Date.now() })
     this.head = head
     this.trail.add(head)
@@ -60,11 +64,11 @@ export class HeadFollower {
 
   /** Gives the first shallow reorg a checkpoint to fall back on, short of reading everything again. */
   async addFooting(): Promise<void> {
-    const [only, second] = this.trail.checkpoints
-    if (!only || second || only.number === 0) return
-    const block = Math.max(0, only.number - this.#recentBlocks)
+    if (!this.#needsFooting) return
+    this.#needsFooting = false
+    const block = Math.max(0, this.#old)
     const footing = await fetchHeader(this.#network.rpc, block, this.#signal).catch(() => undefined)
-    if (footing) this.trail.add(footing)
+    if (footing && footing.number < (this.trail.tip?.number ?? 0)) this.trail.add(footing)
   }
 
   /** Logs and headers come in separate requests, so they can come from different forks. */

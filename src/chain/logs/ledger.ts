@@ -31,7 +31,11 @@ export class Ledger {
     this.settled = union(this.settled, clip([range], { to: Math.max(provenUpTo, oldUpTo) }))
     for (const log of newest) {
       if (!log || log.blockNumber <= oldUpTo) continue
-      this.witnesses.push({ number: log.blockNumber, hash: log.blockHash, answerFrom: Math.max(range.from, oldUpTo + 1) })
+      this.witnesses.push({
+        number: log.blockNumber,
+        hash: log.blockHash,
+        answerFrom: Math.max(range.from, oldUpTo + 1),
+      })
     }
   }
 

@@ -7,7 +7,7 @@ import { askedRanges, nodeLogs, tickBlocks } from '../../../tests/support/logs'
 import { startProxy } from '../../../tests/support/proxy'
 import { createNetwork } from '../networks/createNetwork'
 import { lengthOf } from './blockRanges'
-import { firstBlockSince } from './blockSearch'
+import { blocksBetween } from './blockSearch'
 import { LogFeed } from './logFeed'
 
 const { Ticker } = contracts('tests/contracts/Emitter.sol')
@@ -110,7 +110,11 @@ describe('history', () => {
     proxy.faults.rangeCap = 4
     const feed = open()
     const { status, covered, logs } = await polled(feed)
-    expect([status, askedRanges(proxy).length, covered]).toEqual(['resting', 50, [{ from: HEAD - 49 * 4 + 1, to: HEAD }]])
+    expect([status, askedRanges(proxy).length, covered]).toEqual([
+      'resting',
+      50,
+      [{ from: HEAD - 49 * 4 + 1, to: HEAD }],
+    ])
     expect(bare(logs)).toEqual(await nodeLogs(chain, ticker.address, { from: covered[0].from }))
     feed.resume()
     await quiet(feed)
@@ -219,18 +223,29 @@ describe('history', () => {
     await ticker.write('pay', [bob, 2n])
     await ticker.write('pay', [alice, 3n], { account: bob })
     const me = pad(bob.toLowerCase())
-    const { logs } = await polled(open({ anyOf: [[null, me], [null, null, me]] }), 2)
+    const { logs } = await polled(
+      open({
+        anyOf: [
+          [null, me],
+          [null, null, me],
+        ],
+      }),
+      2,
+    )
     expect(logs.map(({ data }) => Number(data))).toEqual([3, 2, 1])
   })
 
-  test('finds the first block of a time', async () => {
+  test('finds the blocks of a stretch of time', async () => {
     const { rpc } = createNetwork({ chainId: 31337, rpcUrls: [proxy.url] })
     const time = Number((await chain.client.getBlock()).timestamp) + 1000
     await chain.client.setNextBlockTimestamp({ timestamp: BigInt(time) })
     await chain.client.mine({ blocks: 1 })
     await chain.client.mine({ blocks: 5, interval: 10 })
-    const found = await Promise.all([0, time - 1, time, time + 1, time * 2].map((since) => firstBlockSince(rpc, since)))
-    expect(found).toEqual([0, HEAD + 1, HEAD + 1, HEAD + 2, HEAD + 7])
+    expect(await blocksBetween(rpc, time, time + 1)).toEqual({ from: HEAD + 1, to: HEAD + 1 })
+    expect(await blocksBetween(rpc, time + 1, time * 2)).toEqual({ from: HEAD + 2 })
+    expect(await blocksBetween(rpc, undefined, time)).toEqual({ to: HEAD })
+    expect(await blocksBetween(rpc, time - 500, time)).toBeUndefined()
+    expect(await blocksBetween(rpc, time * 2, undefined)).toBeUndefined()
   })
 })
 

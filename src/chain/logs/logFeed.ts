@@ -22,7 +22,6 @@ const PASSING_TROUBLE: readonly RpcErrorKind[] = ['unreachable', 'rateLimit', 'b
 /** History that keeps failing while the head can be read waits for the user's retry. */
 const MAX_UNASKED_RETRIES = 3
 
-
 /**
  * One contract's logs, past and live. Both are only ever "blocks not read yet", so there is no seam between them:
  * after any sleep or outage, the next `poll` finds what is missing.
@@ -41,7 +40,6 @@ export class LogFeed {
   #headError?: RpcError
   #rereads: RangeSet = []
   #unaskedRetries = 0
-  
 
   constructor(options: LogFeedOptions) {
     const { network, query, store } = options
@@ -157,13 +155,15 @@ export class LogFeed {
     })
     this.#rereads = plan.rereads(head, reader.sizer.span, follower.oldUpTo())
     this.#pump()
-    await Promise.all([follower.addFooting(), follower.checkWitnesses()])
+    await follower.addFooting()
+    await follower.checkWitnesses()
   }
 
   #rewound(block: number): void {
     this.#reader.cancel(({ to }) => to > block)
     this.#reader.retry(() => true)
     this.#archive?.dropAbove(block)
+    if (this.#follower.head) this.#plan.liveFrom = Math.min(this.#plan.liveFrom, block + 1)
     if (block >= 0) return
     // Nothing is left of the chain that was: start as if just opened.
     this.#plan.liveFrom = Number.POSITIVE_INFINITY
@@ -182,13 +182,13 @@ export class LogFeed {
         plan.spend(this.#options.query.anyOf.length)
       else break
     }
-    if (reader.running.length === 0 ) void this.#save()
+    if (reader.running.length === 0) void this.#save()
     this.#options.onChange()
   }
 
   async #save(): Promise<void> {
     if (!this.#follower.head) return
-    
+
     await this.#archive?.save(this.#ledger, this.#follower.trail.checkpoints)
   }
 }

@@ -78,7 +78,9 @@ export class ScanArchive {
   }
 
   save(ledger: Ledger, checkpoints: readonly Checkpoint[]): Promise<void> {
-    const unchecked = ledger.witnesses.filter((witness) => !checkpoints.some(({ hash }) => hash === witness.hash)).map(({ answerFrom, number }) => ({ from: answerFrom, to: number }))
+    const unchecked = ledger.witnesses
+      .filter((witness) => !checkpoints.some(({ hash }) => hash === witness.hash))
+      .map(({ answerFrom, number }) => ({ from: answerFrom, to: number }))
     const ranges = clip(subtract(ledger.settled, unchecked), { to: checkpoints.at(-1)?.number ?? -1 })
     // A quiet contract would otherwise add an empty page at every poll.
     const news = subtract(ranges, this.#stored?.ranges ?? [])

@@ -1,0 +1,58 @@
+import type { ReactNode } from 'react'
+import { formatValue } from '@/abi/format'
+import { typeName } from '@/abi/typeName'
+import { visibleText } from '@/abi/visibleText'
+import type { ChainLog } from '@/chain/logs/chainLog'
+import { argumentKey } from '@/chain/logs/eventFilter'
+import { useNetwork } from '@/features/network/NetworkContext'
+import { DataBlock } from '@/ui/DataBlock'
+import { Dialog } from '@/ui/Dialog'
+import { Fact, Facts } from '@/ui/Facts'
+import { Notice } from '@/ui/Notice'
+import type { LogView } from './LogView'
+import { grouped, isoTime } from './wording'
+
+export function EventDetails({ log, view, onClose }: { log: ChainLog; view: LogView; onClose(): void }): ReactNode {
+  const { addressFormat } = useNetwork()
+  const decoded = view.decode(log)
+  return (
+    <Dialog wide title={decoded ? visibleText(decoded.event.signature) : 'Unknown event'} onClose={onClose}>
+      {!decoded && <Notice>No known ABI describes this log. Add its event to the contract’s ABI to decode it.</Notice>}
+      {decoded?.guessed && (
+        <Notice tone="warning">
+          An anonymous event does not name itself. This one is a guess from the log’s shape.
+        </Notice>
+      )}
+      {decoded?.event.doc && <p className="wrap-anywhere text-muted">{visibleText(decoded.event.doc)}</p>}
+      <Facts>
+        <Fact label="Time">{isoTime(view.times.of(log)) ?? 'Not known yet'}</Fact>
+        <Fact label="Block">{grouped(log.blockNumber)}</Fact>
+        <Fact label="Log index">{log.logIndex}</Fact>
+      </Facts>
+      {decoded && (
+        <div className="grid gap-1.5">
+          {decoded.event.inputs.map((param, position) => {
+            const value = decoded.values[position] ?? ''
+            const name = `${argumentKey(decoded.event.inputs, position)} (${decoded.hashed[position] ? 'hash of ' : ''}${typeName(param.type)})`
+            return (
+              <DataBlock
+                key={position}
+                label={visibleText(name)}
+                text={visibleText(
+                  decoded.hashed[position] ? String(value) : formatValue(param.type, value, addressFormat),
+                )}
+              />
+            )
+          })}
+        </div>
+      )}
+      <div className="grid grid-cols-1 gap-1.5">
+        <DataBlock label="Transaction" text={log.transactionHash} />
+        {log.topics.map((topic, index) => (
+          <DataBlock key={index} label={`Topic ${index}`} text={topic} />
+        ))}
+        <DataBlock label="Data" text={log.data} />
+      </div>
+    </Dialog>
+  )
+}

@@ -1,0 +1,10 @@
+import type { BlockTimes } from '@/chain/logs/blockTimes'
+import type { OpenContract } from '@/features/contract/OpenContract'
+import type { Decode } from './useEventFilter'
+
+/** What it takes to show a log of the open contract. */
+export interface LogView {
+  contract: OpenContract
+  decode: Decode
+  times: BlockTimes
+}

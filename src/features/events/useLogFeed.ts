@@ -1,0 +1,89 @@
+import { useEffect, useMemo, useState } from 'react'
+import type { Address } from 'viem'
+import { type FeedState, NOTHING_YET } from '@/chain/logs/feedState'
+import { LogFeed } from '@/chain/logs/logFeed'
+import type { Network } from '@/chain/network'
+import { pollIntervalMs } from '@/chain/networks/polling'
+import { useNetwork } from '@/features/network/NetworkContext'
+import { useHead } from '@/features/network/useHead'
+import { createLogCache } from '@/store/logCache'
+import type { ActiveFilter } from './useEventFilter'
+
+const DRAW_EVERY_MS = 120
+const HIDDEN_POLL_MS = 30_000
+/** A new head prompts a poll by itself; the timer is for retries and second reads. */
+const HEAD_POLLS_PER_TIMER = 3
+
+const store = createLogCache()
+
+function keepPolling(feed: LogFeed, network: Network): () => void {
+  let timer: ReturnType<typeof setTimeout> | undefined
+  function schedule(): void {
+    clearTimeout(timer)
+    timer = setTimeout(poll, document.hidden ? HIDDEN_POLL_MS : pollIntervalMs(network) * HEAD_POLLS_PER_TIMER)
+  }
+  function poll(): void {
+    void feed.poll()
+    schedule()
+  }
+  const controller = new AbortController()
+  const { signal } = controller
+  document.addEventListener('visibilitychange', () => (document.hidden ? schedule() : poll()), { signal })
+  window.addEventListener('online', poll, { signal })
+  poll()
+  return () => {
+    controller.abort()
+    clearTimeout(timer)
+  }
+}
+
+/** Runs a feed for as long as the network, the address and what is asked of the node stay the same. */
+export function useLogFeed(
+  address: Address,
+  { anyOf, range, isUsable }: ActiveFilter,
+): { feed?: LogFeed; state: FeedState } {
+  const network = useNetwork()
+  const topicsText = isUsable ? JSON.stringify(anyOf) : undefined
+  const source = useMemo(
+    () => (topicsText ? { network, query: { address, anyOf: JSON.parse(topicsText) } } : undefined),
+    [network, address, topicsText],
+  )
+  const [latest, setLatest] = useState<{ source: typeof source; feed: LogFeed; state: FeedState }>()
+  const { feed, state = NOTHING_YET } = latest?.source === source ? (latest ?? {}) : {}
+
+  useEffect(() => {
+    if (!source) return undefined
+    let drawing: ReturnType<typeof setTimeout> | undefined
+    let drawnAt = 0
+    function draw(): void {
+      drawing = undefined
+      const current = created.state()
+      // The first rows are never kept waiting.
+      drawnAt = current.logs.length > 0 ? performance.now() : 0
+      setLatest({ source, feed: created, state: current })
+    }
+    function onChange(): void {
+      drawing ??= setTimeout(draw, drawnAt + DRAW_EVERY_MS - performance.now())
+    }
+    const created = new LogFeed({ ...source, store, onChange })
+    draw()
+    return () => {
+      void created.stop()
+      clearTimeout(drawing)
+    }
+  }, [source])
+
+  const { from, to } = range
+  useEffect(() => feed?.setRange({ from, to }), [feed, from, to])
+  useEffect(() => feed && keepPolling(feed, network), [feed, network])
+
+  const head = useHead()
+  const tip = head.isError ? 'failing' : head.data?.hash
+  useEffect(() => {
+    const known = feed?.state()
+    const isNews = known?.headError || (known?.head && known.head.hash !== tip)
+    if (tip && isNews) void feed?.poll()
+  }, [feed, tip])
+
+  return { feed, state }
+}
