@@ -105,13 +105,13 @@ export class TestWallet {
   }
 
   /** `silently` leaves the page uninformed, as a wallet whose event is late would. */
-  async useAccount(index, { silently = false } = {}) {
+  async changeAccount(index, { silently = false } = {}) {
     this.account = keys[index].account
     this.address = this.account.address
     if (!silently) await this.emit('accountsChanged', [this.address])
   }
 
-  async useChain(chainId, { silently = false } = {}) {
+  async changeChain(chainId, { silently = false } = {}) {
     this.chainId = chainId
     if (!silently) await this.emit('chainChanged', numberToHex(chainId))
   }
@@ -166,7 +166,7 @@ export class TestWallet {
             `Unrecognized chain ID "${params[0].chainId}". Try adding the chain using wallet_addEthereumChain first.`,
           )
         }
-        await this.useChain(Number(params[0].chainId))
+        await this.changeChain(Number(params[0].chainId))
         return null
       case 'wallet_addEthereumChain':
         this.chains.set(Number(params[0].chainId), this.addable[Number(params[0].chainId)])
