@@ -11,6 +11,9 @@ import { lazyNamed } from '@/ui/lazyNamed'
 import { Spinner } from '@/ui/Spinner'
 
 const ContractScreen = lazyNamed(async () => (await import('@/features/contract/ContractScreen')).ContractScreen)
+const TransactionScreen = lazyNamed(
+  async () => (await import('@/features/transaction/TransactionScreen')).TransactionScreen,
+)
 const NetworksScreen = lazyNamed(async () => (await import('@/features/network/NetworksScreen')).NetworksScreen)
 const UnknownNetwork = lazyNamed(async () => (await import('@/features/network/UnknownNetwork')).UnknownNetwork)
 
@@ -41,6 +44,8 @@ export function Screen({ route }: { route: Route }): ReactNode {
           <ContractScreen addressText={route.address} />
         </Boundary>
       )
+    case 'transaction':
+      return framed('Transaction', <TransactionScreen key={`${network.key}:${route.hash}`} hash={route.hash} />)
     case 'networks':
       return framed('Networks', <NetworksScreen />)
     case 'invalid':

@@ -3,8 +3,10 @@ import { callKey } from '@/chain/call'
 import { type Concern, checkCall, type Fee } from '@/chain/checkCall'
 import type { Network } from '@/chain/network'
 import type { KnownAbis } from '@/features/contract/useKnownAbis'
+import type { SendPreview } from '@/features/preview/previewForSend'
 import { activity, entryCall, isOpen } from '@/store/activity'
 import type { SignableCall } from '@/wallet/signer'
+import { within } from '@/wallet/within'
 
 /** A reason not to go straight to the wallet. */
 export type Objection = Concern | { kind: 'warning'; text: string } | { kind: 'alreadySent' }
@@ -30,11 +32,30 @@ function isAlreadySent(network: Network, call: SignableCall): boolean {
   )
 }
 
+/** A slow or missing preview must not keep anyone from sending. */
+const PREVIEW_WAIT_MS = 8000
+
+async function previewInTime({ network, call, known, signal }: VetRequest): Promise<SendPreview | undefined> {
+  if (network.unavailable.preview) return undefined
+  const stop = AbortSignal.any([signal, AbortSignal.timeout(PREVIEW_WAIT_MS)])
+  const loading = import('@/features/preview/previewForSend')
+  return within(
+    PREVIEW_WAIT_MS,
+    loading.then(({ previewForSend }) => previewForSend(network, call, known, stop)),
+  )
+}
+
 /** Everything that is checked between "Send" and the wallet. */
-export async function vetCall({ network, call, outputs, signal }: VetRequest): Promise<Vetting> {
+export async function vetCall(request: VetRequest): Promise<Vetting> {
+  const { network, call, outputs, signal } = request
+  const previewing = previewInTime(request)
   const { concerns, fee } = await checkCall(network.rpc, call, outputs ?? [], { signal })
+  // A call that cannot work has no use for a preview's finer points.
+  const isHopeless = concerns.some(({ kind }) => kind === 'fails' || kind === 'valueExceedsBalance')
+  const preview = isHopeless ? undefined : await previewing
   const repeats: Objection[] = isAlreadySent(network, call) ? [{ kind: 'alreadySent' }] : []
-  return { objections: [...repeats, ...concerns], fee }
+  const warnings = preview?.warnings.map((text): Objection => ({ kind: 'warning', text })) ?? []
+  return { objections: [...repeats, ...concerns, ...warnings], fee, previewDigest: preview?.digest }
 }
 
 /** Whether sending in spite of the objections can make sense. */
