@@ -1,17 +1,21 @@
 // Plain JavaScript, because it runs before anything is installed.
 import { spawnSync } from 'node:child_process'
-import { statSync } from 'node:fs'
+import { existsSync, readFileSync } from 'node:fs'
 
-/** @type {(path: string) => number} */
-const changedAt = (path) => statSync(new URL(path, import.meta.url), { throwIfNoEntry: false })?.mtimeMs ?? 0
+/** @type {(path: string) => Record<string, { version?: string, optional?: boolean }>} */
+function packagesIn(path) {
+  const file = new URL(path, import.meta.url)
+  return existsSync(file) ? JSON.parse(readFileSync(file, 'utf8')).packages : {}
+}
 
-// npm writes this file at the end of an install, just before it writes the project's own lockfile.
-const LOCKFILE_LAG_MS = 5000
-if (changedAt('../node_modules/.package-lock.json') + LOCKFILE_LAG_MS < changedAt('../package-lock.json')) {
+// npm records what it has installed in a lockfile of its own.
+const installed = packagesIn('../node_modules/.package-lock.json')
+const isMissing = Object.entries(packagesIn('../package-lock.json')).some(
+  ([path, { version, optional }]) => path !== '' && !optional && installed[path]?.version !== version,
+)
+
+if (isMissing) {
   console.log('Installing dependencies…')
-  const { status } = spawnSync('npm ci --include=dev --ignore-scripts --no-audit --loglevel=error', {
-    shell: true,
-    stdio: 'inherit',
-  })
-  process.exit(status ?? 1)
+  const command = 'npm ci --include=dev --ignore-scripts --no-audit --loglevel=error'
+  process.exit(spawnSync(command, { shell: true, stdio: 'inherit' }).status ?? 1)
 }

@@ -1,0 +1,54 @@
+import type { DemoArtifacts, ListedContract } from '../demo/deploy'
+import { startLocalChain } from './localChain'
+import { listProject } from './project/listProject'
+import { type Site, serveSite } from './serveSite'
+
+export const DEFAULT_PORT = 4173
+const PORTS_TO_TRY = 20
+
+export interface RunOptions {
+  siteFolder: string
+  /** Without one, the first free port from the default up. */
+  port?: number
+  /** With these, a local chain is started and they are deployed on it. */
+  demoArtifacts?: DemoArtifacts
+  projectFolder?: string
+}
+
+async function serve(folder: string, port: number | undefined, listContracts: () => ListedContract[]): Promise<Site> {
+  const ports = port === undefined ? Array.from({ length: PORTS_TO_TRY }, (_, step) => DEFAULT_PORT + step) : [port]
+  for (const candidate of ports) {
+    try {
+      return await serveSite({ folder, port: candidate, listContracts })
+    } catch (error) {
+      if ((error as NodeJS.ErrnoException).code !== 'EADDRINUSE') throw error
+    }
+  }
+  throw new Error(`Port ${port ?? DEFAULT_PORT} is in use. Choose another with --port.`)
+}
+
+/** Serves Callboard until Ctrl-C. anvil is killed as the process exits, however it exits. */
+export async function runUntilStopped({ siteFolder, port, demoArtifacts, projectFolder }: RunOptions): Promise<void> {
+  for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) process.on(signal, () => process.exit(0))
+
+  if (projectFolder) {
+    const { contracts, problems } = listProject(projectFolder)
+    for (const problem of problems) console.warn(problem)
+    console.log(
+      `Found ${contracts.length} deployed ${contracts.length === 1 ? 'contract' : 'contracts'} in ${projectFolder}.`,
+    )
+  }
+  const chain = demoArtifacts && (await startLocalChain(demoArtifacts))
+  if (chain) console.log(chain.summary)
+  const site = await serve(siteFolder, port, () => [
+    ...(projectFolder ? listProject(projectFolder).contracts : []),
+    ...(chain?.contracts ?? []),
+  ])
+  console.log(`\nCallboard is at ${site.url}\nPress Ctrl-C to stop.`)
+}
+
+/** Ends the process with a message instead of a stack trace. */
+export function exitWith(error: unknown): never {
+  console.error(`callboard: ${error instanceof Error ? error.message : String(error)}`)
+  process.exit(1)
+}
