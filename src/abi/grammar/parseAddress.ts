@@ -40,7 +40,7 @@ function isName(text: string): boolean {
 function resolved(name: string, { names }: AddressContext): Address | Refusal {
   const found = names?.get(name)
   if (!found) return new Refusal(`The name ${quoted(name)} has not been resolved to an address.`, [], name)
-  return 'address' in found ? found.address : new Refusal(found.problem)
+  return 'address' in found ? found.address : new Refusal(found.problem, [], name)
 }
 
 function networkSpelling(text: string, { addressFormat }: AddressContext): Address | Refusal | undefined {

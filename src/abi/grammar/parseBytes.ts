@@ -27,7 +27,7 @@ export function parseBytes(size: number | undefined, text: string): Hex | Refusa
   const data: Hex = `0x${digits}`
   // Without 0x, `1234` or `cafe` may as well be a number or a word. A whole hash cannot.
   if (!hasPrefix && (size === undefined || size < 16 || digits.length !== size * 2)) {
-    const fixes = [{ label: 'Read as hex', text: data }, ...textFixes(size, text)]
+    const fixes = [{ label: 'Take as hex', text: data }, ...textFixes(size, text)]
     return new Refusal('Without 0x in front, this could be hex or text.', fixes)
   }
   if (digits.length % 2)

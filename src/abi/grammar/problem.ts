@@ -30,7 +30,7 @@ export interface Problem {
   fixes: readonly Fix[]
   /** Nothing is typed there yet. */
   blank: boolean
-  /** An ENS name to look up and add to the context's `names`. */
+  /** The ENS name at fault. If the context's `names` lacks it, look it up and parse again. */
   unresolvedName?: string
 }
 

@@ -1,0 +1,81 @@
+import { type FormEvent, type ReactNode, useState } from 'react'
+import type { Address } from 'viem'
+import { useNetwork } from '@/features/network/NetworkContext'
+import { useItem } from '@/store/collection'
+import { knownContracts, saveContract } from '@/store/contracts'
+import { setLinkParams } from '@/store/location'
+import { addressId } from '@/store/schemas'
+import { Button } from '@/ui/Button'
+import { Dialog } from '@/ui/Dialog'
+import { errorMessage } from '@/ui/errorMessage'
+import { Notice } from '@/ui/Notice'
+import { Segmented } from '@/ui/Segmented'
+import { showToast } from '@/ui/toast'
+import { AbiBox } from './AbiBox'
+import { editableText, mergedText, savedFields } from './savedAbi'
+import { useAbiReading } from './useAbiReading'
+
+const MODES = [
+  { value: 'edit', label: 'Edit or replace' },
+  { value: 'merge', label: 'Merge another' },
+] as const
+
+/** Changes the ABI saved for an address on the current network. */
+export function EditAbiDialog({ address, onClose }: { address: Address; onClose(): void }): ReactNode {
+  const { chainId } = useNetwork()
+  const saved = useItem(knownContracts, addressId(chainId, address))
+  const [mode, setMode] = useState<'edit' | 'merge'>('edit')
+  const [texts, setTexts] = useState(() => ({ edit: editableText(saved?.abi), merge: '' }))
+  const [failure, setFailure] = useState<string>()
+  const reading = { edit: useAbiReading(texts.edit), merge: useAbiReading(texts.merge) }[mode]
+
+  async function submit(event: FormEvent): Promise<void> {
+    event.preventDefault()
+    const { candidate, problem } = await reading.settled()
+    if (!candidate) return setFailure(problem ? undefined : 'Give an ABI first.')
+    // Saving closes the dialog, and what was skipped would go unseen.
+    if (!reading.candidate && candidate.skipped.length + candidate.notes.length > 0) return
+    try {
+      const fields =
+        mode === 'merge'
+          ? { abi: mergedText(saved?.abi, candidate.abi), abiSource: 'pasted' as const }
+          : savedFields(candidate)
+      void saveContract(chainId, address, fields)
+    } catch (error) {
+      return setFailure(errorMessage(error))
+    }
+    const undo = (): void => void saveContract(chainId, address, { abi: saved?.abi, abiSource: saved?.abiSource })
+    showToast('The ABI was saved.', { label: 'Undo', run: undo })
+    setLinkParams({ abi: undefined })
+    onClose()
+  }
+
+  return (
+    <Dialog title="Edit the ABI" wide onClose={onClose}>
+      <form aria-label="Edit the ABI" onSubmit={submit} className="grid grid-cols-1 gap-3">
+        {saved?.abi && <Segmented<typeof mode> label="How" options={MODES} value={mode} onChange={setMode} />}
+        <AbiBox
+          key={mode}
+          text={texts[mode]}
+          onTextChange={(text) => {
+            setFailure(undefined)
+            setTexts({ ...texts, [mode]: text })
+          }}
+          reading={reading}
+          rows={12}
+          hint={
+            mode === 'merge' ? 'Its entries are added. Where both have the same one, the saved one stays.' : undefined
+          }
+        />
+        {failure && (
+          <Notice tone="danger" role="alert">
+            {failure}
+          </Notice>
+        )}
+        <Button type="submit" variant="primary" className="justify-self-end">
+          {mode === 'merge' ? 'Merge' : 'Save'}
+        </Button>
+      </form>
+    </Dialog>
+  )
+}

@@ -1,0 +1,71 @@
+import { useEffect, useState } from 'react'
+import type { AbiCandidate } from '@/abi/import/candidate'
+import type { AbiReading } from '@/abi/import/readAbi'
+import { AbiReader } from './abiReader'
+import type { AbiSource } from './readSource'
+
+/** Neither a candidate nor a problem means that nothing was given. */
+export interface AbiOutcome {
+  /** The chosen contract. */
+  candidate?: AbiCandidate
+  problem?: string
+  /** Beside a problem: the input held code, though no ABI. */
+  bytecode?: string
+}
+
+export interface AbiInput extends AbiOutcome {
+  isReading: boolean
+  candidates: readonly AbiCandidate[]
+  choose(candidate: AbiCandidate): void
+  /** While there are files, they are read instead of the text. */
+  files: readonly File[]
+  setFiles(files: readonly File[]): void
+  warmUp(): void
+  /** The outcome for what is in the box now, even if it was pasted a moment ago. Await this on submit. */
+  settled(): Promise<AbiOutcome>
+}
+
+const TYPING_PAUSE = 150
+
+export function useAbiReading(text: string): AbiInput {
+  const [reader] = useState(() => new AbiReader())
+  const [files, setFiles] = useState<readonly File[]>([])
+  const [done, setDone] = useState<{ source: AbiSource; reading: AbiReading }>()
+  const [chosen, choose] = useState<AbiCandidate>()
+  const source = files.length > 0 ? files : /\S/.test(text) ? text : undefined
+
+  useEffect(() => () => reader.stop(), [reader])
+  useEffect(() => {
+    if (source === undefined) return
+    let isCurrent = true
+    reader.warmUp()
+    const timer = setTimeout(async () => {
+      const reading = await reader.read(source)
+      if (isCurrent) setDone({ source, reading })
+    }, TYPING_PAUSE)
+    return () => {
+      isCurrent = false
+      clearTimeout(timer)
+    }
+  }, [reader, source])
+
+  function outcomeOf(reading: AbiReading | undefined): AbiOutcome {
+    if (!reading?.ok) return { problem: reading?.problem, bytecode: reading?.bytecode }
+    const { candidates } = reading
+    // An edit reads the text anew, and the choice then goes by name.
+    const named = candidates.find((each) => each === chosen) ?? candidates.find((each) => each.name === chosen?.name)
+    return { candidate: (chosen && named) ?? candidates[0] }
+  }
+
+  const reading = done && done.source === source ? done.reading : undefined
+  return {
+    ...outcomeOf(reading),
+    isReading: source !== undefined && !reading,
+    candidates: reading?.ok ? reading.candidates : [],
+    choose,
+    files,
+    setFiles,
+    warmUp: () => void reader.warmUp(),
+    settled: async () => outcomeOf(source === undefined ? undefined : (reading ?? (await reader.read(source)))),
+  }
+}

@@ -1,0 +1,119 @@
+import { List, TextCursorInput } from 'lucide-react'
+import { type ComponentType, type ReactNode, useState } from 'react'
+import { draftToRows, draftToText, isBlankDraft } from '@/abi/grammar/draft'
+import { type ParsedArgument, parseArgument } from '@/abi/grammar/parseArgument'
+import { MAX_ITEMS } from '@/abi/limits'
+import type { AbiValue } from '@/abi/model'
+import { isList, type ListType } from '@/abi/types'
+import { isTokenAmount } from '@/abi/units'
+import { counted } from '@/abi/words'
+import { inUnits } from '@/features/values/readings'
+import { ValueTree } from '@/features/values/ValueTree'
+import { Button } from '@/ui/Button'
+import { blankRows, hasNoText, replaceAt } from './drafts'
+import { FieldProblems, isWaiting } from './FieldProblems'
+import type { FieldProps } from './fieldProps'
+import { Rows } from './Rows'
+import { TextField } from './TextField'
+
+interface ListFieldProps extends FieldProps {
+  type: ListType
+  Member: ComponentType<FieldProps>
+}
+
+/** An array or tuple, as one text or as rows. The draft's own shape says which. */
+export function ListField(props: ListFieldProps): ReactNode {
+  const { param, type, label, name, path, draft, onChange, scope, echo, actions } = props
+  const [wasSwitched, setSwitched] = useState(false)
+  const [refusedText, setRefusedText] = useState<string>()
+  const { results, context } = scope.parsed
+  const isText = typeof draft === 'string'
+  const parse = (): ParsedArgument =>
+    (path.length === 1 && results[path[0] ?? 0]) || parseArgument(param, draft, context)
+
+  function switchForm(): void {
+    setSwitched(true)
+    if (!isText) onChange(hasNoText(draft) && !parse().ok ? '' : draftToText(param, draft))
+    else {
+      const rows = isBlankDraft(draft) ? blankRows(type) : draftToRows(type, draft)
+      if (Array.isArray(rows)) onChange(rows)
+      else setRefusedText(draft)
+    }
+  }
+
+  const controls = (
+    <>
+      {!(type.kind === 'array' && (type.length ?? 0) > MAX_ITEMS) && (
+        // The button is made anew by the switch, and must not lose the focus.
+        <Button
+          variant="ghost"
+          size="sm"
+          icon={isText ? List : TextCursorInput}
+          autoFocus={wasSwitched}
+          onClick={switchForm}
+        >
+          {isText ? 'Rows' : 'Text'}
+        </Button>
+      )}
+      {actions}
+    </>
+  )
+  if (!isText) return <Rows {...props} rows={draft} actions={controls} />
+
+  const result = parse()
+  const problems =
+    result.ok || echo
+      ? []
+      : result.problems.filter((problem) => !isBlankDraft(draft) || !problem.blank || scope.showAllProblems)
+  const fix = (at: readonly number[], text: string): void =>
+    onChange(draftToText(param, replaceAt(type, draft, at, text)))
+  const note = result.ok ? (
+    isList(result.value) && <ListEcho {...props} values={result.value} />
+  ) : (
+    <>
+      <FieldProblems problems={problems} scope={scope} onFix={(problem, text) => fix(problem.path, text)} />
+      {refusedText === draft && <p>The text can be divided into rows once this is put right.</p>}
+    </>
+  )
+  return (
+    <TextField
+      param={param}
+      label={label}
+      name={name}
+      text={draft}
+      onChange={onChange}
+      controls={controls}
+      isInvalid={problems.some((problem) => !isWaiting(problem, scope))}
+      note={echo ?? note}
+    />
+  )
+}
+
+function ListEcho({ param, type, values, scope }: ListFieldProps & { values: readonly AbiValue[] }): ReactNode {
+  const { entryName, token } = scope
+  const isAmounts =
+    type.kind === 'array' &&
+    type.item.kind === 'integer' &&
+    values.length > 1 &&
+    token &&
+    isTokenAmount(entryName, param)
+  const total =
+    isAmounts &&
+    inUnits(
+      (values as bigint[]).reduce((sum, value) => sum + value),
+      token,
+    )
+  return (
+    <>
+      {type.kind === 'array' && (
+        <p>
+          {counted(values.length, 'item')}
+          {total && <bdi> · {total} in all</bdi>}
+        </p>
+      )}
+      {values.length > 0 && (
+        <ValueTree param={param} value={values} scope={{ entryName, token, arrays: 1, calls: 0 }} />
+      )}
+    </>
+  )
+}
