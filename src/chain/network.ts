@@ -40,6 +40,8 @@ export interface Network extends NetworkConfig {
   signing: 'wallet' | 'tronlink' | 'in-page'
   /** True when the chain dies with the page, so that nothing about it may be stored. */
   ephemeral: boolean
+  /** Present where the chain itself keeps ABIs. Gives JSON ABI entries, or `undefined` when it has none for the address. */
+  fetchAbi?(address: Address): Promise<{ name?: string; entries: readonly unknown[] } | undefined>
   /** For each thing that this network cannot do, the reason to show. */
   unavailable: Partial<Record<Feature, string>>
 }

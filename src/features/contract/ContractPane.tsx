@@ -1,9 +1,9 @@
 import { type ReactNode, useMemo } from 'react'
 import { rawCall } from '@/abi/bareCalls'
 import { visibleText } from '@/abi/visibleText'
-import { FunctionForm } from '@/features/call/FunctionForm'
 import type { LinkTarget } from '@/features/call/linkTarget'
 import { ScopeBar } from '@/features/call/ScopeBar'
+import { LowLevelSection } from '@/features/lowlevel/LowLevelSection'
 import { useNetwork } from '@/features/network/NetworkContext'
 import { useItem } from '@/store/collection'
 import { knownContracts } from '@/store/contracts'
@@ -60,9 +60,7 @@ export function ContractPane({ contract, own, groups, search, searchBox }: Contr
           <ScopeBar />
           {searchBox}
           <FunctionSections contract={contract} groups={groups} search={search} target={target} />
-          <div className="card">
-            <FunctionForm contract={contract} fn={rawCall} target={linked === rawCall.signature ? target : undefined} />
-          </div>
+          <LowLevelSection contract={contract} target={target} />
         </>
       )}
     </section>

@@ -11,6 +11,10 @@ export interface OpenContract {
   abi: ContractAbi
   /** Present when the contract states both a symbol and decimals. */
   token?: Unit
+  /** For a proxy, the contracts whose code runs at this address, outermost first. */
+  implementations?: readonly Address[]
+  /** As solc writes it, not validated. For a proxy it is the implementation's. */
+  storageLayout?: unknown
 }
 
 export const OpenContractContext = createContext<OpenContract | undefined>(undefined)
