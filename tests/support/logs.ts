@@ -31,3 +31,17 @@ export const askedRanges = (proxy) =>
   proxy.requests
     .filter(({ method }) => method === 'eth_getLogs')
     .map(({ params: [{ fromBlock, toBlock }] }) => ({ from: Number(fromBlock), to: Number(toBlock) }))
+
+/** Leaves the app, and empties its cache of logs. */
+export async function forgetLogs({ page, siteUrl }) {
+  const blank = `${siteUrl}blank`
+  await page.route(blank, (route) => route.fulfill({ contentType: 'text/html', body: '' }))
+  await page.goto(blank)
+  await page.unroute(blank)
+  await page.evaluate(
+    () =>
+      new Promise((resolve) =>
+        Object.assign(indexedDB.deleteDatabase('callboard-logs'), { onsuccess: () => resolve() }),
+      ),
+  )
+}

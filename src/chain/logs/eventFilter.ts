@@ -122,7 +122,8 @@ export function compileFilter(
   // Events may give one name different types: a value need only fit some of them.
   const candidates = new Map<EventEntry, Condition[]>(named.map((event) => [event, []]))
   for (const [key, text] of where) {
-    let refusal = `No ${signature ? 'such argument in this event' : 'event has this argument along with the others'}.`
+    const others = where.size > 1 ? ' along with the others' : ''
+    let refusal = signature ? 'This event has no such argument.' : `No event has this argument${others}.`
     for (const [event, conditions] of candidates) {
       const position = event.inputs.findIndex((_, index) => argumentKey(event.inputs, index) === key)
       const param = event.inputs[position]
