@@ -3,6 +3,7 @@ import type { ReactNode } from 'react'
 import { Workbench } from '@/features/layout/Workbench'
 import { useNetwork } from '@/features/network/NetworkContext'
 import { OpenScreen } from '@/features/open/OpenScreen'
+import { PLAYGROUND_CHAIN_ID } from '@/features/rehearsal/inPageNetwork'
 import type { Route } from '@/store/route'
 import { Boundary } from '@/ui/Boundary'
 import { buttonStyle } from '@/ui/buttonStyle'
@@ -13,6 +14,9 @@ import { Spinner } from '@/ui/Spinner'
 const ContractScreen = lazyNamed(async () => (await import('@/features/contract/ContractScreen')).ContractScreen)
 const TransactionScreen = lazyNamed(
   async () => (await import('@/features/transaction/TransactionScreen')).TransactionScreen,
+)
+const PlaygroundStarter = lazyNamed(
+  async () => (await import('@/features/rehearsal/PlaygroundStarter')).PlaygroundStarter,
 )
 const NetworksScreen = lazyNamed(async () => (await import('@/features/network/NetworksScreen')).NetworksScreen)
 const UnknownNetwork = lazyNamed(async () => (await import('@/features/network/UnknownNetwork')).UnknownNetwork)
@@ -33,8 +37,11 @@ export function Screen({ route }: { route: Route }): ReactNode {
     </Workbench>
   )
 
-  if ('chainId' in route && route.chainId !== network.chainId)
-    return framed('Network', <UnknownNetwork chainId={route.chainId} />)
+  if ('chainId' in route && route.chainId !== network.chainId) {
+    return route.chainId === PLAYGROUND_CHAIN_ID
+      ? framed('Playground', <PlaygroundStarter />)
+      : framed('Network', <UnknownNetwork chainId={route.chainId} />)
+  }
   switch (route.screen) {
     case 'open':
       return framed('Start', <OpenScreen />)

@@ -2,6 +2,7 @@ import { type ReactNode, useSyncExternalStore } from 'react'
 import { SignerProvider } from '@/features/account/SignerProvider'
 import { NetworkContext } from '@/features/network/NetworkContext'
 import { RpcTroubleNotice } from '@/features/network/NetworkStatus'
+import { RehearsalBar } from '@/features/rehearsal/RehearsalBar'
 import { StorageNotices } from '@/features/workspace/StorageNotices'
 import { activity } from '@/store/activity'
 import { currentLink } from '@/store/location'
@@ -26,6 +27,7 @@ export function Shell(): ReactNode {
         <div className="flex h-dvh flex-col">
           <header className="shrink-0">
             <TopBar showsChain={showsChain} />
+            <RehearsalBar />
             {showsChain && <RpcTroubleNotice />}
             <StorageNotices />
             <Boundary name="Transaction tracking" fallback={null}>

@@ -4,6 +4,7 @@ import { WalletControl } from '@/features/account/WalletControl'
 import { toggleTheme } from '@/features/layout/toggleTheme'
 import { useNetwork } from '@/features/network/NetworkContext'
 import { NetworkStatus } from '@/features/network/NetworkStatus'
+import { RehearsalSwitch } from '@/features/rehearsal/RehearsalSwitch'
 import { IconButton } from '@/ui/IconButton'
 
 export function TopBar({ showsChain }: { showsChain: boolean }): ReactNode {
@@ -20,6 +21,7 @@ export function TopBar({ showsChain }: { showsChain: boolean }): ReactNode {
       </a>
       {showsChain && <NetworkStatus key={network.key} />}
       <div className="flex-1" />
+      {showsChain && <RehearsalSwitch />}
       <IconButton icon={SunMoon} size="md" label="Switch between light and dark" onClick={toggleTheme} />
       <WalletControl />
     </div>

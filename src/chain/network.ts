@@ -27,7 +27,7 @@ export interface NetworkConfig {
   testnet: boolean
 }
 
-export type Feature = 'pastBlocks' | 'preview' | 'rehearsal' | 'deploy' | 'ens'
+export type Feature = 'pastBlocks' | 'preview' | 'rehearsal' | 'deploy' | 'ens' | 'copyAsCode'
 
 /** The one seam between Callboard and the world. Screens use these members and never ask which network it is. */
 export interface Network extends NetworkConfig {

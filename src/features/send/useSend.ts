@@ -32,7 +32,8 @@ export function useSend(draft: Call | undefined, title: string, outputs: readonl
   const signer = useSigner()
   const known = useKnownAbis()
   const call = draft && signer && { ...draft, from: signer.account }
-  const key = draft && callKey({ ...draft, from: signer?.account })
+  // With the network in it, what was checked in a rehearsal can never be sent for real.
+  const key = draft && `${network.key} ${callKey({ ...draft, from: signer?.account })}`
   const [latest, setLatest] = useState<{ key: typeof key; state: SendState }>()
   const [isBusy, setBusy] = useState(false)
   const running = useRef<AbortController>(undefined)
