@@ -9,7 +9,7 @@ import { quoted } from '@/abi/words'
 import type { Network } from './network'
 import { type CallFailure, readCall } from './readCall'
 
-export const UNIVERSAL_RESOLVER: Address = '0xeEeEEEeE14D718C2B47D9923Deab1335E144EeEe'
+const UNIVERSAL_RESOLVER: Address = '0xeEeEEEeE14D718C2B47D9923Deab1335E144EeEe'
 
 const resolve = parseFunction('resolveWithGateways(bytes name, bytes data, string[] gateways) returns (bytes, address)')
 const addr = parseFunction('addr(bytes32 node) returns (address)')

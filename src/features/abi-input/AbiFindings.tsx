@@ -9,6 +9,7 @@ import { Button } from '@/ui/Button'
 import { Select } from '@/ui/controls'
 import { Field } from '@/ui/Field'
 import { Notice } from '@/ui/Notice'
+import { remarksOn } from './savedAbi'
 import type { AbiInput } from './useAbiReading'
 
 const LINES_SHOWN = 20
@@ -29,7 +30,7 @@ export function AbiFindings({ reading, onOffer }: { reading: AbiInput; onOffer?(
   const known = useObservable(networks)
   const { candidate, candidates } = reading
   if (!candidate) return null
-  const { skipped, notes, offers } = candidate
+  const { offers } = candidate
   const chainName = (chainId: number): string => known.get(chainId)?.name ?? `chain ${chainId}`
   return (
     <>
@@ -61,19 +62,18 @@ export function AbiFindings({ reading, onOffer }: { reading: AbiInput; onOffer?(
           ))}
         </div>
       )}
-      <ImportRemarks skipped={skipped} notes={notes} />
+      <Remarks lines={remarksOn(candidate)} />
     </>
   )
 }
 
-export function ImportRemarks({ skipped, notes }: Pick<AbiCandidate, 'skipped' | 'notes'>): ReactNode {
-  const lines = [...skipped.map(({ name, reason }) => `Skipped ${name.slice(0, 80)}: ${reason}.`), ...notes]
+function Remarks({ lines }: { lines: readonly string[] }): ReactNode {
   if (lines.length === 0) return null
   return (
     <Notice tone="warning" role="status">
       <ul className="grid gap-1 text-xs">
         {lines.slice(0, LINES_SHOWN).map((line, index) => (
-          <li key={index}>{visibleText(line)}</li>
+          <li key={index}>{line}</li>
         ))}
         {lines.length > LINES_SHOWN && <li>And {lines.length - LINES_SHOWN} more.</li>}
       </ul>

@@ -2,7 +2,7 @@ import { type FormEvent, type ReactNode, useState } from 'react'
 import type { Address } from 'viem'
 import { useNetwork } from '@/features/network/NetworkContext'
 import { useItem } from '@/store/collection'
-import { knownContracts, saveContract } from '@/store/contracts'
+import { knownContracts } from '@/store/contracts'
 import { setLinkParams } from '@/store/location'
 import { addressId } from '@/store/schemas'
 import { Button } from '@/ui/Button'
@@ -10,9 +10,8 @@ import { Dialog } from '@/ui/Dialog'
 import { errorMessage } from '@/ui/errorMessage'
 import { Notice } from '@/ui/Notice'
 import { Segmented } from '@/ui/Segmented'
-import { showToast } from '@/ui/toast'
 import { AbiBox } from './AbiBox'
-import { editableText, mergedText, savedFields } from './savedAbi'
+import { editableText, mergedWith, saveAbi } from './savedAbi'
 import { useAbiReading } from './useAbiReading'
 
 const MODES = [
@@ -31,21 +30,16 @@ export function EditAbiDialog({ address, onClose }: { address: Address; onClose(
 
   async function submit(event: FormEvent): Promise<void> {
     event.preventDefault()
-    const { candidate, problem } = await reading.settled()
+    const { candidate, problem, isUnchosen } = await reading.settled()
     if (!candidate) return setFailure(problem ? undefined : 'Give an ABI first.')
-    // Saving closes the dialog, and what was skipped would go unseen.
-    if (!reading.candidate && candidate.skipped.length + candidate.notes.length > 0) return
+    if (isUnchosen) return
     try {
-      const fields =
-        mode === 'merge'
-          ? { abi: mergedText(saved?.abi, candidate.abi), abiSource: 'pasted' as const }
-          : savedFields(candidate)
-      void saveContract(chainId, address, fields)
+      const next = mode === 'merge' ? mergedWith(saved?.abi, candidate) : candidate
+      saveAbi(chainId, address, next, { tellRemarks: !reading.candidate })
     } catch (error) {
       return setFailure(errorMessage(error))
     }
-    const undo = (): void => void saveContract(chainId, address, { abi: saved?.abi, abiSource: saved?.abiSource })
-    showToast('The ABI was saved.', { label: 'Undo', run: undo })
+    // The link's older ABI would otherwise go on being shown.
     setLinkParams({ abi: undefined })
     onClose()
   }

@@ -1,28 +1,48 @@
+import type { Address } from 'viem'
 import type { AbiCandidate } from '@/abi/import/candidate'
 import { mergeAbis } from '@/abi/mergeAbis'
-import type { ContractAbi } from '@/abi/model'
-import { abiFromText } from '@/abi/parseAbi'
-import { presetWithText } from '@/abi/presets'
-import { serializeAbi } from '@/abi/serializeAbi'
-import type { SavedContract } from '@/store/contracts'
+import { abiFromText, checkEntryCount } from '@/abi/parseAbi'
+import { visibleText } from '@/abi/visibleText'
+import { artifactFields } from '@/features/workspace/artifactFields'
+import { knownContracts, saveContract } from '@/store/contracts'
+import { addressId } from '@/store/schemas'
+import { showToast } from '@/ui/toast'
 
-/** What to save of an imported contract, apart from its name. What the input lacks is left as it was. */
-export function savedFields({ abi, bytecode, deployedBytecode, storageLayout }: AbiCandidate): Partial<SavedContract> {
-  const text = serializeAbi(abi)
-  return {
-    abi: text,
-    abiSource: presetWithText(text) ? 'preset' : 'pasted',
-    ...(bytecode && { bytecode }),
-    ...(deployedBytecode && { deployedBytecode }),
-    ...(storageLayout && { storageLayout }),
+/** What was skipped or assumed, a sentence each. */
+export function remarksOn({ skipped, notes }: AbiCandidate): string[] {
+  return [...skipped.map(({ name, reason }) => `Skipped ${name.slice(0, 80)}: ${reason}.`), ...notes].map(visibleText)
+}
+
+/** Code and layout that the candidate lacks stay as they were. Replacing an ABI can be undone. */
+export function saveAbi(
+  chainId: number,
+  address: Address,
+  candidate: AbiCandidate,
+  { tellRemarks }: { tellRemarks: boolean },
+): void {
+  const { abi, abiSource, bytecode, deployedBytecode, storageLayout } =
+    knownContracts.get().get(addressId(chainId, address)) ?? {}
+  const before = { abi, abiSource, bytecode, deployedBytecode, storageLayout }
+  const fields = artifactFields(candidate)
+  void saveContract(chainId, address, Object.fromEntries(Object.entries(fields).filter(([, value]) => value)))
+  if (abi && abi !== fields.abi) {
+    showToast('The saved ABI was changed.', { label: 'Undo', run: () => void saveContract(chainId, address, before) })
   }
+  const [first, ...rest] = tellRemarks ? remarksOn(candidate) : []
+  // A toast with an action stays until it is answered.
+  if (first)
+    showToast([first, ...rest.slice(0, 2), rest.length > 2 ? `And ${rest.length - 2} more.` : ''].join(' '), {
+      label: 'Got it',
+      run() {},
+    })
 }
 
 /** The saved entries win. Throws `AbiError` if the result is past the limit, and so could not be read back. */
-export function mergedText(saved: string | undefined, added: ContractAbi): string {
-  const text = serializeAbi(mergeAbis([abiFromText(saved ?? '[]'), added]))
-  abiFromText(text)
-  return text
+export function mergedWith(saved: string | undefined, added: AbiCandidate): AbiCandidate {
+  const abi = mergeAbis([abiFromText(saved ?? '[]'), added.abi])
+  const unnamed = [abi.creation, abi.fallback, abi.receive].filter(Boolean)
+  checkEntryCount(abi.functions.length + abi.events.length + abi.errors.length + unnamed.length)
+  return { abi, skipped: added.skipped, notes: added.notes, offers: [] }
 }
 
 /** One entry on each line, which makes it easy to find and delete one. A damaged text is given as it is. */

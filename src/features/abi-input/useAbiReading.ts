@@ -21,8 +21,11 @@ export interface AbiInput extends AbiOutcome {
   files: readonly File[]
   setFiles(files: readonly File[]): void
   warmUp(): void
-  /** The outcome for what is in the box now, even if it was pasted a moment ago. Await this on submit. */
-  settled(): Promise<AbiOutcome>
+  /**
+   * The outcome for what is in the box now, even if it was pasted a moment ago. Await this on submit, and stop on
+   * `isUnchosen`: there are several contracts, and the user has not yet seen the choice.
+   */
+  settled(): Promise<AbiOutcome & { isUnchosen?: boolean }>
 }
 
 const TYPING_PAUSE = 150
@@ -66,6 +69,11 @@ export function useAbiReading(text: string): AbiInput {
     files,
     setFiles,
     warmUp: () => void reader.warmUp(),
-    settled: async () => outcomeOf(source === undefined ? undefined : (reading ?? (await reader.read(source)))),
+    async settled() {
+      if (source === undefined || reading) return outcomeOf(reading)
+      const fresh = await reader.read(source)
+      setDone({ source, reading: fresh })
+      return { ...outcomeOf(fresh), isUnchosen: fresh.ok && fresh.candidates.length > 1 }
+    },
   }
 }

@@ -1,69 +1,115 @@
 import { ArrowRight } from 'lucide-react'
-import { type FormEvent, type ReactNode, useState } from 'react'
-import type { Address } from 'viem'
-import { parseArgument } from '@/abi/grammar/parseArgument'
-import { readAbi } from '@/abi/import/readAbi'
+import { type FormEvent, type ReactNode, useRef, useState } from 'react'
+import { visibleText } from '@/abi/visibleText'
+import { AbiBox } from '@/features/abi-input/AbiBox'
+import { saveAbi } from '@/features/abi-input/savedAbi'
+import { useAbiReading } from '@/features/abi-input/useAbiReading'
+import { useSigner } from '@/features/account/useSigner'
 import { useNetwork } from '@/features/network/NetworkContext'
 import { NetworkSelect } from '@/features/network/NetworkSelect'
-import { artifactFields } from '@/features/workspace/artifactFields'
-import { saveContract } from '@/store/contracts'
-import { navigate } from '@/store/location'
+import { networks } from '@/features/network/registry'
+import { knownContracts, saveContract } from '@/store/contracts'
+import { currentLink, navigate } from '@/store/location'
 import { contractHref } from '@/store/route'
+import { addressId } from '@/store/schemas'
 import { lastChainSetting } from '@/store/settings'
 import { Button } from '@/ui/Button'
-import { Input, Textarea } from '@/ui/controls'
+import { Input } from '@/ui/controls'
 import { Field } from '@/ui/Field'
+import { readExplorerLink } from './explorerLink'
+import { readAddress } from './readAddress'
+import { useKeptText } from './useKeptText'
 
 export function OpenForm(): ReactNode {
   const network = useNetwork()
-  const [addressText, setAddressText] = useState('')
-  const [abiText, setAbiText] = useState('')
-  const [problems, setProblems] = useState<{ address?: string; abi?: string }>({})
+  const me = useSigner()?.account
+  const [addressText, setAddressText] = useKeptText('address')
+  const [abiText, setAbiText] = useKeptText('abi')
+  const reading = useAbiReading(abiText)
+  const [note, setNote] = useState<{ problem?: string; hint?: string }>({})
+  const [isOpening, setOpening] = useState(false)
+  const edits = useRef(0)
+
+  /** An address that came with its chain, from a link or a file. */
+  function place({ address, chainId }: { address: string; chainId?: number }): void {
+    const target = chainId === undefined ? undefined : networks.get().get(chainId)
+    setAddressText(address)
+    if (target) lastChainSetting.set(target.chainId)
+    if (target) setNote({ hint: `The network was set to ${visibleText(target.name)}.` })
+    else if (chainId)
+      setNote({ problem: `This address is on chain ${chainId}. Add that network under Networks first.` })
+    else setNote({ hint: 'Nothing says which chain this address is on, so check the network.' })
+  }
+
+  function typeAddress(text: string): void {
+    const link = readExplorerLink(text, networks.get().values())
+    setAddressText(text)
+    setNote({})
+    if (link) place(link)
+  }
 
   async function open(event: FormEvent): Promise<void> {
     event.preventDefault()
-    const parsed = parseArgument({ name: '', type: { kind: 'address' } }, addressText, network)
-    const reading = abiText.trim() ? await readAbi(abiText) : undefined
-    if (!parsed.ok || reading?.ok === false) {
-      return setProblems({
-        address: parsed.ok ? undefined : parsed.problems[0]?.message,
-        abi: reading?.ok === false ? reading.problem : undefined,
-      })
-    }
-    const address = parsed.value as Address
-    const candidate = reading?.candidates[0]
-    void saveContract(
-      network.chainId,
-      address,
-      candidate && { ...artifactFields(candidate), ...(candidate.name && { name: candidate.name }) },
-    )
-    navigate(contractHref(network.chainId, network.addressFormat.format(address)))
+    const attempt = ++edits.current
+    const { visit } = currentLink.get()
+    setOpening(true)
+    const [found, { candidate, problem, isUnchosen }] = await Promise.all([
+      readAddress(addressText, network, me),
+      reading.settled(),
+    ])
+    setOpening(false)
+    // The user has moved on while a name or a file was being read.
+    if (attempt !== edits.current || visit !== currentLink.get().visit) return
+    if (found.problem !== undefined) return setNote(found)
+    if (problem || isUnchosen) return
+
+    const { chainId, addressFormat } = network
+    const name = knownContracts.get().get(addressId(chainId, found.address))?.name ?? candidate?.name ?? found.name
+    if (candidate) saveAbi(chainId, found.address, candidate, { tellRemarks: !reading.candidate })
+    void saveContract(chainId, found.address, name ? { name } : {})
+    setAddressText('')
+    setAbiText('')
+    navigate(contractHref(chainId, addressFormat.format(found.address)))
   }
 
   return (
-    <form onSubmit={open} className="card grid grid-cols-1 gap-4 p-4">
+    <form onSubmit={open} onChange={() => edits.current++} className="card grid grid-cols-1 gap-4 p-4">
       <div className="grid grid-cols-1 gap-4 sm:grid-cols-[13rem_minmax(0,1fr)]">
         <Field label="Network">
-          {(control) => <NetworkSelect {...control} chainId={network.chainId} onChange={lastChainSetting.set} />}
+          {(control) => (
+            <NetworkSelect
+              {...control}
+              chainId={network.chainId}
+              onChange={(chainId) => {
+                setNote({})
+                lastChainSetting.set(chainId)
+              }}
+            />
+          )}
         </Field>
-        <Field label="Contract address" error={problems.address}>
+        <Field label="Contract address" error={note.problem} hint={note.hint}>
           {(control) => (
             <Input
               {...control}
               mono
-              placeholder="0x…"
+              placeholder="An address, an ENS name or an explorer link"
               value={addressText}
-              onChange={(event) => setAddressText(event.target.value)}
+              onChange={(event) => typeAddress(event.target.value)}
             />
           )}
         </Field>
       </div>
-      <Field label="ABI" error={problems.abi}>
-        {(control) => (
-          <Textarea {...control} mono rows={6} value={abiText} onChange={(event) => setAbiText(event.target.value)} />
-        )}
-      </Field>
-      <Button type="submit" variant="primary" icon={ArrowRight} className="justify-self-end">
+      <AbiBox
+        text={abiText}
+        onTextChange={setAbiText}
+        reading={reading}
+        onOffer={({ address, chainId }) => {
+          const { addressFormat } = networks.get().get(chainId ?? 0) ?? network
+          place({ address: addressFormat.format(address), chainId })
+        }}
+        hint="Optional. Without one, Callboard works out what it can from the address."
+      />
+      <Button type="submit" variant="primary" icon={ArrowRight} busy={isOpening} className="justify-self-end">
         Open
       </Button>
     </form>
