@@ -227,7 +227,7 @@ test('S5: reads and checks run as the account or a chosen sender, at a chosen bl
 test('S6, results and reverts: everything that a contract says is shown, in words', async ({
   app,
   chain,
-  proxy,
+  rpcProxy,
   wallet,
 }) => {
   const odd = await chain.deploy(oddities.Oddities)
@@ -263,12 +263,12 @@ test('S6, results and reverts: everything that a contract says is shown, in word
   await app.open({ address: odd.address })
   await expect((await app.read('secret(uint256)', { code: 5 })).getByRole('alert')).toContainText('Secret(code: 5)')
 
-  proxy.faults.down = true
+  rpcProxy.faults.down = true
   const failed = await app.read('divide(uint256,uint256)', { a: 6, b: 3 })
   await expect(failed.getByRole('alert')).toContainText('The RPC failed')
   await expect(app.form('stored()').getByRole('alert')).toContainText('Unknown')
   await expect(app.page.getByRole('banner').getByRole('alert')).toContainText('The RPC is down')
-  proxy.faults.down = false
+  rpcProxy.faults.down = false
   await expect(app.form('stored()').getByRole('status')).toHaveText(/^7/)
   await expect(failed.getByRole('status')).toHaveText(/^2/)
 })

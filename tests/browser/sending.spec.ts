@@ -217,7 +217,7 @@ test('nothing is signed on another chain, by another account, or to an address w
   expect(wallet.sent).toHaveLength(1)
 })
 
-test('an edit while the call is being checked stops it', async ({ app, proxy, wallet, odd }) => {
+test('an edit while the call is being checked stops it', async ({ app, rpcProxy, wallet, odd }) => {
   const approve = wallet.hold('eth_accounts')
   const form = await app.fill(STORE, { value: 1 }, 'Send')
   await expect(form.getByRole('status')).toContainText('Checking')
@@ -225,7 +225,7 @@ test('an edit while the call is being checked stops it', async ({ app, proxy, wa
   approve()
   await expect(form.getByRole('button', { name: 'Send', exact: true })).toBeEnabled()
 
-  proxy.faults.allow = (method) => method !== 'eth_call'
+  rpcProxy.faults.allow = (method) => method !== 'eth_call'
   await app.fill(STORE, {}, 'Send')
   await expect(form.getByRole('alert')).toContainText('could not be checked')
   await form.getByRole('button', { name: 'Send anyway' }).click()

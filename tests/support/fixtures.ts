@@ -29,7 +29,7 @@ async function reservePort() {
 
 /**
  * Every test gets the production build under its CSP, a fresh anvil (`chain`) that the page reaches at its built-in
- * address through a fault-injecting `proxy`, and a `wallet`. It fails on an uncaught error or a CSP violation.
+ * address through a fault-injecting `rpcProxy`, and a `wallet`. It fails on an uncaught error or a CSP violation.
  */
 export const test = base.extend({
   // biome-ignore lint/correctness/noEmptyPattern: Playwright reads a fixture's needs from this pattern.
@@ -65,7 +65,7 @@ export const test = base.extend({
     await chain.stop()
   },
 
-  async proxy({ chain, proxyPort }, use) {
+  async rpcProxy({ chain, proxyPort }, use) {
     const proxy = await startProxy({ target: chain.url, port: proxyPort })
     await use(proxy)
     await proxy.stop()
@@ -89,7 +89,7 @@ export const test = base.extend({
     expect(problems).toEqual([])
   },
 
-  async app({ page, site, proxy: _proxy, wallet: _wallet, pageProblems: _problems }, use) {
+  async app({ page, site, rpcProxy: _proxy, wallet: _wallet, pageProblems: _problems }, use) {
     await use(new App(page, site.url))
   },
 })
