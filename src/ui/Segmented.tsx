@@ -4,7 +4,7 @@ interface SegmentedProps<Value extends string> {
   label: string
   options: readonly { value: Value; label: string }[]
   value: Value
-  onChange(value: Value): void
+  onChange(value: NoInfer<Value>): void
 }
 
 /** One choice among a few, as native radio buttons. */

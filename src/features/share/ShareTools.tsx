@@ -1,5 +1,5 @@
-import { Link } from 'lucide-react'
-import type { ReactNode } from 'react'
+import { Code, Link } from 'lucide-react'
+import { type ReactNode, useState } from 'react'
 import { draftToText } from '@/abi/grammar/draft'
 import type { FunctionEntry } from '@/abi/model'
 import type { Call } from '@/chain/call'
@@ -10,8 +10,13 @@ import { useNetwork } from '@/features/network/NetworkContext'
 import type { FormDraft } from '@/store/drafts'
 import { absoluteUrl, currentLink } from '@/store/location'
 import { contractHref } from '@/store/route'
+import { Boundary } from '@/ui/Boundary'
 import { CopyButton } from '@/ui/CopyButton'
+import { IconButton } from '@/ui/IconButton'
+import { lazyNamed } from '@/ui/lazyNamed'
 import { abiLinkParam, exactArgs, formParams } from './callLink'
+
+const CodeDialog = lazyNamed(async () => (await import('./CodeDialog')).CodeDialog)
 
 interface ShareToolsProps {
   contract: OpenContract
@@ -21,10 +26,13 @@ interface ShareToolsProps {
   call: Call | undefined
 }
 
-export function ShareTools({ contract, fn, draft, fields }: ShareToolsProps): ReactNode {
+export function ShareTools({ contract, fn, draft, fields, call }: ShareToolsProps): ReactNode {
   const network = useNetwork()
   const { from, block } = useScope()
   const { format } = network.addressFormat
+  const [showsCode, setShowsCode] = useState(false)
+  const snippet = call &&
+    fields.exact && { call: { ...call, to: contract.address }, block, fn, values: fields.exact.values }
 
   function link(): string {
     const { values } = fields.args
@@ -34,6 +42,7 @@ export function ShareTools({ contract, fn, draft, fields }: ShareToolsProps): Re
     const params = {
       abi: abiLinkParam(contract.abi, fn),
       ...formParams(fn, args, fields.value.values?.[0] as bigint | undefined),
+      ...(!fields.value.values && { value: draft.value }),
       // Only a sender that was chosen: the user's own account is not the link's business.
       from: currentLink.get().params.from && from && format(from),
       block: block === 'latest' ? undefined : block.toString(),
@@ -41,5 +50,21 @@ export function ShareTools({ contract, fn, draft, fields }: ShareToolsProps): Re
     return absoluteUrl(contractHref(network.chainId, format(contract.address), params))
   }
 
-  return <CopyButton text={link} label="Copy link" icon={Link} />
+  return (
+    <>
+      <CopyButton text={link} label="Copy link" icon={Link} />
+      <IconButton
+        icon={Code}
+        label="Copy as code"
+        title={network.unavailable.copyAsCode ?? (snippet ? 'Copy as code' : 'Fill the form in to copy it as code')}
+        disabled={!snippet || Boolean(network.unavailable.copyAsCode)}
+        onClick={() => setShowsCode(true)}
+      />
+      {showsCode && snippet && (
+        <Boundary name="The code" fallback={null}>
+          <CodeDialog snippet={snippet} onClose={() => setShowsCode(false)} />
+        </Boundary>
+      )}
+    </>
+  )
 }
