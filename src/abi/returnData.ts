@@ -1,6 +1,7 @@
 import { type Hex, hexToBytes, size } from 'viem'
 import { DecodeError, decodeParams } from './decode'
-import type { AbiValue, Param } from './model'
+import type { AbiType, AbiValue, Param } from './model'
+import { headSize, isDynamic } from './types'
 
 export type ReturnData =
   | { status: 'values'; values: AbiValue[]; note?: string }
@@ -15,15 +16,6 @@ function paddedText(data: Hex): string | undefined {
   return /^[\x20-\x7e]+$/.test(text) ? text : undefined
 }
 
-function isStatic({ type }: Pick<Param, 'type'>): boolean {
-  if (type.kind === 'array') return type.length !== undefined && isStatic({ type: type.item })
-  if (type.kind === 'tuple') return type.fields.every(isStatic)
-  return type.kind !== 'string' && (type.kind !== 'bytes' || type.size !== undefined)
-}
-
-const countWords = (value: AbiValue): number =>
-  Array.isArray(value) ? value.reduce((sum: number, item: AbiValue) => sum + countWords(item), 0) : 1
-
 export function readReturnData(outputs: readonly Param[], data: Hex): ReturnData {
   if (data === '0x') return { status: 'empty' }
   if (outputs.length === 0) return { status: 'raw', cause: 'The ABI gives no return type for these bytes.' }
@@ -32,7 +24,8 @@ export function readReturnData(outputs: readonly Param[], data: Hex): ReturnData
   try {
     const values = decodeParams(outputs, data)
     // A string read as uint256 "decodes" to 32, so bytes left over must not pass in silence.
-    const unread = outputs.every(isStatic) ? size(data) - 32 * countWords(values) : 0
+    const all: AbiType = { kind: 'tuple', fields: outputs }
+    const unread = isDynamic(all) ? 0 : size(data) - headSize(all)
     const note = `The contract returned ${unread} bytes more than the ABI describes, so its return type may be wrong.`
     return unread > 0 ? { status: 'values', values, note } : { status: 'values', values }
   } catch (error) {

@@ -19,6 +19,7 @@ const PlaygroundStarter = lazyNamed(
   async () => (await import('@/features/rehearsal/PlaygroundStarter')).PlaygroundStarter,
 )
 const NetworksScreen = lazyNamed(async () => (await import('@/features/network/NetworksScreen')).NetworksScreen)
+const WorkspaceScreen = lazyNamed(async () => (await import('@/features/workspace/WorkspaceScreen')).WorkspaceScreen)
 const UnknownNetwork = lazyNamed(async () => (await import('@/features/network/UnknownNetwork')).UnknownNetwork)
 
 const loading = (
@@ -55,6 +56,8 @@ export function Screen({ route }: { route: Route }): ReactNode {
       return framed('Transaction', <TransactionScreen key={`${network.key}:${route.hash}`} hash={route.hash} />)
     case 'networks':
       return framed('Networks', <NetworksScreen />)
+    case 'workspace':
+      return framed('Workspace', <WorkspaceScreen />)
     case 'invalid':
       return framed(
         'Link',

@@ -4,6 +4,7 @@ import { WalletControl } from '@/features/account/WalletControl'
 import { toggleTheme } from '@/features/layout/toggleTheme'
 import { useNetwork } from '@/features/network/NetworkContext'
 import { NetworkStatus } from '@/features/network/NetworkStatus'
+import { PaletteButton } from '@/features/palette/PaletteButton'
 import { RehearsalSwitch } from '@/features/rehearsal/RehearsalSwitch'
 import { IconButton } from '@/ui/IconButton'
 
@@ -22,7 +23,14 @@ export function TopBar({ showsChain }: { showsChain: boolean }): ReactNode {
       {showsChain && <NetworkStatus key={network.key} />}
       <div className="flex-1" />
       {showsChain && <RehearsalSwitch />}
-      <IconButton icon={SunMoon} size="md" label="Switch between light and dark" onClick={toggleTheme} />
+      <PaletteButton />
+      <IconButton
+        className="max-sm:hidden"
+        icon={SunMoon}
+        size="md"
+        label="Switch between light and dark"
+        onClick={toggleTheme}
+      />
       <WalletControl />
     </div>
   )

@@ -23,3 +23,23 @@ export function Page({ title, intro, actions, children }: PageProps): ReactNode 
     </div>
   )
 }
+
+export function PageSection({
+  title,
+  hint,
+  children,
+}: {
+  title: string
+  hint?: string
+  children: ReactNode
+}): ReactNode {
+  return (
+    <div>
+      <div className="mb-1.5 flex flex-wrap items-baseline gap-x-2">
+        <h2 className="font-semibold">{title}</h2>
+        {hint && <span className="text-muted text-xs">{hint}</span>}
+      </div>
+      {children}
+    </div>
+  )
+}

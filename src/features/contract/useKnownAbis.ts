@@ -12,7 +12,7 @@ import { OpenContractContext } from './OpenContract'
 
 export interface KnownAbis {
   /** What to decode with, best first: the address's own ABI (empty if unknown), every other saved one, the well-known set. */
-  forAddress(address: Address | undefined): readonly ContractAbi[]
+  forAddress(address: Address | undefined, chainId?: number): readonly ContractAbi[]
 }
 
 /** One saved ABI that cannot be read must not stop the others from decoding; its own screen reports it. */
@@ -32,14 +32,14 @@ export function useKnownAbis(): KnownAbis {
   return useMemo(() => {
     let others: ContractAbi[] | undefined
     return {
-      forAddress(address) {
+      forAddress(address, onChain = chainId) {
         others ??= [
           ...(openAbi ? [openAbi] : []),
           ...new Set([...contracts.values()].flatMap(({ abi }) => readable(abi))),
           wellKnownAbi(),
         ]
-        const isOpen = address?.toLowerCase() === openAddress?.toLowerCase()
-        const own = (isOpen && openAbi) || (address && readable(contracts.get(addressId(chainId, address))?.abi)[0])
+        const isOpen = onChain === chainId && address?.toLowerCase() === openAddress?.toLowerCase()
+        const own = (isOpen && openAbi) || (address && readable(contracts.get(addressId(onChain, address))?.abi)[0])
         return [own || emptyAbi, ...others]
       },
     }

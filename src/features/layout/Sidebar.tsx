@@ -1,12 +1,15 @@
 import { clsx } from 'clsx'
-import { Globe, type LucideIcon, Plus } from 'lucide-react'
+import { Plus } from 'lucide-react'
 import type { ReactNode } from 'react'
+import { useNetwork } from '@/features/network/NetworkContext'
 import { ContractList } from '@/features/workspace/ContractList'
 import { Boundary } from '@/ui/Boundary'
 import { buttonStyle } from '@/ui/buttonStyle'
+import { type Destination, destinations } from './destinations'
 import { activePane } from './layoutState'
 
 export function Sidebar({ children }: { children?: ReactNode }): ReactNode {
+  const { chainId } = useNetwork()
   return (
     // A link to where one already is changes no location, but should still leave this pane.
     // biome-ignore lint/a11y/useKeyWithClickEvents: it only hears the clicks of the links inside.
@@ -28,13 +31,15 @@ export function Sidebar({ children }: { children?: ReactNode }): ReactNode {
       </div>
       {children && <div className="flex min-h-0 flex-1 flex-col border-line border-t">{children}</div>}
       <ul className="grid shrink-0 grid-cols-2 border-line border-t p-2">
-        <ScreenLink href="#/networks" icon={Globe} label="Networks" />
+        {destinations(chainId).map((destination) => (
+          <ScreenLink key={destination.label} {...destination} />
+        ))}
       </ul>
     </nav>
   )
 }
 
-function ScreenLink({ href, icon: Icon, label }: { href: string; icon: LucideIcon; label: string }): ReactNode {
+function ScreenLink({ href, icon: Icon, label }: Destination): ReactNode {
   return (
     <li>
       <a

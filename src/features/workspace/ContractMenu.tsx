@@ -10,8 +10,8 @@ import { Boundary } from '@/ui/Boundary'
 import { IconButton } from '@/ui/IconButton'
 import { lazyNamed } from '@/ui/lazyNamed'
 import { Menu, MenuItem, MenuSeparator } from '@/ui/Menu'
-import { removeContract } from './contractChanges'
 import { RenameDialog } from './RenameDialog'
+import { removeContract } from './undoableChanges'
 
 const EditAbiDialog = lazyNamed(async () => (await import('@/features/abi-input/EditAbiDialog')).EditAbiDialog)
 

@@ -6,7 +6,7 @@ import { Button } from '@/ui/Button'
 import { Input } from '@/ui/controls'
 import { Dialog } from '@/ui/Dialog'
 import { Field } from '@/ui/Field'
-import { renameContract } from './contractChanges'
+import { renameContract } from './undoableChanges'
 
 interface RenameDialogProps {
   chainId: number

@@ -1,5 +1,6 @@
 import type { Address } from 'viem'
 import { type SavedContract, saveContract, savedContracts } from '@/store/contracts'
+import { labels, setLabel } from '@/store/labels'
 import { addressId } from '@/store/schemas'
 import { showToast } from '@/ui/toast'
 
@@ -18,5 +19,15 @@ export function renameContract(chainId: number, address: Address, name: string, 
   showToast('Saved the name and group.', {
     label: 'Undo',
     run: () => void saveContract(chainId, address, { name: before?.name, group: before?.group }),
+  })
+}
+
+/** A blank label removes it. */
+export function relabel(address: Address, label: string): void {
+  const before = labels.get().get(address.toLowerCase()) ?? ''
+  void setLabel(address, label)
+  showToast(label ? 'Saved the label.' : 'Removed the label.', {
+    label: 'Undo',
+    run: () => void setLabel(address, before),
   })
 }

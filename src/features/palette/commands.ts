@@ -1,0 +1,111 @@
+import { ArrowRight, BookOpen, Box, Download, type LucideIcon, PenLine, Plus, SunMoon, Wallet } from 'lucide-react'
+import { isHash } from 'viem'
+import { callableEntries } from '@/abi/bareCalls'
+import { parseArgument } from '@/abi/grammar/parseArgument'
+import type { ContractAbi } from '@/abi/model'
+import { isReadOnly } from '@/abi/mutability'
+import { visibleText } from '@/abi/visibleText'
+import type { Network } from '@/chain/network'
+import { isPickingWallet } from '@/features/account/walletPicker'
+import { shorten } from '@/features/address/addressText'
+import { destinations } from '@/features/layout/destinations'
+import { toggleTheme } from '@/features/layout/toggleTheme'
+import { networks } from '@/features/network/registry'
+import type { SavedContract } from '@/store/contracts'
+import { currentLink, navigate } from '@/store/location'
+import { contractHref, type LinkParams, transactionHref } from '@/store/route'
+
+export interface Command {
+  id: string
+  group: 'Go to' | 'Contracts' | 'Functions' | 'Actions'
+  label: string
+  detail?: string
+  /** Found by search, but not shown. */
+  keywords?: string
+  icon: LucideIcon
+  run(): void
+}
+
+export function actionCommands(network: Network): Command[] {
+  const actions = [
+    { label: 'New contract', icon: Plus, run: () => navigate('#/') },
+    ...destinations(network.chainId).map(({ label, icon, href }) => ({ label, icon, run: () => navigate(href) })),
+    { label: 'Connect a wallet', icon: Wallet, run: () => isPickingWallet.set(true) },
+    { label: 'Switch between light and dark', keywords: 'theme', icon: SunMoon, run: toggleTheme },
+    {
+      label: 'Export workspace',
+      keywords: 'backup',
+      icon: Download,
+      run: async () => (await import('@/features/workspace/backup/BackupSection')).downloadWorkspace(),
+    },
+  ]
+  return actions.map((action) => ({ ...action, id: action.label, group: 'Actions' }))
+}
+
+/** A contract and each of its functions. */
+export function contractCommands({ chainId, address, name }: SavedContract, abi: ContractAbi): Command[] {
+  const network = networks.get().get(chainId)
+  const text = network?.addressFormat.format(address) ?? address
+  const label = name ? visibleText(name) : shorten(text)
+  const id = `${chainId}:${address}`
+
+  function open(params: LinkParams): void {
+    const { route, params: current } = currentLink.get()
+    const isOpen =
+      route.screen === 'contract' && route.chainId === chainId && route.address.toLowerCase() === text.toLowerCase()
+    // On the same contract, the chosen sender, block and event filters stay.
+    navigate(
+      contractHref(chainId, text, { ...(isOpen && { ...current, args: undefined, value: undefined }), ...params }),
+    )
+  }
+
+  const functions = callableEntries(abi).map(
+    (fn): Command => ({
+      id: `${id}:${fn.signature}`,
+      group: 'Functions',
+      label: visibleText(fn.signature),
+      detail: label,
+      keywords: fn.selector,
+      icon: isReadOnly(fn) ? BookOpen : PenLine,
+      run: () => open({ fn: fn.signature }),
+    }),
+  )
+  const detail = visibleText(network?.name ?? `Chain ${chainId}`)
+  return [
+    { id, group: 'Contracts', label, detail, keywords: text, icon: Box, run: () => open({ fn: undefined }) },
+    ...functions,
+  ]
+}
+
+/** A pasted address or transaction hash, on the current network. */
+export function pastedCommands(search: string, network: Network): Command[] {
+  const text = search.trim()
+  const go = (label: string, href: string): Command[] => [
+    { id: href, group: 'Go to', label, detail: network.name, icon: ArrowRight, run: () => navigate(href) },
+  ]
+  if (isHash(text)) return go(`Transaction ${shorten(text)}`, transactionHref(network.chainId, text))
+  const parsed = parseArgument({ name: '', type: { kind: 'address' } }, text, network)
+  return parsed.ok ? go(`Address ${shorten(text)}`, contractHref(network.chainId, String(parsed.value))) : []
+}
+
+const MOST_PER_GROUP = 30
+
+/** The commands that hold every word of the search, by group; those whose label begins with it come first. */
+export function findCommands(commands: readonly Command[], search: string): Map<Command['group'], Command[]> {
+  const words = search.toLowerCase().split(/\s+/).filter(Boolean)
+  const leads = ({ label }: Command): number => (words.some((word) => label.toLowerCase().startsWith(word)) ? 0 : 1)
+  const found = commands
+    .filter(({ group, label, detail, keywords }) => {
+      const text = `${label} ${detail ?? ''} ${keywords ?? ''}`.toLowerCase()
+      return (
+        group === 'Go to' || (words.length > 0 ? words.every((word) => text.includes(word)) : group !== 'Functions')
+      )
+    })
+    .sort((a, b) => leads(a) - leads(b))
+  const groups = new Map<Command['group'], Command[]>()
+  for (const command of found) {
+    const members = groups.get(command.group) ?? []
+    if (members.length < MOST_PER_GROUP) groups.set(command.group, [...members, command])
+  }
+  return groups
+}
