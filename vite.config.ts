@@ -2,9 +2,9 @@ import { fileURLToPath } from 'node:url'
 import tailwindcss from '@tailwindcss/vite'
 import react from '@vitejs/plugin-react'
 import { defineConfig } from 'vite'
-import { contentSecurityPolicy } from './scripts/vite/contentSecurityPolicy'
-import { demoArtifacts } from './scripts/vite/demoArtifacts'
-import { sizeBudget } from './scripts/vite/sizeBudget'
+import { contentSecurityPolicy } from './scripts/vite/contentSecurityPolicy.ts'
+import { demoArtifacts } from './scripts/vite/demoArtifacts.ts'
+import { sizeBudget } from './scripts/vite/sizeBudget.ts'
 
 export default defineConfig({
   // Relative, so that the site works under any path.

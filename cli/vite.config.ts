@@ -1,5 +1,5 @@
 import { defineConfig } from 'vite'
-import { demoArtifacts } from '../scripts/vite/demoArtifacts'
+import { demoArtifacts } from '../scripts/vite/demoArtifacts.ts'
 
 /** One file with everything in it, so that installing the package fetches nothing but anvil. */
 export default defineConfig({

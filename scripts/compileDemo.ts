@@ -1,6 +1,6 @@
 import { readdirSync } from 'node:fs'
-import type { DemoArtifacts } from '../demo/deploy'
-import { compileSolidity } from './compileSolidity'
+import type { DemoArtifacts } from '../demo/deploy.ts'
+import { compileSolidity } from './compileSolidity.ts'
 
 export function compileDemo(): DemoArtifacts {
   const files = readdirSync(new URL('../demo/contracts', import.meta.url)).sort()

@@ -1,5 +1,5 @@
 import type { Plugin } from 'vite'
-import { compileDemo } from '../compileDemo'
+import { compileDemo } from '../compileDemo.ts'
 
 const ID = 'virtual:demo-artifacts'
 
