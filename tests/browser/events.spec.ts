@@ -97,7 +97,7 @@ test('awkward events are shown, filtered and exported for what they are', async 
     /Unknown event.*topic 0 0x0+bad.*data 0xabcdef/,
     /Transfer.*tokenId 99/,
     /Whisper.*guess.*secret 42/,
-    /Ping.*who.*#2 false/,
+    /Ping.*who.*false/,
     /Ping.*id 7/,
     /Listed.*ids hash 0x.*blob hash 0x/,
     /Placed.*key hash 0x.*point .*-3.*here/,

@@ -1,10 +1,10 @@
 import type { ReactNode } from 'react'
-import { formatValue } from '@/abi/format'
+import type { DecodedLog } from '@/abi/decodeLog'
+import type { Param } from '@/abi/model'
 import { typeName } from '@/abi/typeName'
 import { visibleText } from '@/abi/visibleText'
 import type { ChainLog } from '@/chain/logs/chainLog'
-import { argumentKey } from '@/chain/logs/eventFilter'
-import { useNetwork } from '@/features/network/NetworkContext'
+import { ValueList } from '@/features/values/ValueList'
 import { DataBlock } from '@/ui/DataBlock'
 import { Dialog } from '@/ui/Dialog'
 import { Fact, Facts } from '@/ui/Facts'
@@ -12,8 +12,15 @@ import { Notice } from '@/ui/Notice'
 import type { LogView } from './LogView'
 import { grouped, isoTime } from './wording'
 
+function shownParams({ event, hashed }: DecodedLog): Param[] {
+  return event.inputs.map((param, position) =>
+    hashed[position]
+      ? { name: `${param.name} (hash of ${typeName(param.type)})`, type: { kind: 'bytes', size: 32 } }
+      : param,
+  )
+}
+
 export function EventDetails({ log, view, onClose }: { log: ChainLog; view: LogView; onClose(): void }): ReactNode {
-  const { addressFormat } = useNetwork()
   const decoded = view.decode(log)
   return (
     <Dialog wide title={decoded ? visibleText(decoded.event.signature) : 'Unknown event'} onClose={onClose}>
@@ -30,21 +37,12 @@ export function EventDetails({ log, view, onClose }: { log: ChainLog; view: LogV
         <Fact label="Log index">{log.logIndex}</Fact>
       </Facts>
       {decoded && (
-        <div className="grid gap-1.5">
-          {decoded.event.inputs.map((param, position) => {
-            const value = decoded.values[position] ?? ''
-            const name = `${argumentKey(decoded.event.inputs, position)} (${decoded.hashed[position] ? 'hash of ' : ''}${typeName(param.type)})`
-            return (
-              <DataBlock
-                key={position}
-                label={visibleText(name)}
-                text={visibleText(
-                  decoded.hashed[position] ? String(value) : formatValue(param.type, value, addressFormat),
-                )}
-              />
-            )
-          })}
-        </div>
+        <ValueList
+          params={shownParams(decoded)}
+          values={decoded.values}
+          entryName={decoded.event.name}
+          token={view.contract.token}
+        />
       )}
       <div className="grid grid-cols-1 gap-1.5">
         <DataBlock label="Transaction" text={log.transactionHash} />

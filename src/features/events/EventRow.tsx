@@ -1,15 +1,18 @@
 import { memo, type ReactNode } from 'react'
 import type { DecodedLog } from '@/abi/decodeLog'
-import { isTokenAmount, type Unit } from '@/abi/units'
+import type { Unit } from '@/abi/units'
 import { visibleText } from '@/abi/visibleText'
 import type { ChainLog } from '@/chain/logs/chainLog'
 import { shorten } from '@/features/address/addressText'
 import { useNetwork } from '@/features/network/NetworkContext'
+import { ValueList } from '@/features/values/ValueList'
 import { transactionHref } from '@/store/route'
 import { Badge } from '@/ui/Badge'
-import { clipped, EventValue } from './EventValue'
 import type { LogView } from './LogView'
 import { grouped, isoTime, shortTime } from './wording'
+
+/** Two words; the rest is in the details. */
+const MAX_RAW_CHARACTERS = 130
 
 interface EventRowProps {
   log: ChainLog
@@ -29,16 +32,15 @@ function Argument({ name, children }: { name: string; children: ReactNode }): Re
 function Arguments({ decoded: { event, values, hashed }, token }: { decoded: DecodedLog; token?: Unit }): ReactNode {
   return event.inputs.map((param, position) => {
     const value = values[position] ?? ''
-    return (
-      <Argument key={position} name={visibleText(param.name) || `#${position + 1}`}>
-        {hashed[position] ? (
-          <span className="data whitespace-nowrap" title={String(value)}>
-            <Badge>hash</Badge> {shorten(String(value))}
-          </span>
-        ) : (
-          <EventValue param={param} value={value} unit={isTokenAmount(event.name, param) ? token : undefined} />
-        )}
+    const name = param.name || `#${position + 1}`
+    return hashed[position] ? (
+      <Argument key={position} name={visibleText(name)}>
+        <span className="data whitespace-nowrap" title={String(value)}>
+          <Badge>hash</Badge> {shorten(String(value))}
+        </span>
       </Argument>
+    ) : (
+      <ValueList key={position} compact params={[param]} values={[value]} entryName={event.name} token={token} />
     )
   })
 }
@@ -47,7 +49,9 @@ function RawContent({ log }: { log: ChainLog }): ReactNode {
   const parts = [...log.topics.map((topic, index) => [`topic ${index}`, topic] as const), ['data', log.data] as const]
   return parts.map(([name, hex]) => (
     <Argument key={name} name={name}>
-      <span className="data break-all">{clipped(hex)}</span>
+      <span className="data break-all">
+        {hex.length > MAX_RAW_CHARACTERS ? `${hex.slice(0, MAX_RAW_CHARACTERS)}…` : hex}
+      </span>
     </Argument>
   ))
 }
@@ -101,7 +105,7 @@ export const EventRow = memo(function EventRow({ log, time, view, onOpen }: Even
           {shorten(log.transactionHash)}
         </a>{' '}
       </Cell>
-      <Cell className="flex min-w-0 basis-full flex-wrap gap-x-3 @3xl:order-2 @3xl:flex-1">
+      <Cell className="flex min-w-0 basis-full flex-wrap items-center gap-x-3 @3xl:order-2 @3xl:flex-1">
         {decoded ? <Arguments decoded={decoded} token={view.contract.token} /> : <RawContent log={log} />}
       </Cell>
     </>
