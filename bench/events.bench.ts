@@ -129,7 +129,7 @@ async function measure({ app, chain, proxy }, count) {
   return typical('ms')
 }
 
-test('scanning 10,000 and 100,000 logs', async ({ app, chain, proxy }) => {
+test('scanning 10,000 and 100,000 logs', async ({ app, chain, rpcProxy: proxy }) => {
   const small = await measure({ app, chain, proxy }, 10_000)
   const large = await measure({ app, chain, proxy }, 100_000)
   report('time for ten times the logs', large / small, '×', { atMost: 12 })

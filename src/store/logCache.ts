@@ -1,7 +1,7 @@
 import { type DBSchema, type IDBPDatabase, type IDBPTransaction, openDB } from 'idb'
 import type { PageWrite, ScanPage, ScanStore, StoredScan } from '@/chain/logs/scanArchive'
 
-interface ScanRecord extends Pick<StoredScan, 'revision' | 'checkpoints'> {
+interface ScanRecord extends Omit<StoredScan, 'pages'> {
   key: string
   pageCount: number
   bytes: number
@@ -53,7 +53,7 @@ async function readScan(transaction: Writing, key: string): Promise<StoredScan |
     pages.push(page)
   }
   await transaction.objectStore('scans').put({ ...scan, usedAt: Date.now() })
-  return { revision: scan.revision, checkpoints: scan.checkpoints, pages }
+  return { revision: scan.revision, checkpoints: scan.checkpoints, creation: scan.creation, pages }
 }
 
 const isIntact = ({ ranges, logs }: ScanPage): boolean =>
@@ -71,6 +71,7 @@ async function writePage(transaction: Writing, key: string, write: PageWrite): P
     key,
     revision,
     checkpoints: write.checkpoints,
+    creation: write.creation,
     pageCount: pageCount + 1,
     bytes: bytes + write.bytes,
     usedAt: Date.now(),

@@ -51,7 +51,11 @@ async function reloadBehind(app, proxy, faults) {
   await app.page.goto(url)
 }
 
-test('S7: a request and its answer appear live, in order, and filter by id', async ({ app, chain, proxy }) => {
+test('S7: a request and its answer appear live, in order, and filter by id', async ({
+  app,
+  chain,
+  rpcProxy: proxy,
+}) => {
   const oracle = await chain.deploy(Oracle)
   await app.open(oracle)
   await expect(panel(app)).toContainText('No events yet')
@@ -85,7 +89,7 @@ test('S7: a request and its answer appear live, in order, and filter by id', asy
   expect(linkParams(app).involves).toBe(alice)
 })
 
-test('awkward events are shown, filtered and exported for what they are', async ({ app, chain, proxy }) => {
+test('awkward events are shown, filtered and exported for what they are', async ({ app, chain, rpcProxy: proxy }) => {
   // As a node that puts no time on its logs.
   proxy.faults.intercept = async ({ method }, forward) =>
     method === 'eth_getLogs' && { result: (await forward()).result.map(({ blockTimestamp: _, ...log }) => log) }
@@ -128,7 +132,11 @@ test('awkward events are shown, filtered and exported for what they are', async 
   expect(csv.data).toMatchObject([{ time, 'args.note': `'=HYPERLINK("x")<b>`, delta: `${-(2n ** 255n)}` }])
 })
 
-test("the rows equal the node's logs under each limit, or the gap is stated", async ({ app, chain, proxy }) => {
+test("the rows equal the node's logs under each limit, or the gap is stated", async ({
+  app,
+  chain,
+  rpcProxy: proxy,
+}) => {
   const ticker = await tickerWithHistory(chain, 40)
   await app.open(ticker)
   await expectNodeLogs(app, chain, ticker)
@@ -164,7 +172,7 @@ test("the rows equal the node's logs under each limit, or the gap is stated", as
   })
 })
 
-test('a long history: budget, pause, creation, cache and ranges', async ({ app, chain, proxy }) => {
+test('a long history: budget, pause, creation, cache and ranges', async ({ app, chain, rpcProxy: proxy }) => {
   await chain.client.mine({ blocks: 99 })
   const ticker = await tickerWithHistory(chain, 900)
   proxy.faults.rangeCap = 10
@@ -188,7 +196,8 @@ test('a long history: budget, pause, creation, cache and ranges', async ({ app, 
   proxy.reset()
   await app.page.goto(url)
   await expect(panel(app)).toContainText('92 events')
-  expect(askedRanges(proxy).filter(({ to }) => to < 2810)).toEqual([])
+  // Of the blocks that it had seen, only the last minute's can be read again.
+  expect(askedRanges(proxy).filter(({ from }) => from < 2750)).toEqual([])
 
   await reloadBehind(app, proxy, { rangeCap: 2000 })
   await expectNodeLogs(app, chain, ticker)
@@ -224,7 +233,7 @@ test('a long history: budget, pause, creation, cache and ranges', async ({ app, 
 test('the tail survives a lagging node, an outage and a reorg, and holds still for the reader', async ({
   app,
   chain,
-  proxy,
+  rpcProxy: proxy,
 }) => {
   const ticker = await tickerWithHistory(chain, 5)
   await app.open(ticker)
@@ -273,7 +282,7 @@ test('the tail survives a lagging node, an outage and a reorg, and holds still f
   })
 })
 
-test('a hidden tab polls gently, and catches up when shown', async ({ app, chain, proxy }) => {
+test('a hidden tab polls gently, and catches up when shown', async ({ app, chain, rpcProxy: proxy }) => {
   const ticker = await tickerWithHistory(chain, 1)
   await app.page.clock.install()
   await app.open(ticker)

@@ -1,5 +1,3 @@
-import type { Address } from 'viem'
-import { fetchCode } from '../account'
 import type { Rpc } from '../rpc/rpc'
 import type { BlockRange } from './blockRanges'
 import { fetchHeader } from './header'
@@ -8,7 +6,7 @@ import { fetchHeader } from './header'
 const PROBES = [0.25, 0.5, 0.75]
 
 /** The first block up to `last` for which `holds`, given that it then holds for all later ones; else `last + 1`. */
-async function firstBlockWhere(last: number, holds: (block: number) => Promise<boolean>): Promise<number> {
+export async function firstBlockWhere(last: number, holds: (block: number) => Promise<boolean>): Promise<number> {
   let low = 0
   let high = last + 1
   while (low < high) {
@@ -36,23 +34,4 @@ export async function blocksBetween(
   const [from, after] = await Promise.all([firstAt(since), firstAt(until)])
   if (after === undefined) return { from }
   return after > (from ?? 0) ? { from, to: after - 1 } : undefined
-}
-
-/**
- * The block that gave an address its code. The search needs past state: it gives `undefined` where the node lacks
- * that, or the address has no code.
- */
-export async function findCreation(
-  rpc: Rpc,
-  address: Address,
-  head: number,
-  signal?: AbortSignal,
-): Promise<number | undefined> {
-  const hasCode = async (block: number): Promise<boolean> =>
-    (await fetchCode(rpc, address, BigInt(block), { signal })) !== '0x'
-  try {
-    return (await hasCode(head)) ? await firstBlockWhere(head, hasCode) : undefined
-  } catch {
-    return undefined
-  }
 }

@@ -42,9 +42,9 @@ afterEach(async () => {
   }
 })
 
-function open({ urls = [proxy.url], store, anyOf = [[]], range, ...overrides } = {}) {
+function open({ address = ticker.address, urls = [proxy.url], store, anyOf = [[]], range, ...overrides } = {}) {
   const network = { ...createNetwork({ chainId: 31337, rpcUrls: urls, blockTime: 12 }), ...overrides }
-  const feed = new LogFeed({ network, query: { address: ticker.address, anyOf }, store, onChange() {} })
+  const feed = new LogFeed({ network, query: { address, anyOf }, store, onChange() {} })
   if (range) feed.setRange(range)
   feeds.push(feed)
   return feed
@@ -108,7 +108,7 @@ describe('history', () => {
 
   test('unasked, it rests when its request budget is spent, and goes on when told', async () => {
     proxy.faults.rangeCap = 4
-    const feed = open()
+    const feed = open({ unavailable: { pastBlocks: 'Not here' } })
     const { status, covered, logs } = await polled(feed)
     expect([status, askedRanges(proxy).length, covered]).toEqual([
       'resting',
@@ -129,6 +129,20 @@ describe('history', () => {
     const state = await quiet(feed)
     expect(state).toMatchObject({ status: 'done', creation: CREATION, progress: 1 })
     expect(bare(state.logs)).toEqual(await nodeLogs(chain, ticker.address))
+  })
+
+  test('unasked, it stops soon after passing the creation, and remembers that', async () => {
+    const young = await chain.deploy(Ticker)
+    await tickBlocks(chain, young, [2])
+    Object.assign(proxy.faults, { rangeCap: 4, latencyMs: 20 })
+    const options = { address: young.address, store: createLogCache('young') }
+    const feed = open(options)
+    const { status, creation, logs } = await polled(feed)
+    expect([status, logs.length]).toEqual(['done', 2])
+    expect(creation).toBeLessThanOrEqual(HEAD + 1)
+    expect(askedRanges(proxy).length).toBeLessThan(30)
+    await feed.stop()
+    expect(await polled(open(options))).toMatchObject({ status: 'done', creation })
   })
 
   test('without past state, it goes back to block 0 instead', async () => {

@@ -2,7 +2,7 @@ import type { Network } from '../network'
 import type { RpcErrorKind } from '../rpc/failureKinds'
 import { type RpcError, toRpcError } from '../rpc/rpcError'
 import { type BlockRange, clip, type RangeSet, subtract, union } from './blockRanges'
-import { findCreation } from './blockSearch'
+import { CreationFinder } from './creationFinder'
 import { type FeedState, feedState } from './feedState'
 import type { LogQuery } from './fetchLogs'
 import { HeadFollower } from './headFollower'
@@ -33,6 +33,7 @@ export class LogFeed {
   readonly #plan = new ScanPlan(this.#ledger)
   readonly #follower: HeadFollower
   readonly #reader: RangeReader
+  readonly #creationFinder: CreationFinder
   readonly #archive?: ScanArchive
   #restoring?: Promise<void>
   #polling?: Promise<void>
@@ -51,6 +52,10 @@ export class LogFeed {
       ledger: this.#ledger,
       oldUpTo: () => this.#follower.oldUpTo(),
       onDone: () => this.#pump(),
+    })
+    this.#creationFinder = new CreationFinder(network, query.address, this.#controller.signal, (block) => {
+      this.#plan.creation = Math.max(block, this.#plan.creation ?? 0)
+      this.#pump()
     })
     const key = `${network.key}/${query.address.toLowerCase()}/${JSON.stringify(query.anyOf)}`
     this.#archive = store && !network.ephemeral ? new ScanArchive(store, key) : undefined
@@ -87,15 +92,9 @@ export class LogFeed {
 
   /** The scan starts at once; the creation block, if the node can tell it, only ends it sooner. */
   async scanToCreation(): Promise<void> {
-    const { network, query } = this.#options
-    const { head } = this.#follower
     this.#plan.scanToStart()
     this.#pump()
-    if (!head || network.unavailable.pastBlocks) return
-    const creation = await findCreation(network.rpc, query.address, head.number, this.#controller.signal)
-    // An older log means that the address held other code before, or that the node misreports old state.
-    if ((this.#ledger.logs.at(-1)?.blockNumber ?? head.number) >= (creation ?? 0)) this.#plan.creation = creation
-    this.#pump()
+    if (this.#follower.head) await this.#creationFinder.search(this.#follower.head.number)
   }
 
   retry(): Promise<void> {
@@ -132,6 +131,7 @@ export class LogFeed {
     if (!stored) return
     this.#ledger.restore(stored.ranges, stored.logs)
     this.#follower.trail.checkpoints = stored.checkpoints
+    this.#plan.creation = stored.creation
   }
 
   async #pollOnce(): Promise<void> {
@@ -163,11 +163,12 @@ export class LogFeed {
     this.#reader.cancel(({ to }) => to > block)
     this.#reader.retry(() => true)
     this.#archive?.dropAbove(block)
+    if (block < (this.#plan.creation ?? 0)) this.#plan.creation = undefined
     if (this.#follower.head) this.#plan.liveFrom = Math.min(this.#plan.liveFrom, block + 1)
     if (block >= 0) return
     // Nothing is left of the chain that was: start as if just opened.
     this.#plan.liveFrom = Number.POSITIVE_INFINITY
-    this.#plan.creation = undefined
+
     this.#plan.renew()
   }
 
@@ -177,10 +178,15 @@ export class LogFeed {
     if (this.#controller.signal.aborted) return
     while (head !== undefined) {
       const live = reader.startNext(union(plan.live(head), clip(this.#rereads, { to: head })))
-      if (live) this.#rereads = subtract(this.#rereads, [live])
-      else if (reader.startNext(plan.history(head, [...reader.running, ...reader.gaps])))
-        plan.spend(this.#options.query.anyOf.length)
-      else break
+      if (live) {
+        this.#rereads = subtract(this.#rereads, [live])
+        continue
+      }
+      const past = reader.startNext(plan.history(head, [...reader.running, ...reader.gaps]))
+      if (!past) break
+      plan.spend(this.#options.query.anyOf.length)
+      if (!plan.isBounded && plan.creation === undefined)
+        this.#creationFinder.glance(past.from, reader.sizer.span, head)
     }
     if (reader.running.length === 0) void this.#save()
     this.#options.onChange()
@@ -189,6 +195,9 @@ export class LogFeed {
   async #save(): Promise<void> {
     if (!this.#follower.head) return
 
-    await this.#archive?.save(this.#ledger, this.#follower.trail.checkpoints)
+    await this.#archive?.save(this.#ledger, {
+      checkpoints: this.#follower.trail.checkpoints,
+      creation: this.#plan.creation,
+    })
   }
 }

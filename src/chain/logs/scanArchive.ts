@@ -1,4 +1,4 @@
-import { clip, type RangeSet, subtract, union } from './blockRanges'
+import { type BlockRange, clip, type RangeSet, subtract, union } from './blockRanges'
 import { type ChainLog, logsIn, mergeLogs } from './chainLog'
 import type { Ledger } from './ledger'
 import type { Checkpoint } from './trail'
@@ -9,19 +9,23 @@ export interface ScanPage {
   logs: readonly ChainLog[]
 }
 
-export interface StoredScan {
+/** What is known of the chain that the pages came from. */
+export interface ScanNotes {
+  checkpoints: readonly Checkpoint[]
+  creation?: number
+}
+
+export interface StoredScan extends ScanNotes {
   /** Changes with every write, so that a tab notices when another has written. */
   revision: string
-  checkpoints: readonly Checkpoint[]
   pages: readonly ScanPage[]
 }
 
-export interface PageWrite {
+export interface PageWrite extends ScanNotes {
   /** The revision to add to. Without it the page replaces whatever is stored. */
   after?: string
   page: ScanPage
   bytes: number
-  checkpoints: readonly Checkpoint[]
 }
 
 /** Storage for scans. It never rejects: a cache that fails is an empty one. */
@@ -41,11 +45,16 @@ const MAX_SCAN_BYTES = 24_000_000
 const bytesOf = (logs: readonly ChainLog[]): number =>
   logs.reduce((sum, { topics, data }) => sum + 240 + 70 * topics.length + data.length, 100)
 
+function newestPage(logs: readonly ChainLog[], { from, to }: BlockRange): ScanPage {
+  const range = { from: logsIn(logs, { from, to })[PAGE_LOGS]?.blockNumber ?? from, to }
+  return { ranges: [range], logs: logsIn(logs, range) }
+}
+
 /** Keeps one scan's settled blocks in a store, writing only what is new. */
 export class ScanArchive {
   readonly #store: ScanStore
   readonly #key: string
-  #stored?: { revision: string; ranges: RangeSet; bytes: number; pages: number }
+  #stored?: { revision: string; ranges: RangeSet; bytes: number; pages: number; creation?: number }
   #queue: Promise<void> = Promise.resolve()
   #generation = 0
   #savedAt = 0
@@ -55,10 +64,10 @@ export class ScanArchive {
     this.#key = key
   }
 
-  async load(): Promise<(ScanPage & Pick<StoredScan, 'checkpoints'>) | undefined> {
+  async load(): Promise<(ScanPage & ScanNotes) | undefined> {
     const scan = await this.#store.load(this.#key)
     if (!scan) return undefined
-    const { revision, pages, checkpoints } = scan
+    const { revision, pages, checkpoints, creation } = scan
     const ranges = union(pages.flatMap((page) => page.ranges))
     const logs = mergeLogs(
       [],
@@ -66,8 +75,8 @@ export class ScanArchive {
     )
     const bytes = bytesOf(logs)
     // A full scan is written afresh, newest blocks first, so that it keeps up with the chain.
-    if (bytes < MAX_SCAN_BYTES * 0.9) this.#stored = { revision, ranges, bytes, pages: pages.length }
-    return { ranges, logs, checkpoints }
+    if (bytes < MAX_SCAN_BYTES * 0.9) this.#stored = { revision, ranges, bytes, pages: pages.length, creation }
+    return { ranges, logs, checkpoints, creation }
   }
 
   /** Blocks above `block` are no longer what was stored. */
@@ -77,7 +86,8 @@ export class ScanArchive {
     if (block < 0) this.#queue = this.#queue.then(() => this.#store.remove(this.#key))
   }
 
-  save(ledger: Ledger, checkpoints: readonly Checkpoint[]): Promise<void> {
+  save(ledger: Ledger, notes: ScanNotes): Promise<void> {
+    const { checkpoints, creation } = notes
     const unchecked = ledger.witnesses
       .filter((witness) => !checkpoints.some(({ hash }) => hash === witness.hash))
       .map(({ answerFrom, number }) => ({ from: answerFrom, to: number }))
@@ -86,27 +96,32 @@ export class ScanArchive {
     const news = subtract(ranges, this.#stored?.ranges ?? [])
     const savedTop = this.#stored?.ranges.at(-1)?.to ?? Number.POSITIVE_INFINITY
     const isQuiet = news.every((range) => range.from > savedTop && logsIn(ledger.logs, range).length === 0)
-    if (isQuiet && Date.now() - this.#savedAt < QUIET_SAVE_MS) return this.#queue
+    if (isQuiet && creation === this.#stored?.creation && Date.now() - this.#savedAt < QUIET_SAVE_MS) return this.#queue
     this.#savedAt = Date.now()
     const content = { ranges, logs: ledger.logs }
     const generation = this.#generation
-    this.#queue = this.#queue.then(() => this.#write(content, checkpoints, generation))
+    this.#queue = this.#queue.then(() => this.#write(content, notes, generation))
     return this.#queue
   }
 
-  async #write({ ranges, logs }: ScanPage, checkpoints: readonly Checkpoint[], generation: number): Promise<void> {
+  async #write({ ranges, logs }: ScanPage, notes: ScanNotes, generation: number): Promise<void> {
     if ((this.#stored?.pages ?? 0) > MAX_PAGES) this.#stored = undefined
     while (generation === this.#generation) {
       const { revision: after, ranges: saved = [], bytes: used = 0, pages = 0 } = this.#stored ?? {}
       const unsaved = subtract(ranges, saved).at(-1)
-      if (!unsaved || used >= MAX_SCAN_BYTES) return
-      const range = { from: logsIn(logs, unsaved)[PAGE_LOGS]?.blockNumber ?? unsaved.from, to: unsaved.to }
-      const page = { ranges: [range], logs: logsIn(logs, range) }
+      if (used >= MAX_SCAN_BYTES || (!unsaved && notes.creation === this.#stored?.creation)) return
+      const page = unsaved ? newestPage(logs, unsaved) : { ranges: [], logs: [] }
       const bytes = bytesOf(page.logs)
-      const revision = await this.#store.write(this.#key, { after, page, bytes, checkpoints })
+      const revision = await this.#store.write(this.#key, { after, page, bytes, ...notes })
       if (generation !== this.#generation) return
       this.#stored = revision
-        ? { revision, ranges: union(saved, [range]), bytes: used + bytes, pages: pages + 1 }
+        ? {
+            revision,
+            ranges: union(saved, page.ranges),
+            bytes: used + bytes,
+            pages: pages + 1,
+            creation: notes.creation,
+          }
         : undefined
       if (!revision) return
     }

@@ -12,10 +12,10 @@ export class ScanPlan {
   /** With a `from`, all of it is scanned; without, one stretch at a time. */
   range: Partial<BlockRange> = {}
   paused = false
-  /** No log can be older than this. */
-  creation?: number
+
   /** The first block that is live rather than history. */
   liveFrom = Number.POSITIVE_INFINITY
+  #creation?: number
   #toStart = false
   #requestsLeft = REQUESTS_PER_STRETCH
   /** Events are counted from this block down. */
@@ -24,6 +24,17 @@ export class ScanPlan {
 
   constructor(ledger: Ledger) {
     this.#ledger = ledger
+  }
+
+  /** The contract had no code before this block. */
+  get creation(): number | undefined {
+    // An older log means that the address held other code before, or that the node misreports old state.
+    const oldest = this.#ledger.logs.at(-1)?.blockNumber ?? Number.POSITIVE_INFINITY
+    return oldest >= (this.#creation ?? 0) ? this.#creation : undefined
+  }
+
+  set creation(block: number | undefined) {
+    this.#creation = block
   }
 
   /** Whether the scan has an end to show progress towards. */

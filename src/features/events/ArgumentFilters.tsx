@@ -27,7 +27,7 @@ function filterableArguments(events: readonly EventEntry[], signature: string | 
 function placeholder(param: Param | undefined): string {
   if (!param) return ''
   if (isHashed(param)) return `${typeName(param.type)}, or its hash`
-  return param.type.kind === 'integer' ? `${typeName(param.type)}: 5, >5, <=5` : typeName(param.type)
+  return param.type.kind === 'integer' ? '5, >5 or <=5' : typeName(param.type)
 }
 
 interface ArgumentFieldProps {
@@ -61,7 +61,7 @@ interface ArgumentFiltersProps {
 export function ArgumentFilters({ events, link, problems }: ArgumentFiltersProps): ReactNode {
   const params = filterableArguments(events, link.event)
   return (
-    <div className="grid grid-cols-[repeat(auto-fill,minmax(7.5rem,1fr))] gap-x-2 gap-y-1.5 empty:hidden">
+    <div className="grid grid-cols-[repeat(auto-fit,minmax(6.25rem,1fr))] gap-x-2 gap-y-1.5 empty:hidden">
       {[...new Set([...params.keys(), ...link.where.keys()])].map((key) => (
         <ArgumentField
           key={key}

@@ -9,6 +9,9 @@ import { type Bar, histogram } from './histogram'
 import { useBlockTimes } from './useBlockTimes'
 import { blocksText, shortTime } from './wording'
 
+/** A chart of fewer blocks says nothing that the rows do not. */
+const MIN_BARS = 8
+
 interface EventChartProps {
   rows: readonly ChainLog[]
   covered: RangeSet
@@ -49,6 +52,8 @@ export function EventChart({ rows, covered, times, endTime, wide }: EventChartPr
     setDrag(undefined)
     setPointed(undefined)
   }
+
+  if (bars.length < MIN_BARS) return null
 
   return (
     <div className="shrink-0 select-none border-line border-b px-3 pt-2 pb-0.5 [@media(max-height:40rem)]:hidden">

@@ -9,7 +9,7 @@ import { EventRow } from './EventRow'
 import type { LogView } from './LogView'
 import { useBlockTimes } from './useBlockTimes'
 
-const ROW_HEIGHT = 57
+const ROW_HEIGHT = 64
 
 /** Numbers are far cheaper keys than hashes when there are 100,000 of them. */
 const serials = new WeakMap<ChainLog, number>()

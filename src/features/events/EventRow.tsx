@@ -23,7 +23,7 @@ interface EventRowProps {
 
 function Argument({ name, children }: { name: string; children: ReactNode }): ReactNode {
   return (
-    <span className="min-w-0 max-w-full leading-6">
+    <span className="min-w-0 max-w-full py-0.5">
       <span className="wrap-anywhere mr-0.5 text-muted text-xs">{name}</span> {children}{' '}
     </span>
   )
@@ -72,7 +72,7 @@ export const EventRow = memo(function EventRow({ log, time, view, onOpen }: Even
   const small = 'shrink-0 whitespace-nowrap text-muted text-xs tabular-nums leading-6'
   return (
     <>
-      <Cell className="flex min-w-0 flex-1 flex-wrap items-center gap-x-1.5 @3xl:order-1 @3xl:w-48 @3xl:flex-none">
+      <Cell className="flex min-w-0 flex-auto flex-wrap items-center gap-x-1.5 @3xl:order-1 @3xl:w-48 @3xl:flex-none">
         <button
           type="button"
           title="Show details"
