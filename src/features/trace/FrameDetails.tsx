@@ -1,26 +1,33 @@
 import type { ReactNode } from 'react'
 import type { Frame } from '@/evm/trace'
 import { AddressChip } from '@/features/address/AddressChip'
+import { useKnownAbis } from '@/features/contract/useKnownAbis'
+import { useTokenUnit } from '@/features/contract/useToken'
+import { ValueList } from '@/features/values/ValueList'
+import { ValueRow } from '@/features/values/ValueTree'
 import { DataBlock } from '@/ui/DataBlock'
-import { Fact, Facts } from '@/ui/Facts'
+import { decodeFrame } from './decodeFrame'
 
 /** Everything that a row cuts short. */
 export function FrameDetails({ frame }: { frame: Frame }): ReactNode {
+  const { sender, codeAddress, storageAddress, input, output } = frame
+  const { call, returned } = decodeFrame(frame, useKnownAbis())
+  const entry = { entryName: call?.fn.name, token: useTokenUnit(storageAddress) }
   return (
-    <div className="mb-1 grid grid-cols-1 gap-1.5 pl-7">
-      <Facts>
-        <Fact label="msg.sender">
-          <AddressChip address={frame.sender} full />
-        </Fact>
-        <Fact label="Code of">
-          <AddressChip address={frame.codeAddress} full />
-        </Fact>
-        <Fact label="Storage of">
-          <AddressChip address={frame.storageAddress} full />
-        </Fact>
-      </Facts>
-      <DataBlock label="Input" text={frame.input} />
-      {frame.output !== '0x' && <DataBlock label="Output" text={frame.output} />}
+    <div className="mb-1 ml-7 grid grid-cols-1 gap-1.5 rounded-md border border-line p-2">
+      <div>
+        {Object.entries({ 'msg.sender': sender, 'Code of': codeAddress, 'Storage of': storageAddress }).map(
+          ([label, address]) => (
+            <ValueRow key={label} label={label}>
+              <AddressChip address={address} full />
+            </ValueRow>
+          ),
+        )}
+      </div>
+      <DataBlock label="Input" text={input} />
+      {call && <ValueList params={call.fn.inputs} values={call.values} {...entry} />}
+      {output !== '0x' && <DataBlock label="Output" text={output} />}
+      {returned && <ValueList {...returned} {...entry} />}
     </div>
   )
 }
