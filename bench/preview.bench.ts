@@ -10,9 +10,9 @@ for (const [node, mostRoundTrips] of [
   ['with eth_createAccessList', 5],
   ['with plain methods only', 10],
 ] as const) {
-  test(`preview a Uniswap V2 swap at 100 ms of latency, ${node}`, async ({ app, chain, page, proxy }) => {
+  test(`preview a Uniswap V2 swap at 100 ms of latency, ${node}`, async ({ app, chain, page, rpcProxy }) => {
     const { router, tokenA, tokenB } = await deployUniswap(chain, alice)
-    if (node === 'with plain methods only') plainMethodsOnly(proxy)
+    if (node === 'with plain methods only') plainMethodsOnly(rpcProxy)
     const args = ['1 ether', '0', `[${tokenA.address}, ${tokenB.address}]`, alice, String(FAR_FUTURE)]
     await app.open(router, { from: alice, fn: SWAP, args })
     const form = await app.fill(SWAP)
@@ -22,11 +22,11 @@ for (const [node, mostRoundTrips] of [
       Object.defineProperty(document, 'visibilityState', { value: 'hidden' })
       document.dispatchEvent(new Event('visibilitychange', { bubbles: true }))
     })
-    proxy.faults.latencyMs = 100
+    rpcProxy.faults.latencyMs = 100
 
     async function measure(name: string, atMost: number) {
-      await expect.poll(() => proxy.requests.every(({ end }) => end !== undefined)).toBe(true)
-      proxy.reset()
+      await expect.poll(() => rpcProxy.requests.every(({ end }) => end !== undefined)).toBe(true)
+      rpcProxy.reset()
       const shown = await form.getByRole('tree').elementHandles()
       const start = performance.now()
       await form.getByRole('button', { name: 'Preview', exact: true }).click()
@@ -34,8 +34,8 @@ for (const [node, mostRoundTrips] of [
       await form.getByText('+0.9969').waitFor()
       const elapsed = performance.now() - start
       await expect(form).toContainText('The node’s own answer is the same.')
-      report(`${name}, round trips`, proxy.roundTrips(), '', { atMost })
-      report(`${name}, JSON-RPC calls`, proxy.requests.length, '')
+      report(`${name}, round trips`, rpcProxy.roundTrips(), '', { atMost })
+      report(`${name}, JSON-RPC calls`, rpcProxy.requests.length, '')
       report(`${name}, time until amounts show in token units`, elapsed, 'ms')
     }
 

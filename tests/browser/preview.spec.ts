@@ -6,7 +6,7 @@ import { expect, test } from '../support/fixtures'
 import { deploySafe, safeExecutionArgs } from '../support/safe'
 import { deployUniswap, FAR_FUTURE } from '../support/uniswap'
 
-test.beforeEach(({ proxy }) => plainMethodsOnly(proxy))
+test.beforeEach(({ rpcProxy }) => plainMethodsOnly(rpcProxy))
 
 const paying = { 'Value to send': '1 ether' }
 
@@ -153,7 +153,7 @@ test('a swap and a Safe execution raise no warning, unless the Safe approves eve
   }
 })
 
-test('a preview folds, cancels, defers to the node, and never blocks Send', async ({ app, chain, proxy }) => {
+test('a preview folds, cancels, defers to the node, and never blocks Send', async ({ app, chain, rpcProxy }) => {
   const bench = await chain.deploy(fixtures.Workbench)
   await app.open(bench)
   await app.connect()
@@ -171,14 +171,14 @@ test('a preview folds, cancels, defers to the node, and never blocks Send', asyn
     (failed, error) =>
     ({ method }) =>
       method === failed ? { error } : undefined
-  proxy.faults.intercept = failing('eth_call', { code: 3, message: 'execution reverted', data: '0x' })
+  rpcProxy.faults.intercept = failing('eth_call', { code: 3, message: 'execution reverted', data: '0x' })
   const form = await app.fill('set(uint256)', { value: 1 }, 'Preview')
   await expect(form.getByRole('status')).toContainText('Would revert: no reason given.')
   await expect(form).toContainText('Only the node’s answer is shown.')
   await expect(form.getByRole('tree')).toHaveCount(0)
 
   await chain.client.mine({ blocks: 1 })
-  proxy.faults.intercept = failing('eth_getStorageAt', { code: -32601, message: 'method not found' })
+  rpcProxy.faults.intercept = failing('eth_getStorageAt', { code: -32601, message: 'method not found' })
   await app.fill('set(uint256)', { value: 2 }, 'Preview')
   await expect(form.getByRole('alert')).toContainText('No preview could be made.')
   await app.send('set(uint256)')

@@ -17,12 +17,12 @@ test('a rehearsal runs writes as anyone, and reaches neither the wallet nor the 
   app,
   chain,
   page,
-  proxy,
+  rpcProxy,
   wallet,
 }) => {
   const { gold } = await deploySamples(chain)
   const head = await chain.client.getBlockNumber()
-  plainMethodsOnly(proxy)
+  plainMethodsOnly(rpcProxy)
   await app.open(gold)
   await app.connect()
   const bar = app.region('Rehearsal')
@@ -61,7 +61,7 @@ test('a rehearsal runs writes as anyone, and reaches neither the wallet nor the 
   await expect(approve.getByRole('button', { name: 'Send anyway' })).toBeHidden()
 
   expect(wallet.requestsFor('eth_sendTransaction')).toEqual([])
-  expect(proxy.requests.filter(({ method }) => method.includes('send'))).toEqual([])
+  expect(rpcProxy.requests.filter(({ method }) => method.includes('send'))).toEqual([])
   expect(await chain.client.getBlockNumber()).toBe(head)
 })
 
@@ -100,7 +100,7 @@ test('a rehearsal needs no wallet, and can fund an account and advance time', as
 test('the playground needs no wallet and no network, and its links survive a reload', async ({
   app,
   page,
-  proxy,
+  rpcProxy,
   site,
 }) => {
   const elsewhere = []
@@ -123,5 +123,5 @@ test('the playground needs no wallet and no network, and its links survive a rel
   const drain = await app.fill('drain()', { 'Value to send': '1 ether' }, 'Preview')
   await expect(drain.getByRole('alert')).toContainText('Re-entry: VaultDrainer calls back into LeakyVault.withdraw')
   expect(elsewhere).toEqual([])
-  expect(proxy.requests).toEqual([])
+  expect(rpcProxy.requests).toEqual([])
 })

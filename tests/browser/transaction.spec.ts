@@ -8,7 +8,7 @@ test('a transaction is shown from the tracer, a replay or its receipt, and says 
   app,
   chain,
   page,
-  proxy,
+  rpcProxy,
 }) => {
   const { gold, bank } = await deploySamples(chain)
   await gold.write('approve', [bank.address, parseEther('9')])
@@ -25,12 +25,12 @@ test('a transaction is shown from the tracer, a replay or its receipt, and says 
   await expectShown('From the node’s tracer.', 2)
   await app.expectAccessible()
 
-  plainMethodsOnly(proxy)
+  plainMethodsOnly(rpcProxy)
   await page.reload()
   await expectShown('Replayed in this page', 2)
   await expect(frameOf(main, 'transferFrom')).toContainText('Transfer(')
 
-  proxy.faults.stateFrom = Number(await chain.client.getBlockNumber())
+  rpcProxy.faults.stateFrom = Number(await chain.client.getBlockNumber())
   await page.reload()
   await expectShown('From the receipt only.', 1)
   await expect(group(main, 'Storage changes')).toHaveCount(0)
