@@ -12,7 +12,7 @@ const MUTABILITIES: readonly Mutability[] = ['pure', 'view', 'nonpayable', 'paya
 
 /** One entry of a JSON ABI, as an ABI of its own. TRON capitalises the kinds and leaves out what is empty. */
 export function readJsonEntry(entry: JsonObject): ContractAbi {
-  const kind = textAt(entry, 'type')?.toLowerCase() ?? 'function'
+  const kind = textAt(entry, 'type')?.trim().toLowerCase() ?? 'function'
   const doc = textAt(entry, 'doc')
   const documented = doc ? { doc } : {}
   switch (kind) {
@@ -21,7 +21,7 @@ export function readJsonEntry(entry: JsonObject): ContractAbi {
       return { ...emptyAbi, functions: [{ ...fn, ...documented }] }
     }
     case 'event': {
-      const event = eventEntry(nameOf(entry), readParams(entry.inputs, 0, true), entry.anonymous === true)
+      const event = eventEntry(nameOf(entry), readParams(entry.inputs, 0, true), isTrue(entry.anonymous))
       return { ...emptyAbi, events: [{ ...event, ...documented }] }
     }
     case 'error':
@@ -37,8 +37,13 @@ export function readJsonEntry(entry: JsonObject): ContractAbi {
   }
 }
 
+/** Some exporters write flags as text or numbers. */
+function isTrue(flag: unknown): boolean {
+  return /^(true|1)$/i.test(String(flag))
+}
+
 function nameOf(entry: JsonObject): string {
-  const name = textAt(entry, 'name')
+  const name = textAt(entry, 'name')?.trim()
   if (!name) throw new AbiError('it has no name or signature')
   // With these, the signature would read as that of another function.
   if (/[(),]/.test(name)) throw new AbiError('a name cannot hold brackets or commas')
@@ -46,11 +51,11 @@ function nameOf(entry: JsonObject): string {
 }
 
 function mutabilityOf(entry: JsonObject): Mutability {
-  const stated = textAt(entry, 'stateMutability')?.toLowerCase()
+  const stated = textAt(entry, 'stateMutability')?.trim().toLowerCase()
   const known = MUTABILITIES.find((mutability) => mutability === stated)
   if (known) return known
-  if (entry.constant === true) return 'view'
-  if (entry.payable === true) return 'payable'
+  if (isTrue(entry.constant)) return 'view'
+  if (isTrue(entry.payable)) return 'payable'
   // Before Solidity 0.4 there was no `payable` flag, and every function took ether.
   return entry.payable === false ? 'nonpayable' : 'unknown'
 }
@@ -66,7 +71,7 @@ function readParam(json: unknown, depth: number, isOfEvent: boolean): Param {
   if (!isObject(json) || typeof json.type !== 'string') throw new AbiError('a parameter has no type')
   const param: Param = { name: textAt(json, 'name') ?? '', type: readType(json.type.trim(), json.components, depth) }
   const { internalType, doc, enumNames } = json
-  if (isOfEvent && json.indexed === true) param.indexed = true
+  if (isOfEvent && isTrue(json.indexed)) param.indexed = true
   if (typeof internalType === 'string' && internalType !== json.type) param.internalType = internalType
   if (typeof doc === 'string' && doc) param.doc = doc
   if (Array.isArray(enumNames) && enumNames.every((name) => typeof name === 'string')) param.enumNames = enumNames

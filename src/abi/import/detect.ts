@@ -1,8 +1,11 @@
 export type TextKind = 'blank' | 'hex' | 'data' | 'solc' | 'solidity' | 'module' | 'signatures' | 'markup' | 'vyper'
 
-/** Takes off a byte-order mark and Markdown around the code. Lines keep their numbers. */
+// biome-ignore lint/suspicious/noControlCharactersInRegex: a terminal's colour codes start with one
+const COLOUR_CODES = /\u001b\[[\d;]*m/g
+
+/** Takes off what files, web pages, terminals and Markdown add to code. Lines keep their numbers. */
 export function unwrap(text: string): string {
-  const plain = text.replace(/^\ufeff/, '').replace(/\r\n?/g, '\n')
+  const plain = text.replace(/^\ufeff/, '').replace(/\r\n?/g, '\n').replaceAll('\u00a0', ' ').replace(COLOUR_CODES, '')
   if (!/^```/m.test(plain) || /^\s*(\/[/*]|pragma )/.test(plain)) return plain
   const parts = plain.split(/^```[\w-]*|```[ \t]*$/m)
   return parts.map((part, index) => (index % 2 ? part : part.replace(/[^\n]+/g, ''))).join('')
