@@ -11,13 +11,21 @@ const abiText = (count, run) => {
     { name: 'to', type: 'address' },
     { name: 'amounts', type: 'uint256[]' },
   ]
-  const entry = (_, index) => ({ type: 'function', name: `f${run}_${index}`, inputs, outputs: [], stateMutability: 'nonpayable' })
+  const entry = (_, index) => ({
+    type: 'function',
+    name: `f${run}_${index}`,
+    inputs,
+    outputs: [],
+    stateMutability: 'nonpayable',
+  })
   return JSON.stringify(Array.from({ length: count }, entry), null, 2)
 }
 
 /** Different in each run, so that no cache of checksums helps. */
 const addressColumn = (count, run) =>
-  Array.from({ length: count }, (_, index) => getAddress(keccak256(toHex(`${count} ${run} ${index}`)).slice(0, 42))).join('\n')
+  Array.from({ length: count }, (_, index) =>
+    getAddress(keccak256(toHex(`${count} ${run} ${index}`)).slice(0, 42)),
+  ).join('\n')
 
 /** A real paste, timed in the page from the paste event to the frame after `selector` holds `text`. */
 async function timePaste(page, field, pasted, { selector, text }, andThen = async () => {}) {
@@ -75,7 +83,9 @@ test('from a pasted ABI to usable forms', async ({ app, page, chain }) => {
       await page.getByRole('textbox', { name: 'Contract address' }).fill(address)
       const last = { selector: `form[aria-label^="f${run}_${count - 1}("]`, text: 'address' }
       const box = page.getByRole('textbox', { name: 'ABI', exact: true })
-      runs.push(await timePaste(page, box, abiText(count, run), last, () => page.locator('main button[type=submit]').click()))
+      runs.push(
+        await timePaste(page, box, abiText(count, run), last, () => page.locator('main button[type=submit]').click()),
+      )
     }
     times.push(median(runs))
     report(`Paste to forms, ${count} functions`, median(runs), 'ms')

@@ -5,7 +5,11 @@ const COLOUR_CODES = /\u001b\[[\d;]*m/g
 
 /** Takes off what files, web pages, terminals and Markdown add to code. Lines keep their numbers. */
 export function unwrap(text: string): string {
-  const plain = text.replace(/^\ufeff/, '').replace(/\r\n?/g, '\n').replaceAll('\u00a0', ' ').replace(COLOUR_CODES, '')
+  const plain = text
+    .replace(/^\ufeff/, '')
+    .replace(/\r\n?/g, '\n')
+    .replaceAll('\u00a0', ' ')
+    .replace(COLOUR_CODES, '')
   if (!/^```/m.test(plain) || /^\s*(\/[/*]|pragma )/.test(plain)) return plain
   const parts = plain.split(/^```[\w-]*|```[ \t]*$/m)
   return parts.map((part, index) => (index % 2 ? part : part.replace(/[^\n]+/g, ''))).join('')

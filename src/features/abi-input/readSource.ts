@@ -7,11 +7,15 @@ export type AbiSource = string | readonly File[]
 export async function readSource(source: AbiSource): Promise<AbiReading> {
   if (typeof source === 'string') return readAbi(source)
   if (source.reduce((sum, file) => sum + file.size, 0) > MAX_FILE_BYTES) return { ok: false, problem: TOO_LARGE }
-  const files = await Promise.all(source.map(async (file) => ({ name: file.name, bytes: new Uint8Array(await file.arrayBuffer()) })))
+  const files = await Promise.all(
+    source.map(async (file) => ({ name: file.name, bytes: new Uint8Array(await file.arrayBuffer()) })),
+  )
   const reading = await readAbiFiles(files.map(({ name, bytes }) => ({ name, text: decodeText(bytes) })))
   const notes = files
     .filter(({ bytes }) => isLegacyText(bytes))
-    .map(({ name }) => `${name} is not UTF-8 or UTF-16. It was read as Windows-1252, so other letters in it may be wrong.`)
+    .map(
+      ({ name }) => `${name} is not UTF-8 or UTF-16. It was read as Windows-1252, so other letters in it may be wrong.`,
+    )
   if (!reading.ok || notes.length === 0) return reading
   return { ok: true, candidates: reading.candidates.map((each) => ({ ...each, notes: [...each.notes, ...notes] })) }
 }
