@@ -2,15 +2,12 @@ import { type Address, type Hex, hexToBigInt, pad } from 'viem'
 import type { Param } from '@/abi/model'
 import { fetchBalance, fetchCode } from './account'
 import { type Call, toRpcCall } from './call'
+import type { Fee, Network } from './network'
 import { type CallFailure, callFailure, readCall } from './readCall'
 import type { RequestOptions, Rpc } from './rpc/rpc'
 import { RpcError } from './rpc/rpcError'
 
-export interface Fee {
-  gas: bigint
-  /** In the native currency's base unit. */
-  cost: bigint
-}
+export type { Fee }
 
 export type Concern =
   | { kind: 'noCode' }
@@ -18,6 +15,7 @@ export type Concern =
   | { kind: 'returnsFalse' }
   | { kind: 'valueExceedsBalance'; balance: bigint }
   | { kind: 'feeExceedsBalance'; balance: bigint; fee: Fee }
+  | { kind: 'feeLimitTooLow'; limit: bigint; leastLimit: bigint }
   | { kind: 'noEstimate'; cause: string }
   | { kind: 'unchecked'; cause: string }
 
@@ -26,7 +24,7 @@ export interface CallCheck {
   fee?: Fee
 }
 
-async function estimateFee(rpc: Rpc, call: Call, options?: RequestOptions): Promise<Fee> {
+export async function estimateGasFee(rpc: Rpc, call: Call, options?: RequestOptions): Promise<Fee> {
   const [gas, price] = await Promise.all([
     rpc.request<Hex>('eth_estimateGas', [toRpcCall(call)], options),
     rpc.request<Hex>('eth_gasPrice', [], options),
@@ -52,7 +50,7 @@ function returnsFalse(call: Call, outputs: readonly Param[], data: Hex): boolean
 
 /** Asks the node, in one round trip, for everything that should stop a call from being signed. */
 export async function checkCall(
-  rpc: Rpc,
+  { rpc, estimateFee, feeLimit }: Pick<Network, 'rpc' | 'estimateFee' | 'feeLimit'>,
   call: Call & { from: Address },
   outputs: readonly Param[],
   options?: RequestOptions,
@@ -61,7 +59,7 @@ export async function checkCall(
     call.to && orRpcError(fetchCode(rpc, call.to, 'latest', options)),
     orRpcError(fetchBalance(rpc, call.from, 'latest', options)),
     orRpcError(readCall(rpc, call, 'latest', options)),
-    orRpcError(estimateFee(rpc, call, options)),
+    orRpcError(estimateFee?.(call, options) ?? estimateGasFee(rpc, call, options)),
   ])
   const only = (concern: Concern): CallCheck => ({ concerns: [concern] })
 
@@ -81,5 +79,7 @@ export async function checkCall(
   if (typeof balance === 'bigint' && call.value + fee.cost > balance) {
     concerns.push({ kind: 'feeExceedsBalance', balance, fee })
   }
+  const [limit, { leastLimit = 0n }] = [feeLimit?.(fee), fee]
+  if (limit !== undefined && limit < leastLimit) concerns.push({ kind: 'feeLimitTooLow', limit, leastLimit })
   return { concerns, fee }
 }

@@ -24,6 +24,10 @@ export interface RpcReceipt {
   effectiveGasPrice?: Hex
   /** What a rollup charged on top, for posting the data. */
   l1Fee?: Hex
+  /** The whole fee, on a network that states it because it is not gas times its price. */
+  fee?: Hex
+  /** Why it failed, on a network that records that. */
+  failure?: { data?: Hex; reason?: string }
   contractAddress?: Address | null
   logs: readonly { address: Address; topics: Hex[]; data: Hex }[]
 }

@@ -2,6 +2,7 @@ import * as v from 'valibot'
 import type { NetworkConfig } from '@/chain/network'
 import { collection } from './collection'
 import { chainIdSchema, webUrlSchema } from './schemas'
+import { setting } from './settings'
 
 /** Networks that the user added or changed, by chain id. */
 export const savedNetworks = collection<NetworkConfig>(
@@ -15,8 +16,13 @@ export const savedNetworks = collection<NetworkConfig>(
       baseUnit: v.string(),
     }),
     rpcUrls: v.pipe(v.array(webUrlSchema), v.minLength(1)),
+    apiUrl: v.optional(webUrlSchema),
+    fixedFeeLimit: v.optional(v.pipe(v.number(), v.safeInteger(), v.minValue(1))),
     explorerUrl: v.optional(webUrlSchema),
     blockTime: v.pipe(v.number(), v.minValue(0)),
     testnet: v.boolean(),
   }),
 )
+
+/** By chain id. A setting, and no part of the saved network, so that a key cannot leave with an export. */
+export const apiKeysSetting = setting('apiKeys', v.record(v.string(), v.string()))

@@ -1,12 +1,14 @@
 import type { ReactNode } from 'react'
 import type { Call } from '@/chain/call'
+import { gasWord } from '@/chain/network'
 import { FailureReason } from '@/features/call/FailureReason'
 import { nativeText } from '@/features/network/NativeAmount'
 import { useNetwork } from '@/features/network/NetworkContext'
 import type { Objection } from './vetCall'
 
 export function ObjectionText({ objection, call }: { objection: Objection; call: Call }): ReactNode {
-  const { name, currency } = useNetwork()
+  const network = useNetwork()
+  const { name, currency } = network
   const amount = (value: bigint): string => nativeText(value, currency)
   switch (objection.kind) {
     case 'fails':
@@ -19,8 +21,10 @@ export function ObjectionText({ objection, call }: { objection: Objection; call:
       return `The account holds ${amount(objection.balance)}, less than the ${amount(call.value)} that this call sends.`
     case 'feeExceedsBalance':
       return `The account holds ${amount(objection.balance)}, and needs about ${amount(call.value + objection.fee.cost)} with the fee.`
+    case 'feeLimitTooLow':
+      return `The fee limit is ${amount(objection.limit)}, and this call needs about ${amount(objection.leastLimit)}. It would fail, and its fee would be lost. The limit is set under Networks.`
     case 'noEstimate':
-      return `The call works, but its gas could not be estimated. ${objection.cause}`
+      return `The call works, but its ${gasWord(network)} could not be estimated. ${objection.cause}`
     case 'unchecked':
       return `The call could not be checked. ${objection.cause}`
     case 'alreadySent':

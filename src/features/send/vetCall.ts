@@ -49,7 +49,7 @@ async function previewInTime({ network, call, known, signal }: VetRequest): Prom
 export async function vetCall(request: VetRequest): Promise<Vetting> {
   const { network, call, outputs, signal } = request
   const previewing = previewInTime(request)
-  const { concerns, fee } = await checkCall(network.rpc, call, outputs ?? [], { signal })
+  const { concerns, fee } = await checkCall(network, call, outputs ?? [], { signal })
   // A call that cannot work has no use for a preview's finer points.
   const isHopeless = concerns.some(({ kind }) => kind === 'fails' || kind === 'valueExceedsBalance')
   const preview = isHopeless ? undefined : await previewing
