@@ -9,6 +9,9 @@ export function signatureOf(name: string, inputs: readonly Param[]): string {
 const hashOf = (signature: string): Hex => keccak256(stringToBytes(signature))
 const selectorOf = (signature: string): Hex => `0x${hashOf(signature).slice(2, 10)}`
 
+/** A function whose name is unknown goes by its selector, `0x12345678(uint256)`, and keeps it through a link. */
+export const isSelectorName = (name: string): name is Hex => /^0x[0-9a-f]{8}$/.test(name)
+
 export function functionEntry(
   name: string,
   inputs: readonly Param[],
@@ -16,7 +19,8 @@ export function functionEntry(
   mutability: Mutability,
 ): FunctionEntry {
   const signature = signatureOf(name, inputs)
-  return { name, signature, selector: selectorOf(signature), inputs, outputs, mutability }
+  const selector = isSelectorName(name) ? name : selectorOf(signature)
+  return { name, signature, selector, inputs, outputs, mutability }
 }
 
 export function eventEntry(name: string, inputs: readonly Param[], anonymous: boolean): EventEntry {

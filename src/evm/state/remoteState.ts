@@ -1,8 +1,8 @@
 import { type Hex, isHex, numberToHex, pad } from 'viem'
 import { isRecord } from '@/chain/rpc/errorLayers'
+import { requestAll } from '@/chain/rpc/requestAll'
 import type { Rpc, RpcRequest } from '@/chain/rpc/rpc'
 import { EngineError } from '../errors'
-import { requestAll } from './requestAll'
 import { layered, type State, type StateKey, splitKey } from './stateKey'
 
 /** State that the engine can run on: what is at hand, and a way to get the rest. */
