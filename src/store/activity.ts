@@ -12,6 +12,7 @@ const stateSchema = v.picklist([
   'reverted',
   'cancelled',
   'replaced',
+  'expired',
   /** Mined inside another transaction, whose receipt does not say how this call went. */
   'unverified',
   'rejected',
@@ -46,6 +47,8 @@ const entrySchema = v.object({
   createdAt: v.number(),
   /** When the wallet answered. */
   sentAt: v.optional(v.number()),
+  /** Where transactions expire: milliseconds, by the chain's clock. */
+  expiresAt: v.optional(v.number()),
   /** The head before the wallet was asked: nothing earlier can be this transaction. */
   startBlock: v.optional(digitsSchema),
   /** The sender's next nonce at that time. Only a guess at `nonce`, which is read from the transaction itself. */
@@ -57,7 +60,10 @@ const entrySchema = v.object({
   state: stateSchema,
   spedUp: v.optional(v.boolean()),
   detail: v.optional(v.string()),
-  revert: v.optional(v.object({ data: v.optional(hexSchema), reason: v.optional(v.string()) })),
+  /** `recorded` when the chain itself kept the reason, so that the call was not run again for it. */
+  revert: v.optional(
+    v.object({ data: v.optional(hexSchema), reason: v.optional(v.string()), recorded: v.optional(v.boolean()) }),
+  ),
   mined: v.optional(minedSchema),
   previewDigest: v.optional(v.string()),
 })

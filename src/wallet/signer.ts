@@ -8,6 +8,12 @@ export interface WalletProvider {
 
 export type SignableCall = Call & { from: Address }
 
+export interface Signed {
+  hash: Hash
+  /** Milliseconds, by the chain's clock. No later block can hold the transaction. */
+  expiresAt: number
+}
+
 /** Whoever can send on one network. Its methods reject with `WalletError`. */
 export interface Signer {
   account: Address
@@ -19,5 +25,6 @@ export interface Signer {
   provider?: WalletProvider
   /** Asks the wallet itself for its chain and account, switching chain if needed. Rejects unless both are as expected. */
   prepare(): Promise<void>
-  send(call: SignableCall, fee?: Fee): Promise<Hash>
+  /** A signer that broadcasts by itself awaits `onSigned` first, so that a reload in between cannot lose the hash. */
+  send(call: SignableCall, fee?: Fee, onSigned?: (signed: Signed) => Promise<unknown>): Promise<Hash>
 }

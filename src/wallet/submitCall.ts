@@ -41,7 +41,8 @@ async function readNonce({ network, signer, call }: Submission, hash: Hash): Pro
 
 function afterFailure({ kind, message }: WalletError): Partial<ActivityEntry> {
   if (kind === 'rejected') return { state: 'rejected' }
-  return { state: kind === 'uncertain' ? 'notFound' : 'notSent', detail: message }
+  if (kind === 'uncertain') return { state: 'notFound', detail: message }
+  return { state: 'notSent', detail: message, hash: undefined }
 }
 
 /**
@@ -70,7 +71,7 @@ export async function submitCall(submission: Submission): Promise<void> {
 
   let hash: Hash
   try {
-    hash = await signer.send(call, fee)
+    hash = await signer.send(call, fee, (signed) => changeEntry(id, { ...signed }))
   } catch (error) {
     await changeEntry(id, afterFailure(toWalletError(error)))
     return

@@ -1,6 +1,7 @@
 import type { ReactNode } from 'react'
 import type { Hash } from 'viem'
 import { visibleText } from '@/abi/visibleText'
+import { gasWord, hashText } from '@/chain/network'
 import { AddressChip } from '@/features/address/AddressChip'
 import { ExplorerLink } from '@/features/address/ExplorerLink'
 import { FailureReason } from '@/features/call/FailureReason'
@@ -21,6 +22,7 @@ function explain({ state, hash }: ActivityEntry): string | undefined {
 
 /** What is known of a transaction besides its state. */
 export function EntryDetails({ entry }: { entry: ActivityEntry }): ReactNode {
+  const network = useNetwork()
   const { state, detail, revert, mined, to } = entry
   const hash = mined?.hash ?? entry.hash
   const words = [detail && visibleText(detail), explain(entry)].filter(Boolean).join(' ')
@@ -30,7 +32,11 @@ export function EntryDetails({ entry }: { entry: ActivityEntry }): ReactNode {
       {words && <p className="wrap-anywhere">{words}</p>}
       {state === 'reverted' &&
         (revert ? (
-          <FailureReason lead="Reason, from running it again" failure={{ status: 'reverted', ...revert }} to={to} />
+          <FailureReason
+            lead={revert.recorded ? 'Reason' : 'Reason, from running it again'}
+            failure={{ status: 'reverted', ...revert }}
+            to={to}
+          />
         ) : (
           <p>The reason could not be found by running the call again.</p>
         ))}
@@ -43,7 +49,8 @@ export function EntryDetails({ entry }: { entry: ActivityEntry }): ReactNode {
                 Block <span className="data text-ink">{mined.blockNumber}</span>
               </span>
               <span>
-                Gas <span className="data text-ink">{BigInt(mined.gasUsed).toLocaleString('en')}</span>
+                {gasWord(network, 'label')}{' '}
+                <span className="data text-ink">{BigInt(mined.gasUsed).toLocaleString('en')}</span>
               </span>
               {mined.fee && (
                 <span>
@@ -68,13 +75,15 @@ export function EntryDetails({ entry }: { entry: ActivityEntry }): ReactNode {
 }
 
 function TransactionLink({ hash }: { hash: Hash }): ReactNode {
-  const { chainId, explorer } = useNetwork()
+  const network = useNetwork()
+  const { chainId, explorer } = network
+  const text = hashText(network, hash)
   return (
     <span className="inline-flex items-center">
-      <a href={transactionHref(chainId, hash)} title={hash} className="data link mr-1 py-0.75">
-        {hash.slice(0, 10)}…{hash.slice(-4)}
+      <a href={transactionHref(chainId, hash)} title={text} className="data link mr-1 py-0.75">
+        {text.slice(0, 10)}…{text.slice(-4)}
       </a>
-      <CopyButton text={hash} label="Copy transaction hash" />
+      <CopyButton text={text} label="Copy transaction hash" />
       <ExplorerLink href={explorer?.transactionUrl(hash)} />
     </span>
   )

@@ -1,4 +1,4 @@
-import { Ban, Check, CircleHelp, Clock, FastForward, type LucideIcon, Replace, Wallet, X } from 'lucide-react'
+import { Ban, Check, CircleHelp, Clock, FastForward, type LucideIcon, Replace, TimerOff, Wallet, X } from 'lucide-react'
 import type { ReactNode } from 'react'
 import type { ActivityEntry, ActivityState } from '@/store/activity'
 import { Badge } from '@/ui/Badge'
@@ -12,6 +12,7 @@ const looks: Record<ActivityState, [word: string, tone: Tone, icon: LucideIcon]>
   reverted: ['Reverted', 'danger', X],
   cancelled: ['Cancelled', 'neutral', Ban],
   replaced: ['Replaced', 'warning', Replace],
+  expired: ['Expired', 'warning', TimerOff],
   unverified: ['Outcome unknown', 'warning', CircleHelp],
   rejected: ['Rejected', 'neutral', Ban],
   notSent: ['Not sent', 'danger', X],

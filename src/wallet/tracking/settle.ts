@@ -19,7 +19,7 @@ function toMined(receipt: MinedReceipt): Mined {
     blockNumber: hexToBigInt(receipt.blockNumber).toString(),
     blockHash: receipt.blockHash,
     gasUsed: gasUsed.toString(),
-    fee: fee?.toString(),
+    fee: (receipt.fee ? hexToBigInt(receipt.fee) : fee)?.toString(),
     logs: receipt.logs
       .slice(0, MOST_LOGS_KEPT)
       .map(({ address, topics, data }) => ({ address: getAddress(address), topics, data })),
@@ -36,6 +36,7 @@ async function findReason(
   tx: RpcTransaction,
   receipt: MinedReceipt,
 ): Promise<ActivityEntry['revert']> {
+  if (receipt.failure) return { ...receipt.failure, recorded: true }
   const block = hexToBigInt(receipt.blockNumber)
   const gas = isSameCall(tx, call) ? tx.gas : undefined
   for (const at of [block - 1n, block]) {

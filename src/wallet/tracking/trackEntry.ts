@@ -1,10 +1,10 @@
-import { hexToNumber } from 'viem'
+import { type Hash, hexToNumber } from 'viem'
 import { fetchCode, fetchNonce } from '@/chain/account'
 import { fetchHead } from '@/chain/head'
 import type { Network } from '@/chain/network'
 import type { Rpc } from '@/chain/rpc/rpc'
 import { RpcError } from '@/chain/rpc/rpcError'
-import { fetchBlockHash, fetchTransaction, findByNonce } from '@/chain/transactions'
+import { fetchBlockHash, fetchReceipt, fetchTransaction, findByNonce } from '@/chain/transactions'
 import { type ActivityEntry, entryCall, isOpen } from '@/store/activity'
 import { searchExecution } from './safe'
 import { settle } from './settle'
@@ -16,6 +16,8 @@ type News = Partial<ActivityEntry>
 const REORG_WATCH_MS = 15 * 60_000
 /** A node may answer `eth_getLogs` for a block that it does not have yet, so recent ones are searched again. */
 const SEARCH_OVERLAP = 5n
+/** Past TRON's finality, and past the lag between the nodes behind one URL. */
+const EXPIRY_MARGIN_MS = 60_000
 
 export function needsTracking(entry: ActivityEntry, now: number): boolean {
   if (entry.state === 'signing') return false
@@ -67,8 +69,18 @@ async function findExecution(rpc: Rpc, entry: ActivityEntry): Promise<News | und
   return settled ?? { searchedTo: (searchedTo > 0n ? searchedTo : 0n).toString() }
 }
 
+/** Such a transaction cannot be replaced, and nodes show it only once it is mined. */
+async function locateExpiring(rpc: Rpc, entry: ActivityEntry, hash: Hash, expiresAt: number): Promise<News> {
+  // The head comes first: only a receipt that is missing after it proves anything.
+  const { timestamp } = await fetchHead(rpc)
+  if (await fetchReceipt(rpc, hash)) return (await settle(rpc, entry, hash)) ?? { state: 'pending' }
+  if (Number(timestamp) * 1000 <= expiresAt + EXPIRY_MARGIN_MS) return { state: 'pending' }
+  return { state: 'expired', detail: 'It was not mined before it expired, so the call did not run and never will.' }
+}
+
 async function locate(network: Network, entry: ActivityEntry, others: readonly ActivityEntry[]): Promise<News> {
   const { rpc } = network
+  if (entry.hash && entry.expiresAt) return locateExpiring(rpc, entry, entry.hash, entry.expiresAt)
   if (entry.hash) {
     const settled = await settle(rpc, entry, entry.hash)
     if (settled) return settled
