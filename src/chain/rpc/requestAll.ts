@@ -5,6 +5,10 @@ const BATCH_SIZE = 50
 /** What each connection has turned out to accept. */
 const batchSizes = new WeakMap<Rpc, number>()
 
+export function batchSizeOf(rpc: Rpc): number {
+  return rpc.batch ? (batchSizes.get(rpc) ?? BATCH_SIZE) : 1
+}
+
 /**
  * Sends requests in as few batches as the node takes: a browser opens only six connections to one host.
  * An error that `isAnswer` accepts, such as a revert, is given in its request's place; any other is thrown.
@@ -35,7 +39,7 @@ export async function requestAll(
     return Promise.all(batch.map((request, index) => (isFailure(results[index]) ? alone(request) : results[index])))
   }
 
-  const size = batchSizes.get(rpc) ?? BATCH_SIZE
+  const size = batchSizeOf(rpc)
   const batches = Array.from({ length: Math.ceil(requests.length / size) }, (_, index) =>
     requests.slice(index * size, (index + 1) * size),
   )
