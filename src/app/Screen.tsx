@@ -20,6 +20,7 @@ const PlaygroundStarter = lazyNamed(
 )
 const NetworksScreen = lazyNamed(async () => (await import('@/features/network/NetworksScreen')).NetworksScreen)
 const WorkspaceScreen = lazyNamed(async () => (await import('@/features/workspace/WorkspaceScreen')).WorkspaceScreen)
+const QueueScreen = lazyNamed(async () => (await import('@/features/queue/QueueScreen')).QueueScreen)
 const UnknownNetwork = lazyNamed(async () => (await import('@/features/network/UnknownNetwork')).UnknownNetwork)
 
 const loading = (
@@ -54,6 +55,8 @@ export function Screen({ route }: { route: Route }): ReactNode {
       )
     case 'transaction':
       return framed('Transaction', <TransactionScreen key={`${network.key}:${route.hash}`} hash={route.hash} />)
+    case 'queue':
+      return framed('Queue', <QueueScreen key={network.key} />)
     case 'networks':
       return framed('Networks', <NetworksScreen />)
     case 'workspace':

@@ -33,6 +33,13 @@ const minedSchema = v.object({
   seenAt: v.number(),
 })
 
+/** Calls that a wallet sends as one, by EIP-5792. */
+const batchSchema = v.object({
+  /** The wallet's name for the batch. It is not a transaction's hash. */
+  id: v.string(),
+  calls: v.array(v.object({ to: addressSchema, data: hexSchema, value: digitsSchema, title: v.string() })),
+})
+
 const entrySchema = v.object({
   id: v.string(),
   networkKey: v.string(),
@@ -66,10 +73,13 @@ const entrySchema = v.object({
   ),
   mined: v.optional(minedSchema),
   previewDigest: v.optional(v.string()),
+  /** With this, the entry's own call is an empty one from the account to itself, and stands for nothing. */
+  batch: v.optional(batchSchema),
 })
 
 export type ActivityEntry = v.InferOutput<typeof entrySchema>
 export type ActivityState = ActivityEntry['state']
+export type Batch = v.InferOutput<typeof batchSchema>
 export type Mined = v.InferOutput<typeof minedSchema>
 
 /** Every transaction that was handed to a signer, by its entry's id. */
@@ -81,6 +91,11 @@ export function changeEntry(id: string, fields: Partial<ActivityEntry>): Promise
 
 export function entryCall({ chainId, from, to, data, value }: ActivityEntry): Call & { from: Address } {
   return { chainId, from, to, data, value: BigInt(value) }
+}
+
+/** The entry's call, or each call of its batch. */
+export function entryCalls(entry: ActivityEntry): (Call & { from: Address })[] {
+  return (entry.batch?.calls ?? [entry]).map((call) => entryCall({ ...entry, ...call }))
 }
 
 /** Whether the transaction may still be mined. */

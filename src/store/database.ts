@@ -64,6 +64,10 @@ export function openDatabase(): Promise<void> {
   })
 }
 
+export function isStorageOpen(): boolean {
+  return database !== undefined
+}
+
 /** Hands a collection its records, and from then on every change that another tab makes to them. */
 export function claimRecords(collection: string, onChange: RecordListener): StoredRecord[] {
   const records = [...(loaded.get(collection)?.values() ?? [])]

@@ -18,10 +18,12 @@ export interface Submission {
   title: string
   fee?: Fee
   previewDigest?: string
+  /** Runs once the entry is stored. If it rejects, the entry is removed and the signer is never asked. */
+  beforeAsking?(): Promise<void>
 }
 
 /** These lookups only help to track the transaction, so a slow RPC must not hold the send up. */
-const LOOKUP_MS = 2000
+export const LOOKUP_MS = 2000
 
 export function newEntryId(): string {
   return [Date.now(), ...crypto.getRandomValues(new Uint32Array(2))].map((part) => part.toString(36)).join('-')
@@ -39,10 +41,21 @@ async function readNonce({ network, signer, call }: Submission, hash: Hash): Pro
   return within(LOOKUP_MS, Promise.any(lookups.map(nonceOf)))
 }
 
-function afterFailure({ kind, message }: WalletError): Partial<ActivityEntry> {
+export function afterFailure({ kind, message }: WalletError): Partial<ActivityEntry> {
   if (kind === 'rejected') return { state: 'rejected' }
   if (kind === 'uncertain') return { state: 'notFound', detail: message }
   return { state: 'notSent', detail: message, hash: undefined }
+}
+
+/** Stores an entry that is about to go to its signer. */
+export async function openEntry(entry: ActivityEntry, beforeAsking: Submission['beforeAsking']): Promise<void> {
+  await activity.put(entry.id, entry)
+  try {
+    await beforeAsking?.()
+  } catch (error) {
+    await activity.remove(entry.id)
+    throw error
+  }
 }
 
 /**
@@ -55,7 +68,7 @@ export async function submitCall(submission: Submission): Promise<void> {
     within(LOOKUP_MS, fetchHead(network.rpc)),
     within(LOOKUP_MS, fetchNonce(network.rpc, call.from, 'pending')),
   ])
-  await activity.put(id, {
+  const entry: ActivityEntry = {
     ...call,
     id,
     networkKey: network.key,
@@ -67,7 +80,8 @@ export async function submitCall(submission: Submission): Promise<void> {
     expectedNonce,
     state: 'signing',
     previewDigest,
-  })
+  }
+  await openEntry(entry, submission.beforeAsking)
 
   let hash: Hash
   try {
@@ -79,6 +93,6 @@ export async function submitCall(submission: Submission): Promise<void> {
   const [nonce] = await Promise.all([readNonce(submission, hash), changeEntry(id, { hash, sentAt: Date.now() })])
   await activity.update(
     id,
-    (entry) => entry && { ...entry, nonce, ...(!entry.mined && { state: 'pending', detail: undefined }) },
+    (stored) => stored && { ...stored, nonce, ...(!stored.mined && { state: 'pending', detail: undefined }) },
   )
 }

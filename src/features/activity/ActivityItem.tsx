@@ -9,8 +9,8 @@ import { useTokenUnit } from '@/features/contract/useToken'
 import { NativeAmount } from '@/features/network/NativeAmount'
 import { useNetwork } from '@/features/network/NetworkContext'
 import { ValueList } from '@/features/values/ValueList'
-import type { ActivityEntry } from '@/store/activity'
-import { EntryActions } from './EntryActions'
+import type { ActivityEntry, Batch } from '@/store/activity'
+import { EntryActions, RepeatButton } from './EntryActions'
 import { EntryDetails } from './EntryDetails'
 import { StateBadge } from './StateBadge'
 
@@ -51,12 +51,33 @@ export function ActivityItem({ entry, isElsewhere, startsUnfolded }: ActivityIte
       </button>
       {isUnfolded && (
         <div className="grid grid-cols-1 gap-1 pr-3 pb-2 pl-7.5">
-          <CallSummary entry={entry} />
+          {entry.batch ? <BatchSummary entry={entry} batch={entry.batch} /> : <CallSummary entry={entry} />}
           <EntryDetails entry={entry} />
           <EntryActions entry={entry} />
         </div>
       )}
     </li>
+  )
+}
+
+const MOST_CALLS_SHOWN = 20
+
+function BatchSummary({ entry, batch: { calls } }: { entry: ActivityEntry; batch: Batch }): ReactNode {
+  return (
+    <ol className="grid grid-cols-1 gap-1.5">
+      {calls.slice(0, MOST_CALLS_SHOWN).map((call, index) => (
+        <li key={index} className="grid grid-cols-1 border-line border-l-2 pl-2">
+          <div className="flex items-center justify-between gap-2">
+            <span className="data font-medium">{visibleText(call.title)}</span>
+            <RepeatButton entry={{ ...entry, ...call }} />
+          </div>
+          <CallSummary entry={{ ...entry, ...call }} />
+        </li>
+      ))}
+      {calls.length > MOST_CALLS_SHOWN && (
+        <li className="text-muted text-xs">{calls.length - MOST_CALLS_SHOWN} more.</li>
+      )}
+    </ol>
   )
 }
 

@@ -8,10 +8,24 @@ import { navigate } from '@/store/location'
 import { Button } from '@/ui/Button'
 import { showToast } from '@/ui/toast'
 
-export function EntryActions({ entry }: { entry: ActivityEntry }): ReactNode {
+export function RepeatButton({ entry }: { entry: ActivityEntry }): ReactNode {
   const network = useNetwork()
   const known = useKnownAbis()
+  // One that may still be mined is never offered again.
+  if (!entry.to || isOpen(entry)) return null
+  return (
+    <Button
+      variant="ghost"
+      size="sm"
+      icon={Repeat}
+      onClick={() => navigate(callHref(network, entryCall(entry), known))}
+    >
+      Repeat
+    </Button>
+  )
+}
 
+export function EntryActions({ entry }: { entry: ActivityEntry }): ReactNode {
   function remove(): void {
     void activity.remove(entry.id)
     const message = isOpen(entry)
@@ -23,17 +37,7 @@ export function EntryActions({ entry }: { entry: ActivityEntry }): ReactNode {
   if (entry.state === 'signing') return null
   return (
     <div className="-ml-2 flex">
-      {/* One that may still be mined is never offered again. */}
-      {entry.to && !isOpen(entry) && (
-        <Button
-          variant="ghost"
-          size="sm"
-          icon={Repeat}
-          onClick={() => navigate(callHref(network, entryCall(entry), known))}
-        >
-          Repeat
-        </Button>
-      )}
+      {!entry.batch && <RepeatButton entry={entry} />}
       <Button variant="ghost" size="sm" icon={Trash2} onClick={remove}>
         Remove
       </Button>

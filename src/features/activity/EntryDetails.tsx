@@ -12,8 +12,9 @@ import { transactionHref } from '@/store/route'
 import { CopyButton } from '@/ui/CopyButton'
 import { ReceiptEvents } from './ReceiptEvents'
 
-function explain({ state, hash }: ActivityEntry): string | undefined {
+function explain({ state, hash, batch }: ActivityEntry): string | undefined {
   if (state === 'rejected') return 'You rejected it in the wallet, so nothing was sent.'
+  if (state === 'pending' && batch) return 'Callboard asks the wallet how the batch stands, so keep it connected.'
   if (state !== 'notFound') return undefined
   return hash
     ? 'The network does not know this transaction. It may be waiting in a multisig or a private mempool, and can still run. Callboard keeps looking.'
@@ -31,6 +32,7 @@ export function EntryDetails({ entry }: { entry: ActivityEntry }): ReactNode {
     <div className="grid min-w-0 grid-cols-1 gap-1 empty:hidden">
       {words && <p className="wrap-anywhere">{words}</p>}
       {state === 'reverted' &&
+        !entry.batch &&
         (revert ? (
           <FailureReason
             lead={revert.recorded ? 'Reason' : 'Reason, from running it again'}

@@ -2,20 +2,22 @@ import { type QueryClient, useQueries, useQueryClient } from '@tanstack/react-qu
 import type { ReactNode } from 'react'
 import type { Network } from '@/chain/network'
 import { pollIntervalMs } from '@/chain/networks/polling'
+import { useSigner } from '@/features/account/useSigner'
 import { networks } from '@/features/network/registry'
 import { headKey } from '@/features/network/useHead'
 import { type ActivityEntry, activity, changeEntry } from '@/store/activity'
 import { useObservable } from '@/store/observable'
+import type { WalletProvider } from '@/wallet/signer'
 import { needsTracking, trackEntry } from '@/wallet/tracking/trackEntry'
 import { entryNetwork } from './entryNetwork'
 
-async function refresh(id: string, network: Network, client: QueryClient): Promise<null> {
+async function refresh(id: string, network: Network, client: QueryClient, wallet?: WalletProvider): Promise<null> {
   const entry = activity.get().get(id)
   if (!entry || !needsTracking(entry, Date.now())) return null
   const others = [...activity.get().values()].filter(
     (other) => other.id !== id && other.networkKey === entry.networkKey,
   )
-  const news = await trackEntry(network, entry, others)
+  const news = await trackEntry(network, entry, others, wallet)
   const isNews = Object.entries(news).some(([field, value]) => value !== entry[field as keyof ActivityEntry])
   // Another tab may have learnt more in the meantime, such as the hash.
   if (isNews && activity.get().get(id) === entry) await changeEntry(id, news)
@@ -32,13 +34,14 @@ function pause({ mined, createdAt }: ActivityEntry, network: Network): number {
 /** Follows every transaction to its outcome, whichever screen is open. It shows nothing. */
 export function Tracker(): ReactNode {
   const client = useQueryClient()
+  const wallet = useSigner()?.provider
   useObservable(networks)
   const queries = [...useObservable(activity).values()].flatMap((entry) => {
     const network = needsTracking(entry, Date.now()) && entryNetwork(entry)
     if (!network) return []
     return {
       queryKey: [network.key, 'track', entry.id],
-      queryFn: () => refresh(entry.id, network, client),
+      queryFn: () => refresh(entry.id, network, client, wallet),
       refetchInterval: pause(entry, network),
       // Waiting for the wallet or a block is when people look at another tab.
       refetchIntervalInBackground: !entry.mined,

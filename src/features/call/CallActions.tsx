@@ -1,4 +1,4 @@
-import { BookOpen, Eye, PenLine } from 'lucide-react'
+import { BookOpen, Eye, ListPlus, PenLine } from 'lucide-react'
 import { type ReactNode, useState } from 'react'
 import { isBareCall } from '@/abi/bareCalls'
 import type { FunctionEntry } from '@/abi/model'
@@ -7,6 +7,7 @@ import type { Unit } from '@/abi/units'
 import { type BlockRef, type Call, callKey } from '@/chain/call'
 import { useSigner } from '@/features/account/useSigner'
 import { useNetwork } from '@/features/network/NetworkContext'
+import { addToQueue } from '@/features/queue/changes'
 import { SendOutcome } from '@/features/send/SendOutcome'
 import { useSend } from '@/features/send/useSend'
 import { Boundary } from '@/ui/Boundary'
@@ -32,6 +33,10 @@ interface CallActionsProps {
   onIncomplete(): void
   /** More controls, at the end of the buttons' row. */
   tools?: ReactNode
+  /** Present while the form describes many reads. "Read" then calls it, in place of reading `call`. */
+  onReadMany?(): void
+  /** Another outcome is about to be shown. */
+  onStart?(): void
 }
 
 interface Run {
@@ -42,7 +47,8 @@ interface Run {
 }
 
 /** The buttons that consume a Call, and their outcome. It belongs in a form, where Enter reads or previews but never sends. */
-export function CallActions({ call, fn, title, token, onIncomplete, tools }: CallActionsProps): ReactNode {
+export function CallActions(props: CallActionsProps): ReactNode {
+  const { call, fn, title, token, onIncomplete, tools, onReadMany, onStart } = props
   const network = useNetwork()
   const scope = useScope()
   const account = useSigner()?.account
@@ -53,9 +59,11 @@ export function CallActions({ call, fn, title, token, onIncomplete, tools }: Cal
 
   function start(kind: Run['kind']): void {
     if (!call) {
-      onIncomplete()
+      if (kind === 'read' && onReadMany) onReadMany()
+      else onIncomplete()
       return
     }
+    onStart?.()
     // A transaction that is with the wallet stays in view.
     if (!sending.isBusy) sending.clear()
     setRun({ kind, call, block: scope.block, count: (run?.count ?? 0) + 1 })
@@ -66,6 +74,7 @@ export function CallActions({ call, fn, title, token, onIncomplete, tools }: Cal
       onIncomplete()
       return
     }
+    onStart?.()
     setRun(undefined)
     sending.send()
   }
@@ -98,6 +107,15 @@ export function CallActions({ call, fn, title, token, onIncomplete, tools }: Cal
           >
             Read
           </Button>
+        )}
+        {canSend && (
+          <OnceButton
+            variant="ghost"
+            icon={ListPlus}
+            onPress={() => (call ? addToQueue(network, [{ call, fn }]) : onIncomplete())}
+          >
+            Add to queue
+          </OnceButton>
         )}
         <div className="ml-auto flex items-center">{tools}</div>
       </div>

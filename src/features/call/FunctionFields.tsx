@@ -1,3 +1,4 @@
+import { Table } from 'lucide-react'
 import { type ReactNode, useMemo, useState } from 'react'
 import { calldataOf } from '@/abi/bareCalls'
 import type { FunctionEntry } from '@/abi/model'
@@ -5,11 +6,17 @@ import { takesValue } from '@/abi/mutability'
 import { visibleText } from '@/abi/visibleText'
 import type { Call } from '@/chain/call'
 import { ArgumentFields } from '@/features/arguments/ArgumentFields'
+import { useBulkRequest } from '@/features/bulk/useBulkRequest'
+import { useSweep } from '@/features/bulk/useSweep'
 import type { OpenContract } from '@/features/contract/OpenContract'
 import { useNetwork } from '@/features/network/NetworkContext'
+import { ReadTools } from '@/features/pins/ReadTools'
 import { ShareTools } from '@/features/share/ShareTools'
 import type { LinkParams } from '@/store/route'
 import { addressId } from '@/store/schemas'
+import { Boundary } from '@/ui/Boundary'
+import { IconButton } from '@/ui/IconButton'
+import { lazyNamed } from '@/ui/lazyNamed'
 import { Notice } from '@/ui/Notice'
 import { CallActions } from './CallActions'
 import { draftFromLink } from './linkTarget'
@@ -17,6 +24,8 @@ import { useScope } from './scope'
 import { useCallFields } from './useCallFields'
 import { useFormDraft } from './useFormDraft'
 import { ValueField } from './ValueField'
+
+const FunctionCsvDialog = lazyNamed(async () => (await import('@/features/csv/FunctionCsvDialog')).FunctionCsvDialog)
 
 interface FunctionFieldsProps {
   contract: OpenContract
@@ -40,6 +49,12 @@ export function FunctionFields({ contract, fn, linkParams }: FunctionFieldsProps
       exact && { chainId, from, to: address, data: calldataOf(fn, exact.values), value: exact.value },
     [chainId, from, address, fn, exact],
   )
+  const sweep = useSweep(fn, draft.args, fields.args, token)
+  const bulk = useBulkRequest(contract, fn, draft)
+  const [showsCsv, setShowsCsv] = useState(false)
+  const { rows } = sweep
+  const value = fields.value.values?.[0]
+  const readMany = rows && typeof value === 'bigint' ? () => bulk.start(rows(), value) : undefined
 
   return (
     <>
@@ -59,10 +74,11 @@ export function FunctionFields({ contract, fn, linkParams }: FunctionFieldsProps
           showAllProblems={showAllProblems}
           entryName={fn.name}
           token={token}
+          echoFor={sweep.echoFor}
         />
       )}
       {takesValue(fn) && (
-        <ValueField text={draft.value} onChange={(value) => changeDraft({ value })} parsed={fields.value} />
+        <ValueField text={draft.value} onChange={(text) => changeDraft({ value: text })} parsed={fields.value} />
       )}
       <CallActions
         call={call}
@@ -70,8 +86,31 @@ export function FunctionFields({ contract, fn, linkParams }: FunctionFieldsProps
         title={fn.signature}
         token={token}
         onIncomplete={() => setShowAllProblems(true)}
-        tools={<ShareTools contract={contract} fn={fn} draft={draft} fields={fields} call={call} />}
+        onReadMany={readMany}
+        onStart={bulk.clear}
+        tools={
+          <>
+            {(fn.inputs.length > 0 || takesValue(fn)) && (
+              <IconButton icon={Table} label="Use a CSV" onClick={() => setShowsCsv(true)} />
+            )}
+            <ReadTools contract={contract} fn={fn} call={call} />
+            <ShareTools contract={contract} fn={fn} draft={draft} fields={fields} call={call} />
+          </>
+        }
       />
+      {bulk.outcome}
+      {showsCsv && (
+        <Boundary name="The CSV import" fallback={null}>
+          <FunctionCsvDialog
+            contract={contract}
+            fn={fn}
+            draft={draft}
+            fields={fields}
+            onRead={bulk.start}
+            onClose={() => setShowsCsv(false)}
+          />
+        </Boundary>
+      )}
     </>
   )
 }

@@ -3,6 +3,7 @@ import type { FunctionEntry } from '@/abi/model'
 import { visibleText } from '@/abi/visibleText'
 import type { OpenContract } from '@/features/contract/OpenContract'
 import { useNetwork } from '@/features/network/NetworkContext'
+import { ReadTools } from '@/features/pins/ReadTools'
 import { ShareTools } from '@/features/share/ShareTools'
 import type { FormDraft } from '@/store/drafts'
 import { DataBlock } from '@/ui/DataBlock'
@@ -29,6 +30,7 @@ export function GetterDetails({ contract, fn }: { contract: OpenContract; fn: Fu
           <DataBlock label="Calldata" text={call.data} />
         </div>
         <div className="flex items-center">
+          <ReadTools contract={contract} fn={fn} call={call} />
           <ShareTools contract={contract} fn={fn} draft={noDraft} fields={fields} call={call} />
         </div>
       </div>

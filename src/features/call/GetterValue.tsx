@@ -1,5 +1,6 @@
 import { RefreshCw } from 'lucide-react'
 import type { ReactNode } from 'react'
+import type { Hex } from 'viem'
 import type { FunctionEntry } from '@/abi/model'
 import type { OpenContract } from '@/features/contract/OpenContract'
 import { useNetwork } from '@/features/network/NetworkContext'
@@ -13,17 +14,16 @@ import { useRead } from './useRead'
 export function GetterValue({
   contract: { address, token },
   fn,
+  data = fn.selector,
 }: {
   contract: OpenContract
   fn: FunctionEntry
+  /** The whole calldata, for a read that has arguments. */
+  data?: Hex
 }): ReactNode {
   const { chainId } = useNetwork()
   const { from, block, problem } = useScope()
-  const read = useRead(
-    problem ? undefined : { chainId, from, to: address, data: fn.selector, value: 0n },
-    fn.outputs,
-    block,
-  )
+  const read = useRead(problem ? undefined : { chainId, from, to: address, data, value: 0n }, fn.outputs, block)
   const isProblem = read.isError || (read.data !== undefined && isReadProblem(read.data, fn))
   return (
     <div className="flex min-w-0 flex-1 basis-64 items-start gap-1 py-1.5 pr-1.5 pl-3">

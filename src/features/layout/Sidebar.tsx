@@ -39,7 +39,7 @@ export function Sidebar({ children }: { children?: ReactNode }): ReactNode {
   )
 }
 
-function ScreenLink({ href, icon: Icon, label }: Destination): ReactNode {
+function ScreenLink({ href, icon: Icon, label, Count }: Destination): ReactNode {
   return (
     <li>
       <a
@@ -49,6 +49,7 @@ function ScreenLink({ href, icon: Icon, label }: Destination): ReactNode {
       >
         <Icon aria-hidden className="size-3.5 shrink-0" />
         {label}
+        {Count && <Count />}
       </a>
     </li>
   )

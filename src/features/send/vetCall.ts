@@ -4,7 +4,7 @@ import { type Concern, checkCall, type Fee } from '@/chain/checkCall'
 import type { Network } from '@/chain/network'
 import type { KnownAbis } from '@/features/contract/useKnownAbis'
 import type { SendPreview } from '@/features/preview/previewForSend'
-import { activity, entryCall, isOpen } from '@/store/activity'
+import { activity, entryCalls, isOpen } from '@/store/activity'
 import type { SignableCall } from '@/wallet/signer'
 import { within } from '@/wallet/within'
 
@@ -26,9 +26,10 @@ export interface VetRequest {
   signal: AbortSignal
 }
 
-function isAlreadySent(network: Network, call: SignableCall): boolean {
+export function isAlreadySent(network: Network, call: SignableCall): boolean {
   return [...activity.get().values()].some(
-    (entry) => entry.networkKey === network.key && isOpen(entry) && callKey(entryCall(entry)) === callKey(call),
+    (entry) =>
+      entry.networkKey === network.key && isOpen(entry) && entryCalls(entry).map(callKey).includes(callKey(call)),
   )
 }
 

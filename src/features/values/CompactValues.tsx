@@ -30,7 +30,7 @@ export function CompactValues({ params, values, entryName = '', token }: ValuesP
       {params.map((param, index) => (
         <span key={index} className="min-w-0 max-w-full">
           {param.name && <span className="wrap-anywhere font-sans text-muted text-xs">{visibleText(param.name)} </span>}
-          <Brief
+          <BriefValue
             param={param}
             value={values[index] ?? ''}
             unit={token && isTokenAmount(entryName, param) ? token : undefined}
@@ -41,7 +41,15 @@ export function CompactValues({ params, values, entryName = '', token }: ValuesP
   )
 }
 
-function Brief({ param, value, unit }: { param: Param; value: AbiValue; unit: Unit | undefined }): ReactNode {
+export function BriefValue({
+  param,
+  value,
+  unit,
+}: {
+  param: Param
+  value: AbiValue
+  unit: Unit | undefined
+}): ReactNode {
   const { addressFormat } = useNetwork()
   const { type } = param
   if (type.kind === 'address') return <AddressChip address={value as Address} compact />

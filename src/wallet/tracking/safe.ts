@@ -1,9 +1,12 @@
 import { type Address, type Hash, type Hex, numberToHex } from 'viem'
 import { decodeCall } from '@/abi/decode'
 import { parseSignatures } from '@/abi/signature'
+import { fetchCode } from '@/chain/account'
+import { fetchHead } from '@/chain/head'
 import type { Rpc } from '@/chain/rpc/rpc'
 import { RpcError } from '@/chain/rpc/rpcError'
 import type { RpcTransaction } from '@/chain/transactions'
+import type { ActivityEntry } from '@/store/activity'
 import type { SignableCall } from '../signer'
 
 interface Log {
@@ -16,6 +19,8 @@ const EXECUTION_SUCCESS = '0x442e715f626346e8c54381002da614f62bee8d27386535b2521
 const EXECUTION_FAILURE = '0x23428b18acfb3ea64b08dc0c1d296ea9c09702c09083ca5272e64d115b687d23'
 const WIDEST_SEARCH = 10_000n
 const REQUESTS_PER_SEARCH = 12
+/** A node may answer `eth_getLogs` for a block that it does not have yet, so recent ones are searched again. */
+const SEARCH_OVERLAP = 5n
 
 const safeAbi = parseSignatures([
   'function execTransaction(address,uint256,bytes,uint8,uint256,uint256,uint256,address,address,bytes)',
@@ -43,7 +48,7 @@ export function safeOutcome(logs: readonly Log[], safe: Address, proposal?: Hash
 }
 
 /** Searches a Safe's events for a proposal's execution, as far as a few requests reach; the next search goes on from there. */
-export async function searchExecution(
+async function searchExecution(
   rpc: Rpc,
   safe: Address,
   proposal: Hash,
@@ -70,4 +75,20 @@ export async function searchExecution(
     }
   }
   return { searchedTo: first - 1n }
+}
+
+/** Looks for a proposal's execution in the events of the entry's sender, if that is a contract. */
+export async function followProposal(
+  rpc: Rpc,
+  entry: ActivityEntry,
+  proposal: Hash,
+  settle: (transactionHash: Hash) => Promise<Partial<ActivityEntry> | undefined>,
+): Promise<Partial<ActivityEntry> | undefined> {
+  if ((await fetchCode(rpc, entry.from)) === '0x') return undefined
+  const last = (await fetchHead(rpc)).number
+  const start = entry.searchedTo ? BigInt(entry.searchedTo) - SEARCH_OVERLAP : BigInt(entry.startBlock ?? 0)
+  const range = { first: start > 0n ? start : 0n, last }
+  const { transactionHash, searchedTo } = await searchExecution(rpc, entry.from, proposal, range)
+  const settled = transactionHash && (await settle(transactionHash))
+  return settled ?? { searchedTo: (searchedTo > 0n ? searchedTo : 0n).toString() }
 }

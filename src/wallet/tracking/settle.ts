@@ -10,7 +10,7 @@ import { isSameCall, judge, safeVerdict, type Verdict } from './verdict'
 
 const MOST_LOGS_KEPT = 50
 
-function toMined(receipt: MinedReceipt): Mined {
+export function toMined(receipt: MinedReceipt): Mined {
   const gasUsed = hexToBigInt(receipt.gasUsed)
   const { effectiveGasPrice, l1Fee, contractAddress } = receipt
   const fee = effectiveGasPrice && gasUsed * hexToBigInt(effectiveGasPrice) + (l1Fee ? hexToBigInt(l1Fee) : 0n)

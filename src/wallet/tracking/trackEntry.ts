@@ -1,12 +1,14 @@
 import { type Hash, hexToNumber } from 'viem'
-import { fetchCode, fetchNonce } from '@/chain/account'
+import { fetchNonce } from '@/chain/account'
 import { fetchHead } from '@/chain/head'
 import type { Network } from '@/chain/network'
 import type { Rpc } from '@/chain/rpc/rpc'
 import { RpcError } from '@/chain/rpc/rpcError'
 import { fetchBlockHash, fetchReceipt, fetchTransaction, findByNonce } from '@/chain/transactions'
 import { type ActivityEntry, entryCall, isOpen } from '@/store/activity'
-import { searchExecution } from './safe'
+import type { WalletProvider } from '../signer'
+import { locateBatch } from './batch'
+import { followProposal } from './safe'
 import { settle } from './settle'
 import { isSameCall } from './verdict'
 
@@ -14,8 +16,6 @@ type News = Partial<ActivityEntry>
 
 /** How long a mined transaction is watched for a reorg: past Ethereum's finality. */
 const REORG_WATCH_MS = 15 * 60_000
-/** A node may answer `eth_getLogs` for a block that it does not have yet, so recent ones are searched again. */
-const SEARCH_OVERLAP = 5n
 /** Past TRON's finality, and past the lag between the nodes behind one URL. */
 const EXPIRY_MARGIN_MS = 60_000
 
@@ -56,17 +56,10 @@ async function findReplacement(
   return settle(rpc, entry, tx.hash)
 }
 
-/** A Safe answers with its proposal's hash, which no node knows; the execution shows in the Safe's events. */
+/** A Safe answers with its proposal's hash, which no node knows. */
 async function findExecution(rpc: Rpc, entry: ActivityEntry): Promise<News | undefined> {
-  if (!entry.hash || entry.nonce !== undefined || (await fetchCode(rpc, entry.from)) === '0x') return undefined
-  const last = (await fetchHead(rpc)).number
-  const start = entry.searchedTo ? BigInt(entry.searchedTo) - SEARCH_OVERLAP : BigInt(entry.startBlock ?? 0)
-  const { transactionHash, searchedTo } = await searchExecution(rpc, entry.from, entry.hash, {
-    first: start > 0n ? start : 0n,
-    last,
-  })
-  const settled = transactionHash && (await settle(rpc, entry, transactionHash))
-  return settled ?? { searchedTo: (searchedTo > 0n ? searchedTo : 0n).toString() }
+  if (!entry.hash || entry.nonce !== undefined) return undefined
+  return followProposal(rpc, entry, entry.hash, (hash) => settle(rpc, entry, hash))
 }
 
 /** Such a transaction cannot be replaced, and nodes show it only once it is mined. */
@@ -110,11 +103,14 @@ export async function trackEntry(
   network: Network,
   entry: ActivityEntry,
   others: readonly ActivityEntry[],
+  wallet?: WalletProvider,
 ): Promise<News> {
-  const { mined } = entry
-  if (!mined) return locate(network, entry, others)
+  const { mined, batch } = entry
+  const find = (open: ActivityEntry): Promise<News> =>
+    batch ? locateBatch(network.rpc, open, batch, wallet) : locate(network, open, others)
+  if (!mined) return find(entry)
   if ((await fetchBlockHash(network.rpc, BigInt(mined.blockNumber))) === mined.blockHash) return {}
   const orphaned = { mined: undefined, spedUp: undefined, revert: undefined, searchedTo: undefined }
   const detail = 'The block that held it is no longer part of the chain.'
-  return { ...orphaned, detail, ...(await locate(network, { ...entry, ...orphaned }, others)) }
+  return { ...orphaned, detail, ...(await find({ ...entry, ...orphaned, state: 'notFound' })) }
 }

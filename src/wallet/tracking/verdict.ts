@@ -24,13 +24,13 @@ function isCancellation(tx: RpcTransaction): boolean {
 }
 
 /** Whether the call sits inside the transaction's data, as it does when a smart account or a relayer makes it. */
-function carries(tx: RpcTransaction, call: SignableCall): boolean {
+export function carries(tx: RpcTransaction, call: SignableCall): boolean {
   const input = tx.input.toLowerCase()
   return [call.to, call.data].every((part) => input.includes(part?.slice(2).toLowerCase() ?? ''))
 }
 
 /** An ERC-4337 bundle succeeds even when an operation in it fails. */
-function userOperationFailed(receipt: MinedReceipt, sender: Address): boolean {
+export function userOperationFailed(receipt: MinedReceipt, sender: Address): boolean {
   const events = receipt.logs.filter(({ topics }) => topics[0] === USER_OPERATION_EVENT && same(topics[2], pad(sender)))
   return events.length > 0 && events.every(({ data }) => /^0+$/.test(data.slice(66, 130)))
 }

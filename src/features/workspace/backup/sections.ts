@@ -2,12 +2,15 @@ import { mergeAbis } from '@/abi/mergeAbis'
 import { abiFromText } from '@/abi/parseAbi'
 import { serializeAbi } from '@/abi/serializeAbi'
 import type { NetworkConfig } from '@/chain/network'
+import { mergeQueues } from '@/features/queue/mergeQueues'
 import { activity } from '@/store/activity'
 import type { Collection } from '@/store/collection'
 import { type SavedContract, savedContracts } from '@/store/contracts'
 import { drafts } from '@/store/drafts'
 import { labels } from '@/store/labels'
 import { savedNetworks } from '@/store/networks'
+import { pinId, pins } from '@/store/pins'
+import { queueId, queues } from '@/store/queue'
 import { addressId } from '@/store/schemas'
 
 /** One collection's part in the workspace file. */
@@ -62,6 +65,8 @@ export const sections: readonly Section<unknown>[] = [
   section({ store: labels, noun: 'label', merge: bothNames }),
   section({ store: savedNetworks, noun: 'network', idOf: ({ chainId }) => String(chainId), merge: mergeNetworks }),
   section({ store: drafts, noun: 'draft' }),
+  section({ store: pins, noun: 'pin', idOf: pinId }),
+  section({ store: queues, noun: 'queue', idOf: queueId, merge: mergeQueues }),
   section({
     store: activity,
     noun: 'transaction',

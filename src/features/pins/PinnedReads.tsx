@@ -1,0 +1,69 @@
+import { Pin as PinIcon, PinOff } from 'lucide-react'
+import { type ReactNode, useMemo } from 'react'
+import { rawCall } from '@/abi/bareCalls'
+import { decodeStored } from '@/abi/storedFunction'
+import { visibleText } from '@/abi/visibleText'
+import { GetterValue } from '@/features/call/GetterValue'
+import { useScope } from '@/features/call/scope'
+import type { OpenContract } from '@/features/contract/OpenContract'
+import { useNetwork } from '@/features/network/NetworkContext'
+import { PlotButton } from '@/features/plot/PlotButton'
+import { CompactValues } from '@/features/values/CompactValues'
+import { useObservable } from '@/store/observable'
+import { type Pin, pinId, pins } from '@/store/pins'
+import { IconButton } from '@/ui/IconButton'
+import { showToast } from '@/ui/toast'
+
+function PinnedRead({ contract, pin }: { contract: OpenContract; pin: Pin }): ReactNode {
+  const { chainId, to, data, abi } = pin
+  const { from } = useScope()
+  // The contract's own ABI comes first, since it may have been corrected since.
+  const { fn, values } = useMemo(
+    () => decodeStored(undefined, data, [contract.abi]) ?? decodeStored(abi, data) ?? { fn: rawCall, values: [data] },
+    [abi, data, contract.abi],
+  )
+
+  function unpin(): void {
+    void pins.remove(pinId(pin))
+    showToast('Unpinned.', { label: 'Undo', run: () => void pins.put(pinId(pin), pin) })
+  }
+
+  return (
+    <li className="flex flex-wrap items-start">
+      <div className="flex min-h-9 w-full min-w-0 flex-wrap items-center gap-x-3 px-3 pt-1 sm:w-2/5 sm:pb-1">
+        <span className="data font-semibold text-sm">{visibleText(fn.name)}</span>
+        <CompactValues params={fn.inputs} values={values} entryName={fn.name} token={contract.token} />
+      </div>
+      <div className="flex min-w-0 flex-1 items-start">
+        <GetterValue contract={contract} fn={fn} data={data} />
+        <div className="-ml-1.5 flex py-1.5 pr-1.5">
+          <PlotButton call={{ chainId, from, to, data, value: 0n }} fn={fn} token={contract.token} />
+          <IconButton icon={PinOff} label="Unpin" onClick={unpin} />
+        </div>
+      </div>
+    </li>
+  )
+}
+
+/** The reads that were pinned to a contract, kept current like its getters. Nothing while there are none. */
+export function PinnedReads({ contract }: { contract: OpenContract }): ReactNode {
+  const { chainId, ephemeral } = useNetwork()
+  const own = [...useObservable(pins).values()]
+    .filter((pin) => pin.chainId === chainId && pin.to === contract.address && (ephemeral || !pin.ephemeral))
+    .sort((a, b) => a.pinnedAt - b.pinnedAt)
+  if (own.length === 0) return null
+  return (
+    <div>
+      <div className="mb-1.5 flex items-center gap-1.5">
+        <PinIcon aria-hidden className="size-3.5 text-muted" />
+        <h2 className="font-semibold">Pinned</h2>
+        <span className="text-muted text-xs">read again on every block</span>
+      </div>
+      <ul aria-label="Pinned reads" className="card divide-y divide-line">
+        {own.map((pin) => (
+          <PinnedRead key={pin.data} contract={contract} pin={pin} />
+        ))}
+      </ul>
+    </div>
+  )
+}

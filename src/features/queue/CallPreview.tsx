@@ -1,0 +1,31 @@
+import { ChevronRight } from 'lucide-react'
+import { type ReactNode, useMemo, useState } from 'react'
+import { warnings } from '@/evm/analysis/warnings'
+import type { Trace } from '@/evm/trace'
+import { returnsBool } from '@/features/trace/decodeFrame'
+import { Outcome } from '@/features/trace/Outcome'
+import { TraceView } from '@/features/trace/TraceView'
+import { useVocabulary } from '@/features/trace/useVocabulary'
+import { Button } from '@/ui/Button'
+
+/** A call's outcome in a line, unfolding into its trace. One with warnings starts unfolded. */
+export function CallPreview({ trace }: { trace: Trace }): ReactNode {
+  const { known } = useVocabulary()
+  const hasWarnings = useMemo(() => warnings(trace, returnsBool(trace.root, known)).length > 0, [trace, known])
+  const [isUnfolded, setUnfolded] = useState(hasWarnings)
+  return (
+    <>
+      {isUnfolded ? <TraceView trace={trace} /> : <Outcome trace={trace} mined={false} muted={hasWarnings} />}
+      <Button
+        variant="ghost"
+        size="sm"
+        icon={ChevronRight}
+        aria-expanded={isUnfolded}
+        className="-ml-2 w-fit aria-expanded:[&_svg]:-rotate-90"
+        onClick={() => setUnfolded(!isUnfolded)}
+      >
+        Trace
+      </Button>
+    </>
+  )
+}

@@ -1,0 +1,12 @@
+import type { ReactNode } from 'react'
+import { useNetwork } from '@/features/network/NetworkContext'
+import { Badge } from '@/ui/Badge'
+import { unfinished } from './standing'
+import { useQueuedCalls } from './useQueuedCalls'
+
+/** How many calls of the current network's queue have yet to go through. */
+export function QueueCount(): ReactNode {
+  const network = useNetwork()
+  const { length } = unfinished(useQueuedCalls(network), network)
+  return length > 0 && <Badge tone="accent">{length}</Badge>
+}

@@ -1,0 +1,88 @@
+import { ListOrdered } from 'lucide-react'
+import { type ReactNode, useState } from 'react'
+import { visibleText } from '@/abi/visibleText'
+import { counted } from '@/abi/words'
+import { ScopeBar } from '@/features/call/ScopeBar'
+import { ScopeProvider } from '@/features/call/ScopeProvider'
+import { useNetwork } from '@/features/network/NetworkContext'
+import { useInPageNetwork } from '@/features/rehearsal/inPageNetwork'
+import type { QueuedCall } from '@/store/queue'
+import { Button } from '@/ui/Button'
+import { EmptyState } from '@/ui/EmptyState'
+import { Page } from '@/ui/Page'
+import { PreviewSummary } from './PreviewSummary'
+import { QueueItem } from './QueueItem'
+import { QueueTools } from './QueueTools'
+import { bytesOf } from './queuedCall'
+import { RehearsalNotice } from './RehearsalNotice'
+import { SendBar } from './SendBar'
+import { progressOf, unfinished } from './standing'
+import { useQueuedCalls } from './useQueuedCalls'
+import { useQueuePreview } from './useQueuePreview'
+
+const PAGE = 50
+
+function Calls({ calls }: { calls: readonly QueuedCall[] }): ReactNode {
+  const network = useNetwork()
+  const waiting = unfinished(calls, network)
+  const preview = useQueuePreview(waiting)
+  const [extra, setExtra] = useState(PAGE)
+  // The call that is next is always in the list, however many have gone before.
+  const shown = extra + (waiting[0] ? calls.indexOf(waiting[0]) : 0)
+  const bytes = calls.slice(0, shown).map(bytesOf)
+  const entryIds = calls.slice(0, shown).map((call) => progressOf(call, network).attempt?.entryId)
+
+  return (
+    <>
+      <ScopeBar />
+      <ol aria-label="Queued calls" className="card divide-y divide-line">
+        {calls.slice(0, shown).map((call, at) => {
+          const twin = bytes.indexOf(bytes[at] ?? '')
+          return (
+            <QueueItem
+              key={call.id}
+              call={call}
+              position={at + 1}
+              isLast={at === calls.length - 1}
+              sameAs={twin < at ? twin + 1 : undefined}
+              followsInBatch={entryIds[at] !== undefined && entryIds[at] === entryIds[at - 1]}
+              previewed={preview.of(call)}
+            />
+          )
+        })}
+      </ol>
+      {calls.length > shown && (
+        <Button onClick={() => setExtra(extra + PAGE)}>
+          Show more ({counted(calls.length - shown, 'call')} below)
+        </Button>
+      )}
+      <PreviewSummary {...preview} />
+      <SendBar waiting={waiting} isPreviewing={preview.isRunning} onPreview={preview.start} />
+    </>
+  )
+}
+
+export function QueueScreen(): ReactNode {
+  const network = useNetwork()
+  const inPage = useInPageNetwork()
+  const calls = useQueuedCalls(network)
+  return (
+    <Page title="Queue" intro={`Calls on ${visibleText(network.name)} that are tried in order before any is signed.`}>
+      <section aria-label="Queue" className="grid grid-cols-1 gap-3">
+        {inPage?.forkOf && <RehearsalNotice network={inPage} forkOf={inPage.forkOf} />}
+        <QueueTools calls={calls} />
+        {calls.length > 0 ? (
+          <ScopeProvider>
+            <Calls calls={calls} />
+          </ScopeProvider>
+        ) : (
+          <div className="card py-6">
+            <EmptyState icon={ListOrdered} title="The queue is empty">
+              Open a contract, fill in a function and press “Add to queue”. Or import a file.
+            </EmptyState>
+          </div>
+        )}
+      </section>
+    </Page>
+  )
+}

@@ -1,0 +1,66 @@
+import { Download, Table, Trash2 } from 'lucide-react'
+import { type ReactNode, useState } from 'react'
+import { counted } from '@/abi/words'
+import { useKnownAbis } from '@/features/contract/useKnownAbis'
+import { download } from '@/features/export/download'
+import { useNetwork } from '@/features/network/NetworkContext'
+import type { QueuedCall } from '@/store/queue'
+import { Boundary } from '@/ui/Boundary'
+import { Button } from '@/ui/Button'
+import { lazyNamed } from '@/ui/lazyNamed'
+import { showToast } from '@/ui/toast'
+import { removeCalls } from './changes'
+import { SafeImportButton } from './safe/SafeImportButton'
+import { writeSafeFile } from './safe/writeSafeFile'
+import { isSendable, progressOf } from './standing'
+
+const RawCsvDialog = lazyNamed(async () => (await import('./RawCsvDialog')).RawCsvDialog)
+
+/** Files in and out, and clearing. */
+export function QueueTools({ calls }: { calls: readonly QueuedCall[] }): ReactNode {
+  const network = useNetwork()
+  const known = useKnownAbis()
+  const [showsCsv, setShowsCsv] = useState(false)
+  const unsent = calls.filter((call) => isSendable(call, network))
+  const done = calls.filter((call) => progressOf(call, network).standing === 'done')
+
+  function exportFile(): void {
+    if (unsent.some(({ to }) => !to)) {
+      showToast('Nothing was exported: a Safe file cannot hold a deployment.')
+      return
+    }
+    const text = writeSafeFile(network.chainId, unsent, known)
+    download(`safe-batch-${network.chainId}.json`, new Blob([text], { type: 'application/json' }))
+    const left = calls.length - unsent.length
+    if (left > 0) showToast(`The file leaves out ${counted(left, 'call')} already sent.`)
+  }
+
+  return (
+    <div className="flex flex-wrap items-center gap-2">
+      <Button size="sm" icon={Table} onClick={() => setShowsCsv(true)}>
+        Use a CSV
+      </Button>
+      <SafeImportButton />
+      <Button size="sm" icon={Download} disabled={unsent.length === 0} onClick={exportFile}>
+        Export Safe file
+      </Button>
+      <div className="flex sm:ml-auto">
+        {done.length > 0 && done.length < calls.length && (
+          <Button size="sm" variant="ghost" onClick={() => removeCalls(network, done)}>
+            Clear finished
+          </Button>
+        )}
+        {calls.length > 0 && (
+          <Button size="sm" variant="ghost" icon={Trash2} onClick={() => removeCalls(network, calls)}>
+            Clear all
+          </Button>
+        )}
+      </div>
+      {showsCsv && (
+        <Boundary name="The CSV import" fallback={null}>
+          <RawCsvDialog onClose={() => setShowsCsv(false)} />
+        </Boundary>
+      )}
+    </div>
+  )
+}

@@ -1,0 +1,58 @@
+import type { Network } from '@/chain/network'
+import { type ActivityEntry, type ActivityState, activity } from '@/store/activity'
+import type { Attempt, QueuedCall } from '@/store/queue'
+
+/** `open` may still be mined; `doubtful` may or may not have run. Only `unsent` and `failed` calls are ever sent. */
+export type Standing = 'unsent' | 'failed' | 'open' | 'doubtful' | 'done'
+
+type Where = Pick<Network, 'key' | 'ephemeral'>
+
+const BY_STATE: Record<ActivityState, Standing> = {
+  signing: 'open',
+  pending: 'open',
+  notFound: 'open',
+  confirmed: 'done',
+  reverted: 'failed',
+  cancelled: 'failed',
+  expired: 'failed',
+  rejected: 'failed',
+  notSent: 'failed',
+  // The wallet may have sent the same call with another amount.
+  replaced: 'doubtful',
+  unverified: 'doubtful',
+}
+
+/** Of several attempts, the one that comes first here decides. */
+const PRECEDENCE: readonly Standing[] = ['done', 'open', 'doubtful', 'failed']
+
+export interface Progress {
+  standing: Standing
+  attempt?: Attempt
+  entry?: ActivityEntry
+  /** The chain does not tell how it ended, so the user may. */
+  isUnclear?: boolean
+}
+
+function ofAttempt(attempt: Attempt, { key, ephemeral }: Where): Progress {
+  const entry = activity.get().get(attempt.entryId)
+  // It was undone, or belongs to an earlier rehearsal.
+  if (ephemeral && entry?.networkKey !== key) return { standing: 'unsent' }
+  const standing = entry ? BY_STATE[entry.state] : (attempt.seen ?? 'doubtful')
+  const isUnclear = standing === 'doubtful' || entry?.state === 'notFound'
+  return { standing: (isUnclear && attempt.vouched) || standing, attempt, entry, isUnclear }
+}
+
+export function progressOf({ attempts }: QueuedCall, network: Where): Progress {
+  const all = attempts.map((attempt) => ofAttempt(attempt, network))
+  const deciding = PRECEDENCE.flatMap((standing) => all.findLast((each) => each.standing === standing) ?? [])
+  return deciding[0] ?? { standing: 'unsent' }
+}
+
+export function isSendable(call: QueuedCall, network: Where): boolean {
+  const { standing } = progressOf(call, network)
+  return standing === 'unsent' || standing === 'failed'
+}
+
+export function unfinished(calls: readonly QueuedCall[], network: Where): QueuedCall[] {
+  return calls.filter((call) => progressOf(call, network).standing !== 'done')
+}

@@ -1,0 +1,41 @@
+import { skipToken, useQuery } from '@tanstack/react-query'
+import { useState } from 'react'
+import { callKey } from '@/chain/call'
+import { type Preview, type PreviewedCall, previewCalls } from '@/evm/preview/previewCalls'
+import { useScope } from '@/features/call/scope'
+import { useNetwork } from '@/features/network/NetworkContext'
+import type { QueuedCall } from '@/store/queue'
+import { toCall } from './queuedCall'
+
+export interface QueuePreview {
+  start(): void
+  isRunning: boolean
+  problem?: string
+  preview?: Preview
+  /** Nothing for the calls after one on which the in-page EVM and the node disagree. */
+  of(call: QueuedCall): PreviewedCall | undefined
+}
+
+/** Previews calls in order on shared state. The result goes as soon as the calls, the sender or the block change. */
+export function useQueuePreview(queued: readonly QueuedCall[]): QueuePreview {
+  const network = useNetwork()
+  const { from, block, problem } = useScope()
+  const calls = queued.map((call) => toCall(call, network.chainId, from))
+  const subject = [block, problem, ...calls.map(callKey)].join()
+  const [asked, setAsked] = useState<{ subject: string; at: number }>()
+  if (asked && asked.subject !== subject) setAsked(undefined)
+  const { data, error, isFetching } = useQuery({
+    queryKey: [network.key, 'queuePreview', asked?.at],
+    queryFn: asked && !problem ? ({ signal }) => previewCalls(network, calls, { block, signal }) : skipToken,
+    gcTime: 0,
+    structuralSharing: false,
+  })
+  const trusted = data?.calls[0]?.check === 'differs' ? data.calls.slice(0, 1) : data?.calls
+  return {
+    start: () => setAsked({ subject, at: performance.now() }),
+    isRunning: isFetching,
+    problem: asked && (problem ?? error?.message),
+    preview: data,
+    of: (call) => trusted?.[queued.indexOf(call)],
+  }
+}
