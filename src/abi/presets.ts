@@ -1,6 +1,10 @@
+import accessControl from '../../contracts-abi/access-control.json'
 import erc20 from '../../contracts-abi/erc20.json'
 import erc721 from '../../contracts-abi/erc721.json'
 import erc1155 from '../../contracts-abi/erc1155.json'
+import erc4626 from '../../contracts-abi/erc4626.json'
+import ownable from '../../contracts-abi/ownable.json'
+import weth from '../../contracts-abi/weth.json'
 import { parseAbi } from './parseAbi'
 import { serializeAbi } from './serializeAbi'
 
@@ -20,6 +24,10 @@ export const presets: readonly Preset[] = [
   preset('erc20', 'ERC-20', erc20),
   preset('erc721', 'ERC-721', erc721),
   preset('erc1155', 'ERC-1155', erc1155),
+  preset('erc4626', 'ERC-4626', [...erc20, ...erc4626]),
+  preset('weth', 'WETH', [...erc20, ...weth]),
+  preset('ownable', 'Ownable', ownable),
+  preset('accesscontrol', 'AccessControl', accessControl),
 ]
 
 export function presetWithText(abiText: string): Preset | undefined {

@@ -1,10 +1,10 @@
-import type { Address } from 'viem'
+import type { Address, Hex } from 'viem'
 import type { AbiValue, FunctionEntry } from '@/abi/model'
 import { readReturnData } from '@/abi/returnData'
 import { parseFunction } from '@/abi/signature'
 import type { Unit } from '@/abi/units'
+import { askAll, callTo, NONSENSE_CALL, wordIn } from './inspect/questions'
 import type { Network } from './network'
-import { readCall } from './readCall'
 import type { RequestOptions } from './rpc/rpc'
 
 /** What an address says about itself. A fact that it does not give stays absent: decimals are never assumed. */
@@ -21,20 +21,29 @@ const decimals = parseFunction('function decimals() view returns (uint8)')
 /** No whole token of more decimals fits in a uint256. */
 const MOST_DECIMALS = 77n
 
-export async function fetchToken(network: Network, address: Address, options?: RequestOptions): Promise<TokenFacts> {
-  async function ask(fn: FunctionEntry): Promise<AbiValue | undefined> {
-    const call = { chainId: network.chainId, to: address, data: fn.selector, value: 0n }
-    const outcome = await readCall(network.rpc, call, 'latest', options)
-    const result = outcome.status === 'returned' ? readReturnData(fn.outputs, outcome.data) : undefined
-    return result?.status === 'values' ? result.values[0] : undefined
-  }
-  const text = (value: AbiValue | undefined): string | undefined =>
-    typeof value === 'string' && value ? value : undefined
+function firstValue({ outputs }: FunctionEntry, data: Hex): AbiValue | undefined {
+  const result = readReturnData(outputs, data)
+  return result.status === 'values' ? result.values[0] : undefined
+}
 
-  const [givenName, givenSymbol, places] = await Promise.all([ask(name), ask(symbol), ask(decimals)])
+const text = (value: AbiValue | undefined): string | undefined =>
+  typeof value === 'string' && value ? value : undefined
+
+export async function fetchToken(network: Network, address: Address, options?: RequestOptions): Promise<TokenFacts> {
+  const questions = {
+    name: callTo(address, name.selector),
+    symbol: callTo(address, symbol.selector),
+    decimals: callTo(address, decimals.selector),
+    nonsense: callTo(address, NONSENSE_CALL),
+  }
+  const answers = await askAll(network.rpc, questions, options?.signal)
+  // A contract that answers everything is not a token.
+  if (wordIn(answers.nonsense) !== undefined) return {}
+
+  const places = firstValue(decimals, answers.decimals)
   return {
-    name: text(givenName),
-    symbol: text(givenSymbol),
+    name: text(firstValue(name, answers.name)),
+    symbol: text(firstValue(symbol, answers.symbol)),
     decimals: typeof places === 'bigint' && places <= MOST_DECIMALS ? Number(places) : undefined,
   }
 }

@@ -7,6 +7,8 @@ import { isReadOnly } from '@/abi/mutability'
 import { typeName } from '@/abi/typeName'
 import { visibleText } from '@/abi/visibleText'
 import type { OpenContract } from '@/features/contract/OpenContract'
+import type { FunctionNote } from '@/features/identify/checkAbi'
+import { NoteBadges, NoteWarnings } from '@/features/identify/FunctionNotes'
 import { currentLink, setLinkParams } from '@/store/location'
 import { Badge } from '@/ui/Badge'
 import { Boundary } from '@/ui/Boundary'
@@ -18,6 +20,7 @@ import type { LinkTarget } from './linkTarget'
 interface FunctionFormProps {
   contract: OpenContract
   fn: FunctionEntry
+  note?: FunctionNote
   /** Shows its value in its row, without being asked. */
   isLive?: boolean
   startsUnfolded?: boolean
@@ -30,6 +33,7 @@ interface FunctionFormProps {
 export const FunctionForm = memo(function FunctionForm({
   contract,
   fn,
+  note,
   isLive,
   startsUnfolded,
   target,
@@ -74,21 +78,23 @@ export const FunctionForm = memo(function FunctionForm({
       )}
     >
       <div className="flex flex-wrap items-start">
-        <h3 className={isLive ? 'w-full min-w-0 sm:w-48' : 'w-full min-w-0'}>
+        <h3 className={clsx('w-full min-w-0', isLive && (note?.origin ? 'sm:w-72' : 'sm:w-48'))}>
           <button
             type="button"
             aria-expanded={isUnfolded}
             onClick={toggle}
-            className="group flex min-h-9 w-full items-center gap-1.5 rounded-lg py-1 pr-3 pl-2 text-left -outline-offset-2"
+            className="group flex min-h-9 w-full flex-wrap items-center gap-1.5 rounded-lg py-1 pr-3 pl-2 text-left -outline-offset-2"
           >
             <ChevronRight aria-hidden className={clsx('size-3.5 shrink-0 text-muted', isUnfolded && 'rotate-90')} />
             <FunctionTitle fn={fn} nameOnly={isLive} />
+            {note && <NoteBadges note={note} />}
           </button>
         </h3>
         {isLive && <GetterValue contract={contract} fn={fn} />}
       </div>
       {hasFields && (
         <div hidden={!isUnfolded} className="grid grid-cols-1 gap-2.5 px-3 pb-3 sm:pl-7">
+          {note && <NoteWarnings fn={fn} note={note} />}
           <Boundary name="This form">
             {isLive ? (
               <GetterDetails contract={contract} fn={fn} />
@@ -106,7 +112,7 @@ function FunctionTitle({ fn, nameOnly }: { fn: FunctionEntry; nameOnly?: boolean
   const types = (params: FunctionEntry['inputs']): string => params.map(({ type }) => typeName(type)).join(', ')
   return (
     <>
-      <span className="data min-w-0 flex-1 truncate text-muted">
+      <span className="data min-w-0 flex-1 basis-28 truncate text-muted">
         <span
           className={clsx('font-semibold text-ink text-sm group-hover:text-accent', nameOnly && 'whitespace-normal')}
         >

@@ -23,7 +23,7 @@ import { useToken } from './useToken'
 export function ContractHeader({ contract, children }: { contract: OpenContract; children?: ReactNode }): ReactNode {
   const network = useNetwork()
   const { block } = useScope()
-  const { address, name, abi } = contract
+  const { address, name, abi, sharedAbi = abi } = contract
   const text = network.addressFormat.format(address)
   const token = useToken(address)
   const balance = useQuery({
@@ -31,7 +31,7 @@ export function ContractHeader({ contract, children }: { contract: OpenContract;
     queryFn: ({ signal }) => fetchBalance(network.rpc, address, block, { signal }),
   })
   const link = (): string =>
-    absoluteUrl(contractHref(network.chainId, text, { ...currentLink.get().params, abi: abiLinkParam(abi) }))
+    absoluteUrl(contractHref(network.chainId, text, { ...currentLink.get().params, abi: abiLinkParam(sharedAbi) }))
 
   return (
     <div className="grid grid-cols-1 gap-3">

@@ -1,46 +1,55 @@
 import { type ReactNode, useMemo } from 'react'
 import { rawCall } from '@/abi/bareCalls'
+import { isSelectorName } from '@/abi/entries'
+import type { FunctionEntry } from '@/abi/model'
 import { visibleText } from '@/abi/visibleText'
 import type { LinkTarget } from '@/features/call/linkTarget'
 import { ScopeBar } from '@/features/call/ScopeBar'
+import { IdentityFacts } from '@/features/identify/IdentityFacts'
+import { IdentitySection } from '@/features/identify/IdentitySection'
+import { UnlistedFunctions } from '@/features/identify/UnlistedFunctions'
 import { LowLevelSection } from '@/features/lowlevel/LowLevelSection'
 import { useNetwork } from '@/features/network/NetworkContext'
 import { useItem } from '@/store/collection'
 import { knownContracts } from '@/store/contracts'
-import { currentLink, useVisit } from '@/store/location'
 import { addressId } from '@/store/schemas'
-import { Fact } from '@/ui/Facts'
 import { Notice } from '@/ui/Notice'
 import { Spinner } from '@/ui/Spinner'
-import { abiSourceText } from './abiSourceText'
 import { ContractHeader } from './ContractHeader'
 import { FunctionSections } from './FunctionSections'
 import type { FunctionGroups } from './functionGroups'
 import { LinkAbiNotice } from './LinkAbiNotice'
-import type { OpenContract } from './OpenContract'
-import type { OwnAbi } from './useOwnAbi'
+import type { Opened } from './useOpenContract'
 
-interface ContractPaneProps {
-  contract: OpenContract
-  own: OwnAbi
+interface ContractPaneProps extends Opened {
   groups: FunctionGroups
   search: string
   searchBox: ReactNode
 }
 
+/** Whoever made the link may have known the function only by its selector. */
+function withKnownName(target: LinkTarget, functions: readonly FunctionEntry[]): LinkTarget {
+  const { fn: linked = '' } = target.params
+  if (!isSelectorName(linked.slice(0, 10))) return target
+  const named = functions.find(({ name, signature, selector }) => selector + signature.slice(name.length) === linked)
+  return named && named.signature !== linked ? { ...target, params: { ...target.params, fn: named.signature } } : target
+}
+
 /** The middle of the contract screen: what the contract is, then its forms. */
-export function ContractPane({ contract, own, groups, search, searchBox }: ContractPaneProps): ReactNode {
+export function ContractPane(props: ContractPaneProps): ReactNode {
+  const { contract, own, findings, groups, search, searchBox } = props
   const saved = useItem(knownContracts, addressId(useNetwork().chainId, contract.address))
-  const visit = useVisit()
-  const target = useMemo((): LinkTarget => ({ visit, params: currentLink.get().params }), [visit])
+  const target = useMemo(() => withKnownName(props.target, contract.abi.functions), [props.target, contract.abi])
   const linked = target.params.fn
   const lacksLinked =
-    linked && ![rawCall, ...Object.values(groups).flat()].some(({ signature }) => signature === linked)
+    linked &&
+    !findings.isLoading &&
+    ![rawCall, ...Object.values(groups).flat()].some(({ signature }) => signature === linked)
 
   return (
     <section aria-label="Contract" className="mx-auto grid w-full max-w-4xl grid-cols-1 gap-4 px-3 py-4 sm:px-5">
       <ContractHeader contract={contract}>
-        <Fact label="ABI">{abiSourceText(own) ?? 'None'}</Fact>
+        <IdentityFacts findings={findings} />
       </ContractHeader>
       {own.problem && (
         <Notice tone="danger" role="alert">
@@ -48,6 +57,7 @@ export function ContractPane({ contract, own, groups, search, searchBox }: Contr
         </Notice>
       )}
       {saved && own.unsavedText && <LinkAbiNotice saved={saved} linkText={own.unsavedText} />}
+      <IdentitySection contract={contract} findings={findings} />
       {own.isLoading ? (
         <Spinner>Reading the link’s ABI…</Spinner>
       ) : (
@@ -59,7 +69,14 @@ export function ContractPane({ contract, own, groups, search, searchBox }: Contr
           )}
           <ScopeBar />
           {searchBox}
-          <FunctionSections contract={contract} groups={groups} search={search} target={target} />
+          <FunctionSections
+            contract={contract}
+            groups={groups}
+            notes={findings.notes}
+            search={search}
+            target={target}
+          />
+          <UnlistedFunctions functions={findings.unlisted} onShow={findings.showUnlisted} />
           <LowLevelSection contract={contract} target={target} />
         </>
       )}

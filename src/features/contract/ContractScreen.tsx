@@ -31,7 +31,8 @@ export function ContractScreen({ addressText }: { addressText: string }): ReactN
 }
 
 function Contract({ address }: { address: Address }): ReactNode {
-  const { contract, own } = useOpenContract(address)
+  const opened = useOpenContract(address)
+  const { contract } = opened
   const groups = useMemo(() => groupFunctions(contract.abi), [contract.abi])
   const visit = useVisit()
   const [typed, setTyped] = useState({ visit, text: '' })
@@ -62,13 +63,7 @@ function Contract({ address }: { address: Address }): ReactNode {
           }
           events={<EventsPanel contract={contract} />}
         >
-          <ContractPane
-            contract={contract}
-            own={own}
-            groups={groups}
-            search={search}
-            searchBox={searchBox('lg:hidden')}
-          />
+          <ContractPane {...opened} groups={groups} search={search} searchBox={searchBox('lg:hidden')} />
         </Workbench>
       </ScopeProvider>
     </OpenContractContext>

@@ -3,6 +3,7 @@ import { Activity, BookOpen, CircleHelp, type LucideIcon, PenLine, SearchX } fro
 import { memo, type ReactNode } from 'react'
 import { FunctionForm } from '@/features/call/FunctionForm'
 import type { LinkTarget } from '@/features/call/linkTarget'
+import type { FunctionNote } from '@/features/identify/checkAbi'
 import { EmptyState } from '@/ui/EmptyState'
 import { type FunctionGroups, matchesSearch } from './functionGroups'
 import type { OpenContract } from './OpenContract'
@@ -20,6 +21,7 @@ const MOST_UNFOLDED = 12
 interface FunctionSectionsProps {
   contract: OpenContract
   groups: FunctionGroups
+  notes: ReadonlyMap<string, FunctionNote>
   search: string
   target: LinkTarget
 }
@@ -27,6 +29,7 @@ interface FunctionSectionsProps {
 export const FunctionSections = memo(function FunctionSections({
   contract,
   groups,
+  notes,
   search,
   target,
 }: FunctionSectionsProps): ReactNode {
@@ -48,6 +51,7 @@ export const FunctionSections = memo(function FunctionSections({
                 key={fn.signature}
                 contract={contract}
                 fn={fn}
+                note={notes.get(fn.signature)}
                 isLive={group === 'live'}
                 startsUnfolded={isSmall && group !== 'live'}
                 target={target.params.fn === fn.signature ? target : undefined}

@@ -9,6 +9,8 @@ export interface OpenContract {
   name: string
   /** Keeps its identity until its content changes. */
   abi: ContractAbi
+  /** What a link carries: `abi` without what whoever opens it will work out again, such as guesses. */
+  sharedAbi?: ContractAbi
   /** Present when the contract states both a symbol and decimals. */
   token?: Unit
   /** For a proxy, the contracts whose code runs at this address, outermost first. */

@@ -6,12 +6,13 @@ import { abiFromText } from '@/abi/parseAbi'
 import { wellKnownAbi } from '@/abi/wellKnown'
 import { useNetwork } from '@/features/network/NetworkContext'
 import { knownContracts } from '@/store/contracts'
+import { fetchedAbis } from '@/store/inspections'
 import { useObservable } from '@/store/observable'
 import { addressId } from '@/store/schemas'
 import { OpenContractContext } from './OpenContract'
 
 export interface KnownAbis {
-  /** What to decode with, best first: the address's own ABI (empty if unknown), every other saved one, the well-known set. */
+  /** What to decode with, best first: the address's own ABI (empty if unknown), every other saved or fetched one, the well-known set. */
   forAddress(address: Address | undefined, chainId?: number): readonly ContractAbi[]
 }
 
@@ -27,6 +28,7 @@ function readable(text: string | undefined): ContractAbi[] {
 export function useKnownAbis(): KnownAbis {
   const { chainId } = useNetwork()
   const contracts = useObservable(knownContracts)
+  const fetched = useObservable(fetchedAbis)
   const { address: openAddress, abi: openAbi } = useContext(OpenContractContext) ?? {}
 
   return useMemo(() => {
@@ -35,13 +37,14 @@ export function useKnownAbis(): KnownAbis {
       forAddress(address, onChain = chainId) {
         others ??= [
           ...(openAbi ? [openAbi] : []),
-          ...new Set([...contracts.values()].flatMap(({ abi }) => readable(abi))),
+          ...new Set([...contracts.values(), ...fetched.values()].flatMap(({ abi }) => readable(abi))),
           wellKnownAbi(),
         ]
         const isOpen = onChain === chainId && address?.toLowerCase() === openAddress?.toLowerCase()
-        const own = (isOpen && openAbi) || (address && readable(contracts.get(addressId(onChain, address))?.abi)[0])
+        const id = address ? addressId(onChain, address) : ''
+        const own = (isOpen && openAbi) || readable(contracts.get(id)?.abi ?? fetched.get(id)?.abi)[0]
         return [own || emptyAbi, ...others]
       },
     }
-  }, [chainId, contracts, openAddress, openAbi])
+  }, [chainId, contracts, fetched, openAddress, openAbi])
 }

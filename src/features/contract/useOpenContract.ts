@@ -1,33 +1,76 @@
 import { useEffect, useMemo } from 'react'
 import type { Address } from 'viem'
-import { emptyAbi } from '@/abi/mergeAbis'
 import { visibleText } from '@/abi/visibleText'
+import type { AddressKind } from '@/chain/inspect/inspectAddress'
 import { useAddressLabel } from '@/features/address/addressText'
+import type { LinkTarget } from '@/features/call/linkTarget'
+import type { AbiPart } from '@/features/identify/knownParts'
+import { storageLayoutOf } from '@/features/identify/storageLayout'
+import { type Findings, useFindings } from '@/features/identify/useFindings'
 import { useNetwork } from '@/features/network/NetworkContext'
 import { shortAbiLinkParam } from '@/features/share/callLink'
 import { useItem } from '@/store/collection'
 import { knownContracts, saveContract } from '@/store/contracts'
 import { currentLink, setLinkParams, useVisit } from '@/store/location'
 import { addressId } from '@/store/schemas'
+import { abiSourceText } from './abiSourceText'
 import type { OpenContract } from './OpenContract'
 import { type OwnAbi, useOwnAbi } from './useOwnAbi'
 import { useToken, useTokenUnit } from './useToken'
 
-/** Puts together what is known of the contract at an address. */
-export function useOpenContract(address: Address): { contract: OpenContract; own: OwnAbi } {
-  const { chainId } = useNetwork()
-  const own = useOwnAbi(address)
-  const saved = useItem(knownContracts, addressId(chainId, address))
-  const tokenName = useToken(address)?.name?.slice(0, 60)
-  const token = useTokenUnit(address)
-  const name = useAddressLabel(address) ?? (tokenName ? visibleText(tokenName) : 'Contract')
-  const abi = own.abi ?? emptyAbi
-  const needsName = saved !== undefined && saved.name === undefined
-  const visit = useVisit()
+const PLAIN_NAMES: Record<AddressKind, string> = {
+  nothing: 'Address',
+  precompile: 'Precompile',
+  account: 'Account',
+  delegated: 'Account',
+  contract: 'Contract',
+}
 
+export interface Opened {
+  contract: OpenContract
+  own: OwnAbi
+  findings: Findings
+  /** The link as it was followed, before the page changed any of it. */
+  target: LinkTarget
+}
+
+/** What the contract is called by its token facts, or else by the ABI found for its innermost code. */
+function useFoundName(address: Address, { layers, inspection, areLayersSettled }: Findings): string | undefined {
+  const token = useToken(address)
+  const last = layers.at(-1)
+  const isNamesake = token && areLayersSettled && last?.link?.kind !== 'diamond'
+  if (inspection?.kind === 'delegated') return undefined
+  return token?.name?.slice(0, 60) ?? (isNamesake ? last?.found?.name : undefined)
+}
+
+/** Puts together what is known of the contract at an address. */
+export function useOpenContract(address: Address): Opened {
+  const { chainId, ephemeral } = useNetwork()
+  const own = useOwnAbi(address)
+  const visit = useVisit()
+  const target = useMemo((): LinkTarget => ({ visit, params: currentLink.get().params }), [visit])
+  const ownPart = useMemo(
+    (): AbiPart | undefined => own.abi && { abi: own.abi, label: abiSourceText(own.abi, own.source), kind: 'own' },
+    [own.abi, own.source],
+  )
+  const findings = useFindings(address, { own: ownPart, isOwnLoading: own.isLoading, linked: target.params.fn })
+  const { abi, sharedAbi, layers, inspection } = findings
+  const id = addressId(chainId, address)
+  const saved = useItem(knownContracts, id)
+  const token = useTokenUnit(address)
+  const foundName = useFoundName(address, findings)
+  const name =
+    useAddressLabel(address) ?? (foundName ? visibleText(foundName) : PLAIN_NAMES[inspection?.kind ?? 'contract'])
+
+  const isWorthSaving = inspection?.kind === 'contract' && !ephemeral
   useEffect(() => {
-    if (needsName && tokenName) void saveContract(chainId, address, { name: tokenName })
-  }, [needsName, tokenName, chainId, address])
+    if (isWorthSaving && !knownContracts.get().has(id)) void saveContract(chainId, address)
+  }, [isWorthSaving, id, chainId, address])
+
+  const needsName = saved !== undefined && saved.name === undefined && !ephemeral
+  useEffect(() => {
+    if (needsName && foundName) void saveContract(chainId, address, { name: foundName })
+  }, [needsName, foundName, chainId, address])
 
   // The address bar then holds a link that opens on a clean browser. A project's ABI changes too often for that.
   // biome-ignore lint/correctness/useExhaustiveDependencies: each visit brings a new link.
@@ -36,6 +79,16 @@ export function useOpenContract(address: Address): { contract: OpenContract; own
       setLinkParams({ abi: shortAbiLinkParam(own.abi) })
   }, [own.abi, own.source, visit])
 
-  const contract = useMemo((): OpenContract => ({ address, name, abi, token }), [address, name, abi, token])
-  return { contract, own }
+  const behind = layers.slice(1).map((layer) => layer.address)
+  // biome-ignore lint/correctness/useExhaustiveDependencies: every form renders again when this changes, so it goes by content.
+  const implementations = useMemo(() => (behind.length > 0 ? behind : undefined), [behind.join()])
+  const storageLayout = useMemo(
+    () => storageLayoutOf(layers, { abi: own.abi, storageLayout: saved?.storageLayout }),
+    [layers, own.abi, saved?.storageLayout],
+  )
+  const contract = useMemo(
+    (): OpenContract => ({ address, name, abi, sharedAbi, token, implementations, storageLayout }),
+    [address, name, abi, sharedAbi, token, implementations, storageLayout],
+  )
+  return { contract, own, findings, target }
 }

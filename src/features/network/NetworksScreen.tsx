@@ -3,6 +3,7 @@ import { type ReactNode, useState } from 'react'
 import { visibleText } from '@/abi/visibleText'
 import type { Network } from '@/chain/network'
 import { builtInNetworks } from '@/chain/networks/builtIn'
+import { LookupSettings } from '@/features/identify/LookupSettings'
 import { useItem } from '@/store/collection'
 import { savedNetworks } from '@/store/networks'
 import { useObservable } from '@/store/observable'
@@ -19,7 +20,7 @@ export function NetworksScreen(): ReactNode {
   return (
     <Page
       title="Networks"
-      intro="Callboard reads from these RPCs, in order, and from nowhere else. Their operators see your IP address and what you look at."
+      intro="Callboard reads from these RPCs, in order. Their operators see your IP address and what you look at."
       actions={
         <Button icon={Plus} onClick={() => setEditing('new')}>
           Add a network
@@ -31,6 +32,7 @@ export function NetworksScreen(): ReactNode {
           <NetworkRow key={network.chainId} network={network} onEdit={() => setEditing(network)} />
         ))}
       </ul>
+      <LookupSettings />
       {editing && (
         <NetworkDialog network={editing === 'new' ? undefined : editing} onClose={() => setEditing(undefined)} />
       )}

@@ -40,7 +40,7 @@ export function ShareTools({ contract, fn, draft, fields, call }: ShareToolsProp
       ? exactArgs(network, fn, values)
       : fn.inputs.map((input, index) => draftToText(input, draft.args[index] ?? ''))
     const params = {
-      abi: abiLinkParam(contract.abi, fn),
+      abi: abiLinkParam(contract.sharedAbi ?? contract.abi, fn),
       ...formParams(fn, args, fields.value.values?.[0] as bigint | undefined),
       ...(!fields.value.values && { value: draft.value }),
       // Only a sender that was chosen: the user's own account is not the link's business.

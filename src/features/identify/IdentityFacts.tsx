@@ -1,0 +1,27 @@
+import type { ReactNode } from 'react'
+import { visibleText } from '@/abi/visibleText'
+import type { AddressKind } from '@/chain/inspect/inspectAddress'
+import { Fact } from '@/ui/Facts'
+import { Spinner } from '@/ui/Spinner'
+import type { Findings } from './useFindings'
+
+const KINDS: Record<AddressKind, string> = {
+  nothing: 'Unused address',
+  precompile: 'Precompile',
+  account: 'Account',
+  delegated: 'Account with an EIP-7702 delegation',
+  contract: 'Contract',
+}
+
+export function IdentityFacts({ findings }: { findings: Findings }): ReactNode {
+  const { inspection, layers, sources, isLoading } = findings
+  const kind = inspection?.kind === 'contract' && layers.length > 1 ? 'Proxy' : inspection && KINDS[inspection.kind]
+  return (
+    <>
+      <Fact label="Type">{kind ?? (isLoading ? <Spinner /> : <span className="text-danger">Unknown</span>)}</Fact>
+      <Fact label="ABI">
+        {sources.length > 0 ? <bdi>{visibleText(sources.join(' · '))}</bdi> : isLoading ? <Spinner /> : 'None'}
+      </Fact>
+    </>
+  )
+}

@@ -1,0 +1,80 @@
+import type { Hex } from 'viem'
+import { emptyAbi } from '@/abi/mergeAbis'
+import type { ContractAbi } from '@/abi/model'
+import { abiFromText } from '@/abi/parseAbi'
+import { presets } from '@/abi/presets'
+import { parseSignatures } from '@/abi/signature'
+import { mentions } from '@/chain/inspect/bytecode'
+import type { Standard } from '@/chain/inspect/standards'
+import type { FoundAbi } from './findAbi'
+import type { KnownLayer } from './useLayerAbis'
+
+/** A share of the ABI on screen. */
+export interface AbiPart {
+  abi: ContractAbi
+  /** Where it came from, for people. */
+  label: string
+  /** `detected` parts follow from the code, so whoever opens the address finds them again. */
+  kind: 'own' | 'found' | 'detected'
+}
+
+export function foundLabel({ source, name }: FoundAbi): string {
+  if (source === 'sameCode') return `Reused from ${name ?? 'a saved contract'}, which has the same code`
+  return {
+    saved: 'Saved for the implementation',
+    chain: 'From the chain',
+    sourcify: 'From Sourcify',
+    etherscan: 'From Etherscan',
+  }[source]
+}
+
+const safeProxyAbi = parseSignatures(['function masterCopy() view returns (address)'])
+const transparentProxyAbi = parseSignatures([
+  'function upgradeToAndCall(address newImplementation, bytes data) payable',
+])
+/** That function's selector, and the same shifted by one bit, as the optimiser stores it. */
+const UPGRADE_MARKS: readonly Hex[] = ['0x4f1ef286', '0x278f7943']
+
+/** These two proxies answer in their fallback, where neither their ABI nor a dispatcher shows it. */
+export function unlistedAbi(layer: KnownLayer, next: KnownLayer | undefined): ContractAbi {
+  if (next?.link?.kind === 'safe') return safeProxyAbi
+  const isTransparent = next?.link?.admin && UPGRADE_MARKS.some((mark) => mentions(layer.code, mark))
+  return isTransparent ? transparentProxyAbi : emptyAbi
+}
+
+/** Whether calls with this selector can reach the layer. */
+export const reaches = ({ link }: KnownLayer, selector: Hex): boolean => link?.selectors?.includes(selector) ?? true
+
+/** The ABIs of the layers, outermost first, as calls meet them. */
+export function layerParts(layers: readonly KnownLayer[]): AbiPart[] {
+  return layers.flatMap((layer, index): AbiPart[] => {
+    const unlisted: AbiPart = { abi: unlistedAbi(layer, layers[index + 1]), label: 'Known proxy', kind: 'detected' }
+    const parts = unlisted.abi === emptyAbi ? [] : [unlisted]
+    if (!layer.found) return parts
+    const abi = abiFromText(layer.found.abi)
+    const functions = abi.functions.filter(({ selector }) => reaches(layer, selector))
+    return [{ abi: { ...abi, functions }, label: foundLabel(layer.found), kind: 'found' }, ...parts]
+  })
+}
+
+/** The presets of the standards found, without what `before` has, or the code plainly lacks. */
+export function presetParts(
+  standards: readonly Standard[],
+  layers: readonly KnownLayer[],
+  before: readonly AbiPart[],
+): AbiPart[] {
+  const taken = new Set(before.flatMap(({ abi }) => abi.functions.map(({ selector }) => selector)))
+  const isInCode = (selector: Hex): boolean => layers.some(({ code }) => mentions(code, selector))
+  return standards.flatMap(({ name }): AbiPart[] => {
+    const preset = presets.find(({ label }) => label === name)
+    if (!preset) return []
+    const abi = abiFromText(preset.text)
+    // Until a proxy is seen through, the code that answered is not among the layers.
+    const hasItsCode = abi.functions.some(({ selector, inputs }) => inputs.length > 0 && isInCode(selector))
+    const functions = abi.functions.filter(
+      ({ selector }) => !taken.has(selector) && (!hasItsCode || isInCode(selector)),
+    )
+    for (const { selector } of functions) taken.add(selector)
+    return functions.length > 0 ? [{ abi: { ...abi, functions }, label: `${name} preset`, kind: 'detected' }] : []
+  })
+}

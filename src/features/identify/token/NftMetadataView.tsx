@@ -1,0 +1,92 @@
+import { useQuery } from '@tanstack/react-query'
+import { Download, Image } from 'lucide-react'
+import { type ReactNode, useState } from 'react'
+import { visibleText } from '@/abi/visibleText'
+import { loadMetadata, locate, type Resource } from '@/chain/lookups/nftMetadata'
+import { Button } from '@/ui/Button'
+import { DataBlock } from '@/ui/DataBlock'
+import { Fact, Facts } from '@/ui/Facts'
+import { Notice } from '@/ui/Notice'
+
+/** A host that the contract's author chose learns the viewer's IP address, so each waits for a click. */
+export function NftMetadataView({ uri }: { uri: string }): ReactNode {
+  const source = locate(uri)
+  const host = source.kind === 'remote' ? source.host : undefined
+  const metadata = useQuery({
+    queryKey: ['nft-metadata', uri],
+    queryFn: ({ signal }) => loadMetadata(source, signal),
+    enabled: host === undefined,
+    gcTime: 0,
+  })
+  const { name, description, image, attributes = [] } = metadata.data ?? {}
+
+  return (
+    <>
+      {host && <DataBlock label="Metadata" text={visibleText(uri)} />}
+      {metadata.isError && (
+        <Notice tone="warning" role="alert">
+          {metadata.error.message}
+        </Notice>
+      )}
+      {host && !metadata.data && (
+        <div className="flex flex-wrap items-center gap-2">
+          <Button size="sm" icon={Download} busy={metadata.isFetching} onClick={() => void metadata.refetch()}>
+            Load metadata
+          </Button>
+          <span className="wrap-anywhere text-muted text-xs">{host} will see your IP address.</span>
+        </div>
+      )}
+      {metadata.data && (
+        <div className="flex flex-wrap items-start gap-3">
+          {image && <Picture image={image} allowedHost={host} />}
+          <div className="wrap-anywhere grid min-w-0 flex-1 basis-56 grid-cols-1 gap-1.5">
+            <bdi className="font-semibold">{name ? visibleText(name) : 'Unnamed token'}</bdi>
+            {description && <bdi className="whitespace-pre-line text-muted">{visibleText(description)}</bdi>}
+            {attributes.length > 0 && (
+              <Facts>
+                {attributes.map(({ label, value }, index) => (
+                  <Fact key={index} label={visibleText(label)}>
+                    <bdi>{visibleText(value)}</bdi>
+                  </Fact>
+                ))}
+              </Facts>
+            )}
+          </div>
+        </div>
+      )}
+    </>
+  )
+}
+
+function Picture({ image, allowedHost }: { image: Resource; allowedHost: string | undefined }): ReactNode {
+  const [isAsked, setAsked] = useState(false)
+  const [isBroken, setBroken] = useState(false)
+  const frame = 'size-40 shrink-0 rounded-md border border-line bg-canvas'
+  if (image.kind !== 'refused' && !isBroken && (image.kind === 'inline' || isAsked || image.host === allowedHost)) {
+    return (
+      <img
+        alt="The token’s artwork"
+        src={image.url}
+        referrerPolicy="no-referrer"
+        onError={() => setBroken(true)}
+        className={`${frame} object-contain`}
+      />
+    )
+  }
+  return (
+    <div className={`${frame} wrap-anywhere grid place-content-center gap-2 p-2 text-center text-muted text-xs`}>
+      {image.kind === 'remote' && !isBroken ? (
+        <>
+          <Button size="sm" icon={Image} onClick={() => setAsked(true)}>
+            Load image
+          </Button>
+          from {image.host}
+        </>
+      ) : image.kind === 'refused' ? (
+        image.reason
+      ) : (
+        'The image could not be loaded.'
+      )}
+    </div>
+  )
+}

@@ -1,0 +1,28 @@
+import * as v from 'valibot'
+import { collection } from './collection'
+import { addressSchema, hexSchema } from './schemas'
+import { setting } from './settings'
+
+/** Whether Sourcify and Etherscan may be asked; unset until the user has answered. */
+export const lookupConsentSetting = setting('lookupConsent', v.boolean())
+export const etherscanKeySetting = setting('etherscanKey', v.string())
+
+/** ABIs fetched from outside, by `addressId`. They are kept apart from the user's own, which they never replace. */
+export const fetchedAbis = collection(
+  'fetchedAbis',
+  v.object({
+    /** The ABI holds only for as long as this is the address's code. */
+    codeHash: hexSchema,
+    source: v.picklist(['sourcify', 'etherscan', 'chain']),
+    abi: v.string(),
+    name: v.optional(v.string()),
+    storageLayout: v.optional(v.unknown()),
+  }),
+)
+
+/** What ran behind each proxy when the user last saw it, by network key and address. */
+export const seenImplementations = collection(
+  'seenImplementations',
+  v.object({ addresses: v.array(addressSchema), isEphemeral: v.boolean() }),
+  ({ isEphemeral }) => isEphemeral,
+)
