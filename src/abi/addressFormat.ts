@@ -10,5 +10,8 @@ export interface AddressFormat {
 /** Hex needs no spelling of its own: the argument grammar reads it on every network. */
 export const hexAddressFormat: AddressFormat = {
   format: (address) => address,
-  parse: () => undefined,
+  parse(text) {
+    if (!/^T[1-9A-HJ-NP-Za-km-z]{33}$/.test(text)) return undefined
+    throw new Error('This is a TRON address, and the chosen network is not TRON.')
+  },
 }

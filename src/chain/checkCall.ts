@@ -50,7 +50,7 @@ function returnsFalse(call: Call, outputs: readonly Param[], data: Hex): boolean
 
 /** Asks the node, in one round trip, for everything that should stop a call from being signed. */
 export async function checkCall(
-  { rpc, estimateFee, feeLimit }: Pick<Network, 'rpc' | 'estimateFee' | 'feeLimit'>,
+  { rpc, estimateFee, feeLimit, returnsFalseOnSuccess }: Network,
   call: Call & { from: Address },
   outputs: readonly Param[],
   options?: RequestOptions,
@@ -69,7 +69,8 @@ export async function checkCall(
   if (outcome.status !== 'returned') return only({ kind: 'fails', failure: outcome })
   if (code instanceof RpcError) return only({ kind: 'unchecked', cause: code.message })
 
-  const concerns: Concern[] = returnsFalse(call, outputs, outcome.data) ? [{ kind: 'returnsFalse' }] : []
+  const reportsFailure = returnsFalse(call, outputs, outcome.data) && !returnsFalseOnSuccess?.(call)
+  const concerns: Concern[] = reportsFailure ? [{ kind: 'returnsFalse' }] : []
   if (fee instanceof RpcError) {
     const failure = callFailure(fee)
     return {

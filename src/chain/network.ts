@@ -67,6 +67,8 @@ export interface Network extends NetworkConfig {
   estimateFee?(call: Call & { from: Address }, options?: RequestOptions): Promise<Fee>
   /** Present where transactions carry a fee limit: the one for a call with this estimate, or with none. */
   feeLimit?(fee: Fee | undefined): bigint
+  /** Present where a well-known contract returns `false` for a call that worked. */
+  returnsFalseOnSuccess?(call: Call): boolean
   /** Present where gas goes by another name. */
   gasName?: string
   /** Present where a transaction's hash is not written as 0x and hex. */

@@ -32,8 +32,8 @@ function parsePath(path: string): Route {
   }
   if (second === undefined) return { screen: 'invalid', problem: 'It has no address after the chain id.' }
   if (second === 'tx') {
-    return third !== undefined && rest.length === 0 && /^0x[0-9a-f]{64}$/i.test(third)
-      ? { screen: 'transaction', chainId, hash: `0x${third.slice(2).toLowerCase()}` }
+    return third !== undefined && rest.length === 0 && /^(0x)?[0-9a-f]{64}$/i.test(third)
+      ? { screen: 'transaction', chainId, hash: `0x${third.slice(-64).toLowerCase()}` }
       : { screen: 'invalid', problem: 'A transaction hash is 0x and 64 hex digits.' }
   }
   if (third !== undefined) return { screen: 'invalid', problem: 'It has more after the address than a link should.' }

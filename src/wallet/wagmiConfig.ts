@@ -1,15 +1,17 @@
 import { type Chain, custom } from 'viem'
 import { createConfig } from 'wagmi'
-import { builtInNetworks } from '@/chain/networks/builtIn'
+import { builtInNetworks, isTron } from '@/chain/networks/builtIn'
 
-const chains = builtInNetworks.map(
-  ({ chainId, name, currency, rpcUrls }): Chain => ({
-    id: chainId,
-    name,
-    nativeCurrency: { name: currency.symbol, symbol: currency.symbol, decimals: currency.decimals },
-    rpcUrls: { default: { http: rpcUrls } },
-  }),
-)
+const chains = builtInNetworks
+  .filter(({ chainId }) => !isTron(chainId))
+  .map(
+    ({ chainId, name, currency, rpcUrls }): Chain => ({
+      id: chainId,
+      name,
+      nativeCurrency: { name: currency.symbol, symbol: currency.symbol, decimals: currency.decimals },
+      rpcUrls: { default: { http: rpcUrls } },
+    }),
+  )
 
 /** Reads go through each network's own transport. This keeps RainbowKit from making lookups of its own. */
 const noReads = custom({ request: () => Promise.reject(new Error('wagmi only connects wallets.')) }, { retryCount: 0 })

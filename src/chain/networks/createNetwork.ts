@@ -1,7 +1,8 @@
 import { hexAddressFormat } from '@/abi/addressFormat'
 import type { Explorer, Network, NetworkConfig } from '../network'
 import { createTransport } from '../rpc/transport'
-import { builtInNetworks, LOCAL_CHAIN_ID } from './builtIn'
+import { createTronNetwork } from '../tron/network'
+import { builtInNetworks, isTron, LOCAL_CHAIN_ID } from './builtIn'
 
 /** EIP-3091 paths, which Etherscan and Blockscout both follow. */
 function explorerAt(url: string): Explorer {
@@ -17,7 +18,8 @@ function maxHeadAge(chainId: number): number | undefined {
   return chainId !== LOCAL_CHAIN_ID && builtInNetworks.some((known) => known.chainId === chainId) ? 300 : undefined
 }
 
-export function createNetwork(config: NetworkConfig): Network {
+export function createNetwork(config: NetworkConfig, apiKey?: string): Network {
+  if (isTron(config.chainId)) return createTronNetwork(config, maxHeadAge(config.chainId), apiKey)
   return {
     ...config,
     key: String(config.chainId),

@@ -30,7 +30,7 @@ const BY_WORDS: readonly (readonly [RpcErrorKind, RegExp])[] = [
   ],
   [
     'halt',
-    /out ?of ?gas|invalid ?(FE)?opcode|invalid ?jump|bad ?(instruction|jump)|stack ?(under|over)flow|EVM error|gas required exceeds|write protection/i,
+    /out ?of ?gas|invalid ?(FE)?opcode|invalid ?jump|bad ?(instruction|jump)|stack ?(under|over)flow|EVM error|gas required exceeds|write protection|CPU timeout|not enough energy/i,
   ],
   [
     'pruned',
@@ -42,14 +42,17 @@ const BY_WORDS: readonly (readonly [RpcErrorKind, RegExp])[] = [
   ],
   [
     'batchTooLarge',
-    /batch (is )?too large|batch (size )?limit|max(imum)? batch size|batch of more than|calls in 1 batch|batches over/i,
+    /batch (is )?too large|batch (size )?limit|max(imum)? batch size|batch of more than|calls in 1 batch|batches over|batch size \d+ exceeds/i,
   ],
   ['refused', /(daily|monthly) .*(exceeded|limit)|payment required|unauthorized:|api key|must authenticate/i],
   [
     'tooLarge',
     /(block|blocks|\d) range|ranges? (over|is too|too|exceeds|limit)|range \S+( - \S+)? exceeds|returned more than|max(imum)? results|too many (logs|results)|response (size|(is |body )?too (large|big))|logs matched by query|exceeded the size limit/i,
   ],
-  ['rateLimit', /rate.?limit|too many requests|request (rate|limit)|per second|\/second|error( code)?:? 1015/i],
+  [
+    'rateLimit',
+    /rate.?limit|too many requests|request (rate|limit)|per second|\/second|error( code)?:? 1015|lack of computing resources/i,
+  ],
   [
     'unsupported',
     /method\b.*\b(not (found|available|supported|allowed|implemented|whitelisted)|does not exist|unsupported|disabled)|(unsupported|unknown) (rpc )?method|request filter settings/i,

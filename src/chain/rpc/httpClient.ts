@@ -9,6 +9,11 @@ export interface HttpClient {
   batch(requests: readonly RpcRequest[], signal: AbortSignal): Promise<unknown[]>
 }
 
+interface JsonClient extends HttpClient {
+  /** For an API beside JSON-RPC, whose answer is the whole body. */
+  postJson(payload: unknown, signal: AbortSignal): Promise<object>
+}
+
 /** Shorter parts of a URL, such as `v3` or `ethereum`, are words and not keys. */
 const MIN_SECRET_LENGTH = 12
 
@@ -40,7 +45,7 @@ function retryAfterMs(response: Response): number | undefined {
   return ms > 0 ? ms : undefined
 }
 
-export function createHttpClient(address: string, extraHeaders: Readonly<Record<string, string>> = {}): HttpClient {
+export function createHttpClient(address: string, extraHeaders: Readonly<Record<string, string>> = {}): JsonClient {
   const url = new URL(address)
   const { host, username, password } = url
   const secrets = [
@@ -99,6 +104,8 @@ export function createHttpClient(address: string, extraHeaders: Readonly<Record<
       })
     }
     const json = parseJson(text)
+    // TRON nodes refuse in this form, even with HTTP 200.
+    if (isRecord(json) && typeof json.Error === 'string') throw failure(json.Error, response)
     if (isRecord(json)) return { response, json }
     throw response.ok ? notJsonRpc() : failure(text, response)
   }
@@ -118,6 +125,11 @@ export function createHttpClient(address: string, extraHeaders: Readonly<Record<
       const result = outcome(json, response)
       if (result instanceof RpcError) throw result
       return result
+    },
+    async postJson(payload, signal) {
+      const { response, json } = await post(payload, signal)
+      if (!response.ok) throw failure(json, response)
+      return json
     },
     async batch(requests, signal) {
       const envelopes = requests.map(envelope)

@@ -24,7 +24,7 @@ const MAX_BLOCKS = [
   /requested blocks is ([\d,]+)/i,
   /block range exceeds server limit, narrow your filter: ([\d,]+)/i,
 ]
-const MAX_BATCH = [/(?:batch limit|batch of more than|maximum|batches over) ([\d,]+)/i]
+const MAX_BATCH = [/(?:batch limit|batch of more than|maximum|batches over|the limit of) ([\d,]+)/i]
 
 function statedNumber(text: string, patterns: readonly RegExp[]): number | undefined {
   const stated = patterns.map((pattern) => pattern.exec(text)?.[1]).find(Boolean)

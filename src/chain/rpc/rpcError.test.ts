@@ -74,6 +74,7 @@ const FAILURES = [
   ['Besu batch', 'batchTooLarge', -32005, 'Number of requests exceeds max batch size'],
   ['reth response', 'tooLarge', -32008, 'Response is too big', results],
   ['dRPC batch', 'batchTooLarge', 31, 'Batch of more than 3 requests are not allowed on free tier, …', { maxBatch: 3 }],
+  ['TRON batch', 'batchTooLarge', -32005, 'Batch size 250 exceeds the limit of 100', { maxBatch: 100 }],
   ['Base batch', 'batchTooLarge', -32014, 'maximum 10 calls in 1 batch', { maxBatch: 10 }],
   ['OP batch', 'batchTooLarge', -32014, 'To send batches over 10 items, consider using a dedicated API provider', { status: 413, maxBatch: 10 }],
   // Pruning

@@ -1,7 +1,7 @@
 import { Endpoint, type Exchange, type Timeouts } from './endpoint'
 import type { RpcErrorKind } from './failureKinds'
 import { HealthTracker } from './healthTracker'
-import { createHttpClient } from './httpClient'
+import { createHttpClient, type HttpClient } from './httpClient'
 import type { RequestOptions, Rpc, RpcRequest } from './rpc'
 import { RpcError } from './rpcError'
 import { sleep } from './sleep'
@@ -12,7 +12,8 @@ export interface TransportOptions {
   /** In order of preference. */
   urls: readonly string[]
   chainId: number
-  headers?: Readonly<Record<string, string>>
+  /** For nodes that need more than plain JSON-RPC. */
+  connect?(url: string): HttpClient
   /** Seconds. An older head counts as behind; leave it out for chains that mine on demand. */
   maxHeadAge?: number
   timeouts?: Timeouts
@@ -30,17 +31,17 @@ const QUICK_FAILURE_MS = 2000
 const OUT_OF_SERVICE: readonly RpcErrorKind[] = ['unreachable', 'refused', 'wrongChain']
 const ANOTHER_MAY_SERVE: readonly RpcErrorKind[] = ['unsupported', 'pruned', 'behind', 'limited', 'timeout']
 
-const sends = ({ method }: RpcRequest): boolean => /^(eth|wallet|personal)_send/.test(method)
+const sends = ({ method }: RpcRequest): boolean => /^(eth|wallet|personal)_send|^wallet\/broadcast/.test(method)
 
 /** An `Rpc` over HTTP, with timeouts, back-off, fallback URLs and a check of each one's chain. */
 export function createTransport({
   urls,
   chainId,
-  headers,
+  connect = createHttpClient,
   maxHeadAge,
   timeouts = TIMEOUTS,
 }: TransportOptions): Transport {
-  const endpoints = urls.map((url) => new Endpoint(createHttpClient(url, headers), chainId, timeouts))
+  const endpoints = urls.map((url) => new Endpoint(connect(url), chainId, timeouts))
   const health = new HealthTracker(endpoints[0]?.host ?? '', maxHeadAge)
 
   /** The endpoint that can be asked soonest; among equals, one without recent trouble, then the first listed. */

@@ -39,7 +39,8 @@ function fromReceipt({ from, to, value, gas, input }: FullTransaction, receipt: 
     data,
     position: 0,
   }))
-  if (failed(receipt)) root.error = REVERTED
+  if (failed(receipt)) root.error = receipt.failure?.reason ?? REVERTED
+  root.output = receipt.failure?.data ?? '0x'
   return { extent: 'logs', root, roleChanges: [] }
 }
 
@@ -89,12 +90,13 @@ export async function traceTransaction(network: Chain, hash: Hash, signal?: Abor
   if (!receipt) return { state: 'pending' }
   const { trace, source } = await bestTrace(network, transaction, receipt, signal)
   const gasUsed = BigInt(receipt.gasUsed)
+  const gasPrice = BigInt(receipt.effectiveGasPrice ?? transaction.gasPrice ?? 0)
   return {
     state: 'mined',
     trace: { ...trace, root: { ...trace.root, gas: BigInt(transaction.gas), gasUsed } },
     source,
     block: BigInt(receipt.blockNumber),
     nonce: BigInt(transaction.nonce),
-    fee: gasUsed * BigInt(receipt.effectiveGasPrice ?? transaction.gasPrice ?? 0) + BigInt(receipt.l1Fee ?? 0),
+    fee: receipt.fee ? BigInt(receipt.fee) : gasUsed * gasPrice + BigInt(receipt.l1Fee ?? 0),
   }
 }

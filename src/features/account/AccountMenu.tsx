@@ -17,6 +17,7 @@ import { showToast } from '@/ui/toast'
 import type { Signer } from '@/wallet/signer'
 import { inPageSender, offersDemoAccounts, useNodeAccounts } from './nodeAccounts'
 import { SenderDialog } from './SenderDialog'
+import { usesTronLink } from './useTronSigner'
 import { isPickingWallet } from './walletPicker'
 
 const MOST_NODE_ACCOUNTS = 4
@@ -63,7 +64,10 @@ export function AccountMenu({ signer }: { signer: Signer }): ReactNode {
             Send as any address…
           </MenuItem>
         ) : signer.prompts ? (
-          <MenuItem icon={LogOut} onSelect={() => disconnect()}>
+          <MenuItem
+            icon={LogOut}
+            onSelect={() => (network.signing === 'tronlink' ? usesTronLink.set(undefined) : disconnect())}
+          >
             Disconnect
           </MenuItem>
         ) : (

@@ -8,6 +8,7 @@ import type { Signer, WalletProvider } from '@/wallet/signer'
 import { walletSigner } from '@/wallet/walletSigner'
 import { inPageSender, offersDemoAccounts, useNodeAccounts } from './nodeAccounts'
 import { SignerContext } from './useSigner'
+import { useTronSigner } from './useTronSigner'
 
 function providerOf(connector: Connector): WalletProvider {
   return { request: async (request) => ((await connector.getProvider()) as WalletProvider).request(request) }
@@ -19,6 +20,7 @@ export function SignerProvider({ children }: { children: ReactNode }): ReactNode
   const demoAccount = useObservable(demoAccountSetting)
   const chosenSender = useObservable(inPageSender)
   const nodeAccount = useNodeAccounts(network, network.signing === 'in-page').data?.[0]
+  const tronSigner = useTronSigner(network)
 
   const signer = useMemo((): Signer | undefined => {
     if (network.signing === 'in-page') {
@@ -30,5 +32,5 @@ export function SignerProvider({ children }: { children: ReactNode }): ReactNode
     return walletSigner(network, providerOf(connector), address, connector.name)
   }, [network, address, connector, status, demoAccount, chosenSender, nodeAccount])
 
-  return <SignerContext value={signer}>{children}</SignerContext>
+  return <SignerContext value={tronSigner ?? signer}>{children}</SignerContext>
 }

@@ -1,5 +1,6 @@
 import type { ReactNode } from 'react'
 import { useAccountEffect, useConnectors } from 'wagmi'
+import { useNetwork } from '@/features/network/NetworkContext'
 import { useObservable } from '@/store/observable'
 import { demoAccountSetting } from '@/store/settings'
 import { Boundary } from '@/ui/Boundary'
@@ -11,6 +12,7 @@ import { useSigner } from './useSigner'
 import { isPickingWallet } from './walletPicker'
 
 const WalletPicker = lazyNamed(async () => (await import('./WalletPicker')).WalletPicker)
+const TronLinkDialog = lazyNamed(async () => (await import('./TronLinkDialog')).TronLinkDialog)
 const AccountMenu = lazyNamed(async () => (await import('./AccountMenu')).AccountMenu)
 
 const closePicker = (): void => isPickingWallet.set(false)
@@ -19,6 +21,7 @@ export function WalletControl(): ReactNode {
   const signer = useSigner()
   const isPicking = useObservable(isPickingWallet)
   const hasWallet = useConnectors().length > 0
+  const Picker = useNetwork().signing === 'tronlink' ? TronLinkDialog : hasWallet ? WalletPicker : NoWalletDialog
   useAccountEffect({
     onConnect: ({ isReconnected }) => isReconnected || demoAccountSetting.set(undefined),
   })
@@ -40,7 +43,7 @@ export function WalletControl(): ReactNode {
       {isPicking && (
         <div className="absolute">
           <Boundary name="The list of wallets" fallback={null}>
-            {hasWallet ? <WalletPicker onClose={closePicker} /> : <NoWalletDialog onClose={closePicker} />}
+            <Picker onClose={closePicker} />
           </Boundary>
         </div>
       )}

@@ -4,6 +4,8 @@ import type { Param } from '@/abi/model'
 import { typeName } from '@/abi/typeName'
 import { visibleText } from '@/abi/visibleText'
 import type { ChainLog } from '@/chain/logs/chainLog'
+import { hashText } from '@/chain/network'
+import { useNetwork } from '@/features/network/NetworkContext'
 import { ValueList } from '@/features/values/ValueList'
 import { DataBlock } from '@/ui/DataBlock'
 import { Dialog } from '@/ui/Dialog'
@@ -21,6 +23,7 @@ function shownParams({ event, hashed }: DecodedLog): Param[] {
 }
 
 export function EventDetails({ log, view, onClose }: { log: ChainLog; view: LogView; onClose(): void }): ReactNode {
+  const network = useNetwork()
   const decoded = view.decode(log)
   return (
     <Dialog wide title={decoded ? visibleText(decoded.event.signature) : 'Unknown event'} onClose={onClose}>
@@ -45,7 +48,7 @@ export function EventDetails({ log, view, onClose }: { log: ChainLog; view: LogV
         />
       )}
       <div className="grid grid-cols-1 gap-1.5">
-        <DataBlock label="Transaction" text={log.transactionHash} />
+        <DataBlock label="Transaction" text={hashText(network, log.transactionHash)} />
         {log.topics.map((topic, index) => (
           <DataBlock key={index} label={`Topic ${index}`} text={topic} />
         ))}

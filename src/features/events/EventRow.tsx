@@ -3,6 +3,7 @@ import type { DecodedLog } from '@/abi/decodeLog'
 import type { Unit } from '@/abi/units'
 import { visibleText } from '@/abi/visibleText'
 import type { ChainLog } from '@/chain/logs/chainLog'
+import { hashText } from '@/chain/network'
 import { shorten } from '@/features/address/addressText'
 import { useNetwork } from '@/features/network/NetworkContext'
 import { ValueList } from '@/features/values/ValueList'
@@ -67,7 +68,8 @@ function Cell({ className, children }: { className: string; children: ReactNode 
 
 /** The cells of one row: two lines in the dock, columns when the panel is wide. */
 export const EventRow = memo(function EventRow({ log, time, view, onOpen }: EventRowProps): ReactNode {
-  const { chainId } = useNetwork()
+  const network = useNetwork()
+  const hash = hashText(network, log.transactionHash)
   const decoded = view.decode(log)
   const small = 'shrink-0 whitespace-nowrap text-muted text-xs tabular-nums leading-6'
   return (
@@ -98,11 +100,11 @@ export const EventRow = memo(function EventRow({ log, time, view, onOpen }: Even
       </Cell>
       <Cell className={`${small} @3xl:w-28`}>
         <a
-          href={transactionHref(chainId, log.transactionHash)}
-          title={`Transaction ${log.transactionHash}`}
+          href={transactionHref(network.chainId, log.transactionHash)}
+          title={`Transaction ${hash}`}
           className="link data block leading-6"
         >
-          {shorten(log.transactionHash)}
+          {shorten(hash)}
         </a>{' '}
       </Cell>
       <Cell className="flex min-w-0 basis-full flex-wrap items-center gap-x-3 @3xl:order-2 @3xl:flex-1">

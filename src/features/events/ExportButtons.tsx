@@ -27,7 +27,7 @@ export function ExportButtons({
   keeps,
   disabled,
 }: ExportButtonsProps): ReactNode {
-  const { addressFormat } = useNetwork()
+  const { addressFormat, formatHash } = useNetwork()
   const [running, setRunning] = useState<AbortController>()
   const [timesPercent, setTimesPercent] = useState<number>()
   useEffect(() => () => running?.abort(), [running])
@@ -47,6 +47,7 @@ export function ExportButtons({
         logs,
         decode,
         addressFormat,
+        formatHash,
         timeOf: (log) => times.of(log),
       })
       download(`${contract.name}-events-${state.covered[0]?.from}-${state.covered.at(-1)?.to}.${kind}`, file)

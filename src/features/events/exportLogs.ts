@@ -6,6 +6,7 @@ import type { AbiType, AbiValue, EventEntry, Param } from '@/abi/model'
 import { isList } from '@/abi/types'
 import type { ChainLog } from '@/chain/logs/chainLog'
 import { argumentKey } from '@/chain/logs/eventFilter'
+import { hashText, type Network } from '@/chain/network'
 import { csvFile, csvLines } from '@/features/export/csv'
 import { inSlices } from '@/features/export/inSlices'
 import { isoTime } from './wording'
@@ -15,6 +16,7 @@ export interface ExportSource {
   decode(log: ChainLog): DecodedLog | undefined
   timeOf(log: ChainLog): number | undefined
   addressFormat: AddressFormat
+  formatHash?: Network['formatHash']
 }
 
 const FIRST_COLUMNS = ['time', 'block', 'transaction', 'logIndex', 'event', 'signature']
@@ -47,7 +49,7 @@ function columnsOf({ event, hashed }: DecodedLog): string[] {
 }
 
 /** One column for each argument name, shared by the events that have it. */
-export async function logsToCsv({ logs, decode, timeOf, addressFormat }: ExportSource): Promise<Blob> {
+export async function logsToCsv({ logs, decode, timeOf, addressFormat, formatHash }: ExportSource): Promise<Blob> {
   const byEvent = new Map<EventEntry, string[]>()
   let hasNotes = false
   await inSlices(logs, (log) => {
@@ -71,7 +73,7 @@ export async function logsToCsv({ logs, decode, timeOf, addressFormat }: ExportS
     const first = [
       isoTime(timeOf(log)) ?? '',
       `${log.blockNumber}`,
-      log.transactionHash,
+      hashText({ formatHash }, log.transactionHash),
       `${log.logIndex}`,
       name,
       signature,
@@ -103,14 +105,14 @@ function jsonFields(
 }
 
 /** An array with one event a line. Integers in arguments are strings, which no JSON reader rounds. */
-export async function logsToJson({ logs, decode, timeOf, addressFormat }: ExportSource): Promise<Blob> {
+export async function logsToJson({ logs, decode, timeOf, addressFormat, formatHash }: ExportSource): Promise<Blob> {
   const lines = await inPieces(logs, (log, index) => {
     const decoded = decode(log)
     const entry = {
       time: isoTime(timeOf(log)) ?? null,
       block: log.blockNumber,
       blockHash: log.blockHash,
-      transaction: log.transactionHash,
+      transaction: hashText({ formatHash }, log.transactionHash),
       logIndex: log.logIndex,
       event: decoded?.event.name ?? null,
       signature: decoded?.event.signature,

@@ -1,12 +1,13 @@
 import { useQueryClient } from '@tanstack/react-query'
 import { type FormEvent, type ReactNode, useState } from 'react'
 import type { NetworkConfig } from '@/chain/network'
-import { savedNetworks } from '@/store/networks'
+import { isTron } from '@/chain/networks/builtIn'
+import { apiKeysSetting, savedNetworks } from '@/store/networks'
 import { Button } from '@/ui/Button'
 import { Input, Textarea } from '@/ui/controls'
 import { Dialog } from '@/ui/Dialog'
 import { Field } from '@/ui/Field'
-import { checkRpcUrls, type NetworkForm, type NetworkProblems, readForm, toForm } from './networkForm'
+import { checkApiUrl, checkRpcUrls, type NetworkForm, type NetworkProblems, readForm, toForm } from './networkForm'
 import { realNetworks } from './registry'
 
 interface NetworkDialogProps {
@@ -18,18 +19,24 @@ interface NetworkDialogProps {
 
 export function NetworkDialog({ network, chainId, onClose }: NetworkDialogProps): ReactNode {
   const client = useQueryClient()
-  const [form, setForm] = useState(() => toForm(network ?? { chainId }))
+  const [form, setForm] = useState(() =>
+    toForm(network ?? { chainId }, network && apiKeysSetting.get()?.[network.chainId]),
+  )
   const [problems, setProblems] = useState<NetworkProblems>({})
   const [isChecking, setChecking] = useState(false)
+  const hasTronFields = network !== undefined && isTron(network.chainId)
 
   async function save(event: FormEvent): Promise<void> {
     event.preventDefault()
     const read = readForm(form, network, realNetworks.get())
     if ('problems' in read) return setProblems(read.problems)
     setChecking(true)
-    const rpcUrls = await checkRpcUrls(read.config, network?.rpcUrls ?? [])
+    const apiKey = form.apiKey.trim()
+    const rpcUrls = await checkRpcUrls(read.config, network?.rpcUrls ?? [], apiKey)
+    const apiUrl = rpcUrls ? undefined : await checkApiUrl(read.config, network?.apiUrl, apiKey)
     setChecking(false)
-    if (rpcUrls) return setProblems({ rpcUrls })
+    if (rpcUrls || apiUrl) return setProblems({ rpcUrls, apiUrl })
+    if (hasTronFields) apiKeysSetting.set({ ...apiKeysSetting.get(), [read.config.chainId]: apiKey })
     client.removeQueries({ queryKey: [String(read.config.chainId)] })
     await savedNetworks.put(String(read.config.chainId), read.config)
     onClose()
@@ -62,12 +69,43 @@ export function NetworkDialog({ network, chainId, onClose }: NetworkDialogProps)
         >
           {(control) => <Textarea {...control} {...bind('rpcUrls')} mono rows={3} placeholder="https://…" />}
         </Field>
-        <Field label="Currency symbol" error={problems.symbol}>
-          {(control) => <Input {...control} {...bind('symbol')} />}
-        </Field>
-        <Field label="Currency decimals" error={problems.decimals}>
-          {(control) => <Input {...control} {...bind('decimals')} mono inputMode="numeric" />}
-        </Field>
+        {hasTronFields ? (
+          <>
+            <Field
+              label="HTTP API URL"
+              className="col-span-2"
+              error={problems.apiUrl}
+              hint="Optional. For a node that does not serve /wallet beside /jsonrpc."
+            >
+              {(control) => <Input {...control} {...bind('apiUrl')} mono placeholder="https://…" />}
+            </Field>
+            <Field
+              label="TronGrid API key"
+              error={problems.apiKey}
+              hint="Optional. Sent only to trongrid.io, and never exported."
+            >
+              {(control) => <Input {...control} {...bind('apiKey')} mono autoComplete="off" />}
+            </Field>
+            <Field
+              label="Fee limit in TRX"
+              error={problems.feeLimit}
+              hint="Blank sets it half over each call’s estimate."
+            >
+              {(control) => (
+                <Input {...control} {...bind('feeLimit')} mono inputMode="decimal" placeholder="automatic" />
+              )}
+            </Field>
+          </>
+        ) : (
+          <>
+            <Field label="Currency symbol" error={problems.symbol}>
+              {(control) => <Input {...control} {...bind('symbol')} />}
+            </Field>
+            <Field label="Currency decimals" error={problems.decimals}>
+              {(control) => <Input {...control} {...bind('decimals')} mono inputMode="numeric" />}
+            </Field>
+          </>
+        )}
         <Field label="Explorer URL" className="col-span-2" error={problems.explorerUrl} hint="Optional.">
           {(control) => <Input {...control} {...bind('explorerUrl')} mono placeholder="https://…" />}
         </Field>

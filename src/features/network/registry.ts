@@ -1,21 +1,24 @@
 import type { Network, NetworkConfig } from '@/chain/network'
 import { builtInNetworks } from '@/chain/networks/builtIn'
 import { createNetwork } from '@/chain/networks/createNetwork'
-import { savedNetworks } from '@/store/networks'
+import { apiKeysSetting, savedNetworks } from '@/store/networks'
 import { derived } from '@/store/observable'
 import { standIns } from './standIns'
 
 /** A transport learns about its endpoints as it goes, so an unchanged network keeps its own. */
-const created = new WeakMap<NetworkConfig, Network>()
+const created = new WeakMap<NetworkConfig, { network: Network; apiKey?: string }>()
 
 function networkFor(config: NetworkConfig): Network {
-  const network = created.get(config) ?? createNetwork(config)
-  created.set(config, network)
+  const apiKey = apiKeysSetting.get()?.[config.chainId]
+  const known = created.get(config)
+  if (known && known.apiKey === apiKey) return known.network
+  const network = createNetwork(config, apiKey)
+  created.set(config, { network, apiKey })
   return network
 }
 
 /** The built-in networks with the user's changes and additions, by chain id. */
-export const realNetworks = derived([savedNetworks], (): ReadonlyMap<number, Network> => {
+export const realNetworks = derived([savedNetworks, apiKeysSetting], (): ReadonlyMap<number, Network> => {
   const configs = [...builtInNetworks, ...savedNetworks.get().values()]
   return new Map(configs.map((config) => [config.chainId, networkFor(config)]))
 })

@@ -1,19 +1,24 @@
 import type { ReactNode } from 'react'
-import type { Fee } from '@/chain/checkCall'
 import { DemoAccountButton } from '@/features/account/DemoAccountButton'
 import { isPickingWallet } from '@/features/account/walletPicker'
 import { EntryDetails } from '@/features/activity/EntryDetails'
 import { StateBadge } from '@/features/activity/StateBadge'
-import { NativeAmount } from '@/features/network/NativeAmount'
 import { activity } from '@/store/activity'
 import { useItem } from '@/store/collection'
 import { Button } from '@/ui/Button'
 import { Notice } from '@/ui/Notice'
 import { OnceButton } from '@/ui/OnceButton'
 import { Spinner } from '@/ui/Spinner'
+import { EstimatedFee } from './EstimatedFee'
 import { ObjectionText } from './ObjectionText'
 import type { Sending } from './useSend'
-import { canOverride } from './vetCall'
+import { canOverride, type Vetting } from './vetCall'
+
+const noPreviewReasons = {
+  unsupported: 'this network has none',
+  slow: 'it took too long',
+  failed: 'none could be made',
+}
 
 export function SendOutcome({ sending, isFunctionCall }: { sending: Sending; isFunctionCall: boolean }): ReactNode {
   const { state } = sending
@@ -68,34 +73,28 @@ export function SendOutcome({ sending, isFunctionCall }: { sending: Sending; isF
                 <ObjectionText objection={objection} call={state.call} />
               </div>
             ))}
-            {fee && <EstimatedFee fee={fee} />}
+            {(fee || sendAnyway) && <EstimatedFee fee={fee} />}
           </div>
         </Notice>
       )
     }
     case 'submitted':
-      return <Submitted entryId={state.entryId} fee={state.fee} />
+      return <Submitted entryId={state.entryId} vetting={state.vetting} />
   }
 }
 
-function EstimatedFee({ fee }: { fee: Fee }): ReactNode {
-  return (
-    <p className="text-muted text-xs">
-      Estimated fee <NativeAmount value={fee.cost} /> for <span className="data">{fee.gas.toLocaleString('en')}</span>{' '}
-      gas
-    </p>
-  )
-}
-
-function Submitted({ entryId, fee }: { entryId: string; fee: Fee | undefined }): ReactNode {
+function Submitted({ entryId, vetting }: { entryId: string; vetting: Vetting }): ReactNode {
   const entry = useItem(activity, entryId)
   return (
     <div role="status" className="grid gap-1.5 rounded-md border border-line bg-canvas px-3 py-2">
       <div className="flex flex-wrap items-center justify-between gap-x-3 gap-y-1">
         <StateBadge entry={entry ?? { state: 'signing' }} />
-        {fee && <EstimatedFee fee={fee} />}
+        <EstimatedFee fee={vetting.fee} />
       </div>
       {entry && <EntryDetails entry={entry} />}
+      {vetting.noPreview && (
+        <p className="text-muted text-xs">Checked without a preview: {noPreviewReasons[vetting.noPreview]}.</p>
+      )}
     </div>
   )
 }

@@ -1,7 +1,6 @@
 import { useEffect, useRef, useState } from 'react'
 import type { Param } from '@/abi/model'
 import { type Call, callKey } from '@/chain/call'
-import type { Fee } from '@/chain/checkCall'
 import { useSigner } from '@/features/account/useSigner'
 import { useKnownAbis } from '@/features/contract/useKnownAbis'
 import { useNetwork } from '@/features/network/NetworkContext'
@@ -15,7 +14,7 @@ export type SendState =
   | { phase: 'checking' }
   | { phase: 'stopped'; call: SignableCall; vetting: Vetting }
   | { phase: 'failed'; message: string }
-  | { phase: 'submitted'; entryId: string; fee?: Fee }
+  | { phase: 'submitted'; entryId: string; vetting: Vetting }
 
 export interface Sending {
   state: SendState | undefined
@@ -56,7 +55,7 @@ export function useSend(draft: Call | undefined, title: string, outputs: readonl
       signal.throwIfAborted()
       if (!overridden && vetting.objections.length > 0) return show({ phase: 'stopped', call, vetting })
       const id = newEntryId()
-      show({ phase: 'submitted', entryId: id, fee: vetting.fee })
+      show({ phase: 'submitted', entryId: id, vetting })
       await submitCall({ id, network, signer, call, title, fee: vetting.fee, previewDigest: vetting.previewDigest })
     } catch (error) {
       if (signal.aborted) setLatest(undefined)

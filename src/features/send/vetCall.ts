@@ -15,6 +15,8 @@ export interface Vetting {
   objections: Objection[]
   fee?: Fee
   previewDigest?: string
+  /** Why a call that may work was not previewed. */
+  noPreview?: 'unsupported' | 'slow' | 'failed'
 }
 
 export interface VetRequest {
@@ -36,14 +38,20 @@ export function isAlreadySent(network: Network, call: SignableCall): boolean {
 /** A slow or missing preview must not keep anyone from sending. */
 const PREVIEW_WAIT_MS = 8000
 
-async function previewInTime({ network, call, known, signal }: VetRequest): Promise<SendPreview | undefined> {
-  if (network.unavailable.preview) return undefined
+async function previewInTime({
+  network,
+  call,
+  known,
+  signal,
+}: VetRequest): Promise<SendPreview | Vetting['noPreview']> {
+  if (network.unavailable.preview) return 'unsupported'
   const stop = AbortSignal.any([signal, AbortSignal.timeout(PREVIEW_WAIT_MS)])
   const loading = import('@/features/preview/previewForSend')
-  return within(
-    PREVIEW_WAIT_MS,
-    loading.then(({ previewForSend }) => previewForSend(network, call, known, stop)),
-  )
+  const previewing = loading
+    .then(({ previewForSend }) => previewForSend(network, call, known, stop))
+    .catch(() => undefined)
+  const outcome = previewing.then((preview) => preview ?? (stop.aborted ? 'slow' : 'failed'))
+  return (await within(PREVIEW_WAIT_MS, outcome)) ?? 'slow'
 }
 
 /** Everything that is checked between "Send" and the wallet. */
@@ -53,10 +61,11 @@ export async function vetCall(request: VetRequest): Promise<Vetting> {
   const { concerns, fee } = await checkCall(network, call, outputs ?? [], { signal })
   // A call that cannot work has no use for a preview's finer points.
   const isHopeless = concerns.some(({ kind }) => kind === 'fails' || kind === 'valueExceedsBalance')
-  const preview = isHopeless ? undefined : await previewing
+  const outcome = isHopeless ? undefined : await previewing
+  const [preview, noPreview] = typeof outcome === 'string' ? [undefined, outcome] : [outcome, undefined]
   const repeats: Objection[] = isAlreadySent(network, call) ? [{ kind: 'alreadySent' }] : []
   const warnings = preview?.warnings.map((text): Objection => ({ kind: 'warning', text })) ?? []
-  return { objections: [...repeats, ...concerns, ...warnings], fee, previewDigest: preview?.digest }
+  return { objections: [...repeats, ...concerns, ...warnings], fee, previewDigest: preview?.digest, noPreview }
 }
 
 /** Whether sending in spite of the objections can make sense. */

@@ -1,15 +1,18 @@
 import type { ReactNode } from 'react'
 import { counted } from '@/abi/words'
 import type { TraceSource } from '@/evm/mined/traceTransaction'
+import { useNetwork } from '@/features/network/NetworkContext'
 import { Notice } from '@/ui/Notice'
 
 /** Says where a mined transaction's trace comes from. */
 export function SourceNote({ source }: { source: TraceSource }): ReactNode {
+  const canTrace = !useNetwork().unavailable.preview
   if (source.kind === 'receipt') {
     return (
       <Notice title="From the receipt only.">
-        The node gave no trace. {source.reason} A receipt has the events, but no inner calls, inner payments or storage
-        changes; an archive RPC can give those.
+        {canTrace && 'The node gave no trace. '}
+        {source.reason} A receipt has the events, but no inner calls, inner payments or storage changes
+        {canTrace && '; an archive RPC can give those'}.
       </Notice>
     )
   }

@@ -2,6 +2,7 @@ import { useQuery } from '@tanstack/react-query'
 import { Hourglass, RotateCw, SearchX } from 'lucide-react'
 import type { ReactNode } from 'react'
 import type { Hash } from 'viem'
+import { hashText } from '@/chain/network'
 import { pollIntervalMs } from '@/chain/networks/polling'
 import { type MinedTransaction, traceTransaction } from '@/evm/mined/traceTransaction'
 import { AddressChip } from '@/features/address/AddressChip'
@@ -22,6 +23,7 @@ import { PreviewComparison } from './PreviewComparison'
 import { SourceNote } from './SourceNote'
 
 function Mined({ hash, transaction }: { hash: Hash; transaction: MinedTransaction }): ReactNode {
+  const { unavailable } = useNetwork()
   const { trace, source, block, nonce, fee } = transaction
   const { error, caller, kind, target, value } = trace.root
   return (
@@ -45,7 +47,7 @@ function Mined({ hash, transaction }: { hash: Hash; transaction: MinedTransactio
         <Fact label="Fee">
           <NativeAmount value={fee} />
         </Fact>
-        <Fact label="Nonce">{nonce.toString()}</Fact>
+        {!unavailable.nonces && <Fact label="Nonce">{nonce.toString()}</Fact>}
       </Facts>
       <TraceView key={`${hash} ${block} ${source.kind}`} trace={trace} mined>
         <SourceNote source={source} />
@@ -73,7 +75,7 @@ export function TransactionScreen({ hash }: { hash: Hash }): ReactNode {
 
   return (
     <Page title="Transaction" actions={<ExplorerLink href={network.explorer?.transactionUrl(hash)} />}>
-      <DataBlock label="Hash" text={hash} />
+      <DataBlock label="Hash" text={hashText(network, hash)} />
       {error ? (
         <Notice role="alert" tone="danger" title="The transaction could not be fetched." actions={retry}>
           {errorMessage(error)}

@@ -1,0 +1,31 @@
+import { useEffect, useState } from 'react'
+import * as v from 'valibot'
+import type { Network } from '@/chain/network'
+import { useObservable } from '@/store/observable'
+import { setting } from '@/store/settings'
+import { errorMessage } from '@/ui/errorMessage'
+import { showToast } from '@/ui/toast'
+import type { Signer } from '@/wallet/signer'
+
+/** TronLink has no way to disconnect a site, so the choice is kept here. */
+export const usesTronLink = setting('tronLink', v.boolean())
+
+/** Nothing, and no code loaded, unless TronLink signs on this network and the user has connected it. */
+export function useTronSigner(network: Network): Signer | undefined {
+  const isWanted = useObservable(usesTronLink) === true && network.signing === 'tronlink'
+  const [found, setFound] = useState<{ network: Network; signer: Signer | undefined }>()
+
+  useEffect(() => {
+    if (!isWanted) return
+    const watching = import('@/wallet/tron/watchSigner').then(
+      ({ watchSigner }) => watchSigner(network, (signer) => setFound({ network, signer })),
+      (error: unknown) => void showToast(`TronLink could not be connected. ${errorMessage(error)}`),
+    )
+    return () => {
+      setFound(undefined)
+      void watching.then((stop) => stop?.())
+    }
+  }, [isWanted, network])
+
+  return isWanted && found?.network === network ? found.signer : undefined
+}
