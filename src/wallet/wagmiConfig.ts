@@ -16,6 +16,8 @@ const chains = builtInNetworks
 /** Reads go through each network's own transport. This keeps RainbowKit from making lookups of its own. */
 const noReads = custom({ request: () => Promise.reject(new Error('wagmi only connects wallets.')) }, { retryCount: 0 })
 
+export const WALLET_CONNECT_ID = 'walletConnect'
+
 /** Wallets announce themselves by EIP-6963, so no connector is listed. */
 export const wagmiConfig = createConfig({
   chains: chains as [Chain, ...Chain[]],

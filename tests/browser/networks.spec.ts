@@ -11,6 +11,9 @@ const publicChains = [
   { name: 'BNB Chain', chainId: 56, symbol: 'BNB', explorer: 'https://bscscan.com', fallback: /drpc/ },
 ]
 
+// Every built-in RPC is down unless a test stands in for it.
+test.beforeEach(({ context }) => context.route(/^https:/, (route) => route.abort()))
+
 for (const { name, chainId, symbol, explorer, fallback } of publicChains) {
   test(`S21: the main job on ${name}, through a fallback RPC and a wallet that must add the chain`, async ({
     app,
@@ -36,6 +39,10 @@ for (const { name, chainId, symbol, explorer, fallback } of publicChains) {
     )
     await expect(app.region('Contract').getByRole('definition').nth(1)).toHaveText(`1.25 ${symbol}`)
     await expect(app.region('Events').getByRole('row').filter({ hasText: 'Deposited' })).toHaveCount(1)
+    await expect(form.getByRole('status')).toContainText(new RegExp(`Fee 0\\.\\d+ ${symbol}`))
+    await expect(app.form('myDeposit()').getByRole('status')).toContainText('1250000000000000000')
+    await expect(app.form('owner()').getByRole('status')).toContainText(alice)
+    await expect(app.region('Contract').locator(`a[href="${explorer}/address/${vault.address}"]`)).toBeVisible()
     await chain.stop()
   })
 }
@@ -51,7 +58,7 @@ test('S21: a private chain with free gas is added by the user, never by a link, 
     flags: ['--base-fee', '0', '--gas-price', '0', '--disable-min-priority-fee'],
   })
   wallet.addable[4242] = chain.url
-  const counter = await chain.deploy(demo.Counter)
+  const counter = await chain.deploy(demo.Counter, [], { gasPrice: 0n })
   await app.goto(`#/4242/${counter.address}?abi=${abiParam(counter.abi)}`)
   await expect(page.getByRole('heading', { name: 'Chain 4242 is not set up' })).toBeVisible()
 
@@ -77,6 +84,9 @@ test('S21: a private chain with free gas is added by the user, never by a link, 
   await expect(form.getByRole('status')).toContainText('Estimated fee 0 GAS')
   await expect(form.getByRole('link', { name: 'View in explorer' })).toHaveCount(0)
   expect(await counter.read('count')).toBe(1n)
+  await expect(form.getByRole('status')).toContainText('Fee 0 GAS')
+  await expect(app.form('count()').getByRole('status')).toHaveText(/^1/)
+  await expect(app.region('Events').getByRole('row').filter({ hasText: 'Incremented' })).toHaveCount(1)
   await chain.stop()
 })
 
@@ -125,4 +135,23 @@ test('connecting says why it failed, and disconnecting lasts', async ({ app, pag
   await expect(page.getByRole('button', { name: 'Connect Wallet' })).toBeVisible()
   await page.reload()
   await expect(page.getByRole('button', { name: 'Connect Wallet' })).toBeVisible()
+})
+
+test('Send says so when it goes ahead without a preview', async ({ app, page, context, chain }) => {
+  const counter = await chain.deploy(demo.Counter)
+  await app.open(counter)
+  await app.connect()
+  await expect((await app.send('increment()')).getByRole('status')).not.toContainText('without a preview')
+
+  await context.route(/previewForSend/, (route) => route.abort())
+  await page.reload()
+  await expect(page.getByRole('button', { name: /^Account/ })).toBeVisible()
+  await expect((await app.send('increment()')).getByRole('status')).toContainText('preview: none could be made.')
+
+  await context.route(/previewForSend/, () => {})
+  await page.reload()
+  await expect(page.getByRole('button', { name: /^Account/ })).toBeVisible()
+  const form = await app.fill('increment()', {}, 'Send')
+  await expect(form.getByRole('status')).toContainText(/Confirmed.*preview: it took too long/, { timeout: 30_000 })
+  expect(await counter.read('count')).toBe(3n)
 })

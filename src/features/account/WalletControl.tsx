@@ -1,4 +1,4 @@
-import type { ReactNode } from 'react'
+import { type ReactNode, useEffect } from 'react'
 import { useAccountEffect, useConnectors } from 'wagmi'
 import { useNetwork } from '@/features/network/NetworkContext'
 import { useObservable } from '@/store/observable'
@@ -9,9 +9,13 @@ import { lazyNamed } from '@/ui/lazyNamed'
 import { DemoAccountButton } from './DemoAccountButton'
 import { NoWalletDialog } from './NoWalletDialog'
 import { useSigner } from './useSigner'
+import { offersWalletConnect, offerWalletConnect, resumeIfLastUsed } from './walletConnect'
 import { isPickingWallet } from './walletPicker'
 
-const WalletPicker = lazyNamed(async () => (await import('./WalletPicker')).WalletPicker)
+const WalletPicker = lazyNamed(async () => {
+  const [{ WalletPicker }] = await Promise.all([import('./WalletPicker'), offerWalletConnect()])
+  return WalletPicker
+})
 const TronLinkDialog = lazyNamed(async () => (await import('./TronLinkDialog')).TronLinkDialog)
 const AccountMenu = lazyNamed(async () => (await import('./AccountMenu')).AccountMenu)
 
@@ -20,8 +24,9 @@ const closePicker = (): void => isPickingWallet.set(false)
 export function WalletControl(): ReactNode {
   const signer = useSigner()
   const isPicking = useObservable(isPickingWallet)
-  const hasWallet = useConnectors().length > 0
+  const hasWallet = useConnectors().length > 0 || offersWalletConnect
   const Picker = useNetwork().signing === 'tronlink' ? TronLinkDialog : hasWallet ? WalletPicker : NoWalletDialog
+  useEffect(() => void resumeIfLastUsed(), [])
   useAccountEffect({
     onConnect: ({ isReconnected }) => isReconnected || demoAccountSetting.set(undefined),
   })
