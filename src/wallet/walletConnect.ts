@@ -4,8 +4,10 @@ import type { Connector } from 'wagmi'
 import { reconnect } from 'wagmi/actions'
 import { WALLET_CONNECT_ID, wagmiConfig } from './wagmiConfig'
 
+const projectId: string = import.meta.env.VITE_WALLETCONNECT_PROJECT_ID
+
 /** Puts WalletConnect in the list of wallets. Its library loads, and its relay is contacted, only once it is chosen. */
-export function listWalletConnect(projectId: string): Connector[] {
+export function listWalletConnect(): Connector[] {
   const listed = wagmiConfig.connectors.filter(({ id }) => id === WALLET_CONNECT_ID)
   if (listed.length > 0) return listed
   const group = { groupName: 'On another device', wallets: [walletConnectWallet] }
@@ -29,9 +31,9 @@ function whenSettled(): Promise<void> {
 }
 
 /** Takes the last visit's session up again. Without one, later visits leave WalletConnect unloaded. */
-export async function resumeWalletConnect(projectId: string): Promise<void> {
+export async function resumeWalletConnect(): Promise<void> {
   await whenSettled()
   if (wagmiConfig.state.status === 'connected') return
-  const connections = await reconnect(wagmiConfig, { connectors: listWalletConnect(projectId) })
+  const connections = await reconnect(wagmiConfig, { connectors: listWalletConnect() })
   if (connections.length === 0) await wagmiConfig.storage?.removeItem('recentConnectorId')
 }

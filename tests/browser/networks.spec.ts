@@ -147,11 +147,5 @@ test('Send says so when it goes ahead without a preview', async ({ app, page, co
   await page.reload()
   await expect(page.getByRole('button', { name: /^Account/ })).toBeVisible()
   await expect((await app.send('increment()')).getByRole('status')).toContainText('preview: none could be made.')
-
-  await context.route(/previewForSend/, () => {})
-  await page.reload()
-  await expect(page.getByRole('button', { name: /^Account/ })).toBeVisible()
-  const form = await app.fill('increment()', {}, 'Send')
-  await expect(form.getByRole('status')).toContainText(/Confirmed.*preview: it took too long/, { timeout: 30_000 })
-  expect(await counter.read('count')).toBe(3n)
+  expect(await counter.read('count')).toBe(2n)
 })

@@ -2,19 +2,19 @@ import { errorMessage } from '@/ui/errorMessage'
 import { showToast } from '@/ui/toast'
 import { WALLET_CONNECT_ID, wagmiConfig } from '@/wallet/wagmiConfig'
 
-/** Fixed when the site is built; without it, the build holds none of WalletConnect's code. */
-const projectId: string | undefined = import.meta.env.VITE_WALLETCONNECT_PROJECT_ID
+/** The variable is replaced when the site is built; without it, the bundler never follows the import. */
+const load = import.meta.env.VITE_WALLETCONNECT_PROJECT_ID ? () => import('@/wallet/walletConnect') : undefined
 
-export const offersWalletConnect = Boolean(projectId)
+export const offersWalletConnect = load !== undefined
 
 export async function offerWalletConnect(): Promise<void> {
-  if (projectId) (await import('@/wallet/walletConnect')).listWalletConnect(projectId)
+  if (load) (await load()).listWalletConnect()
 }
 
 export async function resumeIfLastUsed(): Promise<void> {
-  if (!projectId || (await wagmiConfig.storage?.getItem('recentConnectorId')) !== WALLET_CONNECT_ID) return
+  if (!load || (await wagmiConfig.storage?.getItem('recentConnectorId')) !== WALLET_CONNECT_ID) return
   try {
-    await (await import('@/wallet/walletConnect')).resumeWalletConnect(projectId)
+    await (await load()).resumeWalletConnect()
   } catch (error) {
     showToast(`The WalletConnect session could not be resumed. ${errorMessage(error)}`)
   }
