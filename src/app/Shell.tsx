@@ -9,6 +9,7 @@ import { currentLink } from '@/store/location'
 import { Boundary } from '@/ui/Boundary'
 import { lazyNamed } from '@/ui/lazyNamed'
 import { Screen } from './Screen'
+import { SkipButton } from './SkipButton'
 import { TopBar } from './TopBar'
 import { useRouteNetwork } from './useRouteNetwork'
 
@@ -26,6 +27,7 @@ export function Shell(): ReactNode {
       <SignerProvider>
         <div className="flex h-dvh flex-col">
           <header className="shrink-0">
+            <SkipButton />
             <TopBar showsChain={showsChain} />
             <RehearsalBar />
             {showsChain && <RpcTroubleNotice />}

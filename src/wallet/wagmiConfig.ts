@@ -1,6 +1,9 @@
 import { type Chain, custom } from 'viem'
 import { createConfig } from 'wagmi'
 import { builtInNetworks, isTron } from '@/chain/networks/builtIn'
+import { ensureLocalStorage } from './ensureLocalStorage'
+
+ensureLocalStorage()
 
 const chains = builtInNetworks
   .filter(({ chainId }) => !isTron(chainId))

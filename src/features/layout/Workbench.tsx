@@ -38,7 +38,10 @@ export function Workbench({ title, outline, events, children }: WorkbenchProps):
         >
           <Sidebar>{outline}</Sidebar>
         </div>
-        <main className={clsx('flex min-w-0 flex-1', pane === 'contracts' && 'max-lg:hidden')}>
+        <main
+          tabIndex={-1}
+          className={clsx('flex min-w-0 flex-1 outline-none', pane === 'contracts' && 'max-lg:hidden')}
+        >
           <div
             className={clsx(
               shownOn('main'),

@@ -88,10 +88,12 @@ export function pastedCommands(search: string, network: Network): Command[] {
   return parsed.ok ? go(`Address ${shorten(text)}`, contractHref(network.chainId, String(parsed.value))) : []
 }
 
+export type CommandGroup = { title: Command['group']; items: Command[] }
+
 const MOST_PER_GROUP = 30
 
 /** The commands that hold every word of the search, by group; those whose label begins with it come first. */
-export function findCommands(commands: readonly Command[], search: string): Map<Command['group'], Command[]> {
+export function findCommands(commands: readonly Command[], search: string): CommandGroup[] {
   const words = search.toLowerCase().split(/\s+/).filter(Boolean)
   const leads = ({ label }: Command): number => (words.some((word) => label.toLowerCase().startsWith(word)) ? 0 : 1)
   const found = commands
@@ -107,5 +109,5 @@ export function findCommands(commands: readonly Command[], search: string): Map<
     const members = groups.get(command.group) ?? []
     if (members.length < MOST_PER_GROUP) groups.set(command.group, [...members, command])
   }
-  return groups
+  return [...groups].map(([title, items]) => ({ title, items }))
 }
