@@ -1,0 +1,107 @@
+import { execFileSync, spawn } from 'node:child_process'
+import { once } from 'node:events'
+import { readdirSync, readFileSync } from 'node:fs'
+import { join } from 'node:path'
+import { pathToFileURL } from 'node:url'
+import { expect, test } from '@playwright/test'
+import { createPublicClient, http } from 'viem'
+import { App } from '../support/app'
+import { folderOf } from '../support/folders'
+import { demo } from '../support/samples'
+import { TestWallet } from '../support/wallet'
+
+const NODE_URL = 'http://127.0.0.1:8545'
+/** The demo's first contract. */
+const COUNTER = '0x5FbDB2315678afecb367f032d93F642f64180aa3'
+const { version } = JSON.parse(readFileSync('package.json', 'utf8'))
+
+// What `npm run` exports would make the nested npm act on this checkout.
+const env = Object.fromEntries(Object.entries(process.env).filter(([name]) => !/^npm_/.test(name)))
+const run = (cwd, command, ...args) => execFileSync(command, args, { cwd, env, encoding: 'utf8' })
+const answers = (url) => fetch(url).then(Boolean, () => false)
+
+/** Starts a command as a terminal would, in a process group of its own, and waits for the site's address. */
+async function serve(cwd, command, ...args) {
+  expect(await answers(NODE_URL), 'these tests need port 8545 to be free').toBe(false)
+  const child = spawn(command, args, { cwd, env, detached: true, stdio: ['ignore', 'pipe', 'inherit'] })
+  const pressCtrlC = () => child.exitCode === null && child.signalCode === null && process.kill(-child.pid, 'SIGINT')
+  process.once('exit', pressCtrlC)
+  let output = ''
+  const url = await new Promise((resolve, reject) => {
+    child.once('exit', () => reject(new Error(`It ended early: ${output}`)))
+    child.stdout.on('data', (chunk) => {
+      output += chunk
+      const address = /Callboard is at (\S+)\s/.exec(output)?.[1]
+      if (address) resolve(address)
+    })
+  })
+  async function expectCleanStop() {
+    pressCtrlC()
+    await once(child, 'exit')
+    await expect.poll(() => Promise.all([answers(url), answers(NODE_URL)])).toEqual([false, false])
+  }
+  return { url, output, expectCleanStop }
+}
+
+/** With the demo account, and then with a wallet. */
+async function doMainJob(page, url) {
+  const wallet = new TestWallet(page.context(), { chainId: 31337, url: NODE_URL })
+  await wallet.install()
+  const app = new App(page, url)
+  await app.goto()
+  await page
+    .getByRole('navigation', { name: 'Workspace' })
+    .getByRole('link', { name: /^Counter/ })
+    .click()
+  await page.getByRole('button', { name: 'Use demo account' }).click()
+  await app.send('increment()')
+
+  await page.getByRole('button', { name: /^Account/ }).click()
+  await page.getByRole('menuitem', { name: 'Use a wallet instead' }).click()
+  await page.getByRole('button', { name: 'Test Wallet' }).click()
+  await expect(page.getByRole('button', { name: /^Account/ })).toBeVisible()
+  await app.send('add(uint256)', { amount: 41 })
+  expect(wallet.sent).toHaveLength(1)
+
+  await expect(app.form('count()').getByRole('status')).toHaveText(/^42/)
+  await expect(app.region('Events').getByRole('row').filter({ hasText: 'Incremented' })).toHaveCount(2)
+  const node = createPublicClient({ transport: http(NODE_URL) })
+  expect(await node.readContract({ address: COUNTER, abi: demo.Counter.abi, functionName: 'count' })).toBe(42n)
+}
+
+async function installAndUse(page, source) {
+  const folder = folderOf({
+    'package.json': { private: true },
+    'mine/deployments/sepolia/.chainId': '11155111',
+    'mine/deployments/sepolia/MyVault.json': { address: COUNTER, abi: demo.Vault.abi },
+  })
+  run(folder, 'npm', 'install', '--no-audit', '--loglevel=error', source)
+  const command = join(folder, 'node_modules/.bin/callboard')
+  expect(run(folder, command, '--version').trim()).toBe(version)
+  expect(run(folder, command, '--help')).toContain('Usage: callboard')
+
+  const site = await serve(folder, command, '--demo', '--port', '0', 'mine')
+  expect(site.output).toContain('Found 1 deployed contract in mine.')
+  await doMainJob(page, site.url)
+  await page.getByRole('link', { name: /^MyVault/ }).click()
+  await expect(page.getByRole('form', { name: 'withdraw(uint256)' })).toBeVisible()
+  await site.expectCleanStop()
+}
+
+test('the tarball, installed elsewhere, runs the main job', async ({ page }) => {
+  const folder = folderOf()
+  run('.', 'npm', 'pack', '--loglevel=error', '--pack-destination', folder)
+  await installAndUse(page, join(folder, readdirSync(folder)[0]))
+})
+
+test('the last commit, installed from a git URL, runs the main job', async ({ page }) => {
+  await installAndUse(page, `git+${pathToFileURL(process.cwd())}#${run('.', 'git', 'rev-parse', 'HEAD').trim()}`)
+})
+
+test('npm start, on a fresh clone of the last commit, runs the main job', async ({ page }) => {
+  const folder = folderOf()
+  run('.', 'git', 'clone', '--quiet', '.', folder)
+  const site = await serve(folder, 'npm', 'start')
+  await doMainJob(page, site.url)
+  await site.expectCleanStop()
+})
