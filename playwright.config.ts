@@ -11,6 +11,8 @@ export default defineConfig({
   reporter: 'list',
   use: {
     viewport: { width: 1440, height: 900 },
+    // Without a GPU, a spinner costs a third of a core.
+    contextOptions: { reducedMotion: 'reduce' },
     actionTimeout: 20_000,
     permissions: ['clipboard-read', 'clipboard-write'],
     screenshot: 'only-on-failure',

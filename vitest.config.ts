@@ -5,6 +5,7 @@ export default defineConfig({
   resolve: { alias: { '@': fileURLToPath(new URL('./src', import.meta.url)) } },
   test: {
     include: ['{src,cli,scripts,tests}/**/*.test.ts'],
+    maxWorkers: '100%',
     // Some tests compile Solidity and start a node.
     testTimeout: 60_000,
     hookTimeout: 120_000,

@@ -113,7 +113,7 @@ test('S2: the ERC-1155 preset reads, transfers, approves and lists events', asyn
     values: '[3, 4]',
   })
   const approval = await app.fill('setApprovalForAll(address,bool)', { operator: carol, approved: 'true' }, 'Send')
-  await expect(approval.getByRole('alert')).toContainText(/all/i)
+  await expect(approval.getByRole('alert')).toContainText(`Unlimited approval: ${carol} may take every item`)
   await approval.getByRole('button', { name: 'Send anyway' }).click()
   await expect(approval.getByRole('status')).toContainText('Confirmed')
 

@@ -47,6 +47,9 @@ export class App {
     const toggle = form.getByRole('heading').first().getByRole('button')
     if ((await toggle.getAttribute('aria-expanded')) === 'false') await toggle.click()
     for (const [name, text] of Object.entries(fields)) await form.getByLabel(name, { exact: true }).fill(String(text))
+    // A token's unit is known only once the token has answered.
+    if (button && Object.values(fields).some((text) => /\d [A-Z]+$/.test(text)))
+      await form.getByText('Calldata').waitFor()
     if (button) await form.getByRole('button', { name: button, exact: true }).click()
     return form
   }

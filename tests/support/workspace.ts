@@ -1,0 +1,44 @@
+import { expect } from '@playwright/test'
+
+export const press = (scope, name) => scope.getByRole('button', { name, exact: true }).click()
+
+export const savedList = (page) => page.getByRole('navigation', { name: 'Workspace' })
+
+/** Renames the contract that is open. */
+export async function rename(page, name, group = '') {
+  await press(page, 'Contract options')
+  await page.getByRole('menuitem', { name: 'Rename or group' }).click()
+  await page.getByLabel('Name', { exact: true }).fill(name)
+  await page.getByLabel('Group', { exact: true }).fill(group)
+  await press(page, 'Save')
+}
+
+/** Labels an address on the Workspace screen, and stays there. */
+export async function label(app, address, text) {
+  await app.goto('#/workspace')
+  const form = app.form('Label an address')
+  await form.getByLabel('Address', { exact: true }).fill(address)
+  await form.getByLabel('Label', { exact: true }).fill(text)
+  await press(form, 'Save')
+  await expect(app.page.getByRole('button', { name: `Remove the label ${text}` })).toBeVisible()
+}
+
+/** Writes records into the page's database behind the app's back, and gives all that it then holds. */
+export function storedRecords(page, toWrite = []) {
+  return page.evaluate(async (records) => {
+    const result = (request) =>
+      new Promise((resolve) => request.addEventListener('success', () => resolve(request.result)))
+    const database = await result(indexedDB.open('callboard'))
+    const store = database.transaction('records', 'readwrite').objectStore('records')
+    for (const record of records) store.put(record)
+    const all = await result(store.getAll())
+    database.close()
+    return all
+  }, toWrite)
+}
+
+export async function exportWorkspace(app) {
+  await app.goto('#/workspace')
+  const [download] = await Promise.all([app.page.waitForEvent('download'), press(app.page, 'Export workspace')])
+  return download.path()
+}
