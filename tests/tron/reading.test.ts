@@ -42,6 +42,7 @@ test('an address without code is found to have none, and a node’s own rate lim
   }
   const call = { ...world.call('paused'), to: bob }
   expect(await readCall(world.network.rpc, call)).toEqual({ status: 'returned', data: '0x' })
+  expect(await world.network.rpc.batch([{ method: 'eth_call', params: [{ to: bob }, 'latest'] }])).toEqual(['0x'])
   expect((await checkCall(world.network, call, [])).concerns).toEqual([{ kind: 'noCode' }])
 })
 

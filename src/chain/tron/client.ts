@@ -14,6 +14,11 @@ function headersFor(url: string | URL, apiKey: string | undefined): Record<strin
   return apiKey && new URL(url).hostname.endsWith('.trongrid.io') ? { 'TRON-PRO-API-KEY': apiKey } : {}
 }
 
+/** An Ethereum node answers such a call with no data. */
+function isCallWithoutCode(method: string | undefined, answer: unknown): boolean {
+  return method === 'eth_call' && answer instanceof RpcError && /contract is not exist/i.test(answer.message)
+}
+
 /** One node's JSON-RPC, answering as an Ethereum node would, and its HTTP API as the methods `wallet/…`. */
 export function createTronClient(rpcUrl: string, { apiUrl, apiKey }: TronClientOptions): HttpClient {
   const jsonRpc = createHttpClient(rpcUrl, headersFor(rpcUrl, apiKey))
@@ -32,17 +37,21 @@ export function createTronClient(rpcUrl: string, { apiUrl, apiKey }: TronClientO
   }
 
   return {
-    ...jsonRpc,
+    host: jsonRpc.host,
     async call(request, signal, maxBytes) {
       const { method, params = [] } = request
       if (method.startsWith('wallet/')) return askApi(method, params[0], signal)
       if (method === 'eth_getTransactionReceipt') return fetchReceipt(params[0] as Hash, signal)
-      if (method === 'eth_getTransactionCount') throw new RpcError('unsupported', 'TRON accounts have no nonce.')
+      // The node refuses this method, and gives every transaction the nonce zero.
+      if (method === 'eth_getTransactionCount') return '0x0'
       return jsonRpc.call(request, signal, maxBytes).catch((error: unknown) => {
-        const hasNoCode = error instanceof RpcError && /contract is not exist/i.test(error.message)
-        if (method === 'eth_call' && hasNoCode) return '0x'
+        if (isCallWithoutCode(method, error)) return '0x'
         throw error
       })
+    },
+    async batch(requests, signal) {
+      const answers = await jsonRpc.batch(requests, signal)
+      return answers.map((answer, index) => (isCallWithoutCode(requests[index]?.method, answer) ? '0x' : answer))
     },
   }
 }
