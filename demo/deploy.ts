@@ -43,7 +43,7 @@ type Deploy = (name: string, description: string, args?: readonly unknown[]) => 
 
 /** Add to the end only: addresses follow from the order, and links to them should keep working. */
 async function plan(deploy: Deploy): Promise<void> {
-  await deploy('Counter', 'Read a value, send a transaction, and watch its event.')
+  const counter = await deploy('Counter', 'Read a value, send a transaction, and watch its event.')
   const token = await deploy('DemoToken', 'An ERC-20: transfer “2.5 DUSD” and see the exact integer.')
   await deploy('DemoBadge', 'An ERC-721, with both overloads of safeTransferFrom.')
   await deploy('DemoCards', 'An ERC-1155: read many balances at once with 1..700.')
@@ -57,6 +57,9 @@ async function plan(deploy: Deploy): Promise<void> {
   const leaky = await deploy('LeakyVault', 'Pays before it updates the balance.')
   await leaky.send('deposit', [], 10n ** 19n)
   await deploy('VaultDrainer', 'Preview drain with 1 ether to see a re-entry and what it costs.', [leaky.address])
+  await deploy('UpgradeableProxy', 'Counter’s functions and its own, at one address.', [counter.address])
+  const tally = await deploy('Tally', 'The code behind HomeMadeProxy. Here its step is 5.')
+  await deploy('HomeMadeProxy', 'Its target is found by a trial call. Why is step zero here?', [tally.address])
 }
 
 const RECEIPT_WAIT_MS = 60_000
