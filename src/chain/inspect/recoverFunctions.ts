@@ -1,28 +1,39 @@
-import { wrap } from 'comlink'
+import { type Remote, wrap } from 'comlink'
 import type { Hex } from 'viem'
 import type { RecoveredFunction } from './dispatcher'
 import type { DispatcherApi } from './dispatcher.worker'
 
 const PATIENCE_SECONDS = 30
 
-let worker: Worker | undefined
+interface Reader {
+  worker: Worker
+  /** Comlink stops the worker listening once this is garbage, so it lives as long as the worker. */
+  read: Remote<DispatcherApi>
+}
+
+let reader: Reader | undefined
 let queue: Promise<unknown> = Promise.resolve()
 
+function startReader(): Reader {
+  const worker = new Worker(new URL('./dispatcher.worker.ts', import.meta.url), { type: 'module' })
+  return { worker, read: wrap<DispatcherApi>(worker) }
+}
+
 async function analyse(code: Hex): Promise<RecoveredFunction[]> {
-  worker ??= new Worker(new URL('./dispatcher.worker.ts', import.meta.url), { type: 'module' })
-  const current = worker
+  reader ??= startReader()
+  const { worker, read } = reader
   let timer: ReturnType<typeof setTimeout> | undefined
   try {
     return await new Promise((resolve, reject) => {
       const timeUp = new Error(`Reading the bytecode took more than ${PATIENCE_SECONDS} seconds.`)
       timer = setTimeout(reject, PATIENCE_SECONDS * 1000, timeUp)
-      current.onerror = () => reject(new Error('The bytecode reader could not be loaded. Check your connection.'))
-      wrap<DispatcherApi>(current)(code).then(resolve, reject)
+      worker.onerror = () => reject(new Error('The bytecode reader could not be loaded. Check your connection.'))
+      read(code).then(resolve, reject)
     })
   } catch (error) {
     // A module that failed to load stays failed for as long as its worker lives.
-    current.terminate()
-    worker = undefined
+    worker.terminate()
+    reader = undefined
     throw error
   } finally {
     clearTimeout(timer)
