@@ -10,6 +10,7 @@ import { IdentitySection } from '@/features/identify/IdentitySection'
 import { UnlistedFunctions } from '@/features/identify/UnlistedFunctions'
 import { LowLevelSection } from '@/features/lowlevel/LowLevelSection'
 import { useNetwork } from '@/features/network/NetworkContext'
+import { PinnedReads } from '@/features/pins/PinnedReads'
 import { useItem } from '@/store/collection'
 import { knownContracts } from '@/store/contracts'
 import { addressId } from '@/store/schemas'
@@ -68,6 +69,7 @@ export function ContractPane(props: ContractPaneProps): ReactNode {
             </Notice>
           )}
           <ScopeBar />
+          <PinnedReads contract={contract} />
           {searchBox}
           <FunctionSections
             contract={contract}
