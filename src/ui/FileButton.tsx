@@ -1,5 +1,5 @@
 import { clsx } from 'clsx'
-import { Upload } from 'lucide-react'
+import { type LucideIcon, Upload } from 'lucide-react'
 import type { ReactNode } from 'react'
 import { buttonStyle, type ControlSize } from './buttonStyle'
 
@@ -7,11 +7,14 @@ interface FileButtonProps {
   label: string
   accept?: string
   size?: ControlSize
-  onFile(file: File): void
+  icon?: LucideIcon
+  onFile?(file: File): void
+  /** In place of `onFile`, to let several be picked. */
+  onFiles?(files: File[]): void
 }
 
 /** A file input that looks like a button. */
-export function FileButton({ label, accept, size, onFile }: FileButtonProps): ReactNode {
+export function FileButton({ label, accept, size, icon: Icon = Upload, onFile, onFiles }: FileButtonProps): ReactNode {
   return (
     <label
       className={clsx(
@@ -19,18 +22,21 @@ export function FileButton({ label, accept, size, onFile }: FileButtonProps): Re
         'relative outline-accent outline-offset-1 has-focus-visible:outline-2',
       )}
     >
-      <Upload aria-hidden className="size-3.5" />
+      <Icon aria-hidden className="size-3.5" />
       {label}
       <input
         type="file"
         accept={accept}
+        multiple={Boolean(onFiles)}
         title=""
         className="absolute inset-0 size-full cursor-pointer opacity-0 file:cursor-pointer"
         onChange={({ target }) => {
-          const [file] = target.files ?? []
+          const files = [...(target.files ?? [])]
           // So that choosing the same file again is a change too.
           target.value = ''
-          if (file) onFile(file)
+          if (!files[0]) return
+          onFile?.(files[0])
+          onFiles?.(files)
         }}
       />
     </label>

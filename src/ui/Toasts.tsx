@@ -5,7 +5,9 @@ import { IconButton } from './IconButton'
 import { onToast, type Toast } from './toast'
 
 const MOST_SHOWN = 3
-const PLAIN_TOAST_MS = 4000
+const PLAIN_TOAST_MS = 6000
+/** Long enough that nobody has to race it to the undo. */
+const ACTION_TOAST_MS = 60_000
 
 export function Toasts(): ReactNode {
   const [toasts, setToasts] = useState<readonly Toast[]>([])
@@ -15,9 +17,8 @@ export function Toasts(): ReactNode {
     () =>
       onToast((toast) => {
         setToasts((shown) => [...shown, toast].slice(-MOST_SHOWN))
-        // One with an action stays, so that nobody has to race it to the undo.
-        if (!toast.action)
-          setTimeout(() => setToasts((shown) => shown.filter((other) => other !== toast)), PLAIN_TOAST_MS)
+        const lifetime = toast.action ? ACTION_TOAST_MS : PLAIN_TOAST_MS
+        setTimeout(() => setToasts((shown) => shown.filter((other) => other !== toast)), lifetime)
       }),
     [],
   )

@@ -1,13 +1,13 @@
 import { clsx } from 'clsx'
-import { FileCode, Plus, Upload, X } from 'lucide-react'
+import { FileCode, Plus, X } from 'lucide-react'
 import { type ClipboardEvent, type DragEvent, type ReactNode, useState } from 'react'
 import type { Offer } from '@/abi/import/candidate'
 import { presets } from '@/abi/presets'
 import { visibleText } from '@/abi/visibleText'
 import { Button } from '@/ui/Button'
-import { buttonStyle } from '@/ui/buttonStyle'
 import { Textarea } from '@/ui/controls'
 import { Field } from '@/ui/Field'
+import { FileButton } from '@/ui/FileButton'
 import { IconButton } from '@/ui/IconButton'
 import { AbiFindings, AbiSummary } from './AbiFindings'
 import type { AbiInput } from './useAbiReading'
@@ -107,12 +107,8 @@ export function AbiBox({
       </Field>
       {files.length > 0 && <FileList files={files} onChange={reading.setFiles} />}
       <div className="flex flex-wrap items-center gap-1.5">
-        <FileButton
-          label={forDeployment ? 'Artifact file' : 'ABI file'}
-          icon={<Upload aria-hidden className="size-3.5" />}
-          onPick={takeFiles}
-        />
-        {!forDeployment && <span className="ml-auto text-muted text-xs">Presets</span>}
+        <FileButton label={forDeployment ? 'Artifact file' : 'ABI file'} size="sm" onFiles={takeFiles} />
+        {!forDeployment && <span className="text-muted text-xs max-sm:mt-1 max-sm:w-full sm:ml-auto">Presets</span>}
         {!forDeployment &&
           presets.map((preset) => (
             <Button key={preset.id} size="sm" aria-pressed={text === preset.text} onClick={() => setText(preset.text)}>
@@ -122,33 +118,6 @@ export function AbiBox({
       </div>
       <AbiFindings reading={reading} onOffer={onOffer} />
     </div>
-  )
-}
-
-function FileButton({
-  label,
-  icon,
-  onPick,
-}: {
-  label: string
-  icon: ReactNode
-  onPick(files: File[]): void
-}): ReactNode {
-  return (
-    <label className={clsx(buttonStyle('secondary', 'sm'), 'relative outline-accent has-focus-visible:outline-2')}>
-      {icon}
-      {label}
-      <input
-        type="file"
-        multiple
-        className="absolute inset-0 size-full cursor-pointer opacity-0 file:cursor-pointer"
-        onChange={({ target }) => {
-          onPick([...(target.files ?? [])])
-          // So that the same file can be picked again after a rebuild.
-          target.value = ''
-        }}
-      />
-    </label>
   )
 }
 
@@ -168,11 +137,7 @@ function FileList({ files, onChange }: { files: readonly File[]; onChange(files:
         )
       })}
       {files.length > FILES_SHOWN && <span className="text-muted">and {files.length - FILES_SHOWN} more</span>}
-      <FileButton
-        label="Add files"
-        icon={<Plus aria-hidden className="size-3.5" />}
-        onPick={(more) => onChange([...files, ...more])}
-      />
+      <FileButton label="Add files" icon={Plus} size="sm" onFiles={(more) => onChange([...files, ...more])} />
     </div>
   )
 }

@@ -35,7 +35,7 @@ export function AccountMenu({ signer }: { signer: Signer }): ReactNode {
   const trigger = (
     <Button aria-label={`Account ${name}`} className="min-w-0">
       <Identicon address={signer.account} />
-      <span className="data max-w-32 truncate">{name}</span>
+      <span className="data max-w-32 truncate max-sm:hidden">{name}</span>
       {isElsewhere && <ArrowLeftRight aria-hidden className="size-3.5 text-warning" />}
       <ChevronDown aria-hidden className="size-3.5 text-muted" />
     </Button>

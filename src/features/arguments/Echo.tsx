@@ -66,7 +66,8 @@ function AddressEcho({ text, address, scope }: { text: string; address: Address;
   const { addressFormat, me } = scope.parsed.context
   if (address === zeroAddress) return 'The zero address. Nothing sent there can be recovered.'
   const isPlain = text.trim().toLowerCase() === addressFormat.format(address).toLowerCase()
-  return isPlain && !label && address !== me ? null : <AddressChip address={address} full />
+  if (!isPlain) return <AddressChip address={address} full />
+  return label || address === me ? <AddressChip address={address} compact /> : null
 }
 
 function stringEcho(text: string): ReactNode {

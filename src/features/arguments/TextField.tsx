@@ -4,6 +4,7 @@ import type { Param } from '@/abi/model'
 import { typeName } from '@/abi/typeName'
 import { isListType } from '@/abi/types'
 import { visibleText } from '@/abi/visibleText'
+import { Doc } from '@/features/values/Doc'
 import { Textarea } from '@/ui/controls'
 import { placeholderFor } from './placeholder'
 
@@ -30,7 +31,7 @@ export function FieldHeading({ param, label, htmlFor, children }: HeadingProps):
         </span>
         <div className="flex shrink-0 items-center">{children}</div>
       </div>
-      {param.doc && <p className="wrap-anywhere -mt-1 text-muted text-xs">{visibleText(param.doc)}</p>}
+      <Doc text={param.doc} className="-mt-1 text-xs" />
     </>
   )
 }

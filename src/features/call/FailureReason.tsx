@@ -1,10 +1,10 @@
 import type { ReactNode } from 'react'
 import type { Address } from 'viem'
 import { decodeRevert } from '@/abi/revert'
-import { visibleText } from '@/abi/visibleText'
 import type { CallFailure } from '@/chain/readCall'
 import { useKnownAbis } from '@/features/contract/useKnownAbis'
 import { useNetwork } from '@/features/network/NetworkContext'
+import { Doc } from '@/features/values/Doc'
 import { DataBlock } from '@/ui/DataBlock'
 import { failureText } from './failureText'
 
@@ -28,7 +28,7 @@ export function FailureReason({ lead, failure, to }: FailureReasonProps): ReactN
           {failureText(failure, abis, addressFormat)}
         </bdi>
       </p>
-      {revert?.kind === 'custom' && revert.error.doc && <p className="text-muted">{visibleText(revert.error.doc)}</p>}
+      {revert?.kind === 'custom' && <Doc text={revert.error.doc} />}
       {revert?.kind === 'empty' && (
         <p className="text-muted">The contract may lack this function, or a check without a message failed.</p>
       )}

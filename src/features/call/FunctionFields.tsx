@@ -3,7 +3,6 @@ import { type ReactNode, useMemo, useState } from 'react'
 import { calldataOf } from '@/abi/bareCalls'
 import type { FunctionEntry } from '@/abi/model'
 import { takesValue } from '@/abi/mutability'
-import { visibleText } from '@/abi/visibleText'
 import type { Call } from '@/chain/call'
 import { ArgumentFields } from '@/features/arguments/ArgumentFields'
 import { useBulkRequest } from '@/features/bulk/useBulkRequest'
@@ -12,6 +11,7 @@ import type { OpenContract } from '@/features/contract/OpenContract'
 import { useNetwork } from '@/features/network/NetworkContext'
 import { ReadTools } from '@/features/pins/ReadTools'
 import { ShareTools } from '@/features/share/ShareTools'
+import { Doc } from '@/features/values/Doc'
 import type { LinkParams } from '@/store/route'
 import { addressId } from '@/store/schemas'
 import { Boundary } from '@/ui/Boundary'
@@ -58,7 +58,7 @@ export function FunctionFields({ contract, fn, linkParams }: FunctionFieldsProps
 
   return (
     <>
-      {fn.doc && <p className="wrap-anywhere text-muted">{visibleText(fn.doc)}</p>}
+      <Doc text={fn.doc} />
       {draft === link.draft &&
         link.problems.map((problem) => (
           <Notice key={problem} tone="warning" role="alert">

@@ -78,7 +78,7 @@ export const FunctionForm = memo(function FunctionForm({
       )}
     >
       <div className="flex flex-wrap items-start">
-        <h3 className={clsx('w-full min-w-0', isLive && (note?.origin ? 'sm:w-72' : 'sm:w-48'))}>
+        <h3 className={isLive ? clsx('min-w-28 max-w-full', note?.origin ? 'sm:w-72' : 'sm:w-48') : 'w-full min-w-0'}>
           <button
             type="button"
             aria-expanded={isUnfolded}

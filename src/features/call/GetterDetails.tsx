@@ -1,10 +1,10 @@
 import type { ReactNode } from 'react'
 import type { FunctionEntry } from '@/abi/model'
-import { visibleText } from '@/abi/visibleText'
 import type { OpenContract } from '@/features/contract/OpenContract'
 import { useNetwork } from '@/features/network/NetworkContext'
 import { ReadTools } from '@/features/pins/ReadTools'
 import { ShareTools } from '@/features/share/ShareTools'
+import { Doc } from '@/features/values/Doc'
 import type { FormDraft } from '@/store/drafts'
 import { DataBlock } from '@/ui/DataBlock'
 import { useScope } from './scope'
@@ -24,7 +24,7 @@ export function GetterDetails({ contract, fn }: { contract: OpenContract; fn: Fu
   const fields = useCallFields(fn.inputs, noDraft, false)
   return (
     <>
-      {fn.doc && <p className="wrap-anywhere text-muted">{visibleText(fn.doc)}</p>}
+      <Doc text={fn.doc} />
       <div className="flex items-center gap-2">
         <div className="min-w-0 flex-1">
           <DataBlock label="Calldata" text={call.data} />

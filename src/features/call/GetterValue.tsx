@@ -26,7 +26,7 @@ export function GetterValue({
   const read = useRead(problem ? undefined : { chainId, from, to: address, data, value: 0n }, fn.outputs, block)
   const isProblem = read.isError || (read.data !== undefined && isReadProblem(read.data, fn))
   return (
-    <div className="flex min-w-0 flex-1 basis-64 items-start gap-1 py-1.5 pr-1.5 pl-3">
+    <div className="flex min-w-0 flex-1 basis-auto sm:basis-64 items-start gap-1 py-1.5 pr-1.5 pl-3">
       {/* Announcing every getter on every block would drown a screen reader. */}
       <div
         role={isProblem ? 'alert' : 'status'}

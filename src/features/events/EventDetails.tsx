@@ -6,6 +6,7 @@ import { visibleText } from '@/abi/visibleText'
 import type { ChainLog } from '@/chain/logs/chainLog'
 import { hashText } from '@/chain/network'
 import { useNetwork } from '@/features/network/NetworkContext'
+import { Doc } from '@/features/values/Doc'
 import { ValueList } from '@/features/values/ValueList'
 import { DataBlock } from '@/ui/DataBlock'
 import { Dialog } from '@/ui/Dialog'
@@ -33,7 +34,7 @@ export function EventDetails({ log, view, onClose }: { log: ChainLog; view: LogV
           An anonymous event does not name itself. This one is a guess from the log’s shape.
         </Notice>
       )}
-      {decoded?.event.doc && <p className="wrap-anywhere text-muted">{visibleText(decoded.event.doc)}</p>}
+      <Doc text={decoded?.event.doc} />
       <Facts>
         <Fact label="Time">{isoTime(view.times.of(log)) ?? 'Not known yet'}</Fact>
         <Fact label="Block">{grouped(log.blockNumber)}</Fact>

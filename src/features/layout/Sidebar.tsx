@@ -45,7 +45,7 @@ function ScreenLink({ href, icon: Icon, label, Count }: Destination): ReactNode 
       <a
         href={href}
         aria-current={location.hash === href ? 'page' : undefined}
-        className="flex h-7 items-center gap-2 rounded-md px-2 text-muted hover:bg-raised hover:text-ink aria-[current=page]:bg-accent-soft aria-[current=page]:text-accent"
+        className="flex h-7 items-center gap-1.5 rounded-md pl-2 text-muted hover:bg-raised hover:text-ink aria-[current=page]:bg-accent-soft aria-[current=page]:text-accent"
       >
         <Icon aria-hidden className="size-3.5 shrink-0" />
         {label}

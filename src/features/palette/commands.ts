@@ -98,10 +98,11 @@ export function findCommands(commands: readonly Command[], search: string): Comm
   const leads = ({ label }: Command): number => (words.some((word) => label.toLowerCase().startsWith(word)) ? 0 : 1)
   const found = commands
     .filter(({ group, label, detail, keywords }) => {
-      const text = `${label} ${detail ?? ''} ${keywords ?? ''}`.toLowerCase()
-      return (
-        group === 'Go to' || (words.length > 0 ? words.every((word) => text.includes(word)) : group !== 'Functions')
-      )
+      const shown = `${label} ${detail ?? ''}`.toLowerCase()
+      // A few letters would match half of all selectors and addresses by chance.
+      const has = (word: string): boolean | undefined =>
+        shown.includes(word) || (word.length > 3 && keywords?.toLowerCase().includes(word))
+      return group === 'Go to' || (words.length > 0 ? words.every(has) : group !== 'Functions')
     })
     .sort((a, b) => leads(a) - leads(b))
   const groups = new Map<Command['group'], Command[]>()

@@ -26,6 +26,8 @@ export function ContractList(): ReactNode {
   ))
 }
 
+const reveal = (link: HTMLElement | null): void => void link?.scrollIntoView({ block: 'nearest' })
+
 function ContractLink({ contract: { chainId, address, name } }: { contract: SavedContract }): ReactNode {
   const isOpen = useContext(OpenContractContext)?.address === address
   const isHere = useNetwork().chainId === chainId
@@ -33,6 +35,7 @@ function ContractLink({ contract: { chainId, address, name } }: { contract: Save
   return (
     <li>
       <a
+        ref={isOpen && isHere ? reveal : undefined}
         href={contractHref(chainId, text)}
         aria-current={isOpen && isHere ? 'page' : undefined}
         className="flex h-7 items-center gap-2 rounded-md px-2 -outline-offset-2 hover:bg-raised aria-[current=page]:bg-accent-soft aria-[current=page]:font-medium"

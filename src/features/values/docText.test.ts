@@ -1,0 +1,15 @@
+import { expect, test } from 'vitest'
+import { docParts } from './docText'
+
+test('references become code, and everything else stays as it is', () => {
+  const doc = 'See {IERC20-transfer} and {xref-ERC20-_approve-address-}[_approve]: `to` gets <b>{a b}</b> `'
+  expect(docParts(doc).map(({ text, isCode }) => (isCode ? [text] : text))).toEqual([
+    'See ',
+    ['IERC20.transfer'],
+    ' and ',
+    ['_approve'],
+    ': ',
+    ['to'],
+    ' gets <b>{a b}</b> `',
+  ])
+})
