@@ -100,8 +100,8 @@ test('a CSV’s calls stop at a rejection and at a revert, and no backup sends o
 
   await toWorkspace()
   await chooseFile(page.getByLabel(/^Import/), 'backup.json', backup)
-  await expect(page.getByRole('dialog')).toBeVisible()
-  await page.keyboard.press('Escape')
+  await press(page.getByRole('dialog'), 'Merge')
+  await expect(page.getByRole('dialog')).toBeHidden()
   await openQueue(page)
   await page.reload()
   await expect(callOf(page, 1)).toContainText('Reverted')

@@ -37,6 +37,8 @@ interface CallActionsProps {
   onReadMany?(): void
   /** Another outcome is about to be shown. */
   onStart?(): void
+  /** The form shows a table of reads, in place of a single read or preview. */
+  showsTable?: boolean
 }
 
 interface Run {
@@ -48,13 +50,14 @@ interface Run {
 
 /** The buttons that consume a Call, and their outcome. It belongs in a form, where Enter reads or previews but never sends. */
 export function CallActions(props: CallActionsProps): ReactNode {
-  const { call, fn, title, token, onIncomplete, tools, onReadMany, onStart } = props
+  const { call, fn, title, token, onIncomplete, tools, onReadMany, onStart, showsTable } = props
   const network = useNetwork()
   const scope = useScope()
   const account = useSigner()?.account
   const isFunctionCall = fn !== undefined && !isBareCall(fn)
   const sending = useSend(call, title, isFunctionCall ? fn.outputs : undefined)
   const [run, setRun] = useState<Run>()
+  if (run && showsTable) setRun(undefined)
   const canSend = !fn || !isReadOnly(fn)
 
   function start(kind: Run['kind']): void {

@@ -88,6 +88,7 @@ export function FunctionFields({ contract, fn, linkParams }: FunctionFieldsProps
         onIncomplete={() => setShowAllProblems(true)}
         onReadMany={readMany}
         onStart={bulk.clear}
+        showsTable={Boolean(bulk.outcome)}
         tools={
           <>
             {(fn.inputs.length > 0 || takesValue(fn)) && (

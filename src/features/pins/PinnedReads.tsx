@@ -17,9 +17,8 @@ import { showToast } from '@/ui/toast'
 function PinnedRead({ contract, pin }: { contract: OpenContract; pin: Pin }): ReactNode {
   const { chainId, to, data, abi } = pin
   const { from } = useScope()
-  // The contract's own ABI comes first, since it may have been corrected since.
   const { fn, values } = useMemo(
-    () => decodeStored(undefined, data, [contract.abi]) ?? decodeStored(abi, data) ?? { fn: rawCall, values: [data] },
+    () => decodeStored(abi, data, [contract.abi]) ?? { fn: rawCall, values: [data] },
     [abi, data, contract.abi],
   )
 

@@ -21,7 +21,9 @@ export function CallProgress({ progress: { attempt, entry, isUnclear } }: { prog
   return (
     <div className="grid grid-cols-1 gap-1.5 empty:hidden">
       {entry && <EntryDetails entry={entry} />}
-      {!entry && isUnclear && <p>It went to a wallet before, and Activity has no record of how that ended.</p>}
+      {!entry && isUnclear && (
+        <p>It, or another version of it, went to a wallet before, and Activity has no record of how that ended.</p>
+      )}
       {isUnclear && (
         <div className="flex flex-wrap items-center gap-2">
           {attempt.vouched && (

@@ -1,4 +1,5 @@
 import type { Address } from 'viem'
+import { callableEntries } from '@/abi/bareCalls'
 import type { DecodedCall } from '@/abi/decode'
 import { decodeStored } from '@/abi/storedFunction'
 import type { Call } from '@/chain/call'
@@ -19,7 +20,16 @@ export function bytesOf({ to, data, value }: QueuedCall): string {
 }
 
 export function decodeQueued({ to, data, abi }: QueuedCall, known: KnownAbis): DecodedCall | undefined {
-  return to && decodeStored(abi, data, known.forAddress(to))
+  if (!to) return undefined
+  const abis = known.forAddress(to)
+  // The contract's own ABI comes first: a file could give the arguments misleading names.
+  return decodeStored(undefined, data, abis.slice(0, 1)) ?? decodeStored(abi, data, abis)
+}
+
+/** A payment to an address that is not known as a contract, where having no code is no fault. */
+export function paysAnAccount({ to, data }: QueuedCall, known: KnownAbis): boolean {
+  const [own] = known.forAddress(to)
+  return data === '0x' && (!own || callableEntries(own).length === 0)
 }
 
 /** Worked out from the bytes, so that no file can put a misleading name on a call. */

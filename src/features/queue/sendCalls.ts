@@ -9,7 +9,7 @@ import { submitBatch } from '@/wallet/submitBatch'
 import { newEntryId, submitCall } from '@/wallet/submitCall'
 import { changeAttempts } from './changes'
 import { claim, QueueStop } from './claim'
-import { decodeQueued, titleOf, toCall } from './queuedCall'
+import { decodeQueued, paysAnAccount, titleOf, toCall } from './queuedCall'
 import { isSendable, type Progress, progressOf, unfinished } from './standing'
 import { aboutAll, type Finding, tryInOrder } from './tryInOrder'
 
@@ -130,8 +130,7 @@ export async function sendCalls(job: SendJob, control: SendControl): Promise<voi
     const call = toCall(queued, network.chainId, from)
     const outputs = decodeQueued(queued, known)?.fn.outputs
     const { objections, fee, previewDigest } = await vetCall({ network, call, outputs, known, signal })
-    // Paying a plain account is what a plain transfer is for.
-    const real = objections.filter(({ kind }) => kind !== 'noCode' || call.data !== '0x')
+    const real = objections.filter(({ kind }) => kind !== 'noCode' || !paysAnAccount(queued, known))
     await ask(real.map((objection) => ({ call: queued, objection })))
     const id = newEntryId()
     const title = titleOf(queued, known)

@@ -8,7 +8,7 @@ import type { Objection } from '@/features/send/vetCall'
 import { describeWarnings } from '@/features/trace/describeWarnings'
 import type { QueuedCall } from '@/store/queue'
 import { errorMessage } from '@/ui/errorMessage'
-import { decodeQueued, toCall } from './queuedCall'
+import { decodeQueued, paysAnAccount, toCall } from './queuedCall'
 
 /** A reason to ask before sending. Without `call` it is about the queue as a whole. */
 export interface Finding {
@@ -29,6 +29,9 @@ function objectionsTo(call: QueuedCall, trace: Trace, { network, known }: Trial)
   const { root } = trace
   if (root.error === REVERTED) return [{ kind: 'fails', failure: { status: 'reverted', data: root.output } }]
   if (root.error) return [{ kind: 'fails', failure: { status: 'halted', cause: root.error } }]
+  if (root.runs === 'nothing' && call.to && call.data === '0x') {
+    return paysAnAccount(call, known) ? [] : [{ kind: 'noCode' }]
+  }
   const outputs = decodeQueued(call, known)?.fn.outputs ?? []
   const found = warnings(trace, outputs.length === 1 && outputs[0]?.type.kind === 'bool')
   const isPlain = (warning: Warning): boolean =>
