@@ -105,7 +105,7 @@ function readWord(tokens: Tokens): AbiType {
   return type
 }
 
-class Tokens {
+export class Tokens {
   private readonly tokens: readonly string[]
   private position = 0
 
