@@ -7,6 +7,7 @@ import {
   type Hash,
   type Hex,
   numberToHex,
+  zeroAddress,
 } from 'viem'
 
 /** Enough of a JSON-RPC connection to deploy through: the local node's, or the playground's. */
@@ -60,6 +61,9 @@ async function plan(deploy: Deploy): Promise<void> {
   await deploy('UpgradeableProxy', 'Counter’s functions and its own, at one address.', [counter.address])
   const tally = await deploy('Tally', 'The code behind HomeMadeProxy. Here its step is 5.')
   await deploy('HomeMadeProxy', 'Its target is found by a trial call. Why is step zero here?', [tally.address])
+  await deploy('MultiSig', 'Build a call to addOwner inside submitTransaction, and read its storage by name.')
+  const note = await deploy('Note', 'What NoteFactory creates. Deploy a copy of your own.', [zeroAddress, 'Hello'])
+  await deploy('NoteFactory', 'Create a note, then open it from the event in one click.', [note.address])
 }
 
 const RECEIPT_WAIT_MS = 60_000

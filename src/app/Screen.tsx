@@ -21,6 +21,8 @@ const PlaygroundStarter = lazyNamed(
 const NetworksScreen = lazyNamed(async () => (await import('@/features/network/NetworksScreen')).NetworksScreen)
 const WorkspaceScreen = lazyNamed(async () => (await import('@/features/workspace/WorkspaceScreen')).WorkspaceScreen)
 const QueueScreen = lazyNamed(async () => (await import('@/features/queue/QueueScreen')).QueueScreen)
+const DeployScreen = lazyNamed(async () => (await import('@/features/deploy/DeployScreen')).DeployScreen)
+const ToolsScreen = lazyNamed(async () => (await import('@/features/tools/ToolsScreen')).ToolsScreen)
 const UnknownNetwork = lazyNamed(async () => (await import('@/features/network/UnknownNetwork')).UnknownNetwork)
 
 const loading = (
@@ -57,6 +59,10 @@ export function Screen({ route }: { route: Route }): ReactNode {
       return framed('Transaction', <TransactionScreen key={`${network.key}:${route.hash}`} hash={route.hash} />)
     case 'queue':
       return framed('Queue', <QueueScreen key={network.key} />)
+    case 'deploy':
+      return framed('Deploy', <DeployScreen />)
+    case 'tools':
+      return framed('Tools', <ToolsScreen />)
     case 'networks':
       return framed('Networks', <NetworksScreen />)
     case 'workspace':

@@ -13,6 +13,7 @@ export type Concern =
   | { kind: 'noCode' }
   | { kind: 'fails'; failure: CallFailure }
   | { kind: 'returnsFalse' }
+  | { kind: 'createsNoCode' }
   | { kind: 'valueExceedsBalance'; balance: bigint }
   | { kind: 'feeExceedsBalance'; balance: bigint; fee: Fee }
   | { kind: 'feeLimitTooLow'; limit: bigint; leastLimit: bigint }
@@ -71,6 +72,7 @@ export async function checkCall(
 
   const reportsFailure = returnsFalse(call, outputs, outcome.data) && !returnsFalseOnSuccess?.(call)
   const concerns: Concern[] = reportsFailure ? [{ kind: 'returnsFalse' }] : []
+  if (!call.to && outcome.data === '0x') concerns.push({ kind: 'createsNoCode' })
   if (fee instanceof RpcError) {
     const failure = callFailure(fee)
     return {

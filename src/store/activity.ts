@@ -2,6 +2,7 @@ import * as v from 'valibot'
 import type { Address } from 'viem'
 import type { Call } from '@/chain/call'
 import { collection } from './collection'
+import { contractSchema } from './contracts'
 import { addressSchema, chainIdSchema, digitsSchema, hexSchema } from './schemas'
 
 const stateSchema = v.picklist([
@@ -75,11 +76,14 @@ const entrySchema = v.object({
   previewDigest: v.optional(v.string()),
   /** With this, the entry's own call is an empty one from the account to itself, and stands for nothing. */
   batch: v.optional(batchSchema),
+  /** What to save of the contract that it creates. It waits here for the receipt, so that a reload cannot lose it. */
+  deployment: v.optional(v.omit(contractSchema, ['chainId', 'address'])),
 })
 
 export type ActivityEntry = v.InferOutput<typeof entrySchema>
 export type ActivityState = ActivityEntry['state']
 export type Batch = v.InferOutput<typeof batchSchema>
+export type Deployment = NonNullable<ActivityEntry['deployment']>
 export type Mined = v.InferOutput<typeof minedSchema>
 
 /** Every transaction that was handed to a signer, by its entry's id. */

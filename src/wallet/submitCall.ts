@@ -4,7 +4,7 @@ import type { Fee } from '@/chain/checkCall'
 import { fetchHead } from '@/chain/head'
 import type { Network } from '@/chain/network'
 import { fetchTransaction, type RpcTransaction } from '@/chain/transactions'
-import { type ActivityEntry, activity, changeEntry } from '@/store/activity'
+import { type ActivityEntry, activity, changeEntry, type Deployment } from '@/store/activity'
 import type { SignableCall, Signer } from './signer'
 import { toWalletError, type WalletError } from './walletError'
 import { within } from './within'
@@ -18,6 +18,7 @@ export interface Submission {
   title: string
   fee?: Fee
   previewDigest?: string
+  deployment?: Deployment
   /** Runs once the entry is stored. If it rejects, the entry is removed and the signer is never asked. */
   beforeAsking?(): Promise<void>
 }
@@ -63,7 +64,7 @@ export async function openEntry(entry: ActivityEntry, beforeAsking: Submission['
  * signer is asked, so that a reload in between cannot hide a transaction.
  */
 export async function submitCall(submission: Submission): Promise<void> {
-  const { id, network, signer, call, title, fee, previewDigest } = submission
+  const { id, network, signer, call, title, fee, previewDigest, deployment } = submission
   const [head, expectedNonce] = await Promise.all([
     within(LOOKUP_MS, fetchHead(network.rpc)),
     within(LOOKUP_MS, fetchNonce(network.rpc, call.from, 'pending')),
@@ -80,6 +81,7 @@ export async function submitCall(submission: Submission): Promise<void> {
     expectedNonce,
     state: 'signing',
     previewDigest,
+    deployment,
   }
   await openEntry(entry, submission.beforeAsking)
 

@@ -1,18 +1,12 @@
 import { encodeFunctionData, encodePacked, keccak256, parseEther, stringToHex, toFunctionSignature } from 'viem'
 import cases from '../cases/arguments.json' with { type: 'json' }
 import { alice, bob, carol, contracts } from '../support/chain'
+import { button, field, pick } from '../support/controls'
 import { expect, test } from '../support/fixtures'
 import { packagedArtifacts } from '../support/packagedArtifacts'
 
 const { Forms } = contracts('tests/contracts/Forms.sol')
 const calldata = (functionName, args) => encodeFunctionData({ abi: Forms.abi, functionName, args })
-const button = (scope, name) => scope.getByRole('button', { name, exact: true })
-const field = (scope, name) => scope.getByRole('textbox', { name, exact: true })
-
-async function pick(page, trigger, item) {
-  await trigger.click()
-  await page.getByRole('menuitem', { name: item }).click()
-}
 
 test('a spreadsheet paste goes to rows and back, and exactly those numbers reach the chain', async ({
   app,

@@ -3,6 +3,7 @@ import type { ReactNode } from 'react'
 import type { Network } from '@/chain/network'
 import { pollIntervalMs } from '@/chain/networks/polling'
 import { useSigner } from '@/features/account/useSigner'
+import { useDeployedContracts } from '@/features/deploy/useDeployedContracts'
 import { networks } from '@/features/network/registry'
 import { headKey } from '@/features/network/useHead'
 import { type ActivityEntry, activity, changeEntry } from '@/store/activity'
@@ -36,6 +37,7 @@ export function Tracker(): ReactNode {
   const client = useQueryClient()
   const wallet = useSigner()?.provider
   useObservable(networks)
+  useDeployedContracts()
   const queries = [...useObservable(activity).values()].flatMap((entry) => {
     const network = needsTracking(entry, Date.now()) && entryNetwork(entry)
     if (!network) return []

@@ -118,7 +118,7 @@ function AddressItems({ scope, onPick }: PickerProps): ReactNode {
   )
 }
 
-function BytesPicker({ size, scope, onPick }: PickerProps & { size: number | undefined }): ReactNode {
+function BytesPicker({ size, text, scope, onPick }: PickerProps & { size: number | undefined }): ReactNode {
   const [tool, setTool] = useState<BytesTool>()
   return (
     <>
@@ -134,6 +134,7 @@ function BytesPicker({ size, scope, onPick }: PickerProps & { size: number | und
           <BytesDialog
             tool={tool}
             size={size}
+            current={text}
             Fields={scope.Fields}
             onClose={() => setTool(undefined)}
             onUse={(data) => {

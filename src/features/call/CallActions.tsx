@@ -10,6 +10,7 @@ import { useNetwork } from '@/features/network/NetworkContext'
 import { addToQueue } from '@/features/queue/changes'
 import { SendOutcome } from '@/features/send/SendOutcome'
 import { useSend } from '@/features/send/useSend'
+import type { Deployment } from '@/store/activity'
 import { Boundary } from '@/ui/Boundary'
 import { Button } from '@/ui/Button'
 import { DataBlock } from '@/ui/DataBlock'
@@ -28,6 +29,8 @@ interface CallActionsProps {
   fn?: FunctionEntry
   /** What Activity will call it. */
   title: string
+  /** For a deployment: what to save once it is confirmed. */
+  deployment?: Deployment
   token?: Unit
   /** A button was pressed while there was no call: the form should show what is missing. */
   onIncomplete(): void
@@ -50,12 +53,12 @@ interface Run {
 
 /** The buttons that consume a Call, and their outcome. It belongs in a form, where Enter reads or previews but never sends. */
 export function CallActions(props: CallActionsProps): ReactNode {
-  const { call, fn, title, token, onIncomplete, tools, onReadMany, onStart, showsTable } = props
+  const { call, fn, title, deployment, token, onIncomplete, tools, onReadMany, onStart, showsTable } = props
   const network = useNetwork()
   const scope = useScope()
   const account = useSigner()?.account
   const isFunctionCall = fn !== undefined && !isBareCall(fn)
-  const sending = useSend(call, title, isFunctionCall ? fn.outputs : undefined)
+  const sending = useSend(call, title, isFunctionCall ? fn.outputs : undefined, deployment)
   const [run, setRun] = useState<Run>()
   if (run && showsTable) setRun(undefined)
   const canSend = !fn || !isReadOnly(fn)

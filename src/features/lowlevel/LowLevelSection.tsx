@@ -1,17 +1,45 @@
+import { Binary } from 'lucide-react'
 import type { ReactNode } from 'react'
-import { rawCall } from '@/abi/bareCalls'
+import { callableEntries, rawCall } from '@/abi/bareCalls'
 import { FunctionForm } from '@/features/call/FunctionForm'
 import type { LinkTarget } from '@/features/call/linkTarget'
 import type { OpenContract } from '@/features/contract/OpenContract'
+import { lazyNamed } from '@/ui/lazyNamed'
+import { FoldedForm } from './FoldedForm'
+import { PasteCalldata } from './PasteCalldata'
+import { SignatureFields } from './SignatureFields'
 
+const StorageReader = lazyNamed(async () => (await import('@/features/storage/StorageReader')).StorageReader)
+
+/** What works at any address, whatever its ABI says. */
 export function LowLevelSection({ contract, target }: { contract: OpenContract; target: LinkTarget }): ReactNode {
+  const { fn } = target.params
+  const isUnlisted = fn && ![rawCall, ...callableEntries(contract.abi)].some(({ signature }) => signature === fn)
+  const unlisted = isUnlisted ? target : undefined
   return (
-    <div className="card">
-      <FunctionForm
-        contract={contract}
-        fn={rawCall}
-        target={target.params.fn === rawCall.signature ? target : undefined}
-      />
+    <div>
+      <div className="mb-1.5 flex items-center gap-1.5">
+        <Binary aria-hidden className="size-3.5 text-muted" />
+        <h2 className="font-semibold">Low level</h2>
+        <span className="text-muted text-xs">needs no ABI</span>
+      </div>
+      <div className="card">
+        <FunctionForm contract={contract} fn={rawCall} target={fn === rawCall.signature ? target : undefined} />
+        <FoldedForm
+          key={unlisted?.visit}
+          title="By signature"
+          hint="call a function that is not listed"
+          startsUnfolded={Boolean(unlisted)}
+        >
+          <SignatureFields contract={contract} linkParams={unlisted?.params} />
+        </FoldedForm>
+        <FoldedForm title="Paste calldata" hint="fill the form that matches it">
+          <PasteCalldata contract={contract} />
+        </FoldedForm>
+        <FoldedForm title="Storage" hint="read any variable, private ones too" unmountsWhenFolded>
+          <StorageReader contract={contract} />
+        </FoldedForm>
+      </div>
     </div>
   )
 }

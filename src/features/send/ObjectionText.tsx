@@ -15,6 +15,8 @@ export function ObjectionText({ objection, call }: { objection: Objection; call:
       return <FailureReason lead="This call would revert" failure={objection.failure} to={call.to} />
     case 'noCode':
       return `There is no contract code at this address on ${name}, so nothing would run. Check the address and the network.`
+    case 'createsNoCode':
+      return 'This would create an address with no code, where any value sent is lost. It may be a contract’s deployed code: deploying takes its creation code.'
     case 'returnsFalse':
       return 'The call returns false, which usually means that it failed. The transaction would still be mined as a success.'
     case 'valueExceedsBalance':

@@ -4,6 +4,7 @@ import { type Call, callKey } from '@/chain/call'
 import { useSigner } from '@/features/account/useSigner'
 import { useKnownAbis } from '@/features/contract/useKnownAbis'
 import { useNetwork } from '@/features/network/NetworkContext'
+import type { Deployment } from '@/store/activity'
 import { errorMessage } from '@/ui/errorMessage'
 import type { SignableCall } from '@/wallet/signer'
 import { newEntryId, submitCall } from '@/wallet/submitCall'
@@ -26,7 +27,12 @@ export interface Sending {
 }
 
 /** Takes a call from "Send" to the signer. It is always sent from the signer's account, whatever its own `from`. */
-export function useSend(draft: Call | undefined, title: string, outputs: readonly Param[] | undefined): Sending {
+export function useSend(
+  draft: Call | undefined,
+  title: string,
+  outputs: readonly Param[] | undefined,
+  deployment?: Deployment,
+): Sending {
   const network = useNetwork()
   const signer = useSigner()
   const known = useKnownAbis()
@@ -56,7 +62,8 @@ export function useSend(draft: Call | undefined, title: string, outputs: readonl
       if (!overridden && vetting.objections.length > 0) return show({ phase: 'stopped', call, vetting })
       const id = newEntryId()
       show({ phase: 'submitted', entryId: id, vetting })
-      await submitCall({ id, network, signer, call, title, fee: vetting.fee, previewDigest: vetting.previewDigest })
+      const { fee, previewDigest } = vetting
+      await submitCall({ id, network, signer, call, title, fee, previewDigest, deployment })
     } catch (error) {
       if (signal.aborted) setLatest(undefined)
       else show({ phase: 'failed', message: errorMessage(error) })

@@ -2,8 +2,8 @@ import type { ReactNode } from 'react'
 import type { Address, Hex } from 'viem'
 import { decodeCall } from '@/abi/decode'
 import { formatValue, quoteString } from '@/abi/format'
-import type { AbiValue, Param } from '@/abi/model'
-import { isList } from '@/abi/types'
+import type { AbiType, AbiValue, Param } from '@/abi/model'
+import { isList, isListType } from '@/abi/types'
 import { isTokenAmount, type Unit } from '@/abi/units'
 import { visibleText } from '@/abi/visibleText'
 import { counted } from '@/abi/words'
@@ -14,6 +14,7 @@ import { integerReading } from './readings'
 
 const MAX_CHARACTERS = 96
 const MAX_ITEMS_SHOWN = 8
+const MAX_NESTED_CALLS = 2
 
 export interface ValuesProps {
   params: readonly Param[]
@@ -24,7 +25,13 @@ export interface ValuesProps {
 }
 
 /** Names and values in a line. Integers keep every digit; long text and lists are cut, and say so. */
-export function CompactValues({ params, values, entryName = '', token }: ValuesProps): ReactNode {
+export function CompactValues({
+  params,
+  values,
+  entryName = '',
+  token,
+  calls = 0,
+}: ValuesProps & { calls?: number }): ReactNode {
   return (
     <span className="inline-flex min-w-0 max-w-full flex-wrap items-center gap-x-3 align-middle">
       {params.map((param, index) => (
@@ -32,6 +39,7 @@ export function CompactValues({ params, values, entryName = '', token }: ValuesP
           {param.name && <span className="wrap-anywhere font-sans text-muted text-xs">{visibleText(param.name)} </span>}
           <BriefValue
             param={param}
+            calls={calls}
             value={values[index] ?? ''}
             unit={token && isTokenAmount(entryName, param) ? token : undefined}
           />{' '}
@@ -41,15 +49,15 @@ export function CompactValues({ params, values, entryName = '', token }: ValuesP
   )
 }
 
-export function BriefValue({
-  param,
-  value,
-  unit,
-}: {
+interface BriefProps {
   param: Param
   value: AbiValue
   unit: Unit | undefined
-}): ReactNode {
+  /** How many calls are around it. */
+  calls?: number
+}
+
+export function BriefValue({ param, value, unit, calls = 0 }: BriefProps): ReactNode {
   const { addressFormat } = useNetwork()
   const { type } = param
   if (type.kind === 'address') return <AddressChip address={value as Address} compact />
@@ -73,14 +81,33 @@ export function BriefValue({
       <bdi dir="ltr" className="data">
         {text.length > MAX_CHARACTERS ? `${text.slice(0, MAX_CHARACTERS - 1)}…` : text}
       </bdi>
-      {type.kind === 'bytes' && !type.size && text.length >= 10 && <CallName data={text as Hex} />}
+      {calls < MAX_NESTED_CALLS &&
+        bytesIn(type, value)
+          .slice(0, MAX_ITEMS_SHOWN)
+          .map((data, index) => <InnerCall key={index} data={data} calls={calls} />)}
     </>
   )
 }
 
-function CallName({ data }: { data: Hex }): ReactNode {
+/** The `bytes` in a value that are long enough to be a call, up to a few. */
+function bytesIn(type: AbiType, value: AbiValue | undefined): Hex[] {
+  if (type.kind === 'bytes') return !type.size && String(value).length >= 10 ? [value as Hex] : []
+  if (!isListType(type) || !isList(value)) return []
+  return type.kind === 'array'
+    ? value.slice(0, MAX_ITEMS_SHOWN).flatMap((item) => bytesIn(type.item, item))
+    : type.fields.flatMap((field, index) => bytesIn(field.type, value[index]))
+}
+
+function InnerCall({ data, calls }: { data: Hex; calls: number }): ReactNode {
   const call = decodeCall(useKnownAbis().forAddress(undefined), data)
+  if (!call) return null
   return (
-    call && <span className="wrap-anywhere font-sans text-muted text-xs"> (calls {visibleText(call.fn.name)})</span>
+    <span className="wrap-anywhere block border-line border-l-2 pl-2 font-sans text-muted text-xs">
+      {' '}
+      calls <span className="data font-semibold text-ink">{visibleText(call.fn.name)}</span>{' '}
+      <span className="text-ink">
+        <CompactValues params={call.fn.inputs} values={call.values} entryName={call.fn.name} calls={calls + 1} />
+      </span>
+    </span>
   )
 }

@@ -14,34 +14,34 @@ import { Segmented } from '@/ui/Segmented'
 import type { ArgumentFieldsProps } from '../fieldProps'
 import { useArguments } from '../useArguments'
 import { type ChosenFunction, FunctionChooser } from './FunctionChooser'
-import { type Encoding, makeBytes, recipeFor } from './recipe'
+import { ENCODINGS, type Encoding, makeBytes, recipeFor } from './recipe'
 import type { BytesTool } from './tools'
+import { useStartingCall } from './useStartingCall'
 
 interface BytesDialogProps {
   tool: BytesTool
   /** Of the field to fill, if it is a `bytesN`. */
   size: number | undefined
+  /** The field's text now. A call in it is opened for editing. */
+  current: string
   Fields: ComponentType<ArgumentFieldsProps>
   onUse(data: Hex): void
   onClose(): void
 }
 
-const ENCODINGS = [
-  { value: 'packed', label: 'abi.encodePacked' },
-  { value: 'standard', label: 'abi.encode' },
-] as const
 const SIDES = [
   { value: 'right', label: 'Pad right' },
   { value: 'left', label: 'Pad left' },
 ] as const
 
 /** A form of its own, whose result fills a bytes field. */
-export function BytesDialog({ tool, size, Fields, onUse, onClose }: BytesDialogProps): ReactNode {
-  const [chosen, setChosen] = useState<ChosenFunction>({ signature: '' })
+export function BytesDialog({ tool, size, current, Fields, onUse, onClose }: BytesDialogProps): ReactNode {
+  const start = useStartingCall(tool === 'Build a call' ? current : '')
+  const [chosen, setChosen] = useState<ChosenFunction>(start.chosen)
   const [types, setTypes] = useState('')
   const [encoding, setEncoding] = useState<Encoding>(tool === 'Encode values' && !size ? 'standard' : 'packed')
   const [side, setSide] = useState<'left' | 'right'>('right')
-  const [drafts, setDrafts] = useState<Draft[]>([])
+  const [drafts, setDrafts] = useState<Draft[]>(start.drafts)
   const [wasSubmitted, setSubmitted] = useState(false)
 
   const takesTypes = tool === 'Encode values' || tool === 'Hash of values'

@@ -6,7 +6,12 @@ import { parseFunction, parseParams } from '@/abi/signature'
 import { counted } from '@/abi/words'
 import type { BytesTool } from './tools'
 
-export type Encoding = 'packed' | 'standard'
+export const ENCODINGS = [
+  { value: 'standard', label: 'abi.encode' },
+  { value: 'packed', label: 'abi.encodePacked' },
+] as const
+
+export type Encoding = (typeof ENCODINGS)[number]['value']
 
 /** What a tool asks for. */
 export interface Recipe {

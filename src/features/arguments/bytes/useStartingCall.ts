@@ -1,0 +1,36 @@
+import { useContext, useState } from 'react'
+import { parseBytes } from '@/abi/grammar/parseBytes'
+import { OpenContractContext } from '@/features/contract/OpenContract'
+import { useKnownAbis } from '@/features/contract/useKnownAbis'
+import { matchCalldata } from '@/features/lowlevel/matchCalldata'
+import { useNetwork } from '@/features/network/NetworkContext'
+import { exactArgs } from '@/features/share/callLink'
+import { knownContracts } from '@/store/contracts'
+import type { ChosenFunction } from './FunctionChooser'
+
+interface StartingCall {
+  chosen: ChosenFunction
+  drafts: string[]
+}
+
+/** The builder's first content: the call that the field already holds, if its form gives back the same bytes. */
+export function useStartingCall(text: string): StartingCall {
+  const network = useNetwork()
+  const known = useKnownAbis()
+  const open = useContext(OpenContractContext)
+  const [start] = useState((): StartingCall => {
+    const data = parseBytes(undefined, text.trim())
+    const { call, mismatch } = typeof data === 'string' ? matchCalldata(known.forAddress(undefined), data) : {}
+    if (!call || mismatch) return { chosen: { signature: '' }, drafts: [] }
+    const { fn, values } = call
+    const saved = [...knownContracts.get().values()].filter(({ chainId }) => chainId === network.chainId)
+    const owner = [...(open ? [open] : []), ...saved].find(({ address }) =>
+      known.forAddress(address)[0]?.functions.includes(fn),
+    )
+    return {
+      chosen: owner ? { signature: '', address: owner.address, fn } : { signature: fn.signature },
+      drafts: exactArgs(network, fn, values),
+    }
+  })
+  return start
+}

@@ -1,0 +1,91 @@
+import { type ReactNode, useMemo, useState } from 'react'
+import { concat } from 'viem'
+import type { CreationCode } from '@/abi/deploy/creationCode'
+import { encodeParams } from '@/abi/encode'
+import type { FunctionEntry } from '@/abi/model'
+import { takesValue } from '@/abi/mutability'
+import type { Call } from '@/chain/call'
+import { ArgumentFields } from '@/features/arguments/ArgumentFields'
+import { CallActions } from '@/features/call/CallActions'
+import { useScope } from '@/features/call/scope'
+import { useCallFields } from '@/features/call/useCallFields'
+import { useFormDraft } from '@/features/call/useFormDraft'
+import { ValueField } from '@/features/call/ValueField'
+import { useNetwork } from '@/features/network/NetworkContext'
+import type { Deployment } from '@/store/activity'
+import { Notice } from '@/ui/Notice'
+import { useLibraries } from './useLibraries'
+
+interface ConstructorFieldsProps {
+  code: CreationCode
+  /** The constructor, shaped as a function. */
+  fn: FunctionEntry
+  /** Tells this contract's draft from another's. It is read once. */
+  draftId: string
+  deployment: Deployment
+}
+
+/** Turns libraries, arguments and a value into the Call that creates a contract. */
+export function ConstructorFields({ code, fn, draftId, deployment }: ConstructorFieldsProps): ReactNode {
+  const { chainId } = useNetwork()
+  const { from } = useScope()
+  const [draft, changeDraft] = useFormDraft(draftId, fn, undefined)
+  const [showAllProblems, setShowAllProblems] = useState(false)
+  const libraries = useLibraries(code)
+  const fields = useCallFields(fn.inputs, draft, takesValue(fn))
+  const { linked } = libraries
+  const { exact } = fields
+  const call = useMemo(
+    (): Call | undefined =>
+      exact &&
+      linked && { chainId, from, data: concat([linked, encodeParams(fn.inputs, exact.values)]), value: exact.value },
+    [chainId, from, linked, fn, exact],
+  )
+
+  return (
+    <>
+      {code.libraries.length > 0 && (
+        <Group title="Libraries" hint="deployed beforehand; their addresses go into the code">
+          <ArgumentFields {...libraries.fields} showAllProblems={showAllProblems} />
+          {libraries.remarks.map(({ tone, text }, index) => (
+            <Notice key={index} tone={tone} role="alert">
+              {text}
+            </Notice>
+          ))}
+        </Group>
+      )}
+      {fn.inputs.length > 0 && (
+        <Group title="Constructor" hint="its arguments">
+          <ArgumentFields
+            params={fn.inputs}
+            drafts={draft.args}
+            onChange={(args) => changeDraft({ args })}
+            parsed={fields.args}
+            showAllProblems={showAllProblems}
+          />
+        </Group>
+      )}
+      {takesValue(fn) && (
+        <ValueField text={draft.value} onChange={(value) => changeDraft({ value })} parsed={fields.value} />
+      )}
+      <CallActions
+        call={call}
+        title={`Deploy ${deployment.name ?? 'a contract'}`}
+        deployment={deployment}
+        onIncomplete={() => setShowAllProblems(true)}
+      />
+    </>
+  )
+}
+
+function Group({ title, hint, children }: { title: string; hint: string; children: ReactNode }): ReactNode {
+  return (
+    <div className="grid grid-cols-1 gap-2 border-line border-t pt-3">
+      <div className="flex flex-wrap items-baseline gap-x-2">
+        <h2 className="font-semibold">{title}</h2>
+        <span className="text-muted text-xs">{hint}</span>
+      </div>
+      {children}
+    </div>
+  )
+}

@@ -1,0 +1,85 @@
+import { type ReactNode, useMemo, useState } from 'react'
+import { tryReading } from '@/abi/abiError'
+import { readCreationCode } from '@/abi/deploy/creationCode'
+import { functionEntry } from '@/abi/entries'
+import type { AbiCandidate } from '@/abi/import/candidate'
+import type { FunctionEntry } from '@/abi/model'
+import { parseParams } from '@/abi/signature'
+import { counted } from '@/abi/words'
+import { useNetwork } from '@/features/network/NetworkContext'
+import { useKeptText } from '@/features/open/useKeptText'
+import { artifactFields } from '@/features/workspace/artifactFields'
+import { Input } from '@/ui/controls'
+import { Field } from '@/ui/Field'
+import { Notice } from '@/ui/Notice'
+import { ConstructorFields } from './ConstructorFields'
+
+interface DeployFormProps {
+  bytecode: string
+  /** Absent for bare bytecode, whose constructor only the user knows. */
+  candidate: AbiCandidate | undefined
+}
+
+/** EIP-3860 */
+const MAX_CREATION_BYTES = 49_152
+
+function constructorOf(candidate: AbiCandidate | undefined, types: string): FunctionEntry {
+  if (!candidate) return functionEntry('constructor', parseParams(types), [], 'unknown')
+  const { inputs = [], payable } = candidate.abi.creation ?? {}
+  return functionEntry('constructor', inputs, [], payable ? 'payable' : 'nonpayable')
+}
+
+export function DeployForm({ bytecode, candidate }: DeployFormProps): ReactNode {
+  const { chainId } = useNetwork()
+  const [typedName, setName] = useState<string>()
+  const [types, setTypes] = useKeptText('constructor')
+  const code = useMemo(() => readCreationCode(bytecode, candidate?.linkReferences), [bytecode, candidate])
+  const { value: fn, problem } = useMemo(() => tryReading(() => constructorOf(candidate, types)), [candidate, types])
+  const artifact = useMemo(() => (candidate ? artifactFields(candidate) : { bytecode }), [candidate, bytecode])
+  if ('problem' in code) {
+    return (
+      <Notice tone="danger" role="alert">
+        {code.problem}
+      </Notice>
+    )
+  }
+
+  const name = typedName ?? candidate?.name ?? ''
+  const size = code.digits.length / 2
+  const draftId = `${chainId}:deploy:${candidate?.name ?? ''}:${fn?.signature}`
+  return (
+    <form
+      aria-label="Deploy"
+      noValidate
+      onSubmit={(event) => event.preventDefault()}
+      className="card grid grid-cols-1 gap-3 p-4"
+    >
+      <Field label="Save as" hint={`${counted(size, 'byte')} of creation code.`}>
+        {(control) => <Input {...control} value={name} onChange={({ target }) => setName(target.value)} />}
+      </Field>
+      {size > MAX_CREATION_BYTES && (
+        <Notice tone="warning">
+          Most chains refuse more than {counted(MAX_CREATION_BYTES, 'byte')} of creation code.
+        </Notice>
+      )}
+      {!candidate && (
+        <Field
+          label="Constructor types"
+          error={problem}
+          hint="Such as: address owner, uint256 cap. Leave it blank if there are none, or the bytecode already ends in its arguments."
+        >
+          {(control) => <Input {...control} mono value={types} onChange={({ target }) => setTypes(target.value)} />}
+        </Field>
+      )}
+      {fn && (
+        <ConstructorFields
+          key={draftId}
+          code={code}
+          fn={fn}
+          draftId={draftId}
+          deployment={{ ...artifact, name: name.trim() || undefined }}
+        />
+      )}
+    </form>
+  )
+}

@@ -1,0 +1,76 @@
+import { Rocket } from 'lucide-react'
+import type { ReactNode } from 'react'
+import { visibleText } from '@/abi/visibleText'
+import { AbiBox } from '@/features/abi-input/AbiBox'
+import { useAbiReading } from '@/features/abi-input/useAbiReading'
+import { ScopeBar } from '@/features/call/ScopeBar'
+import { ScopeProvider } from '@/features/call/ScopeProvider'
+import { useNetwork } from '@/features/network/NetworkContext'
+import { useKeptText } from '@/features/open/useKeptText'
+import { EmptyState } from '@/ui/EmptyState'
+import { Notice } from '@/ui/Notice'
+import { Page } from '@/ui/Page'
+import { DeployForm } from './DeployForm'
+import { SavedArtifacts } from './SavedArtifacts'
+import { deployEditedAt } from './useDeployedContracts'
+
+export function DeployScreen(): ReactNode {
+  const network = useNetwork()
+  const [text, setText] = useKeptText('artifact')
+  const reading = useAbiReading(text)
+  const { candidate } = reading
+  const bytecode = candidate ? candidate.bytecode : reading.bytecode
+  const noteEdit = (): void => deployEditedAt.set(Date.now())
+
+  if (network.unavailable.deploy) {
+    return (
+      <EmptyState icon={Rocket} heading title={`Callboard cannot deploy on ${visibleText(network.name)}`}>
+        {network.unavailable.deploy}
+      </EmptyState>
+    )
+  }
+
+  function changeText(next: string): void {
+    noteEdit()
+    setText(next)
+  }
+
+  function copySaved(artifact: string): void {
+    reading.setFiles([])
+    changeText(artifact)
+  }
+
+  const outcome = network.ephemeral ? 'listed until this page is closed' : 'saved'
+  return (
+    <Page
+      title="Deploy"
+      intro={`Create a contract on ${visibleText(network.name)}. Once it is confirmed, it is opened and ${outcome}.`}
+      actions={<SavedArtifacts onPick={copySaved} />}
+    >
+      <div className="grid grid-cols-1 gap-3" onChange={noteEdit}>
+        <div className="card p-4">
+          <AbiBox
+            forDeployment
+            text={text}
+            onTextChange={changeText}
+            reading={reading}
+            rows={4}
+            hint="From Foundry’s out/, Hardhat’s artifacts/, Truffle, Remix or solc. Callboard does not compile."
+          />
+        </div>
+        {candidate && !bytecode && (
+          <Notice tone="warning" role="alert" title="There is no creation code in this.">
+            An ABI or source alone cannot be deployed, nor can an interface or an abstract contract. Give the compiler’s
+            artifact of a whole contract.
+          </Notice>
+        )}
+        {bytecode && (
+          <ScopeProvider>
+            <ScopeBar />
+            <DeployForm key={`${candidate?.name}:${bytecode}`} bytecode={bytecode} candidate={candidate} />
+          </ScopeProvider>
+        )}
+      </div>
+    </Page>
+  )
+}

@@ -1,0 +1,34 @@
+import { ChevronDown } from 'lucide-react'
+import type { ReactNode } from 'react'
+import { visibleText } from '@/abi/visibleText'
+import { knownContracts, type SavedContract } from '@/store/contracts'
+import { useObservable } from '@/store/observable'
+import { Button } from '@/ui/Button'
+import { Menu, MenuItem } from '@/ui/Menu'
+
+function artifactText({ name, abi = '[]', bytecode, deployedBytecode, storageLayout }: SavedContract): string {
+  const rest = JSON.stringify({ bytecode, deployedBytecode, storageLayout }).slice(1)
+  return `{"contractName":${JSON.stringify(name ?? '')},"abi":${abi},${rest}`
+}
+
+/** Offers each saved or listed contract that came with its creation code, on any network. */
+export function SavedArtifacts({ onPick }: { onPick(artifact: string): void }): ReactNode {
+  const withCode = [...useObservable(knownContracts).values()].filter(({ bytecode }) => bytecode)
+  const distinct = [...new Map(withCode.map((contract) => [contract.bytecode, contract])).values()]
+  if (distinct.length === 0) return null
+  const trigger = (
+    <Button size="sm">
+      Copy a saved contract
+      <ChevronDown aria-hidden className="-mr-1 size-3" />
+    </Button>
+  )
+  return (
+    <Menu trigger={trigger}>
+      {distinct.map((contract, index) => (
+        <MenuItem key={index} onSelect={() => onPick(artifactText(contract))}>
+          <bdi className="max-w-64 truncate">{visibleText(contract.name ?? contract.address)}</bdi>
+        </MenuItem>
+      ))}
+    </Menu>
+  )
+}

@@ -1,0 +1,81 @@
+import { ArrowUp } from 'lucide-react'
+import { type ReactNode, useMemo } from 'react'
+import type { Hex } from 'viem'
+import { rawCall } from '@/abi/bareCalls'
+import type { Param } from '@/abi/model'
+import { visibleText } from '@/abi/visibleText'
+import { ArgumentFields } from '@/features/arguments/ArgumentFields'
+import { useArguments } from '@/features/arguments/useArguments'
+import type { OpenContract } from '@/features/contract/OpenContract'
+import { useKnownAbis } from '@/features/contract/useKnownAbis'
+import { useNetwork } from '@/features/network/NetworkContext'
+import { exactArgs, formParams } from '@/features/share/callLink'
+import { ValueList } from '@/features/values/ValueList'
+import { currentLink, navigate } from '@/store/location'
+import { contractHref } from '@/store/route'
+import { addressId } from '@/store/schemas'
+import { Button } from '@/ui/Button'
+import { Notice } from '@/ui/Notice'
+import { matchCalldata } from './matchCalldata'
+import { useSavedTexts } from './useSavedTexts'
+
+const params: readonly Param[] = [{ name: 'Calldata', type: { kind: 'bytes' } }]
+
+/** Fills the form that gives exactly these bytes: their function's, or else the raw one. */
+export function PasteCalldata({ contract }: { contract: OpenContract }): ReactNode {
+  const network = useNetwork()
+  const known = useKnownAbis()
+  const { address, token } = contract
+  const [texts, setTexts] = useSavedTexts(`${addressId(network.chainId, address)}:pasted`)
+  const parsed = useArguments(params, texts)
+  const data = texts[0]?.trim() ? (parsed.values?.[0] as Hex | undefined) : undefined
+  const { call, mismatch } = useMemo(
+    () => (data ? matchCalldata(known.forAddress(address), data) : {}),
+    [known, address, data],
+  )
+  const isOwn = call && contract.abi.functions.includes(call.fn)
+
+  function fill(bytes: Hex): void {
+    const { fn, values } = call && !mismatch ? call : { fn: rawCall, values: [bytes] }
+    // Calldata holds no value, so one left in that form must not go along.
+    const link = { ...currentLink.get().params, ...formParams(fn, exactArgs(network, fn, values), 0n), value: '0' }
+    navigate(contractHref(network.chainId, network.addressFormat.format(address), link))
+  }
+
+  return (
+    <>
+      <ArgumentFields
+        params={params}
+        drafts={texts}
+        onChange={(drafts) => setTexts(drafts.map(String))}
+        parsed={parsed}
+        showAllProblems={false}
+        echoFor={() => (data ? '' : undefined)}
+      />
+      {call && (
+        <div role="status" className="rounded-md border border-line bg-canvas px-3 py-2">
+          <p className="text-muted text-xs">
+            A call to <span className="data text-ink">{visibleText(call.fn.signature)}</span>
+            {!isOwn && ', going by another ABI than this contract’s'}
+          </p>
+          <ValueList
+            params={call.fn.inputs}
+            values={call.values}
+            entryName={call.fn.name}
+            token={isOwn ? token : undefined}
+          />
+        </div>
+      )}
+      {mismatch && (
+        <Notice tone="warning" role="alert">
+          {mismatch} Only the raw form sends exactly these bytes.
+        </Notice>
+      )}
+      {data && (
+        <Button type="submit" icon={ArrowUp} className="justify-self-start" onClick={() => fill(data)}>
+          {mismatch ? 'Fill the raw form' : 'Fill the form'}
+        </Button>
+      )}
+    </>
+  )
+}

@@ -1,0 +1,51 @@
+import { type ReactNode, useMemo } from 'react'
+import type { Hex } from 'viem'
+import type { Param } from '@/abi/model'
+import { abiFromText } from '@/abi/parseAbi'
+import { presets } from '@/abi/presets'
+import { useKnownAbis } from '@/features/contract/useKnownAbis'
+import { ValueList } from '@/features/values/ValueList'
+import { Notice } from '@/ui/Notice'
+import { decodeAs, type Explanation, recognise } from './explainBytes'
+import { useKeptFields } from './useKeptFields'
+import { useShapeField } from './useShapeField'
+
+const dataParams: readonly Param[] = [{ name: 'Data', type: { kind: 'bytes' } }]
+
+export function DecodeTool(): ReactNode {
+  const known = useKnownAbis()
+  const input = useKeptFields('decode', dataParams, { quiet: true })
+  const {
+    field,
+    shape,
+    problem: badTypes,
+    encoding,
+  } = useShapeField(
+    'decode',
+    'Optional. Without them, calls, errors and selectors are looked up in your saved ABIs and the presets.',
+  )
+  const data = input.values?.[0] as Hex | undefined
+  const { title, params, values, problem } = useMemo((): Explanation => {
+    if (!data || data === '0x' || badTypes) return {}
+    if (shape) return decodeAs(shape, encoding, data)
+    return recognise([...known.forAddress(undefined), ...presets.map(({ text }) => abiFromText(text))], data)
+  }, [data, shape, badTypes, encoding, known])
+  return (
+    <>
+      {input.fields}
+      {field}
+      {(title || values) && (
+        <div role="status" className="rounded-md border border-line bg-canvas px-3 py-2">
+          {title && <p className="data font-semibold">{title}</p>}
+          {params && values && <ValueList params={params} values={values} />}
+          {!title && values?.length === 0 && 'This function takes no arguments.'}
+        </div>
+      )}
+      {problem && (
+        <Notice tone="warning" role="alert">
+          {problem}
+        </Notice>
+      )}
+    </>
+  )
+}

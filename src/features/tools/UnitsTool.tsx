@@ -1,0 +1,72 @@
+import type { ReactNode } from 'react'
+import { formatAmount } from '@/abi/format'
+import type { Param } from '@/abi/model'
+import type { Unit } from '@/abi/units'
+import { useNetwork } from '@/features/network/NetworkContext'
+import { useKeptText } from '@/features/open/useKeptText'
+import { asDate, asHex } from '@/features/values/readings'
+import { Input } from '@/ui/controls'
+import { Field } from '@/ui/Field'
+import { Results } from './Results'
+import { useKeptFields } from './useKeptFields'
+
+/** 10^78 no longer fits a uint256. */
+const MOST_DECIMALS = 77
+const LIKELY_DATES = { from: 10n ** 9n, to: 10n ** 10n }
+
+const amountParams: readonly Param[] = [
+  {
+    name: 'Amount',
+    type: { kind: 'integer', signed: false, bits: 256 },
+    doc: 'Such as 1.5 ether, 30 gwei, 2.5 tokens, 0x1bc16d674ec80000, 7 days or a date. A bare number is in raw units.',
+  },
+]
+
+export function UnitsTool(): ReactNode {
+  const { currency } = useNetwork()
+  const [decimalsText, setDecimalsText] = useKeptText('tools:decimals')
+  const isValid = /^\s*\d+\s*$/.test(decimalsText) && Number(decimalsText) <= MOST_DECIMALS
+  const token = isValid ? { symbol: 'tokens', decimals: Number(decimalsText) } : undefined
+  const { fields, values } = useKeptFields('units', amountParams, { token, quiet: true })
+  const amount = values?.[0] as bigint | undefined
+  const units: Unit[] = [
+    { symbol: currency.baseUnit, decimals: 0 },
+    ...(currency.baseUnit === 'wei' ? [{ symbol: 'gwei', decimals: 9 }] : []),
+    currency,
+    ...(token ? [token] : []),
+  ]
+  const date = amount !== undefined && amount >= LIKELY_DATES.from && amount < LIKELY_DATES.to && asDate(amount)
+  return (
+    <>
+      {fields}
+      <Field
+        label="Token decimals"
+        error={!isValid && decimalsText.trim() && `Decimals are a whole number from 0 to ${MOST_DECIMALS}.`}
+        hint="Optional. Sets what “tokens” means: 6 for USDC."
+      >
+        {(control) => (
+          <Input
+            {...control}
+            mono
+            inputMode="numeric"
+            className="max-w-24"
+            value={decimalsText}
+            onChange={({ target }) => setDecimalsText(target.value)}
+          />
+        )}
+      </Field>
+      {amount !== undefined && (
+        <Results
+          rows={[
+            // Without separators, so that a copy pastes into any program.
+            ...units.map(
+              ({ symbol, decimals }) => [symbol, formatAmount(amount, decimals).replaceAll(',', '')] as const,
+            ),
+            ['Hex', asHex(amount)],
+            ...(date ? [['As a date', date] as const] : []),
+          ]}
+        />
+      )}
+    </>
+  )
+}

@@ -1,0 +1,56 @@
+import { type Hex, size } from 'viem'
+import { DecodeError, decodeParams } from '@/abi/decode'
+import { decodePacked } from '@/abi/decodePacked'
+import { encodeParams } from '@/abi/encode'
+import type { AbiValue, ContractAbi, Param } from '@/abi/model'
+import { decodeRevert, describeRevert } from '@/abi/revert'
+import { visibleText } from '@/abi/visibleText'
+import type { Encoding } from '@/features/arguments/bytes/recipe'
+import { encodingMismatch, matchCalldata } from '@/features/lowlevel/matchCalldata'
+import type { Shape } from './shape'
+
+export interface Explanation {
+  title?: string
+  params?: readonly Param[]
+  values?: readonly AbiValue[]
+  /** Beside values, a caution; alone, why there are none. */
+  problem?: string
+}
+
+/** Bytes as the types that the user gave. */
+export function decodeAs({ params, fn }: Shape, encoding: Encoding, data: Hex): Explanation {
+  if (fn && !data.startsWith(fn.selector)) {
+    const problem = `The data does not start with this function’s selector, ${fn.selector}. For its result, give the types alone.`
+    return { problem }
+  }
+  const body: Hex = fn ? `0x${data.slice(10)}` : data
+  try {
+    if (encoding === 'packed') return { params, values: decodePacked(params, body) }
+    const values = decodeParams(params, body)
+    return { params, values, problem: encodingMismatch(body, encodeParams(params, values)) }
+  } catch (error) {
+    if (!(error instanceof DecodeError)) throw error
+    const hint = !fn && encoding === 'standard' && size(data) % 32 === 4 ? ' It may start with a selector.' : ''
+    return { problem: error.message + hint }
+  }
+}
+
+/** Bytes as a call or a revert of any known ABI. A selector alone is named. */
+export function recognise(abis: readonly ContractAbi[], data: Hex): Explanation {
+  const { call, mismatch } = matchCalldata(abis, data)
+  if (call) {
+    const { fn, values } = call
+    return { title: `A call to ${visibleText(fn.signature)}`, params: fn.inputs, values, problem: mismatch }
+  }
+  const revert = decodeRevert(data, abis)
+  if (revert.kind === 'custom') {
+    const { error, values } = revert
+    return { title: `The error ${visibleText(error.signature)}`, params: error.inputs, values }
+  }
+  if (revert.kind === 'reason' || revert.kind === 'panic') return { title: `A revert: ${describeRevert(revert)}` }
+  const named = abis
+    .flatMap(({ functions, errors, events }) => [...functions, ...errors, ...events])
+    .find((entry) => ('topic' in entry ? entry.topic : entry.selector) === data)
+  if (named) return { title: `The ${'topic' in named ? 'topic' : 'selector'} of ${visibleText(named.signature)}` }
+  return { problem: `${size(data) % 32 === 0 ? 'These look like values with no selector.' : mismatch} Give the types.` }
+}

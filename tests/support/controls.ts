@@ -1,0 +1,8 @@
+export const button = (scope, name) => scope.getByRole('button', { name, exact: true })
+export const field = (scope, name) => scope.getByRole('textbox', { name, exact: true })
+
+/** Opens a menu and chooses from it. */
+export async function pick(page, trigger, item) {
+  await trigger.click()
+  await page.getByRole('menuitem', { name: item }).click()
+}
