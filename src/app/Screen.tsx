@@ -83,7 +83,5 @@ export function Screen({ route }: { route: Route }): ReactNode {
           {route.problem}
         </EmptyState>,
       )
-    default:
-      return null
   }
 }

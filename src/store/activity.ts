@@ -2,7 +2,7 @@ import * as v from 'valibot'
 import type { Address } from 'viem'
 import type { Call } from '@/chain/call'
 import { collection } from './collection'
-import { contractSchema } from './contracts'
+import { deploymentSchema } from './contracts'
 import { addressSchema, chainIdSchema, digitsSchema, hexSchema } from './schemas'
 
 const stateSchema = v.picklist([
@@ -77,7 +77,7 @@ const entrySchema = v.object({
   /** With this, the entry's own call is an empty one from the account to itself, and stands for nothing. */
   batch: v.optional(batchSchema),
   /** What to save of the contract that it creates. It waits here for the receipt, so that a reload cannot lose it. */
-  deployment: v.optional(v.omit(contractSchema, ['chainId', 'address'])),
+  deployment: v.optional(deploymentSchema),
 })
 
 export type ActivityEntry = v.InferOutput<typeof entrySchema>

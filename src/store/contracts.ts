@@ -21,6 +21,9 @@ export const contractSchema = v.object({
 
 export type SavedContract = v.InferOutput<typeof contractSchema>
 
+/** What is saved of a contract that is yet to get its address. */
+export const deploymentSchema = v.omit(contractSchema, ['chainId', 'address'])
+
 export const savedContracts = collection('contracts', contractSchema)
 
 /** Contracts that the local server or the playground offers. They are not saved, so they never go stale. */

@@ -50,7 +50,10 @@ test('S14: contracts are deployed in order, and a factory’s child opens in one
   const child = addressAt(1, addressAt(1))
   await create.locator(`a[title="${child}"]`).click()
   await expect(page).toHaveURL(new RegExp(child))
-  // CHILD
+  await expect(app.form('text()')).toContainText('"Second"')
+  await expect(app.region('Contract')).toContainText(/same code/i)
+  await app.send('rewrite(string)', { newText: 'Third' })
+  expect(await chain.at(child, Note.abi).read('text')).toBe('Third')
 
   await page.reload()
   await expect(savedLink(page, /NoteFactory/)).toHaveCount(1)

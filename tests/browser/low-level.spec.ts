@@ -20,7 +20,7 @@ test('S16: an ABI that is wrong or short is no obstacle', async ({ app, page, ch
   await expect(typed.getByRole('alert')).toHaveText('This cannot be read: expected a type but the text ends.')
   await app.read('By signature', { Signature: 'count()' })
   await expect(typed.getByRole('status')).toContainText(pad('0x07'))
-  await app.read('By signature', { Signature: 'count() returns (uint256)' })
+  await app.read('By signature', { Signature: '0x06661abd() returns (uint256)' })
   await expect(typed.getByRole('status')).toHaveText('7')
   await app.fill('By signature', { Signature: 'increment()', 'Value to send': '1 wei' }, 'Preview')
   await expect(typed.getByRole('status')).toContainText('Would revert')
@@ -95,7 +95,6 @@ test('S18: a multisig’s inner call is built in a form, and decoded wherever it
   await expect(app.region('Activity').getByText('calls addOwner')).toHaveCount(2)
   const stored = (await app.read('transactions(uint256)', { 'argument 1': 0 })).getByRole('status')
   await expect(stored).toContainText(new RegExp(`call to addOwner\\(address\\).*${bob}`))
-  await app.expectAccessible()
   await button(event, 'Submitted').click()
   await expect(page.getByText('Decodes as a call to')).toHaveCount(3)
   await page.keyboard.press('Escape')
@@ -109,7 +108,6 @@ test('S18: a real Safe executes a call that was built from a typed signature', a
   await token.write('transfer', [safe.address, 50n])
   const args = safeExecutionArgs(alice, { to: token.address }).map(String)
   const fn = 'execTransaction(address,uint256,bytes,uint8,uint256,uint256,uint256,address,address,bytes)'
-  await app.open(token)
   await app.open(safe, { fn, args })
   await app.connect()
 

@@ -1,6 +1,8 @@
 import { type ReactNode, useMemo } from 'react'
 import { tryReading } from '@/abi/abiError'
+import { functionEntry } from '@/abi/entries'
 import { emptyAbi, mergeAbis } from '@/abi/mergeAbis'
+import type { FunctionEntry } from '@/abi/model'
 import { parseFunction } from '@/abi/signature'
 import { FunctionFields } from '@/features/call/FunctionFields'
 import type { OpenContract } from '@/features/contract/OpenContract'
@@ -18,26 +20,31 @@ interface SignatureFieldsProps {
   linkParams: LinkParams | undefined
 }
 
+/** A function whose name is unknown can be written with its selector instead: `0x12345678(uint256)`. */
+function readFunction(text: string): FunctionEntry {
+  const [, selector, rest = ''] = /^\s*(0x[\da-f]{8})\s*(\(.*)?$/i.exec(text) ?? []
+  if (!selector) return parseFunction(text)
+  const { inputs, outputs, mutability } = parseFunction(`unnamed${rest || '()'}`)
+  return functionEntry(selector.toLowerCase(), inputs, outputs, mutability)
+}
+
 /** Any function, whether the ABI has it or not, and with whatever return type the user says. */
 export function SignatureFields({ contract, linkParams }: SignatureFieldsProps): ReactNode {
   const id = `${addressId(useNetwork().chainId, contract.address)}:signature`
   const [[text = ''], setTexts] = useSavedTexts(id, linkParams?.fn ? [linkParams.fn] : undefined)
-  const { value: fn, problem } = useMemo(
-    () => tryReading(() => (text.trim() ? parseFunction(text) : undefined)),
-    [text],
-  )
+  const { value: fn, problem } = useMemo(() => tryReading(() => (text.trim() ? readFunction(text) : undefined)), [text])
   // A copied link then carries the function as it was typed.
-  const extended = useMemo(
-    () => ({ ...contract, abi: mergeAbis([{ ...emptyAbi, functions: fn ? [fn] : [] }, contract.abi]) }),
-    [contract, fn],
-  )
+  const extended = useMemo((): OpenContract => {
+    const { abi, sharedAbi = abi } = contract
+    return { ...contract, sharedAbi: mergeAbis([{ ...emptyAbi, functions: fn ? [fn] : [] }, sharedAbi]) }
+  }, [contract, fn])
   const hint = fn ? (
     <>
       Selector <span className="data text-ink">{fn.selector}</span>.
       {fn.outputs.length === 0 && ' To decode a result, add its type: returns (uint256)'}
     </>
   ) : (
-    'Such as: balanceOf(address owner) returns (uint256)'
+    'Such as: balanceOf(address owner) returns (uint256). A selector can stand in for the name.'
   )
 
   function change(next: string): void {

@@ -1,35 +1,28 @@
 import { type ReactNode, useMemo } from 'react'
 import type { Hex } from 'viem'
 import type { Param } from '@/abi/model'
-import { abiFromText } from '@/abi/parseAbi'
-import { presets } from '@/abi/presets'
 import { useKnownAbis } from '@/features/contract/useKnownAbis'
 import { ValueList } from '@/features/values/ValueList'
 import { Notice } from '@/ui/Notice'
 import { decodeAs, type Explanation, recognise } from './explainBytes'
+import { useCommonAbi } from './useCommonAbi'
 import { useKeptFields } from './useKeptFields'
 import { useShapeField } from './useShapeField'
 
 const dataParams: readonly Param[] = [{ name: 'Data', type: { kind: 'bytes' } }]
+const TYPES_HINT = 'Optional. Without them, the selector is looked up in your saved ABIs and among common functions.'
 
 export function DecodeTool(): ReactNode {
   const known = useKnownAbis()
   const input = useKeptFields('decode', dataParams, { quiet: true })
-  const {
-    field,
-    shape,
-    problem: badTypes,
-    encoding,
-  } = useShapeField(
-    'decode',
-    'Optional. Without them, calls, errors and selectors are looked up in your saved ABIs and the presets.',
-  )
+  const { field, shape, problem: badTypes, encoding } = useShapeField('decode', TYPES_HINT)
   const data = input.values?.[0] as Hex | undefined
+  const common = useCommonAbi(data)
   const { title, params, values, problem } = useMemo((): Explanation => {
     if (!data || data === '0x' || badTypes) return {}
     if (shape) return decodeAs(shape, encoding, data)
-    return recognise([...known.forAddress(undefined), ...presets.map(({ text }) => abiFromText(text))], data)
-  }, [data, shape, badTypes, encoding, known])
+    return recognise([...known.forAddress(undefined), ...(common ? [common] : [])], data)
+  }, [data, shape, badTypes, encoding, known, common])
   return (
     <>
       {input.fields}

@@ -40,12 +40,12 @@ export function recognise(abis: readonly ContractAbi[], data: Hex): Explanation 
   const { call, mismatch } = matchCalldata(abis, data)
   if (call) {
     const { fn, values } = call
-    return { title: `A call to ${visibleText(fn.signature)}`, params: fn.inputs, values, problem: mismatch }
+    return { title: `Decodes as a call to ${visibleText(fn.signature)}`, params: fn.inputs, values, problem: mismatch }
   }
   const revert = decodeRevert(data, abis)
   if (revert.kind === 'custom') {
     const { error, values } = revert
-    return { title: `The error ${visibleText(error.signature)}`, params: error.inputs, values }
+    return { title: `Decodes as the error ${visibleText(error.signature)}`, params: error.inputs, values }
   }
   if (revert.kind === 'reason' || revert.kind === 'panic') return { title: `A revert: ${describeRevert(revert)}` }
   const named = abis

@@ -1,0 +1,21 @@
+import { skipToken, useQuery } from '@tanstack/react-query'
+import type { Hex } from 'viem'
+import type { ContractAbi } from '@/abi/model'
+import { parseSignature } from '@/abi/signature'
+
+async function findCommon(selector: string): Promise<ContractAbi | null> {
+  const all: Readonly<Record<string, string>> = (await import('../../../contracts-abi/signatures.json')).default
+  const signature = all[selector]
+  return signature ? parseSignature(signature) : null
+}
+
+/** The function in the bundled list that has the selector of these bytes, as an ABI. */
+export function useCommonAbi(data: Hex | undefined): ContractAbi | undefined {
+  const selector = data && data.length >= 10 ? data.slice(0, 10) : undefined
+  const common = useQuery({
+    queryKey: ['common-function', selector],
+    queryFn: selector ? () => findCommon(selector) : skipToken,
+    staleTime: Number.POSITIVE_INFINITY,
+  })
+  return common.data ?? undefined
+}
