@@ -48,7 +48,7 @@ export function ValueRow({ name, path, place, columns }: NodeProps<ValueType | B
         <div className="flex min-h-6 min-w-0 flex-wrap content-start items-center gap-x-2">
           <span className="data min-w-0 py-0.75 font-semibold">{name} </span>
           <Whereabouts place={place} />
-          {own !== undefined && other !== undefined && own !== other && <Badge tone="warning">differs</Badge>}
+          {own !== undefined && other !== undefined && own !== other && <Badge tone="warning">differs</Badge>}{' '}
         </div>
         <div className={clsx('grid grid-cols-1 gap-x-3', isComparing && '@lg:grid-cols-2')}>
           {reads.map((read, index) => {
@@ -61,7 +61,7 @@ export function ValueRow({ name, path, place, columns }: NodeProps<ValueType | B
                       <span className="inline-flex min-h-6 items-center">Here </span>
                     ) : (
                       <>
-                        At <AddressChip address={address} compact />
+                        At <AddressChip address={address} compact />{' '}
                       </>
                     )}
                   </p>
