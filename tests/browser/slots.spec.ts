@@ -76,6 +76,6 @@ test('S13: a variable that reads zero through a proxy is found in the other stor
   await storage.getByRole('radio', { name: 'By slot' }).check()
   await button(storage, 'Show the next 8 slots').click()
   await expect(row(storage, 'slot 0').locator(`a[title="${logic.address}"]`)).toHaveCount(2)
-  await expect(row(storage, 'slot 1')).toContainText(/as a number: 0.*as a number: 30/)
+  await expect(row(storage, 'slot 1')).toContainText(/All zeros.*as a number: 30/)
   await expect(storage.getByText('differs')).toHaveCount(3)
 })

@@ -55,7 +55,7 @@ export function ConstructorFields({ code, fn, draftId, deployment }: Constructor
         </Group>
       )}
       {fn.inputs.length > 0 && (
-        <Group title="Constructor" hint="its arguments">
+        <Group title="Constructor" hint="runs once, as the contract is created">
           <ArgumentFields
             params={fn.inputs}
             drafts={draft.args}

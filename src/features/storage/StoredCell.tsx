@@ -32,6 +32,7 @@ export function StoredCell({ read, name, isPastEnd, isUntyped }: StoredCellProps
   }
   if (!read.data) return <Spinner>Reading…</Spinner>
   const { type, value, note } = read.data
+  if (isUntyped && BigInt(value as Hex) === 0n) return <p className="py-0.75 text-muted text-xs">All zeros</p>
   return (
     <>
       <ValueList params={[{ name: '', type }]} values={[value]} entryName={name} />

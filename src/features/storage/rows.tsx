@@ -28,13 +28,13 @@ export const untypedWord: ValueType = { kind: 'value', label: '', size: 32n, abi
 function Whereabouts({ place: { slot, offset, type } }: { place: Place }): ReactNode {
   const word = toWord(slot)
   return (
-    <span className="data flex min-w-0 flex-wrap items-center gap-x-2 text-muted">
-      {type.label && <span className="min-w-0">{visibleText(type.label)} </span>}
-      <span title={word} className="inline-flex items-center whitespace-nowrap">
+    <>
+      {type.label && <span className="data min-w-0 text-muted">{visibleText(type.label)} </span>}
+      <span title={word} className="inline-flex items-center whitespace-nowrap text-muted text-xs">
         {type !== untypedWord && `slot ${slotText(word)}`}
         {offset > 0 && `, byte ${offset}`} {slot >= 2n ** 64n && <CopyButton text={word} label="Copy slot" />}
       </span>
-    </span>
+    </>
   )
 }
 

@@ -83,7 +83,7 @@ function Selectors({ abi: { functions, errors, events } }: { abi: ContractAbi })
           <Results rows={[['Interface id', interfaceId(included)]]} />
           <p className="text-muted text-xs">
             Of the {counted(included.length, 'ticked function')}. Solidity’s <code className="data">interfaceId</code>{' '}
-            leaves out inherited functions, so untick those.
+            leaves out inherited functions, so untick those, and a preset’s optional ones.
           </p>
         </>
       )}
