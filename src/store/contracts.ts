@@ -16,6 +16,7 @@ export const contractSchema = v.object({
   /** From an artifact, as they came. */
   bytecode: v.optional(v.string()),
   deployedBytecode: v.optional(v.string()),
+  linkReferences: v.optional(v.unknown()),
   storageLayout: v.optional(v.unknown()),
 })
 

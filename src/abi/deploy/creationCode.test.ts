@@ -1,10 +1,12 @@
+import { id } from 'ethers'
 import linker from 'solc/linker'
 import { expect, test } from 'vitest'
 import { alice, bob, contracts } from '../../../tests/support/chain'
+import { readAbiFiles } from '../import/readAbi'
 import { linkCode, readCreationCode } from './creationCode'
 
 const file = 'tests/contracts/Deployables.sol'
-const { bytecode, linkReferences } = contracts(file).Calculator
+const { abi, bytecode, linkReferences } = contracts(file).Calculator
 const addresses = { Doubler: alice, Squarer: bob }
 const bySolc = linker.linkBytecode(bytecode, { [file]: addresses }).toLowerCase()
 const byName = (code) =>
@@ -21,6 +23,32 @@ test('links as solc’s own linker does', () => {
   ])
   expect(byName(code)).toBe(bySolc)
 })
+
+const object = bytecode.slice(2)
+const hints = Object.keys(addresses).map((name) => `// $${id(`${file}:${name}`).slice(2, 36)}$ -> ${file}:${name}`)
+const bin = `${object}\n\n${hints.join('\n')}\n`
+const json = JSON.stringify
+
+test.each([
+  ['a Foundry artifact', [json({ abi, bytecode: { object: bytecode, linkReferences } })]],
+  ['a Remix artifact', [json({ abi, data: { bytecode: { object, linkReferences } } })]],
+  ['an artifact with an empty ABI', [json({ abi: [], bytecode, linkReferences })]],
+  ['a bytecode object', [json({ object, linkReferences, opcodes: 'PUSH1' })]],
+  ['solc’s .bin file', [bin]],
+  ['solc’s .abi and .bin files', [json(abi), bin]],
+  ['what solc prints', [`======= ${file}:Calculator =======\nBinary:\n${bin}Contract JSON ABI\n${json(abi)}\n`]],
+])('the libraries of %s are named and linked', async (_, texts) => {
+  const reading = await readAbiFiles(texts.map((text) => ({ name: '', text })))
+  const source = reading.ok ? reading.candidates[0] : reading
+  expect(byName(readCreationCode(source.bytecode, source.linkReferences))).toBe(bySolc)
+})
+
+test.each([json(bySolc), `0x60806040${'__lib/A.sol:Squarer'.padEnd(40, '_')}00`])(
+  'bare code %# is read',
+  async (text) => {
+    expect(await readAbiFiles([{ name: '', text }])).toMatchObject({ bytecode: text.replaceAll('"', '') })
+  },
+)
 
 test('finds placeholders without link references, and gives no bytes until all are filled', () => {
   const code = readCreationCode(bytecode)

@@ -17,10 +17,12 @@ export function readArtifact(artifact: JsonObject, entries: readonly unknown[], 
   const metadata = embedded(artifact.metadata ?? artifact.rawMetadata)
   const docs = (key: string): unknown => embedded(artifact[key]) ?? valueAt(metadata, 'output', key)
   const enums = around.enums ?? enumsIn(artifact.ast)
-  const creation = artifact.bytecode ?? valueAt(artifact, 'evm', 'bytecode') ?? artifact.bin ?? artifact.unlinked_binary
+  // Remix keeps solc's `evm` under `data`.
+  const compiled = artifact.evm ?? artifact.data
+  const creation = artifact.bytecode ?? valueAt(compiled, 'bytecode') ?? artifact.bin ?? artifact.unlinked_binary
   const runtime =
     artifact.deployedBytecode ??
-    valueAt(artifact, 'evm', 'deployedBytecode') ??
+    valueAt(compiled, 'deployedBytecode') ??
     artifact['bin-runtime'] ??
     artifact.bytecode_runtime
   const storageLayout = embedded(artifact.storageLayout ?? artifact['storage-layout'])
@@ -38,9 +40,7 @@ export function readArtifact(artifact: JsonObject, entries: readonly unknown[], 
     bytecode: codeOf(creation),
     deployedBytecode: codeOf(runtime),
     linkReferences: linkReferencesOf(
-      artifact.linkReferences ??
-        valueAt(creation, 'linkReferences') ??
-        valueAt(artifact, 'evm', 'bytecode', 'linkReferences'),
+      artifact.linkReferences ?? valueAt(creation, 'linkReferences') ?? valueAt(compiled, 'bytecode', 'linkReferences'),
     ),
     storageLayout: isObject(storageLayout) ? storageLayout : undefined,
   }
@@ -61,13 +61,13 @@ export function compilationTarget(metadata: unknown): string | undefined {
   return isObject(target) ? textAt(target, Object.keys(target)[0] ?? '') : undefined
 }
 
-function codeOf(value: unknown): string | undefined {
+export function codeOf(value: unknown): string | undefined {
   const text = typeof value === 'string' ? value : (textAt(value, 'object') ?? textAt(value, 'bytecode'))
   const digits = text?.replace(/^0x/, '')
   return digits ? `0x${digits}` : undefined
 }
 
-function linkReferencesOf(value: unknown): LinkReferences | undefined {
+export function linkReferencesOf(value: unknown): LinkReferences | undefined {
   const isRange = (range: unknown): boolean => ['start', 'length'].every((key) => Number.isInteger(valueAt(range, key)))
   const isFile = (file: unknown): boolean =>
     isObject(file) && Object.values(file).every((ranges) => Array.isArray(ranges) && ranges.every(isRange))

@@ -20,7 +20,8 @@ export function kindOf(text: string): TextKind {
   if (code === '') return 'blank'
   if (/^[[{"'“]/.test(code)) return 'data'
   if (code.startsWith('<')) return 'markup'
-  if (/^(0x)?[0-9a-f]{8}[\w$\s]*$/i.test(code)) return 'hex'
+  // A library's placeholder may hold its path, and solc follows unlinked code with comments.
+  if (/^(0x)?[0-9a-f]{8}[\w$\s]*$/i.test(code.replace(/^\/\/.*|__.{36}__/gm, ''))) return 'hex'
   if (/^={7} .+ ={7}/m.test(code)) return 'solc'
   if (/^pragma solidity/m.test(code)) return 'solidity'
   if (/^@(external|deploy)\b/m.test(code)) return 'vyper'

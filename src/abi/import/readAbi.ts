@@ -2,6 +2,7 @@ import { AbiError } from '../abiError'
 import { MAX_FILE_BYTES } from '../limits'
 import { parseAbi } from '../parseAbi'
 import { quoted } from '../words'
+import { type BareCode, codeInDocument, readCodeText } from './bareCode'
 import { type AbiCandidate, hasEntries, type TextFile } from './candidate'
 import { kindOf, unwrap } from './detect'
 import { contractName, findContracts } from './findContracts'
@@ -13,7 +14,7 @@ export type AbiReading =
   /** At least one, the likeliest first. */
   | { ok: true; candidates: AbiCandidate[] }
   /** `bytecode` is there when the input held code but no ABI, which is enough to deploy. */
-  | { ok: false; problem: string; bytecode?: string }
+  | ({ ok: false; problem: string } & BareCode)
 
 export const TOO_LARGE = `This is larger than the limit of ${MAX_FILE_BYTES / 2 ** 20} MB.`
 
@@ -48,7 +49,7 @@ interface Findings {
   deployments: Deployment[]
   sources: TextFile[]
   problems: string[]
-  bytecode?: string
+  code?: BareCode
   /** From hardhat-deploy's `.chainId` file. */
   chainId?: number
 }
@@ -63,7 +64,7 @@ function readFile({ name, text: raw }: TextFile, found: Findings): void {
   else if (kind === 'module') readDocument(readModule(text), name, found)
   else if (kind === 'solc') readDocument(readSolcListing(text), name, found)
   else if (kind === 'signatures') readSignatures(text, name, found)
-  else if (kind === 'hex') readHex(text, found)
+  else if (kind === 'hex') takeCode(readCodeText(text), found)
   else throw new AbiError(NOT_AN_ABI[kind])
 }
 
@@ -86,6 +87,8 @@ function readDocument(document: unknown, fileName: string, found: Findings): voi
     return
   }
   const candidates = findContracts(document)
+  const code = candidates.length === 0 && codeInDocument(document)
+  if (code) takeCode(code, found)
   if (candidates.length === 0)
     throw new AbiError('No ABI was found in this: it has no “abi” key and no list of entries.')
   for (const candidate of candidates)
@@ -103,26 +106,30 @@ function readSignatures(text: string, fileName: string, found: Findings): void {
   else found.candidates.push({ ...parsed, name: contractName(fileName), notes: [], offers: [] })
 }
 
-function readHex(text: string, found: Findings): never {
-  const digits = text.replace(/\s+/g, '').replace(/^0x/i, '')
+function takeCode(code: BareCode, found: Findings): never {
+  const digits = code.bytecode?.slice(2) ?? ''
   if (digits.length === 40) throw new AbiError('This is an address, not an ABI.')
   if (digits.length === 64) throw new AbiError('This is 32 bytes, like a hash or a private key, not an ABI.')
-  found.bytecode = `0x${digits}`
+  found.code = code
   throw new AbiError('This is bytecode, not an ABI.')
 }
 
 function conclude(found: Findings): AbiReading {
   const usable = found.candidates.filter(({ abi }) => hasEntries(abi))
   if (usable.length === 0) {
-    const bytecode = found.bytecode ?? found.candidates.find((candidate) => candidate.bytecode)?.bytecode
-    return { ok: false, problem: found.problems[0] ?? whyNothing(found), ...(bytecode && { bytecode }) }
+    const { name, bytecode, linkReferences } = found.code ?? found.candidates.find((each) => each.bytecode) ?? {}
+    return {
+      ok: false,
+      problem: found.problems[0] ?? whyNothing(found),
+      ...(bytecode && { name, bytecode, linkReferences }),
+    }
   }
   const candidates = usable.map((candidate) => {
     const deployed = found.deployments.filter(({ name }) => name === candidate.name)
     return {
       ...candidate,
       // `solc -o` writes the ABI and the code to two files.
-      bytecode: candidate.bytecode ?? (usable.length === 1 ? found.bytecode : undefined),
+      ...(!candidate.bytecode && usable.length === 1 && found.code),
       offers: [...candidate.offers, ...deployed].map(({ address, chainId = found.chainId }) => ({ address, chainId })),
       notes: [...candidate.notes, ...found.problems],
     }

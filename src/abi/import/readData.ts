@@ -1,4 +1,5 @@
 import { isObject } from '../json'
+import { hintedLibraries } from './bareCode'
 import { LiteralReader } from './literal'
 import { AbiSyntaxError } from './syntaxError'
 
@@ -61,7 +62,8 @@ export function readSolcListing(text: string): Record<string, unknown> {
   for (let index = 0; index < parts.length; index += 2) {
     const [name = '', body = ''] = parts.slice(index, index + 2)
     const abi = /^Contract JSON ABI\s*\n(.+)/m.exec(body)?.[1]
-    contracts.push([name, { abi, bin: /^Binary:\s*\n([\w$]+)$/m.exec(body)?.[1] }])
+    const bin = /^Binary:\s*\n([\da-f]\S*)$/m.exec(body)?.[1]
+    contracts.push([name, { abi, bin, linkReferences: hintedLibraries(body) }])
   }
   return Object.fromEntries(contracts)
 }

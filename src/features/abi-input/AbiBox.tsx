@@ -40,7 +40,7 @@ export function AbiBox({
 }: AbiBoxProps): ReactNode {
   const [isDragging, setDragging] = useState(false)
   const { files } = reading
-  const isBareCode = forDeployment && reading.bytecode !== undefined
+  const isBareCode = forDeployment && reading.code !== undefined
 
   function setText(next: string): void {
     if (files.length > 0) reading.setFiles([])

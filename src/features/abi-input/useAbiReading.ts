@@ -1,4 +1,5 @@
 import { useEffect, useState } from 'react'
+import type { BareCode } from '@/abi/import/bareCode'
 import type { AbiCandidate } from '@/abi/import/candidate'
 import type { AbiReading } from '@/abi/import/readAbi'
 import { AbiReader } from './abiReader'
@@ -10,7 +11,7 @@ export interface AbiOutcome {
   candidate?: AbiCandidate
   problem?: string
   /** Beside a problem: the input held code, though no ABI. */
-  bytecode?: string
+  code?: BareCode
 }
 
 export interface AbiInput extends AbiOutcome {
@@ -53,7 +54,7 @@ export function useAbiReading(text: string): AbiInput {
   }, [reader, source])
 
   function outcomeOf(reading: AbiReading | undefined): AbiOutcome {
-    if (!reading?.ok) return { problem: reading?.problem, bytecode: reading?.bytecode }
+    if (!reading?.ok) return { problem: reading?.problem, code: reading?.bytecode ? reading : undefined }
     const { candidates } = reading
     // An edit reads the text anew, and the choice then goes by name.
     const named = candidates.find((each) => each === chosen) ?? candidates.find((each) => each.name === chosen?.name)

@@ -2,6 +2,7 @@ import { type ReactNode, useMemo, useState } from 'react'
 import { tryReading } from '@/abi/abiError'
 import { readCreationCode } from '@/abi/deploy/creationCode'
 import { functionEntry } from '@/abi/entries'
+import type { BareCode } from '@/abi/import/bareCode'
 import type { AbiCandidate } from '@/abi/import/candidate'
 import type { FunctionEntry } from '@/abi/model'
 import { parseParams } from '@/abi/signature'
@@ -15,7 +16,7 @@ import { Notice } from '@/ui/Notice'
 import { ConstructorFields } from './ConstructorFields'
 
 interface DeployFormProps {
-  bytecode: string
+  source: BareCode
   /** Absent for bare bytecode, whose constructor only the user knows. */
   candidate: AbiCandidate | undefined
 }
@@ -29,11 +30,12 @@ function constructorOf(candidate: AbiCandidate | undefined, types: string): Func
   return functionEntry('constructor', inputs, [], payable ? 'payable' : 'nonpayable')
 }
 
-export function DeployForm({ bytecode, candidate }: DeployFormProps): ReactNode {
+export function DeployForm({ source, candidate }: DeployFormProps): ReactNode {
+  const { bytecode = '', linkReferences } = source
   const { chainId } = useNetwork()
   const [typedName, setName] = useState<string>()
   const [types, setTypes] = useKeptText('constructor')
-  const code = useMemo(() => readCreationCode(bytecode, candidate?.linkReferences), [bytecode, candidate])
+  const code = useMemo(() => readCreationCode(bytecode, linkReferences), [bytecode, linkReferences])
   const { value: fn, problem } = useMemo(() => tryReading(() => constructorOf(candidate, types)), [candidate, types])
   const artifact = useMemo(() => (candidate ? artifactFields(candidate) : { bytecode }), [candidate, bytecode])
   if ('problem' in code) {
@@ -44,9 +46,9 @@ export function DeployForm({ bytecode, candidate }: DeployFormProps): ReactNode 
     )
   }
 
-  const name = typedName ?? candidate?.name ?? ''
+  const name = typedName ?? source.name ?? ''
   const size = code.digits.length / 2
-  const draftId = `${chainId}:deploy:${candidate?.name ?? ''}:${fn?.signature}`
+  const draftId = `${chainId}:deploy:${source.name ?? ''}:${fn?.signature}`
   return (
     <form
       aria-label="Deploy"
@@ -77,7 +79,7 @@ export function DeployForm({ bytecode, candidate }: DeployFormProps): ReactNode 
           code={code}
           fn={fn}
           draftId={draftId}
-          deployment={{ ...artifact, name: name.trim() || undefined }}
+          deployment={{ ...artifact, linkReferences, name: name.trim() || undefined }}
         />
       )}
     </form>

@@ -19,7 +19,7 @@ export function DeployScreen(): ReactNode {
   const [text, setText] = useKeptText('artifact')
   const reading = useAbiReading(text)
   const { candidate } = reading
-  const bytecode = candidate ? candidate.bytecode : reading.bytecode
+  const source = candidate ?? reading.code
   const noteEdit = (): void => deployEditedAt.set(Date.now())
 
   if (network.unavailable.deploy) {
@@ -58,16 +58,16 @@ export function DeployScreen(): ReactNode {
             hint="From Foundry’s out/, Hardhat’s artifacts/, Truffle, Remix or solc. Callboard does not compile."
           />
         </div>
-        {candidate && !bytecode && (
+        {candidate && !candidate.bytecode && (
           <Notice tone="warning" role="alert" title="There is no creation code in this.">
             An ABI or source alone cannot be deployed, nor can an interface or an abstract contract. Give the compiler’s
             artifact of a whole contract.
           </Notice>
         )}
-        {bytecode && (
+        {source?.bytecode && (
           <ScopeProvider>
             <ScopeBar />
-            <DeployForm key={`${candidate?.name}:${bytecode}`} bytecode={bytecode} candidate={candidate} />
+            <DeployForm key={`${source.name}:${source.bytecode}`} source={source} candidate={candidate} />
           </ScopeProvider>
         )}
       </div>

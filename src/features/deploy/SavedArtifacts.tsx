@@ -6,8 +6,15 @@ import { useObservable } from '@/store/observable'
 import { Button } from '@/ui/Button'
 import { Menu, MenuItem } from '@/ui/Menu'
 
-function artifactText({ name, abi = '[]', bytecode, deployedBytecode, storageLayout }: SavedContract): string {
-  const rest = JSON.stringify({ bytecode, deployedBytecode, storageLayout }).slice(1)
+function artifactText({
+  name,
+  abi = '[]',
+  bytecode,
+  deployedBytecode,
+  linkReferences,
+  storageLayout,
+}: SavedContract): string {
+  const rest = JSON.stringify({ bytecode, deployedBytecode, linkReferences, storageLayout }).slice(1)
   return `{"contractName":${JSON.stringify(name ?? '')},"abi":${abi},${rest}`
 }
 

@@ -18,10 +18,19 @@ interface Libraries {
   remarks: { tone: 'danger' | 'warning'; text: string }[]
 }
 
+const UNNAMED = 'The code gives only this: the start of the keccak256 of the library’s “path:Name”.'
+
 export function useLibraries(code: CreationCode): Libraries {
   const network = useNetwork()
   const params = useMemo(
-    () => code.libraries.map(({ name, file }): Param => ({ name, doc: file, type: { kind: 'address' } })),
+    () =>
+      code.libraries.map(
+        ({ name, file }): Param => ({
+          name,
+          doc: file ?? (name.startsWith('$') ? UNNAMED : undefined),
+          type: { kind: 'address' },
+        }),
+      ),
     [code],
   )
   const [drafts, setTexts] = useSavedTexts(`${network.chainId}:libraries:${params.map(({ name }) => name)}`)
