@@ -2,6 +2,7 @@ import { encodeDeployData, getContractAddress, parseEther } from 'viem'
 import { alice, bob, contracts } from '../support/chain'
 import { button, field, pick } from '../support/controls'
 import { expect, test } from '../support/fixtures'
+import { routeTronGrid, startTronNode, TRON } from '../support/tronNode'
 
 const { Calculator, Doubler, Squarer, TipJar } = contracts('tests/contracts/Deployables.sol')
 const { Note, NoteFactory } = contracts('demo/contracts/Factory.sol')
@@ -139,4 +140,17 @@ test('in a rehearsal and in the playground, a deployment lasts only as long as i
   await page.reload()
   await expect(savedLink(page, /^Counter/)).toHaveCount(1)
   await expect(savedLink(page, /Second counter/)).toHaveCount(0)
+})
+
+test('a network that cannot deploy says so, in place of the form', async ({ app, page, context }) => {
+  const node = await startTronNode(TRON)
+  try {
+    await routeTronGrid(context, 'api.trongrid.io', node)
+    await app.goto(`#/${TRON}/deploy`)
+    await expect(page.getByRole('heading', { level: 1 })).toHaveText('Deploying is not available here')
+    await expect(page.getByRole('main')).toContainText('cannot deploy on TRON')
+    await expect(page.getByRole('main').getByRole('textbox')).toHaveCount(0)
+  } finally {
+    await node.stop()
+  }
 })

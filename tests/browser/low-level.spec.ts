@@ -49,8 +49,13 @@ test('S16: an ABI that is wrong or short is no obstacle', async ({ app, page, ch
   await field(pasted, 'Calldata').fill(add.slice(0, 30))
   await expect(pasted.getByRole('alert')).toContainText('It has the selector of add(uint256), but not its arguments.')
 
+  await button(typed, 'Copy link').click()
+  const link = await app.clipboard()
   await page.reload()
   await expect(field(await app.fill('By signature'), 'Signature')).toHaveValue('increment()')
+
+  await page.goto(link)
+  await expect(button(app.form('increment()'), 'Send')).toBeVisible()
 
   const vault = await chain.deploy(demo.Vault)
   await app.open({ address: vault.address, abi }, { fn: 'deposit()', value: '1500000000000000000' })

@@ -14,7 +14,7 @@ export const slotAfter = (slot: bigint, count: bigint): bigint => BigInt.asUintN
 export const dataSlot = (slot: bigint): bigint => hashToSlot(toWord(slot))
 
 /** EIP-1967's slots are the hash of a name less one, so that no mapping can reach them. */
-export const namedSlot = (name: string): bigint => hashToSlot(stringToBytes(name)) - 1n
+const namedSlot = (name: string): bigint => hashToSlot(stringToBytes(name)) - 1n
 
 /** ERC-7201 */
 export const namespaceSlot = (id: string): bigint => dataSlot(namedSlot(id)) & ~0xffn

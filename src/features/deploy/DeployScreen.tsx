@@ -24,7 +24,7 @@ export function DeployScreen(): ReactNode {
 
   if (network.unavailable.deploy) {
     return (
-      <EmptyState icon={Rocket} heading title={`Callboard cannot deploy on ${visibleText(network.name)}`}>
+      <EmptyState icon={Rocket} heading title="Deploying is not available here">
         {network.unavailable.deploy}
       </EmptyState>
     )

@@ -10,7 +10,7 @@ import { useArguments } from '@/features/arguments/useArguments'
 import { useNetwork } from '@/features/network/NetworkContext'
 import { Capped } from '@/features/trace/Capped'
 import { clipped } from '@/features/trace/InlineValues'
-import { BranchRow, MoreRow, type NodeProps, ValueRow } from './rows'
+import { BranchRow, MoreRow, type NodeProps, StoredRow } from './rows'
 import { useStored } from './useStored'
 
 const ITEMS_AT_FIRST = 5
@@ -22,7 +22,7 @@ const lengthType: ValueType = { kind: 'value', label: 'uint256', size: 32n, abi:
 export function StorageNode(props: NodeProps): ReactNode {
   const { place } = props
   const { type } = place
-  if (type.kind === 'value' || type.kind === 'bytes') return <ValueRow {...props} place={{ ...place, type }} />
+  if (type.kind === 'value' || type.kind === 'bytes') return <StoredRow {...props} place={{ ...place, type }} />
   return (
     <BranchRow {...props}>
       {type.kind === 'struct' && <Members {...props} members={type.members} />}
@@ -102,7 +102,7 @@ function DynamicItems(props: NodeProps<ArrayType>): ReactNode {
   return (
     <>
       <ul>
-        <ValueRow name="length" path={`${path}.length`} place={place} columns={columns} />
+        <StoredRow name="length" path={`${path}.length`} place={place} columns={columns} />
       </ul>
       <Items {...props} lengths={lengths} />
     </>

@@ -27,7 +27,7 @@ export function Variables({
           <Members path="" place={{ slot: 0n }} members={found} columns={columns} />
         </div>
       ) : (
-        <p className="text-muted">No variable has that name. Namespaced ones are in no layout: read those by slot.</p>
+        <p className="text-muted">No variable has that name. A namespaced one can be read by slot.</p>
       )}
     </>
   )

@@ -38,7 +38,7 @@ function Whereabouts({ place: { slot, offset, type } }: { place: Place }): React
   )
 }
 
-export function ValueRow({ name, path, place, columns }: NodeProps<ValueType | BytesType>): ReactNode {
+export function StoredRow({ name, path, place, columns }: NodeProps<ValueType | BytesType>): ReactNode {
   const reads = useStored(columns, place)
   const [own, other] = reads.map(({ isSuccess, data }) => (isSuccess ? formatValue(data.type, data.value) : undefined))
   const isComparing = columns.length > 1
