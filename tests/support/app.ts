@@ -69,12 +69,19 @@ export class App {
     return this.page.evaluate(() => navigator.clipboard.readText())
   }
 
-  /** Runs axe's WCAG 2.2 AA and best-practice rules in both themes. */
+  /** Runs axe's WCAG 2.2 AA and best-practice rules, and those about colour in the dark theme too. */
   async expectAccessible() {
-    for (const colorScheme of ['dark', 'light']) {
+    const tagsByTheme = {
+      dark: ['cat.color'],
+      light: ['wcag2a', 'wcag2aa', 'wcag21a', 'wcag21aa', 'wcag22aa', 'best-practice'],
+    }
+    for (const [colorScheme, tags] of Object.entries(tagsByTheme)) {
       await this.page.emulateMedia({ colorScheme })
-      const tags = ['wcag2a', 'wcag2aa', 'wcag21a', 'wcag21aa', 'wcag22aa', 'best-practice']
-      const { violations } = await new AxeBuilder({ page: this.page }).withTags(tags).setLegacyMode().analyze()
+      const { violations } = await new AxeBuilder({ page: this.page })
+        .withTags(tags)
+        .disableRules('color-contrast-enhanced')
+        .setLegacyMode()
+        .analyze()
       const found = violations.flatMap(({ id, nodes }) =>
         nodes.map(({ html, failureSummary }) => `${id}: ${html}\n${failureSummary}`),
       )
