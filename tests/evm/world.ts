@@ -4,7 +4,7 @@ import { alice, bob, contracts } from '../support/chain'
 export const samples = contracts(
   ...['TokenBank', 'CallLab', 'CarelessCaller', 'LeakyVault'].map((name) => `demo/contracts/${name}.sol`),
 )
-export const fixtures = contracts('tests/contracts/TraceFixtures.sol')
+export const fixtures = contracts('tests/contracts/TraceFixtures.sol', 'tests/contracts/Workbench.sol')
 
 export const callTo = ({ address, abi }, functionName, args = [], overrides = {}) => ({
   chainId: 31337,
