@@ -117,6 +117,13 @@ contract Workbench {
         while (true) {}
     }
 
+    /// Costs much gas and little time.
+    function expand(uint256 size) external {
+        assembly {
+            sstore(0, mload(size))
+        }
+    }
+
     function burnAll() external pure {
         assembly {
             invalid()

@@ -2,7 +2,8 @@ import { concat, getContractAddress, pad, zeroAddress, zeroHash } from 'viem'
 import { describe, expect, test } from 'vitest'
 import { foreignPrecompileCalls, warnings } from '@/evm/analysis/warnings'
 import { previewCalls } from '@/evm/preview/previewCalls'
-import { carol } from '../support/chain'
+import { previewForSend } from '@/features/preview/previewForSend'
+import { carol, startChain } from '../support/chain'
 import { isPlain, networkAt } from './fullWorld'
 import { bench, callOf, chain, ether, gold, preview, proxy, word, world } from './previewing'
 import { callTo, fixtures } from './world'
@@ -67,6 +68,12 @@ describe('truthfulness', () => {
       check: 'differs',
       trace: { extent: 'outcome', root: { error: 'reverted', output: '0x1234', calls: [], logs: [] } },
     })
+  })
+
+  test('Send is not told that a preview found nothing when the node disagrees with it', async () => {
+    proxy.faults.intercept = answering('eth_call', { result: word(5) })
+    const known = { forAddress: () => [] }
+    expect(await previewForSend(networkAt(proxy.url), callOf('a swap'), known)).toBeUndefined()
   })
 
   test('a node that hides the base fee from calls, as geth does, still agrees', async () => {
@@ -139,6 +146,15 @@ describe('bounds', () => {
     await expect(preview(callTo(bench, 'idle'), { signal: AbortSignal.timeout(300) })).rejects.toMatchObject({
       name: 'TimeoutError',
     })
+  })
+
+  test('a call that the chain has gas for, and a preview has not, is not said to fail', async ({ onTestFinished }) => {
+    const roomy = await startChain({ flags: ['--gas-limit', '100000000', '--hardfork', 'prague'] })
+    onTestFinished(() => roomy.stop())
+    const call = callTo(await roomy.deploy(fixtures.Workbench), 'expand', [4_500_000n])
+    await expect(previewCalls(networkAt(roomy.url), [call])).rejects.toThrow(
+      'The call needs more than 30,000,000 gas, the most that a preview has.',
+    )
   })
 
   test('requests are bounded', async () => {

@@ -68,6 +68,45 @@ describe('the tail', () => {
     await expectComplete(feed)
   })
 
+  test('those logs go away even if the RPC fails while the common block is sought', async () => {
+    const feed = open()
+    await polled(feed)
+    await tickBlocks(chain, ticker, [1])
+    await mine(2)
+    await polled(feed, 2)
+    const fork = await chain.client.snapshot()
+    await tickBlocks(chain, ticker, [7])
+    const orphans = await chain.client.request({ method: 'eth_getLogs', params: [{ address: ticker.address }] })
+    await chain.client.revert({ id: fork })
+    await tickBlocks(chain, ticker, [1])
+    proxy.faults.intercept = ({ method }) => method === 'eth_getLogs' && { result: orphans }
+    await polled(feed)
+    proxy.faults.intercept = ({ method, params }) =>
+      method === 'eth_getBlockByNumber' && params[0] !== 'latest' && { error: { code: -32603, message: 'Oops' } }
+    expect((await polled(feed)).headError).toMatchObject({ message: 'Oops' })
+    proxy.clearFaults()
+    await polled(feed, 2)
+    await expectComplete(feed)
+  })
+
+  test('a reorg that a lagging node vouched against is found once the block is old', async () => {
+    vi.useFakeTimers({ toFake: ['Date'], shouldAdvanceTime: true })
+    const fork = await chain.client.snapshot()
+    await tickBlocks(chain, ticker, [7])
+    const orphan = await chain.client.request({ method: 'eth_getBlockByNumber', params: ['latest', false] })
+    const feed = open()
+    await polled(feed, 2)
+    await chain.client.revert({ id: fork })
+    await tickBlocks(chain, ticker, [1, 1, 1])
+    proxy.faults.intercept = ({ method, params }) =>
+      method === 'eth_getBlockByNumber' && params[0] === orphan.number && { result: orphan }
+    await polled(feed, 2)
+    proxy.clearFaults()
+    vi.setSystemTime(Date.now() + 61_000)
+    await polled(feed, 2)
+    await expectComplete(feed)
+  })
+
   test('a head that dips for a moment takes no rows away', async () => {
     const feed = open()
     await polled(feed)

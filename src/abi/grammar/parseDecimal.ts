@@ -1,7 +1,7 @@
 import { counted, quoted } from '../words'
 import type { ParseContext } from './context'
 import { Refusal } from './problem'
-import { amountWords, type Scale, scaleOf } from './unitWords'
+import { amountWords, hasTwoScales, type Scale, scaleOf } from './unitWords'
 
 /** Stands for any number too large to be worth computing; no type holds it. */
 export const HUGE = 1n << 512n
@@ -16,6 +16,7 @@ export function parseDecimal(text: string, context: ParseContext): bigint | Refu
   if (!mantissa) return new Refusal(`${quoted(text)} is not a number.`)
   const scale = unit ? scaleOf(unit, context) : RAW
   if (!scale) return unknownUnit(unit, context)
+  if (unit && hasTwoScales(unit, context)) return twoScales(text, unit, context)
   const parts = splitMantissa(mantissa, unit, exponent !== undefined)
   if (parts instanceof Refusal) return parts
 
@@ -62,6 +63,14 @@ function splitMantissa(text: string, unit: string, scaled: boolean): { whole: st
     `The comma in ${quoted(text)} could be a decimal mark or a separator. Write decimals with a point.`,
     /^\d+,\d+$/.test(text) && unit && !scaled ? [{ label: pointed, text: pointed }] : [],
   )
+}
+
+function twoScales(text: string, unit: string, context: ParseContext): Refusal {
+  const inTokens = `${text.slice(0, -unit.length).trim()} tokens`
+  const other = parseDecimal(text, { ...context, token: undefined })
+  const fixes = [{ label: inTokens, text: inTokens }]
+  if (typeof other === 'bigint') fixes.push({ label: `The usual unit: ${other}`, text: String(other) })
+  return new Refusal(`The unit ${quoted(unit)} is also this token’s symbol, and the two differ in size.`, fixes)
 }
 
 function unknownUnit(unit: string, context: ParseContext): Refusal {

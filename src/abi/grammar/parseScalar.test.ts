@@ -46,9 +46,8 @@ describe('integers', () => {
   })
 
   test.each([
-    ['ether', '1 ether'],
-    ['days', '1 days'],
-    ['ETH', '1 ETH'],
+    ['days', '1 day'],
+    ['ETH', '1 ether'],
     ['000', '1 000'],
     ['e3', '1e3'],
     ['n', '1n'],
@@ -57,6 +56,20 @@ describe('integers', () => {
     const context = withToken(symbol)
     expect(read('uint256', text, context)).toBe(read('uint256', text))
     expect(read('uint256', `1 ${tokenWord(context)}`, context)).toBe('1000000')
+  })
+
+  test.each([
+    ['ETH', '2.5 eth', '2500000000000000000'],
+    ['DAY', '2.5 DAY', '216000'],
+    ['ether', '2.5 ether', '2500000000000000000'],
+  ])('a token called %j makes %j ambiguous', (symbol, text, other) => {
+    expect(read('uint256', text, withToken(symbol))).toEqual(refused(/is also this token’s symbol/))
+    expect(fixesFor('uint256', text, withToken(symbol))).toEqual(['2.5 tokens', other])
+  })
+
+  test('a symbol is offered and taken only where it has one meaning', () => {
+    expect(read('uint256', '2 ETH', withToken('ETH', 18))).toBe('2000000000000000000')
+    expect(fixesFor('uint256', '2.5', withToken('ETH'))).toEqual(['2.5 tokens', '2.5 gwei'])
   })
 
   test("a network's coin has its own name and decimals", () => {

@@ -32,6 +32,14 @@ export function scaleOf(word: string, { currency, token }: ParseContext): Scale 
   return undefined
 }
 
+/** Whether the token's symbol is also a unit of another size: a 6-decimal USDC where the coin is USDC too, or DAY. */
+export function hasTwoScales(word: string, context: ParseContext): boolean {
+  const { token } = context
+  if (!token || token.symbol.toLowerCase() !== word.toLowerCase()) return false
+  const scale = scaleOf(word, context)
+  return scale?.decimals !== token.decimals || scale.factor !== 1n
+}
+
 /** The word that means the context's token: its symbol, unless that is taken or cannot be typed. */
 export function tokenWord(context: ParseContext): string | undefined {
   const { token } = context
@@ -44,5 +52,6 @@ export function tokenWord(context: ParseContext): string | undefined {
 export function amountWords(context: ParseContext): string[] {
   const { symbol, baseUnit } = context.currency
   const token = tokenWord(context)
-  return [...(token ? [token] : []), symbol, ...(baseUnit === 'wei' ? ['gwei'] : [])]
+  const words = [...(token ? [token] : []), symbol, ...(baseUnit === 'wei' ? ['gwei'] : [])]
+  return words.filter((word) => !hasTwoScales(word, context))
 }

@@ -87,6 +87,14 @@ describe('other wrappings of the same ABI', () => {
       `const base = ${json(plain.slice(0, 2))}\nexport const tallyAbi: Abi = [...base, ${text.slice(1).replace(/^.*?"amount"}\],"outputs":\[\]},/, '')}`,
       'tally',
     ],
+    ['an old version commented out', `const abi = ${text};\n// const abi = ['function old()'];`, undefined],
+    ['an old version in a block comment', `const abi = ${text};\n/*\nconst abi = ['function old()'];\n*/`, undefined],
+    ['an old version over several lines', `# ABI = [\n#   'function old()',\n# ]\nABI = ${text}`, undefined],
+    [
+      'a contract with assembly and no pragma',
+      'contract Tally {\n  uint public count;\n  function add(uint a) public {\n    assembly {\n      let b := a\n    }\n  }\n  function fund() external payable {}\n}',
+      'Tally',
+    ],
     ['entries with no brackets', text.slice(1, -1), undefined],
     ['two lists in a row', `${json(plain.slice(0, 2))}\n${json(plain.slice(2))}`, undefined],
     ['curly quotes', text.replace(/"([^"]*)"/g, '“$1”'), undefined],
@@ -125,6 +133,13 @@ describe('other wrappings of the same ABI', () => {
   test('lines from an interface may name a contract type', async () => {
     const { abi, notes } = await first('function sweep(IERC20 token) external;')
     expect([signatures(abi.functions), notes.length]).toEqual([['sweep(address)'], 1])
+  })
+
+  test('an array length that depends on how a division rounds is not guessed', async () => {
+    const { abi, skipped } = await first(
+      'contract A { uint constant N = 5; function f(uint[N / 2 * 2] memory a) public {} function g() public {} }',
+    )
+    expect([signatures(abi.functions), skipped.map(({ name }) => name)]).toEqual([['g()'], ['f']])
   })
 
   test('signatures may use a struct declared among them', async () => {

@@ -29,13 +29,16 @@ function readLooseData(text: string): unknown {
 
 // A name that is assigned or exported, any calls around its value such as `parseAbi(`, then the start of a literal.
 const DECLARATION =
-  /(?:(?<![\w$])([\w$]{1,200})\s{0,9}(?::[^=\n]{1,80})?=|export default|^(?=[\w$.]{1,80}\())\s{0,99}(?:(?:new )?[\w$.]{1,80}\(\s{0,99}){0,3}(?=[[{'"`]|r['"])/gm
+  /(?:(?<![\w$])([\w$]{1,200})\s{0,9}(?::[^=\n]{1,80})?=|export default|^(?=[\w$.]{1,80}\())\s{0,99}(?:(?:new )?[\w$.]{1,80}\(\s{0,99}){0,3}(?=[[{'"`]|r['"])/m
+/** Only at the start of a line is it sure to be a comment, and not part of a URL or a pattern. */
+const COMMENT = /^[ \t]{0,99}(?:(?:\/\/|#).*|\/\*[\s\S]*?(?:\*\/|(?![\s\S])))/
 
 /** The literals that a JavaScript, TypeScript or Python module declares, by name. */
 export function readModule(text: string): Record<string, unknown> {
   const reader = new LiteralReader(text)
-  const declarations = new RegExp(DECLARATION)
+  const declarations = new RegExp(`${DECLARATION.source}|(${COMMENT.source})`, 'gm')
   for (let found = declarations.exec(text); found; found = declarations.exec(text)) {
+    if (found[2] !== undefined) continue
     reader.position = declarations.lastIndex
     try {
       reader.named.set(found[1] ?? 'default', reader.value())

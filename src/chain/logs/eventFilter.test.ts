@@ -16,6 +16,10 @@ const emitter = await chain.deploy(artifacts.Emitter)
 await emitter.write('named', ['café', 'First note', -5n])
 await emitter.write('named', ['tea', 'second note', 9n])
 await emitter.write('everything', [carol], { account: bob })
+const HASH = keccak256('0x01')
+const bridge = await chain.deploy(artifacts.Emitter)
+await bridge.write('named', [HASH, '', 0n])
+await bridge.write('named', ['other', '', 0n])
 const ticker = await chain.deploy(artifacts.Ticker)
 await ticker.write('pay', [bob, 1_500_000n])
 await ticker.write('pay', [carol, 2_000_000n], { account: bob })
@@ -41,6 +45,7 @@ test.each([
   // The last two columns: the rows, oldest first, and how many logs the node has to send for them.
   ['an indexed string', emitter, { event: NAMED, where: { name: 'café' } }, ['Named'], 1],
   ['the hash of an indexed string', emitter, { where: { name: keccak256(toHex('tea')) } }, ['Named'], 1],
+  ['an indexed string that looks like a hash', bridge, { where: { name: HASH } }, ['Named'], 1],
   ['an indexed struct', emitter, { where: { key: '(-3, "here")' } }, ['Placed'], 1],
   ['an indexed array and indexed bytes', emitter, { where: { ids: '[1, 2]', blob: '0xC0FFEE' } }, ['Listed'], 1],
   ['a plain string', emitter, { where: { note: 'second note' } }, ['Named'], 2],

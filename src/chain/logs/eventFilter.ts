@@ -7,7 +7,7 @@ import { isList } from '@/abi/types'
 import { isTokenAmount } from '@/abi/units'
 import { quoted } from '@/abi/words'
 import type { ChainLog } from './chainLog'
-import type { Topics } from './fetchLogs'
+import { isAmong, type Topic, type Topics } from './fetchLogs'
 import { topicOf } from './topicOf'
 
 /** A filter as it is typed, and as a link carries it. */
@@ -35,7 +35,7 @@ type Test = (value: AbiValue) => boolean
 interface Condition {
   position: number
   test: Test
-  topic?: Hex
+  topic?: Topic
 }
 
 /** More queries than this per range cost more than reading everything. */
@@ -57,11 +57,17 @@ function compare(operator: string, bound: bigint): Test {
 
 /** A string is the reason why the text is no value of this argument. */
 function condition(param: Param, text: string, context: ParseContext): Omit<Condition, 'position'> | string {
-  const isTopic = (topic: Hex): Omit<Condition, 'position'> => ({ topic, test: (value) => value === topic })
-  // A row shows only the hash, so that is what people have to copy from it.
-  if (isHashed(param) && isHash(text.trim())) return isTopic(text.trim().toLowerCase() as Hex)
+  const isTopic = (topic: Topic): Omit<Condition, 'position'> => ({
+    topic,
+    test: (value) => isAmong(String(value), topic),
+  })
   const [, operator, rest] = (param.type.kind === 'integer' && COMPARISON.exec(text)) || []
   const parsed = parseArgument(param, rest ?? text, context)
+  if (isHashed(param) && isHash(text.trim())) {
+    // A row shows only the hash, so people copy that; but the value itself may be 32 bytes of hex too.
+    const hash = text.trim().toLowerCase() as Hex
+    return isTopic(parsed.ok ? [hash, topicOf(param, parsed.value)] : hash)
+  }
   if (!parsed.ok) return parsed.problems[0]?.message ?? 'This is not a valid value.'
   if (operator) return { test: compare(operator, parsed.value as bigint) }
   if (isHashed(param)) return isTopic(topicOf(param, parsed.value))
@@ -170,7 +176,9 @@ function narrowest(queries: readonly Topics[], involving: readonly Topics[] | un
   }
   // Where events agree on an argument's position, as a request and its answer do, one query finds them all.
   const [first = [], ...others] = queries
-  const shared = first.map((topic, index) => (others.every((other) => other[index] === topic) ? topic : null))
+  const shared = first.map((topic, index) =>
+    others.every((other) => String(other[index]) === String(topic)) ? topic : null,
+  )
   if (others.length > 0 && !shared.some(Boolean) && queries.length <= MAX_QUERIES) return queries
   return [shared.slice(0, shared.findLastIndex(Boolean) + 1)]
 }

@@ -4,8 +4,11 @@ import { RpcError } from '../rpc/rpcError'
 import type { BlockRange } from './blockRanges'
 import type { ChainLog } from './chainLog'
 
+/** One value, or a choice of several. */
+export type Topic = Hex | readonly Hex[]
+
 /** By position; `null` matches anything. */
-export type Topics = readonly (Hex | null)[]
+export type Topics = readonly (Topic | null)[]
 
 export interface LogQuery {
   address: Address
@@ -37,12 +40,15 @@ function isLog(log: Partial<RpcLog> | null): boolean {
   return hasPosition && Array.isArray(log?.topics) && texts.concat(log.topics).every((text) => typeof text === 'string')
 }
 
+export const isAmong = (value: string | undefined, topic: Topic): boolean =>
+  [topic].flat().some((choice) => choice === value?.toLowerCase())
+
 function readLogs(answer: unknown, address: Address, topics: Topics, { from, to }: BlockRange): ChainLog[] {
   if (!Array.isArray(answer) || !answer.every(isLog)) throw malformed()
   const emitter = address.toLowerCase()
   return (answer as RpcLog[])
     .filter((log) => !log.removed && log.address.toLowerCase() === emitter)
-    .filter((log) => topics.every((topic, index) => topic === null || log.topics[index]?.toLowerCase() === topic))
+    .filter((log) => topics.every((topic, index) => topic === null || isAmong(log.topics[index], topic)))
     .map((log) => ({
       blockNumber: Number(log.blockNumber),
       blockHash: log.blockHash,

@@ -1,7 +1,7 @@
 import type { Network } from '../network'
 import { RpcError } from '../rpc/rpcError'
 import { fetchHeader, type Header } from './header'
-import type { Ledger } from './ledger'
+import type { Ledger, Witness } from './ledger'
 import { Trail } from './trail'
 
 /** How long a node of a provider's pool may be expected to lag behind the others. */
@@ -19,6 +19,8 @@ export class HeadFollower {
   readonly #signal: AbortSignal
   readonly #onRewind: (block: number) => void
   #sightings: { number: number; at: number }[] = []
+  /** Witnesses found canonical while new, perhaps by a node that had not yet seen a reorg. */
+  #vouched: Witness[] = []
   #old = -1
   #lowerHeads = 0
   #needsFooting = false
@@ -75,14 +77,19 @@ export class HeadFollower {
   async checkWitnesses(): Promise<void> {
     const { head } = this
     if (!head) return
-    for (const witness of this.#ledger.witnesses.slice()) {
+    const old = this.oldUpTo()
+    for (const witness of [...this.#vouched.filter(({ number }) => number <= old), ...this.#ledger.witnesses]) {
       const standing = await this.trail.check(witness, head)
       if (standing === 'missing') continue
-      this.#ledger.witnesses = this.#ledger.witnesses.filter((other) => other !== witness)
-      if (standing === 'canonical') continue
-      await this.#rewind(head, witness.answerFrom - 1)
-      this.trail.add(head)
-      return
+      if (standing === 'orphaned') {
+        // The rewind drops the witness. If it fails instead, the next poll must find it again.
+        await this.#rewind(head, witness.answerFrom - 1)
+        this.trail.add(head)
+        return
+      }
+      const isOther = (other: Witness): boolean => other !== witness
+      this.#ledger.witnesses = this.#ledger.witnesses.filter(isOther)
+      this.#vouched = witness.number > old ? [...this.#vouched, witness] : this.#vouched.filter(isOther)
     }
   }
 
@@ -93,6 +100,7 @@ export class HeadFollower {
   async #rewind(head: Header, limit: number): Promise<void> {
     const block = await this.trail.rewind(head, limit)
     this.#ledger.dropAbove(block)
+    this.#vouched = this.#vouched.filter(({ number }) => number <= block)
     this.#old = Math.min(this.#old, head.number - this.#recentBlocks)
     this.#sightings = [{ number: head.number, at: Date.now() }]
     this.#onRewind(block)

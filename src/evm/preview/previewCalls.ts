@@ -57,6 +57,12 @@ const placeOf = ({ number, gasLimit }: RpcBlock): CallPlace => ({
 })
 
 function checked(trace: Trace, { outcome, gasEstimate }: NodeAnswer): PreviewedCall {
+  // The node's `eth_call` had the same limit, so it would agree with a failure that is only the preview's.
+  if (trace.root.error && (gasEstimate ?? 0n) > trace.root.gas) {
+    throw new EngineError(
+      `The call needs more than ${trace.root.gas.toLocaleString('en')} gas, the most that a preview has.`,
+    )
+  }
   if (!outcome) return { trace, check: 'unchecked', gasEstimate }
   if (agrees(trace.root, outcome)) return { trace, check: 'agrees', gasEstimate }
   const { kind, caller, target, value, gas, input } = trace.root

@@ -70,7 +70,7 @@ export function PreviewPanel({ call, block, stale, onRerun }: PreviewPanelProps)
         </Notice>
       )}
       <TraceView trace={previewed.trace} stale={stale || chainChanged}>
-        <PreviewBasis previewed={previewed} block={preview.block.number} />
+        <PreviewBasis previewed={previewed} block={preview.block.number} isInPage={request.network.ephemeral} />
         {!request.call.from && (
           <p className="text-muted text-xs">No sender is chosen, so it ran from the zero address.</p>
         )}

@@ -20,8 +20,10 @@ export async function previewForSend(
   signal: AbortSignal,
 ): Promise<SendPreview | undefined> {
   const preview = await previewCalls(network, [call], { signal }).catch(() => undefined)
-  const trace = preview?.calls[0]?.trace
-  if (!trace) return undefined
+  const previewed = preview?.calls[0]
+  // The node's outcome alone can raise no warning, and must not pass for a preview that found none.
+  if (!previewed || previewed.check === 'differs') return undefined
+  const { trace } = previewed
   const plainCheckReports = (warning: Warning): boolean =>
     (warning.kind === 'falseReturn' || warning.kind === 'noCode') && warning.frame === trace.root
   const found = warnings(trace).filter((warning) => !plainCheckReports(warning))

@@ -14,7 +14,8 @@ const OPERATORS: Readonly<Record<string, (left: number, right: number) => number
   '+': (left, right) => left + right,
   '-': (left, right) => left - right,
   '*': (left, right) => left * right,
-  '/': (left, right) => left / right,
+  // A remainder is kept between literals and dropped between typed constants.
+  '/': (left, right) => (left % right === 0 ? left / right : Number.NaN),
   '**': (left, right) => left ** right,
   '<<': (left, right) => left * 2 ** right,
 }
@@ -122,7 +123,11 @@ export class TypeResolver {
     if (node.type === 'NumberLiteral' && !node.subdenomination) return Number(node.number.replaceAll('_', ''))
     if (node.type === 'TupleExpression') return inner(node.components[0])
     const operate = node.type === 'BinaryOperation' && OPERATORS[node.operator]
-    if (operate) return operate(inner(node.left), inner(node.right))
+    if (operate) {
+      const result = operate(inner(node.left), inner(node.right))
+      if (Number.isNaN(result)) throw new AbiError('the length of an array depends on how a division rounds')
+      return result
+    }
     const found = node.type === 'Identifier' ? this.program.find(node.name, scope) : undefined
     if (found && 'initialValue' in found.node) return inner(found.node.initialValue, found.scope)
     throw unknown
