@@ -7,7 +7,7 @@ import { parseSignatures } from './signature'
 
 let merged: ContractAbi | undefined
 
-/** The presets, and the errors and events of OpenZeppelin, WETH, Uniswap V2 and Safe: the last resort in decoding. */
+/** The presets, and common entries of OpenZeppelin, WETH, Uniswap V2 and Safe: the last resort in decoding. */
 export function wellKnownAbi(): ContractAbi {
   merged ??= mergeAbis([...presets.map(({ text }) => abiFromText(text)), parseSignatures(signatures)])
   return merged

@@ -1,5 +1,7 @@
 import { readFileSync } from 'node:fs'
+import { abiParam } from '../support/app'
 import { bob, contracts, startChain } from '../support/chain'
+import { button, pick } from '../support/controls'
 import { installEns } from '../support/ens'
 import { expect, routeRpc, test } from '../support/fixtures'
 
@@ -41,6 +43,8 @@ test('Solidity source opens as forms with its NatSpec, and a saved ABI is edited
   const pay = await app.fill('pay((address,uint256)[],uint8)', { size: '1' })
   for (const text of ['Pays several people at once.', 'Who gets how much', 'Large'])
     await expect(pay).toContainText(text)
+  await pick(page, button(pay, 'Choose'), 'Small')
+  await expect(pay).toContainText('= 0')
 
   const dialog = page.getByRole('dialog')
   const edit = async () => {
@@ -78,6 +82,14 @@ test('files are picked or dropped, and what they hold is offered or explained', 
   await expect(network).toHaveValue('11155111')
   await expect(address).toHaveValue(`0x${'1'.repeat(40)}`)
 
+  const deployment = { hash: '0x01', transactionType: 'CREATE', contractName: 'Tally', contractAddress: bob }
+  const broadcast = { transactions: [deployment], receipts: [{ transactionHash: '0x01', status: '0x1' }], chain: 8453 }
+  await file.setInputFiles([
+    { name: 'run-latest.json', mimeType: 'text/plain', buffer: Buffer.from(JSON.stringify(broadcast)) },
+    { name: 'Tally.json', mimeType: 'text/plain', buffer: readFileSync(sample('foundry-artifact.json')) },
+  ])
+  await expect(page.getByRole('button', { name: /^Use 0x7099.* on Base/ })).toBeVisible()
+
   await file.setInputFiles([sample('library-types.json'), sample('solc-combined.json')])
   await expect(page.getByText('Skipped push: a storage pointer cannot be passed from outside.')).toBeVisible()
   await app.expectAccessible()
@@ -98,6 +110,9 @@ test('files are picked or dropped, and what they hold is offered or explained', 
   await open.click()
   await expect(app.form('x()')).toBeVisible()
   await expect(app.form('count()')).toBeHidden()
+
+  await app.goto(`#/31337/${forms.address}?abi=${abiParam(' '.repeat(5 * 2 ** 20))}`)
+  await expect(page.getByRole('alert')).toContainText('larger than the limit of 4 MB')
 })
 
 test('an explorer link sets the network, and an ENS name is resolved, shown and signed', async ({

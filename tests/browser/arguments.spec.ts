@@ -74,6 +74,11 @@ test('S18, S19: bytes are built from a nested call, hashes and padding', async (
   await field(dialog, 'who').fill('me')
   await button(dialog, 'Use these bytes').click()
   await expect(field(grant, 'ownerHash')).toBeFocused()
+  await pick(page, button(grant, 'Build').last(), 'Text as UTF-8')
+  await field(dialog, 'Text').fill('é')
+  await dialog.getByRole('radio', { name: 'Pad left' }).check()
+  await button(dialog, 'Use these bytes').click()
+  await expect(field(grant, 'tag')).toHaveValue('0x0000c3a9')
   await field(grant, 'tag').fill('0x07')
   await button(grant, 'Pad right, as text').click()
   await app.send(signature)
@@ -96,6 +101,11 @@ test('results show every digit and hide nothing, in any view', async ({ app, pag
   ]
   for (const text of shown) await expect(status).toContainText(text)
 
+  await pick(page, button(status, 'Show as').nth(-2), 'Decimal')
+  await expect(status).toContainText(String(BigInt(stringToHex('MKR', { size: 32 }))))
+  await pick(page, button(status, 'Show as').nth(-2), 'Text')
+  await expect(status).toContainText('"MKR"')
+
   const views = { Hex: '0x10000000000000001', 'In ETH': '18.446744073709551617 ETH', Date: 'not a date' }
   for (const [view, text] of Object.entries(views)) {
     await pick(page, button(status, 'Show as').first(), view)
@@ -114,9 +124,13 @@ test('each sample case gives its bytes, or an alert at its field', async ({ app,
   const abi = [
     ...types.map((type, index) => `function f${index}(${type} x) view`),
     'function huge(uint256[1000000000] x) view',
+    { type: 'function', name: 'pay\u202eme', inputs: [{ name: 'to\u200b', type: 'address' }] },
   ]
   await app.open({ address, abi })
   await expect((await app.read('huge(uint256[1000000000])')).getByRole('alert')).toContainText('100,000 items at most')
+  const disguised = app.page.locator('form[aria-label^="pay"]')
+  await disguised.getByRole('heading', { name: 'pay⟨U+202E⟩me' }).getByRole('button').click()
+  await expect(field(disguised, 'to⟨U+200B⟩')).toBeVisible()
 
   for (const [index, type] of types.entries()) {
     const form = app.page.locator(`form[aria-label^="f${index}("]`)

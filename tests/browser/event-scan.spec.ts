@@ -59,6 +59,8 @@ test('a long history: budget, pause, creation, cache and ranges', async ({ app, 
   await app.open(ticker)
   await expect(button(app, 'Scan further')).toBeVisible()
   await expectNodeLogs(app, chain, ticker, 2320)
+  await button(app, 'Scan further').click()
+  await expect(panel(app)).toContainText('60 events in blocks 1,820–2,809')
 
   proxy.faults.latencyMs = 200
   await button(app, 'Scan to creation').click()
@@ -141,7 +143,9 @@ test('the tail survives a lagging node, an outage and a reorg, and holds still f
     await expectNodeLogs(app, chain, ticker)
   })
 
-  await test.step('an outage', async () => {
+  await test.step('a head that falls behind, then an outage', async () => {
+    proxy.faults.lagBlocks = 5
+    await expect(app.page.getByRole('banner').getByRole('alert')).toContainText('The RPC is behind')
     proxy.faults.down = true
     await expect(panel(app).getByRole('alert')).toContainText('Could not reach')
     await expect(panel(app).getByText('Live', { exact: true })).toBeHidden()
@@ -159,6 +163,16 @@ test('the tail survives a lagging node, an outage and a reorg, and holds still f
     await tickBlocks(chain, ticker, [1, 1])
     await expectNodeLogs(app, chain, ticker)
     await expect(panel(app)).not.toContainText('777 TICK')
+  })
+
+  await test.step('a restarted chain, with the same address in use again', async () => {
+    const url = app.page.url()
+    await app.page.goto('about:blank')
+    await chain.client.request({ method: 'anvil_reset', params: [] })
+    const again = await tickerWithHistory(chain, 1)
+    expect(again.address).toBe(ticker.address)
+    await app.page.goto(url)
+    await expectNodeLogs(app, chain, again)
   })
 })
 

@@ -37,6 +37,7 @@ test('S8: a token’s error is decoded inside a bank, with the sender that it sa
   await expect(deposit.getByRole('status')).toContainText('Would succeed')
   await expect(group(deposit, 'Gains and losses')).toContainText(/0xf39F.*−2\.5 GOLD.*\+2\.5 GOLD/)
   await expect(deposit).not.toContainText('stale')
+  await expect(group(deposit, 'Storage changes')).toContainText(/slot 0\[0xf39F…2266\] ?0 ?2500000000000000000/)
   expect(await bank.read('deposits', [alice])).toBe(0n)
   await app.expectAccessible()
 })
@@ -153,6 +154,26 @@ test('a swap and a Safe execution raise no warning, unless the Safe approves eve
   }
 })
 
+test('approvals, items and a change of owner are shown, and another account makes them stale', async ({
+  app,
+  chain,
+  wallet,
+}) => {
+  const [gold, art] = [await chain.deploy(fixtures.Gold), await chain.deploy(fixtures.Art)]
+  await app.open(art, { from: alice })
+  const mint = await app.fill('mint(address,uint256)', { to: bob, id: 7 }, 'Preview')
+  await expect(group(mint, 'Gains and losses')).toContainText(/0x7099.*\+1 × #7/)
+
+  await app.open(gold)
+  await app.connect()
+  const approve = await app.fill('approve(address,uint256)', { spender: bob, value: '3 GOLD' }, 'Preview')
+  await expect(group(approve, 'Gains and losses')).toContainText(/allows 0x7099\S+ to take 3 GOLD/)
+  const handOver = await app.fill('transferOwnership(address)', { newOwner: bob }, 'Preview')
+  await expect(handOver.getByRole('alert')).toContainText(new RegExp(`Changed owner: .* becomes ${bob}`))
+  await wallet.changeAccount(1)
+  await expect(handOver).toContainText('This preview is stale.')
+})
+
 test('a preview folds, cancels, defers to the node, and never blocks Send', async ({ app, chain, rpcProxy }) => {
   const bench = await chain.deploy(fixtures.Workbench)
   await app.open(bench)
@@ -162,6 +183,9 @@ test('a preview folds, cancels, defers to the node, and never blocks Send', asyn
   await expect(many.getByRole('treeitem')).toHaveCount(41)
   await many.getByRole('button', { name: 'Show more (260 left)' }).click()
   await expect(many.getByRole('treeitem')).toHaveCount(241)
+
+  const heavy = await app.fill('expand(uint256)', { size: 3_100_000 }, 'Preview')
+  await expect(heavy).toContainText('some chains refuse a transaction of more than 16,777,216 gas')
 
   const endless = await app.fill('spin()', {}, 'Preview')
   await endless.getByRole('button', { name: 'Cancel' }).click()

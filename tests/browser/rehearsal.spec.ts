@@ -39,6 +39,7 @@ test('a rehearsal runs writes as anyone, and reaches neither the wallet nor the 
   await sendAs(page, bob)
   const transfer = await app.fill('transfer(address,uint256)', { to: alice, value: '4 GOLD' }, 'Preview')
   await expect(group(transfer, 'Gains and losses')).toContainText('−4 GOLD')
+  await expect(transfer).toContainText('no real node has checked it')
   await app.send('transfer(address,uint256)')
   await expectBalance(bob, '26 GOLD')
   await expect(transfers).toHaveCount(3)

@@ -45,5 +45,6 @@ export function isBlankDraft(draft: Draft | undefined): boolean {
 /** The parameter for one member of an array or tuple. An array's items share its enum names. */
 export function memberParam(param: Param, type: ListType, index: number): Param {
   if (type.kind === 'tuple') return type.fields[index] as Param
-  return { name: param.name, type: type.item, enumNames: param.enumNames }
+  const internalType = param.internalType?.replace(/\[\d*\]$/, '')
+  return { name: param.name, type: type.item, enumNames: param.enumNames, internalType }
 }

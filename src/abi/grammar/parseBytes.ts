@@ -14,9 +14,25 @@ export function padBytes(data: Hex, size: number, side: 'left' | 'right'): Hex {
   return `0x${side === 'left' ? digits.padStart(size * 2, '0') : digits.padEnd(size * 2, '0')}`
 }
 
+const QUOTED = /^(?:"([^"\\]*)"|'([^'\\]*)'|“([^”\\]*)”)$/
+
+/** The text in `keccak256("…")`, also where Solidity's source first turns it into bytes. */
+function hashedText(text: string): string | undefined {
+  const [, argument = ''] = /^keccak256\s*\((.*)\);?$/s.exec(text) ?? []
+  const [, literal = argument] = /^(?:bytes|abi\.encodePacked)\((.*)\)$/s.exec(argument.trim()) ?? []
+  const [, double, single, curly] = QUOTED.exec(literal.trim()) ?? []
+  return double ?? single ?? curly
+}
+
 export function parseBytes(size: number | undefined, text: string): Hex | Refusal {
   if (text === '') return '0x'
-  const [, preimage] = /^keccak256\("([^"\\]*)"\)$/.exec(text) ?? []
+  const preimage = hashedText(text)
+  // Offering to hash this as text would hash the formula itself.
+  if (preimage === undefined && /^keccak256\s*\(/.test(text)) {
+    return new Refusal(
+      'Only one quoted text can be hashed here: keccak256("MINTER_ROLE"). For anything else, use Build.',
+    )
+  }
   const compact = preimage === undefined ? text.replace(/\s+/g, '').toLowerCase() : hashText(preimage)
   const hasPrefix = compact.startsWith('0x')
   const digits = hasPrefix ? compact.slice(2) : compact

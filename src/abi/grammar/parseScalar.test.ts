@@ -106,6 +106,18 @@ describe('addresses, bytes and functions', () => {
     expect(read('bytes32[]', '[keccak256("MINTER_ROLE")]')).toEqual([keccak256(role)])
   })
 
+  test.each([
+    "keccak256('ADMIN')",
+    'keccak256( “ADMIN” )',
+    'keccak256(bytes("ADMIN"))',
+    'keccak256(abi.encodePacked("ADMIN"));',
+  ])('%s hashes the text in it', (text) => expect(read('bytes32', text)).toBe(keccak256(stringToHex('ADMIN'))))
+
+  test.each(['keccak256(abi.encode("ADMIN"))', 'keccak256(ADMIN)', 'keccak256(abi.encodePacked("A", "B"))'])(
+    '%s is not offered to be hashed as text',
+    (text) => expect([read('bytes32', text), fixesFor('bytes32', text)]).toEqual([refused(/Build/), []]),
+  )
+
   test('a function is an address and a selector', () => {
     for (const text of [`${A}a9059cbb`, `${A}.transfer(address,uint256)`, `${A} 0xa9059cbb`]) {
       expect(read('function', text)).toBe(`${A}a9059cbb`)

@@ -26,6 +26,8 @@ test.each([
       ['3', ''],
     ],
   ],
+  ['(uint8 a,uint8 b)', 'B\tA\n2\t1\n', ['1', '2']],
+  ['uint256[]', '1\t100\n2\t200', refused(/several rows and columns/)],
   ['(uint8 a,uint8 b)', '{a: 1, a: 2, b: 3}', refused(/given twice/)],
   ['(uint8 a,uint8 a)', '{a: 1}', refused(/in order/)],
   ['address[]', `${A} ${B}`, [A, B]],

@@ -22,9 +22,16 @@ export function splitList(type: ListType, text: string): Draft[] {
   const isOneRow = isOneGroup && type.kind === 'array' && type.item.kind === 'tuple' && first.bracket !== '['
   if (isOneGroup && !isOneRow) return shapeList(type, first, [])
 
-  if (type.kind === 'tuple') return shapeList(type, unbracketed(filled.flat(), separator), [])
+  if (type.kind === 'tuple') {
+    const hasHeader = filled.length === 2 && headerOf(type, filled[0] ?? [])
+    const [row] = hasHeader ? tableRows(type, filled, separator) : []
+    return shapeList(type, row?.kind === 'group' ? row : unbracketed(filled.flat(), separator), [])
+  }
   const { item } = type
   if (isListType(item)) return shapeList(type, unbracketed(tableRows(item, filled, separator), separator), [])
+  if (separator === '\t' && filled.length > 1 && filled.some((line) => line.length > 1)) {
+    throw new ListError('This has several rows and columns, and one list is needed. Copy one column or one row.')
+  }
   // A blank cell in a column is kept: dropping it would shift this list against its neighbour.
   const column = lines.slice(lines.indexOf(filled[0] ?? []), lines.lastIndexOf(filled.at(-1) ?? []) + 1)
   if (item.kind === 'string' && separator === ',') refuseLooseCommas(filled)

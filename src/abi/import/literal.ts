@@ -50,7 +50,8 @@ export class LiteralReader {
   unexpected(wanted: string): AbiSyntaxError {
     const found = this.peek()
     if (!found) return this.error(`the text ends early, where ${wanted} should follow`)
-    return this.error(`expected ${wanted} but found ${quoted(this.text.slice(this.position, this.position + 12))}`)
+    const [token = found] = /^["']?[\w$]+["']?|^\S/u.exec(this.text.slice(this.position, this.position + 40)) ?? []
+    return this.error(`expected ${wanted} but found ${quoted(token)}`)
   }
 
   private array(depth: number): unknown[] {

@@ -159,7 +159,7 @@ test('a bad file among good ones becomes a note', async () => {
 })
 
 test.each([
-  ['[\n {"name": "a"\n  "type": "function"}]', /line 3, column 3: expected a comma/],
+  ['[\n {"name": "a"\n  "type": "function"}]', /line 3, column 3: expected a comma or } but found “"type"”/],
   ['export const abi = [\n  makeEntry(),\n]', /line 2, column 3: “makeEntry” is not a value, and code is never run/],
   ['contract A {\n  function f( public {}\n}', /line 2, column \d+/],
   ['{"status":"0","result":"Invalid API Key"}', /explorer sent an error.*Invalid API Key/],

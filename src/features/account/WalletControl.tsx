@@ -41,7 +41,9 @@ export function WalletControl(): ReactNode {
         <>
           <DemoAccountButton className="max-sm:hidden" />
           <Button variant="primary" onClick={() => isPickingWallet.set(true)}>
-            Connect Wallet
+            <span>
+              Connect <span className="max-sm:sr-only">Wallet</span>
+            </span>
           </Button>
         </>
       )}

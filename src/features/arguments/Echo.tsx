@@ -48,9 +48,10 @@ function integerEcho(param: Param, text: string, value: bigint, { token, entryNa
   const unit = token && isTokenAmount(entryName, param) ? token : undefined
   const isDate = /^\d{4}-\d\d-/.test(text)
   const isPlain = text === String(value)
+  const hasUnit = /^(?!0x).*\d ?[a-z][a-z.-]+$/i.test(text)
   const reading = isDate
     ? asDate(value)
-    : (integerReading(param, value, unit) ?? (isPlain ? magnitude(value) : undefined))
+    : (integerReading(param, value, unit) ?? (hasUnit ? undefined : magnitude(value)))
   return isPlain && !reading ? null : <Exact text={String(value)} reading={reading} />
 }
 

@@ -40,7 +40,7 @@ export function EventsPanel({ contract }: { contract: OpenContract }): ReactNode
 
   return (
     <section aria-label="Events" className="flex min-h-0 min-w-0 flex-1 flex-col overflow-y-auto">
-      <PanelHeader title="Events">
+      <PanelHeader title={wide ? `Events of ${contract.name}` : 'Events'}>
         {isLive && (
           <Badge tone="success" icon={Radio}>
             Live

@@ -1,5 +1,5 @@
 import { clsx } from 'clsx'
-import { type ReactNode, useMemo } from 'react'
+import { Fragment, type ReactNode, useMemo } from 'react'
 import type { Frame } from '@/evm/trace'
 import { AddressChip } from '@/features/address/AddressChip'
 import { type Message, toSequence } from './sequence'
@@ -7,7 +7,7 @@ import type { TreeModel } from './treeModel'
 import { useVocabulary } from './useVocabulary'
 import { addressName } from './wording'
 
-const COLUMN_PX = 112
+const COLUMN_PX = 120
 
 const colours: Record<Message['kind'], string> = {
   call: 'text-ink',
@@ -43,6 +43,16 @@ function Arrow({ message: { kind, from, to } }: { message: Message }): ReactNode
   )
 }
 
+/** A long name wraps between its words. */
+function Breakable({ name }: { name: string }): ReactNode {
+  return name.split(/(?<=[a-z])(?=[A-Z])/).map((word, index) => (
+    <Fragment key={index}>
+      {word}
+      <wbr />
+    </Fragment>
+  ))
+}
+
 export function SequenceDiagram({ root, model }: { root: Frame; model: TreeModel }): ReactNode {
   const vocabulary = useVocabulary()
   const { participants, messages, cut } = useMemo(() => toSequence(root, model, vocabulary), [root, model, vocabulary])
@@ -65,7 +75,7 @@ export function SequenceDiagram({ root, model }: { root: Frame; model: TreeModel
           ))}
           <ol className="relative grid grid-cols-1 gap-1.5">
             {messages.map((message, index) => {
-              const { kind, from, to, text, marked } = message
+              const { kind, from, to, text, notes = [], marked } = message
               const start = Math.min(from, to) + (kind === 'event' ? 0 : 0.5)
               const span = kind === 'event' ? 1 : Math.abs(to - from) || Math.min(1, participants.length - start)
               return (
@@ -83,8 +93,19 @@ export function SequenceDiagram({ root, model }: { root: Frame; model: TreeModel
                       kind === 'return' ? 'truncate' : 'line-clamp-3',
                     )}
                   >
-                    {text}
+                    {kind === 'return' ? text : <Breakable name={text} />}
                   </span>
+                  {notes.length > 0 && (
+                    <span
+                      className={clsx(
+                        'mx-auto -mt-1 block w-fit rounded bg-surface px-1 text-center font-sans text-xs',
+                        !marked && 'text-muted',
+                      )}
+                    >
+                      <span className="sr-only"> · </span>
+                      {notes.join(', ')}
+                    </span>
+                  )}
                   {kind !== 'event' && <Arrow message={message} />}
                 </li>
               )

@@ -30,13 +30,16 @@ function Change({ slot, path, before, after }: StorageChange): ReactNode {
           </Fragment>
         ))}
       </span>
-      <span className="ml-auto flex min-w-0 flex-wrap items-center justify-end gap-x-1.5">
-        <span className="text-muted" title={before}>
-          <Word reading={readWord(before)} />
-        </span>
-        <ArrowRight aria-label="becomes" role="img" className="size-3 shrink-0 text-muted" />
-        <span title={after}>
-          <Word reading={readWord(after)} />
+      <span className="ml-auto flex min-w-0 items-center gap-x-1.5">
+        {/* When the two do not fit on a line, they stack digit over digit. */}
+        <span className="flex min-w-0 flex-wrap justify-end gap-x-1.5">
+          <span className="flex items-center pl-4.5 text-muted" title={before}>
+            <Word reading={readWord(before)} />
+          </span>
+          <span className="flex min-w-0 items-center gap-x-1.5" title={after}>
+            <ArrowRight aria-label="becomes" role="img" className="size-3 shrink-0 text-muted" />
+            <Word reading={readWord(after)} />
+          </span>
         </span>
         <CopyButton text={`slot ${slot}\nbefore ${before}\nafter ${after}`} label="Copy as hex" />
       </span>

@@ -10,7 +10,7 @@ export function TokenAmount({ token, amount }: { token: Address; amount: bigint 
   const unit = useTokenUnit(token)
   return (
     <>
-      <span className="data" title={`${amount} base units`}>
+      <span className="data mr-1" title={`${amount} base units`}>
         {formatAmount(amount, unit?.decimals ?? 0)} <bdi>{unit ? visibleText(unit.symbol) : 'base units'}</bdi>
       </span>{' '}
       <AddressChip address={token} compact />

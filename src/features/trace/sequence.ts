@@ -1,7 +1,8 @@
-import type { Address } from 'viem'
+import { type Address, size } from 'viem'
 import { decodeLog } from '@/abi/decodeLog'
 import { formatValue } from '@/abi/format'
 import { visibleText } from '@/abi/visibleText'
+import { counted } from '@/abi/words'
 import { isCreation, stepsOf } from '@/evm/frames'
 import type { Frame } from '@/evm/trace'
 import { nativeText } from '@/features/network/NativeAmount'
@@ -15,6 +16,8 @@ export interface Message {
   from: number
   to: number
   text: string
+  /** The kind of call, its value and its warnings. */
+  notes?: readonly string[]
   marked?: boolean
 }
 
@@ -27,17 +30,17 @@ export interface Sequence {
 
 const MOST_MESSAGES = 150
 
-function callText(frame: Frame, vocabulary: Vocabulary): string {
+function callWords(frame: Frame, vocabulary: Vocabulary): string[] {
   const namesKind = frame.kind !== 'call' && frame.kind !== 'selfdestruct'
   const paid = frame.value > 0n && frame.kind !== 'delegatecall' && nativeText(frame.value, vocabulary.network.currency)
-  return [!isCreation(frame.kind) && actionName(frame, vocabulary), namesKind && frame.kind, paid]
-    .filter(Boolean)
-    .join(' · ')
+  return [!isCreation(frame.kind) && actionName(frame, vocabulary), namesKind && frame.kind, paid].filter(
+    (word) => word !== false,
+  )
 }
 
 function resultText(frame: Frame, { known, network }: Vocabulary): string {
   const { returned } = decodeFrame(frame, known)
-  if (!returned) return frame.output === '0x' || isCreation(frame.kind) ? '' : frame.output.slice(0, 130)
+  if (!returned) return frame.output === '0x' || isCreation(frame.kind) ? '' : counted(size(frame.output), 'byte')
   const texts = returned.params.map(({ type }, index) =>
     formatValue(type, returned.values[index] ?? '', network.addressFormat),
   )
@@ -56,8 +59,8 @@ export function toSequence(root: Frame, { marks }: TreeModel, vocabulary: Vocabu
     if (!participants.includes(frame.target)) participants.push(frame.target)
     const to = participants.indexOf(frame.target)
     const warned = marks.get(frame)?.filter(({ tone }) => tone === 'warning') ?? []
-    const text = [callText(frame, vocabulary), ...warned.map(({ label }) => label)].join(' · ')
-    messages.push({ kind: 'call', from, to, text, marked: warned.length > 0 })
+    const [text = '', ...notes] = [...callWords(frame, vocabulary), ...warned.map(({ label }) => label)]
+    messages.push({ kind: 'call', from, to, text, notes, marked: warned.length > 0 })
     for (const step of stepsOf(frame)) {
       if (!hasRoom()) return
       if ('kind' in step) visit(step, to)

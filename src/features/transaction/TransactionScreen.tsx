@@ -28,27 +28,31 @@ function Mined({ hash, transaction }: { hash: Hash; transaction: MinedTransactio
   const { error, caller, kind, target, value } = trace.root
   return (
     <>
-      <Facts>
-        <Fact label="State">
-          <Badge tone={error ? 'danger' : 'success'}>{error ? 'Reverted' : 'Confirmed'}</Badge>
-        </Fact>
-        <Fact label="Block">{block.toLocaleString('en')}</Fact>
-        <Fact label="From">
-          <AddressChip address={caller} />
-        </Fact>
-        {kind === 'call' && (
-          <Fact label="To">
-            <AddressChip address={target} />
+      <div className="grid grid-cols-1 gap-2">
+        <Facts>
+          <Fact label="State">
+            <Badge tone={error ? 'danger' : 'success'}>{error ? 'Reverted' : 'Confirmed'}</Badge>
           </Fact>
-        )}
-        <Fact label="Value">
-          <NativeAmount value={value} />
-        </Fact>
-        <Fact label="Fee">
-          <NativeAmount value={fee} />
-        </Fact>
-        {!unavailable.nonces && <Fact label="Nonce">{nonce.toString()}</Fact>}
-      </Facts>
+          <Fact label="Block">{block.toLocaleString('en')}</Fact>
+          {!unavailable.nonces && <Fact label="Nonce">{nonce.toString()}</Fact>}
+          <Fact label="Fee">
+            <NativeAmount value={fee} />
+          </Fact>
+        </Facts>
+        <Facts>
+          <Fact label="From">
+            <AddressChip address={caller} />
+          </Fact>
+          {kind === 'call' && (
+            <Fact label="To">
+              <AddressChip address={target} />
+            </Fact>
+          )}
+          <Fact label="Value">
+            <NativeAmount value={value} />
+          </Fact>
+        </Facts>
+      </div>
       <TraceView key={`${hash} ${block} ${source.kind}`} trace={trace} mined>
         <SourceNote source={source} />
         <PreviewComparison hash={hash} trace={trace} />
