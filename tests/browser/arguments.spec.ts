@@ -141,7 +141,9 @@ test('each sample case gives its bytes, or an alert at its field', async ({ app,
     for (const { text, encoded } of cases.filter((row) => row.type === type)) {
       await input.fill(text)
       if (encoded)
-        await expect(form.locator('code').first(), text).toHaveText(new RegExp(`^0x.{8}${encoded.slice(2, 592)}`))
+        await expect(form.locator('code', { hasText: /^0x\w{10}/ }).first(), text).toHaveText(
+          new RegExp(`^0x.{8}${encoded.slice(2, 592)}`),
+        )
       else await expect(form.locator('[aria-invalid=true] + div [role=alert]'), text).toBeVisible()
     }
   }

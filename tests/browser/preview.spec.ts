@@ -125,7 +125,11 @@ test('S11: a re-entry is marked, and the loss is shown', async ({ app, chain, pa
   await app.expectAccessible()
 })
 
-test('a swap and a Safe execution raise no warning, unless the Safe approves everything', async ({ app, chain }) => {
+test('swaps, items and approvals are summed up, and only a risky call raises a warning', async ({
+  app,
+  chain,
+  wallet,
+}) => {
   const { router, tokenA, tokenB } = await deployUniswap(chain, alice)
   const args = ['1 ether', '0', `[${tokenA.address}, ${tokenB.address}]`, alice, String(FAR_FUTURE)]
   const fn = 'swapExactTokensForTokens(uint256,uint256,address[],address,uint256)'
@@ -152,13 +156,7 @@ test('a swap and a Safe execution raise no warning, unless the Safe approves eve
     )
     await expect(form.getByRole('alert')).toHaveText(alerts)
   }
-})
 
-test('approvals, items and a change of owner are shown, and another account makes them stale', async ({
-  app,
-  chain,
-  wallet,
-}) => {
   const [gold, art] = [await chain.deploy(fixtures.Gold), await chain.deploy(fixtures.Art)]
   await app.open(art, { from: alice })
   const mint = await app.fill('mint(address,uint256)', { to: bob, id: 7 }, 'Preview')
