@@ -17,5 +17,10 @@ export default defineConfig({
     assetsInlineLimit: 0,
     reportCompressedSize: false,
     chunkSizeWarningLimit: 1000,
+    rolldownOptions: {
+      checks: { pluginTimings: false },
+      // viem's list of chains mentions a Node module in code that is then left out of the bundle.
+      onLog: (level, log, usual) => (/worker_threads.*externalized/.test(log.message) ? undefined : usual(level, log)),
+    },
   },
 })
