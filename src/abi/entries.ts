@@ -2,7 +2,7 @@ import { type Hex, keccak256, stringToBytes } from 'viem'
 import type { ErrorEntry, EventEntry, FunctionEntry, Mutability, Param } from './model'
 import { typeName } from './typeName'
 
-export function signatureOf(name: string, inputs: readonly Param[]): string {
+function signatureOf(name: string, inputs: readonly Param[]): string {
   return `${name}${typeName({ kind: 'tuple', fields: inputs })}`
 }
 

@@ -13,7 +13,7 @@ export const spare = await startProxy({ target: chain.url })
 afterAll(() => Promise.all([proxy.stop(), spare.stop(), chain.stop()]))
 
 export const mine = (blocks) => chain.client.mine({ blocks })
-export const head = async () => Number(await chain.client.getBlockNumber())
+const head = async () => Number(await chain.client.getBlockNumber())
 
 // About 300 blocks: 200 transfers in four bursts, with quiet stretches between.
 await mine(49)

@@ -8,7 +8,7 @@ export interface Scale {
 
 const decimal = (decimals: number): Scale => ({ decimals, factor: 1n })
 
-export const SECONDS_IN = { second: 1n, minute: 60n, hour: 3600n, day: 86_400n, week: 604_800n }
+const SECONDS_IN = { second: 1n, minute: 60n, hour: 3600n, day: 86_400n, week: 604_800n }
 
 const FIXED_UNITS: ReadonlyMap<string, Scale> = new Map([
   ['wei', decimal(0)],

@@ -20,8 +20,6 @@ export function newestFirst(a: ChainLog, b: ChainLog): number {
 
 const compare = (a: string, b: string): number => (a === b ? 0 : a < b ? -1 : 1)
 
-export const logId = (log: ChainLog): string => `${log.blockHash}:${log.transactionHash}:${log.logIndex}`
-
 /** The length of the run of logs at the start of the list for which `isNewer` holds. */
 export function countWhile(logs: readonly ChainLog[], isNewer: (log: ChainLog) => boolean): number {
   let low = 0

@@ -33,7 +33,7 @@ async function ask(to: Address, data: Hex, surroundings: Surroundings): Promise<
 
 /**
  * Asks each changed contract for its owner, admin and implementation before and after, since a take-over emits no event.
- * `atHand` is the state before, as far as it has been fetched: a getter that needs more did not depend on the change.
+ * `atHand` is the state before, as far as it has been fetched: a getter that needs more is left unasked.
  */
 export async function findRoleChanges(
   { trace, writes }: Execution,
