@@ -10,6 +10,8 @@ export interface PublishedAbi {
   abi: string
   name?: string
   storageLayout?: unknown
+  /** What the source says is wrong with it or left out. */
+  note?: string
 }
 
 const LONGEST_NAME = 60

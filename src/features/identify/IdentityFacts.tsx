@@ -20,7 +20,8 @@ export function IdentityFacts({ findings }: { findings: Findings }): ReactNode {
     <>
       <Fact label="Type">{kind ?? (isLoading ? <Spinner /> : <span className="text-danger">Unknown</span>)}</Fact>
       <Fact label="ABI">
-        {sources.length > 0 ? <bdi>{visibleText(sources.join(' · '))}</bdi> : isLoading ? <Spinner /> : 'None'}
+        {sources.length > 0 ? <bdi>{visibleText(sources.join(' · '))}</bdi> : !isLoading && 'None'}
+        {isLoading && <Spinner />}
       </Fact>
     </>
   )

@@ -16,7 +16,6 @@ import { errorMessage } from '@/ui/errorMessage'
 export interface FoundAbi extends Omit<PublishedAbi, 'source'> {
   /** `saved` is the user's ABI for this very address, and `sameCode` theirs for another with the same code. */
   source: PublishedAbi['source'] | 'saved' | 'sameCode'
-  note?: string
 }
 
 export interface AbiSearch {
@@ -72,7 +71,7 @@ async function fromSaved(
   return { source: isHere ? 'saved' : 'sameCode', abi, name, storageLayout }
 }
 
-async function fromChain(network: Network, address: Address): Promise<FoundAbi | undefined> {
+async function fromChain(network: Network, address: Address): Promise<PublishedAbi | undefined> {
   const kept = await network.fetchAbi?.(address)
   return kept && { source: 'chain', ...readPublished(network.name, kept.entries, kept.name), note: kept.note }
 }
@@ -100,7 +99,7 @@ export async function findAbi(
   }
   const sources: (() => Promise<FoundAbi | undefined>)[] = [
     () => fromSaved(network, layer, relatives, signal),
-    () => fromChain(network, layer.address),
+    async () => kept(await fromChain(network, layer.address)),
     async () => fetchedBefore(id, codeHash),
     async () => kept(mayAsk ? await askSourcify(chainId, layer.address, signal) : undefined),
     async () =>

@@ -1,0 +1,78 @@
+import { alice, bob } from '../support/chain'
+import { expect, test } from '../support/fixtures'
+import { deployDiamond, deployProxies, fixtures } from '../support/identify'
+import { demo } from '../support/samples'
+
+const proxyCard = (app) => app.region('Contract').getByRole('group', { name: 'Proxy' })
+const title = (app, signature) => app.form(signature).getByRole('heading').first()
+
+test('S12: OpenZeppelin’s proxies open by address, take the calls, and tell of an upgrade', async ({
+  app,
+  page,
+  chain,
+  wallet,
+}) => {
+  const pane = app.region('Contract')
+  const { coin, beacon, uups, transparent, beaconProxy } = await deployProxies(chain)
+  const next = await chain.deploy(fixtures.CoinV2)
+
+  await app.open({ address: transparent.address })
+  await app.connect()
+  await expect(proxyCard(app)).toContainText(new RegExp(`Admin.*Implementation.*${coin.address}.*EIP-1967 proxy`))
+  await expect(title(app, 'upgradeToAndCall(address,bytes)')).toContainText(/clash.*proxy/)
+  await expect(title(app, 'transfer(address,uint256)')).toContainText('implementation')
+  await app.send('transfer(address,uint256)', { to: bob, value: '2 PXC' })
+  expect(wallet.sent[0].to.toLowerCase()).toBe(transparent.address.toLowerCase())
+  await expect(pane).toContainText('You hold 5 PXC')
+
+  await app.open({ address: beaconProxy.address })
+  await expect(proxyCard(app)).toContainText(new RegExp(`${beacon.address}.*${coin.address}.*beacon proxy`))
+  await expect(app.form('mint(address,uint256)')).toBeAttached()
+  await beacon.write('upgradeTo', [next.address])
+  await expect(pane.getByRole('alert')).toContainText('The implementation has changed')
+
+  await app.open({ address: uups.address }, { abi: 'erc20' })
+  await expect(proxyCard(app)).toContainText(coin.address)
+  await expect(pane).toContainText('The bytecode has 4 functions that this ABI lacks')
+  await expect(pane).not.toContainText(/not in the code|has changed/)
+  await app.open(next)
+  await expect(app.form('rebate(uint256)')).toBeAttached()
+  await page.goto('about:blank')
+  await chain.at(uups.address, coin.abi).write('upgradeToAndCall', [next.address, '0x'])
+  await app.open({ address: uups.address })
+  await expect(pane.getByRole('alert')).toContainText(
+    new RegExp(`changed.*Before.*${coin.address}.*Now.*${next.address}`),
+  )
+  await expect((await app.read('rebate(uint256)', { amount: 50 })).getByRole('status')).toHaveText(/^5/)
+  await expect(pane).toContainText('ERC-20 preset · Saved for the implementation')
+  await app.expectAccessible()
+  await pane.getByRole('button', { name: 'Got it' }).click()
+  await expect(pane).not.toContainText('has changed')
+})
+
+test('S12, S13: a proxy’s own functions, clashes, a diamond and a home-made proxy', async ({ app, chain }) => {
+  const furnace = await chain.deploy(fixtures.Furnace)
+  await app.open(furnace)
+  await expect(app.form('burnt()')).toBeVisible()
+  await app.open(await chain.deploy(fixtures.ClashingProxy, [furnace.address]))
+  await expect(title(app, 'burn(uint256)')).toContainText(/clash.*implementation/)
+  await expect(app.form('burn(uint256)')).toContainText('also the selector of collate_propagate_storage(bytes16)')
+  await expect(title(app, 'collate_propagate_storage(bytes16)')).toContainText(/clash.*proxy/)
+  await expect(title(app, 'version()')).toContainText(/clash.*proxy/)
+  await expect(title(app, 'burnt()')).toHaveText('burntimplementation')
+
+  const { diamond } = await deployDiamond(chain)
+  await app.open({ address: diamond.address })
+  await expect(proxyCard(app)).toContainText(/diamond.*Facet 1.*Facet 2/)
+  await expect(title(app, 'version()')).toContainText('facet 2')
+  await expect(app.form('version()').getByRole('status')).toHaveText(/^2/)
+  await expect(title(app, 'facets()')).toContainText('diamond')
+  await expect(app.form('burn(uint256)')).toHaveCount(0)
+
+  const tally = await chain.deploy(demo.Tally)
+  const { address } = await chain.deploy(demo.HomeMadeProxy, [tally.address])
+  await app.open({ address, abi: tally.abi }, { from: alice })
+  await expect(proxyCard(app)).toContainText(new RegExp(`${tally.address}.*Home-made proxy, with its target in slot 0`))
+  await expect(app.form('step()').getByRole('status')).toHaveText(/^0/)
+  await expect(app.region('Contract')).not.toContainText('not in the code')
+})
