@@ -23,6 +23,11 @@ export const fetchedAbis = collection(
 /** What ran behind each proxy when the user last saw it, by network key and address. */
 export const seenImplementations = collection(
   'seenImplementations',
-  v.object({ addresses: v.array(addressSchema), isEphemeral: v.boolean() }),
+  v.object({
+    addresses: v.array(addressSchema),
+    /** False when more code may have stood behind these. */
+    isComplete: v.boolean(),
+    isEphemeral: v.boolean(),
+  }),
   ({ isEphemeral }) => isEphemeral,
 )

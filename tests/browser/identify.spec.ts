@@ -38,7 +38,7 @@ test('S15, S2, S3: an address alone says what it is, and a token works with no p
   await app.open(byAddress(token), { fn: 'transfer(address,uint256)', args: [carol, '2.5 DUSD'] })
   await expect(pane).toContainText('What is at this address is unknown.')
   rpcProxy.clearFaults()
-  await pane.getByRole('button', { name: 'Try again' }).click()
+  await chain.client.mine({ blocks: 1 })
   await expect(pane).toContainText('ERC-20 preset')
   await expect(app.form('transfer(address,uint256)').getByLabel('to', { exact: true })).toHaveValue(carol)
   await expect(savedLinks(page).filter({ hasText: 'Demo Dollar' })).toBeVisible()

@@ -103,7 +103,7 @@ test('with lookups refused or unreachable, a pair, a Safe and a proxy still open
   const hosts = outsideHosts(context, RPC_HOST)
   const { pair } = await deployUniswap(chain, alice)
   const { safe, singleton } = await deploySafe(chain, alice)
-  const { uups } = await deployProxies(chain)
+  const { coin, uups } = await deployProxies(chain)
 
   await app.open({ address: pair.address }, SEPOLIA)
   await pane.getByRole('button', { name: 'No, thanks' }).click()
@@ -120,10 +120,17 @@ test('with lookups refused or unreachable, a pair, a Safe and a proxy still open
   await app.send('sync()')
 
   await app.open({ address: safe.address }, SEPOLIA)
-  await expect(pane.getByRole('group', { name: 'Proxy' })).toContainText(new RegExp(`${singleton.address}.*Safe proxy`))
+  await expect(pane.getByRole('group', { name: 'Proxy' })).toContainText(new RegExp(`Safe proxy.*${singleton.address}`))
   await expect((await app.read('getOwners()')).getByRole('status')).toContainText(alice)
 
   await app.open({ address: uups.address }, SEPOLIA)
   await expect(pane).toContainText('You hold 7 PXC')
   await expect(app.form('mint(address,uint256)')).toContainText('guessed')
+
+  await expect(pane).toContainText('Sourcify could not be reached.')
+  const lookups = await routeLookups(context)
+  lookups.sourcify[coin.address] = fixtures.Coin
+  await pane.getByRole('button', { name: 'Try again' }).click()
+  await expect(pane).toContainText('From Sourcify')
+  await expect(pane).not.toContainText('guessed')
 })

@@ -18,7 +18,7 @@ test('S12: OpenZeppelin’s proxies open by address, take the calls, and tell of
 
   await app.open({ address: transparent.address })
   await app.connect()
-  await expect(proxyCard(app)).toContainText(new RegExp(`Admin.*Implementation.*${coin.address}.*EIP-1967 proxy`))
+  await expect(proxyCard(app)).toContainText(new RegExp(`EIP-1967 proxy.*Admin.*Implementation.*${coin.address}`))
   await expect(title(app, 'upgradeToAndCall(address,bytes)')).toContainText(/clash.*proxy/)
   await expect(title(app, 'transfer(address,uint256)')).toContainText('implementation')
   await app.send('transfer(address,uint256)', { to: bob, value: '2 PXC' })
@@ -26,7 +26,7 @@ test('S12: OpenZeppelin’s proxies open by address, take the calls, and tell of
   await expect(pane).toContainText('You hold 5 PXC')
 
   await app.open({ address: beaconProxy.address })
-  await expect(proxyCard(app)).toContainText(new RegExp(`${beacon.address}.*${coin.address}.*beacon proxy`))
+  await expect(proxyCard(app)).toContainText(new RegExp(`Beacon proxy.*${beacon.address}.*${coin.address}`))
   await expect(app.form('mint(address,uint256)')).toBeAttached()
   await beacon.write('upgradeTo', [next.address])
   await expect(pane.getByRole('alert')).toContainText('The implementation has changed')
@@ -72,7 +72,7 @@ test('S12, S13: a proxy’s own functions, clashes, a diamond and a home-made pr
   const tally = await chain.deploy(demo.Tally)
   const { address } = await chain.deploy(demo.HomeMadeProxy, [tally.address])
   await app.open({ address, abi: tally.abi }, { from: alice })
-  await expect(proxyCard(app)).toContainText(new RegExp(`${tally.address}.*Home-made proxy, with its target in slot 0`))
+  await expect(proxyCard(app)).toContainText(new RegExp(`Home-made proxy.*${tally.address}.*from slot 0`))
   await expect(app.form('step()').getByRole('status')).toHaveText(/^0/)
   await expect(app.region('Contract')).not.toContainText('not in the code')
 })

@@ -91,7 +91,9 @@ describe('what is at an address', () => {
     expect(await standardsOf(oddities.CatchAll)).toEqual([])
   })
 
-  test('an RPC that takes small batches gives the same answer, and one that fails gives none', async () => {
+  test('an RPC with small batches or none gives the same answer, and one that fails gives none', async () => {
+    const cards = await chain.deploy(demo.DemoCards)
+    expect(await identify(cards, { request: rpc.request })).toEqual(await identify(cards))
     rpcProxy.faults.batchCap = 3
     const capped = createTransport({ urls: [rpcProxy.url], chainId: 31337 })
     expect((await identify(proxies.uups, capped)).standards).toEqual(['ERC-20'])

@@ -70,8 +70,9 @@ function kindOf(address: Address, code: Hex, isUsed: boolean): AddressKind {
   return isUsed ? 'account' : 'nothing'
 }
 
-/** One round trip, and a second for a contract that follows ERC-165. */
+/** One round trip. Without batches each question is a request, so interface ids then wait for a second. */
 export async function inspectAddress(rpc: Rpc, address: Address, signal?: AbortSignal): Promise<Inspection> {
+  const interfaces = callsTo(address, interfaceIds, supports)
   const questions = {
     code: codeOf(address),
     nonce: { method: 'eth_getTransactionCount', params: [address, 'latest'] },
@@ -80,17 +81,19 @@ export async function inspectAddress(rpc: Rpc, address: Address, signal?: AbortS
     ...callsTo(address, { itself: SUPPORTS_INTERFACE, invalid: '0xffffffff' }, supports),
     ...callsTo(address, probes),
   }
-  const { code, nonce, balance, nonsense, itself, invalid, ...probed } = await askAll(rpc, questions, signal)
+  const withClaims = rpc.batch && (await askAll(rpc, { ...questions, ...interfaces }, signal))
+  const said = withClaims ?? (await askAll(rpc, questions, signal))
+  const { code, nonce, balance, nonsense, itself, invalid } = said
   const kind = kindOf(address, code, /[^0x]/.test(nonce + balance))
   const answersEverything = code !== '0x' && wordIn(nonsense) !== undefined
   const found = { kind, code, balance: balance === '0x' ? 0n : BigInt(balance), answersEverything }
   if (code === '0x') return { ...found, answers: {} }
 
-  const words = Object.entries(probed).map(([name, answer]) => [name, wordIn(answer)])
+  const words = (Object.keys(probes) as Probe[]).map((name) => [name, wordIn(said[name])])
   const answers = answersEverything ? {} : Object.fromEntries(words.filter(([, word]) => word !== undefined))
   if (wordIn(itself) !== 1n || wordIn(invalid) !== 0n) return { ...found, answers }
 
-  const claims = await askAll(rpc, callsTo(address, interfaceIds, supports), signal)
-  const declared = (Object.keys(claims) as InterfaceName[]).filter((name) => wordIn(claims[name]) === 1n)
+  const claims = withClaims ?? (await askAll(rpc, interfaces, signal))
+  const declared = (Object.keys(interfaceIds) as InterfaceName[]).filter((name) => wordIn(claims[name]) === 1n)
   return { ...found, answers, declared }
 }

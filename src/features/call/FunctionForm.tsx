@@ -70,6 +70,7 @@ export const FunctionForm = memo(function FunctionForm({
       ref={form}
       aria-label={fn.signature === 'raw' ? fn.name : fn.signature}
       hidden={hidden}
+      data-noted={note && ''}
       noValidate
       onSubmit={(event) => event.preventDefault()}
       className={clsx(
@@ -78,7 +79,7 @@ export const FunctionForm = memo(function FunctionForm({
       )}
     >
       <div className="flex flex-wrap items-start">
-        <h3 className={isLive ? clsx('min-w-28 max-w-full', note?.origin ? 'sm:w-72' : 'sm:w-48') : 'w-full min-w-0'}>
+        <h3 className={isLive ? 'min-w-28 max-w-full sm:w-48 sm:group-has-data-noted/forms:w-72' : 'w-full min-w-0'}>
           <button
             type="button"
             aria-expanded={isUnfolded}

@@ -45,7 +45,7 @@ export const FunctionSections = memo(function FunctionSections({
             <h2 className="font-semibold">{title}</h2>
             <span className="text-muted text-xs">{hint}</span>
           </div>
-          <div className={clsx('card', group === 'write' && 'border-l-2 border-l-warning/60')}>
+          <div className={clsx('card group/forms', group === 'write' && 'border-l-2 border-l-warning/60')}>
             {groups[group].map((fn) => (
               <FunctionForm
                 key={fn.signature}

@@ -9,30 +9,28 @@ import { Notice } from '@/ui/Notice'
 import { foundLabel } from './knownParts'
 import type { KnownLayer } from './useLayerAbis'
 
-const KINDS: Record<ProxyKind, string> = {
-  delegation: 'EIP-7702 delegation',
-  clone: 'Clone, which cannot be upgraded',
-  eip1967: 'EIP-1967 proxy',
-  beacon: 'EIP-1967 beacon proxy',
-  eip1822: 'EIP-1822 proxy',
-  zeppelin: 'ZeppelinOS proxy',
-  safe: 'Safe proxy',
-  diamond: 'EIP-2535 diamond',
-  custom: 'Home-made proxy',
+const KINDS: Record<ProxyKind, { title: string; how: string }> = {
+  delegation: { title: 'EIP-7702 delegation', how: 'Chosen by the account’s owner' },
+  clone: { title: 'Clone', how: 'Fixed in a clone’s code' },
+  eip1967: { title: 'EIP-1967 proxy', how: 'Named in the EIP-1967 slot' },
+  beacon: { title: 'Beacon proxy', how: 'Named by the beacon' },
+  eip1822: { title: 'EIP-1822 proxy', how: 'Named in the EIP-1822 slot' },
+  zeppelin: { title: 'ZeppelinOS proxy', how: 'Named in the ZeppelinOS slot' },
+  safe: { title: 'Safe proxy', how: 'Named as the Safe’s singleton' },
+  diamond: { title: 'EIP-2535 diamond', how: 'Listed by the diamond' },
+  custom: { title: 'Home-made proxy', how: 'Found by a trial call' },
 }
 
 function how({ kind, slot, selectors }: ProxyLink): string {
-  if (selectors) return counted(selectors.length, 'function')
-  if (kind !== 'custom') return KINDS[kind]
-  const number = slot && BigInt(slot)
-  const place =
-    number === undefined ? '' : `, with its target in slot ${number < 2n ** 32n ? number : numberToHex(number)}`
-  return `${KINDS.custom}${place}; found by running a trial call`
+  if (selectors) return `${KINDS[kind].how} for ${counted(selectors.length, 'function')}`
+  if (!slot) return KINDS[kind].how
+  const number = BigInt(slot)
+  return `${KINDS[kind].how}, which read it from slot ${number < 2n ** 32n ? number : numberToHex(number)}`
 }
 
 function Row({ label, address, children }: { label: string; address: Address; children?: ReactNode }): ReactNode {
   return (
-    <div className="flex flex-wrap items-baseline gap-x-3 px-3 py-1.5">
+    <div className="flex flex-wrap items-baseline gap-x-3 px-2 py-1.5 sm:px-3">
       <dt className="w-28 shrink-0 text-muted">{label}</dt>
       <dd className="min-w-0 flex-1 basis-80">
         <AddressChip address={address} full />
@@ -72,13 +70,12 @@ function LayerRows({ layer: { address, code, link, found }, label }: { layer: Kn
 /** The contracts whose code runs at the address, in the order in which a call meets them. */
 export function ProxyCard({ layers }: { layers: readonly KnownLayer[] }): ReactNode {
   const firstFacet = layers.findIndex(({ link }) => link?.kind === 'diamond')
-  const isDelegation = layers[1]?.link?.kind === 'delegation'
   function labelOf({ link }: KnownLayer, index: number): string {
     if (link?.kind === 'diamond') return `Facet ${index - firstFacet + 1}`
     if (link?.kind === 'delegation') return 'Delegate'
     return index === layers.length - 1 ? 'Implementation' : 'Next proxy'
   }
-  const title = isDelegation ? 'Delegation' : firstFacet === -1 ? 'Proxy' : KINDS.diamond
+  const { title } = KINDS[layers[1]?.link?.kind ?? 'custom']
   return (
     // biome-ignore lint/a11y/useSemanticElements: a fieldset is for form controls.
     <div role="group" aria-label="Proxy">

@@ -24,21 +24,25 @@ function Change({ label, addresses }: { label: string; addresses: readonly Addre
 export function UpgradeNotice({ address, findings }: { address: Address; findings: Findings }): ReactNode {
   const { key, ephemeral: isEphemeral } = useNetwork()
   const id = `${key}:${address.toLowerCase()}`
-  const seen = useItem(seenImplementations, id)?.addresses
+  const seen = useItem(seenImplementations, id)
   const addresses = findings.layers.slice(1).map((layer) => layer.address)
-  // A failed search for proxies must not pass for an upgrade.
-  const isKnown =
-    findings.areLayersSettled && (findings.isComplete || addresses.length > 0 || findings.layers.length === 0)
+  const isComplete = findings.isComplete || findings.inspection?.code === '0x'
+  const gone = seen?.addresses.filter((each) => !addresses.includes(each)) ?? []
+  const added = addresses.filter((each) => !seen?.addresses.includes(each))
+  // A search that was cut short, then or now, must not pass for an upgrade.
+  const hasGone = gone.length > 0 && (isComplete || added.length > 0)
+  const hasChanged = hasGone || (added.length > 0 && seen?.isComplete)
   const remember = (): void =>
-    void seenImplementations.update(id, () => (addresses.length > 0 ? { addresses, isEphemeral } : undefined))
+    void seenImplementations.update(id, () =>
+      addresses.length > 0 ? { addresses, isComplete, isEphemeral } : undefined,
+    )
 
   useEffect(() => {
-    if (isKnown && !seen && addresses.length > 0) remember()
+    const knowsMore = added.length > 0 || (isComplete && seen?.isComplete === false)
+    if (knowsMore && !hasChanged) remember()
   })
 
-  const gone = seen?.filter((each) => !addresses.includes(each)) ?? []
-  const added = addresses.filter((each) => !seen?.includes(each))
-  if (!isKnown || !seen || gone.length + added.length === 0) return null
+  if (!hasChanged || !findings.areLayersSettled) return null
   return (
     <Notice
       tone="warning"

@@ -48,7 +48,7 @@ export const reaches = ({ link }: KnownLayer, selector: Hex): boolean => link?.s
 /** The ABIs of the layers, outermost first, as calls meet them. */
 export function layerParts(layers: readonly KnownLayer[]): AbiPart[] {
   return layers.flatMap((layer, index): AbiPart[] => {
-    const unlisted: AbiPart = { abi: unlistedAbi(layer, layers[index + 1]), label: 'Known proxy', kind: 'detected' }
+    const unlisted: AbiPart = { abi: unlistedAbi(layer, layers[index + 1]), label: 'Proxy preset', kind: 'detected' }
     const parts = unlisted.abi === emptyAbi ? [] : [unlisted]
     if (!layer.found) return parts
     const abi = abiFromText(layer.found.abi)

@@ -27,7 +27,7 @@ export interface Findings extends Identity {
   showUnlisted(): void
   /** Whether an outside service might know more. */
   wantsLookups: boolean
-  /** Whether the proxies, the dispatchers and the names are all still to come, or some of them. */
+  /** Whether any proxy, ABI or name is still to come. */
   isLoading: boolean
   /** Whether the layers are as final as they will get. */
   areLayersSettled: boolean
