@@ -1,5 +1,5 @@
-import { concat, encodeFunctionData, erc20Abi, pad, parseEther } from 'viem'
-import { alice, bob, carol } from '../support/chain'
+import { concat, encodeFunctionData, erc20Abi, pad, parseEther, toFunctionSelector } from 'viem'
+import { alice, bob, carol, contracts } from '../support/chain'
 import { button, field, pick } from '../support/controls'
 import { expect, test } from '../support/fixtures'
 import { deploySafe, safeExecutionArgs } from '../support/safe'
@@ -57,11 +57,14 @@ test('S16: an ABI that is wrong or short is no obstacle', async ({ app, page, ch
   await page.goto(link)
   await expect(button(app.form('increment()'), 'Send')).toBeVisible()
 
-  const vault = await chain.deploy(demo.Vault)
-  await app.open({ address: vault.address, abi }, { fn: 'deposit()', value: '1500000000000000000' })
-  await expect(field(typed, 'Signature')).toHaveValue('deposit()')
+  // Only a fallback answers this, so no list of functions will ever have it.
+  const sink = await chain.deploy(contracts('tests/contracts/Deployables.sol').Sink)
+  await app.open({ address: sink.address, abi }, { fn: 'tip(uint8)', args: ['3'], value: '1500000000000000000' })
+  await expect(field(typed, 'Signature')).toHaveValue('tip(uint8)')
   await app.send('By signature')
-  expect(await chain.client.getBalance(vault)).toBe(parseEther('1.5'))
+  expect(await chain.client.getBalance(sink)).toBe(parseEther('1.5'))
+  const tip = concat([toFunctionSelector('tip(uint8)'), pad('0x03')])
+  expect(wallet.requestsFor('eth_sendTransaction').at(-1).params[0].data).toBe(tip)
 })
 
 test('S18: a multisig’s inner call is built in a form, and decoded wherever it shows', async ({ app, page, chain }) => {

@@ -35,3 +35,8 @@ contract Calculator {
 contract TipJar {
     receive() external payable {}
 }
+
+/// Takes any call and any value.
+contract Sink {
+    fallback() external payable {}
+}

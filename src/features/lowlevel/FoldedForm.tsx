@@ -9,16 +9,24 @@ interface FoldedFormProps {
   startsUnfolded?: boolean
   /** For content that keeps asking the network. Otherwise it is only hidden, so that what is under way goes on. */
   unmountsWhenFolded?: boolean
+  onFocus?(): void
   children: ReactNode
 }
 
 /** A row that unfolds into a form, as a function's does. */
-export function FoldedForm({ title, hint, startsUnfolded, unmountsWhenFolded, children }: FoldedFormProps): ReactNode {
+export function FoldedForm(props: FoldedFormProps): ReactNode {
+  const { title, hint, startsUnfolded, unmountsWhenFolded, onFocus, children } = props
   const [choice, setChoice] = useState<boolean>()
   const isUnfolded = choice ?? Boolean(startsUnfolded)
   const isMounted = isUnfolded || (choice !== undefined && !unmountsWhenFolded)
   return (
-    <form aria-label={title} noValidate onSubmit={(event) => event.preventDefault()} className="border-line border-t">
+    <form
+      aria-label={title}
+      noValidate
+      onFocus={onFocus}
+      onSubmit={(event) => event.preventDefault()}
+      className="border-line border-t"
+    >
       <h3>
         <button
           type="button"

@@ -1,5 +1,5 @@
 import { Binary } from 'lucide-react'
-import type { ReactNode } from 'react'
+import { type ReactNode, useState } from 'react'
 import { callableEntries, rawCall } from '@/abi/bareCalls'
 import { FunctionForm } from '@/features/call/FunctionForm'
 import type { LinkTarget } from '@/features/call/linkTarget'
@@ -15,7 +15,9 @@ const StorageReader = lazyNamed(async () => (await import('@/features/storage/St
 export function LowLevelSection({ contract, target }: { contract: OpenContract; target: LinkTarget }): ReactNode {
   const { fn } = target.params
   const isUnlisted = fn && ![rawCall, ...callableEntries(contract.abi)].some(({ signature }) => signature === fn)
-  const unlisted = isUnlisted ? target : undefined
+  // A lookup may list the function a moment later, which must not take the form from someone who is using it.
+  const [usedOnVisit, setUsedOnVisit] = useState<number>()
+  const unlisted = isUnlisted || usedOnVisit === target.visit ? target : undefined
   return (
     <div>
       <div className="mb-1.5 flex items-center gap-1.5">
@@ -30,6 +32,7 @@ export function LowLevelSection({ contract, target }: { contract: OpenContract; 
           title="By signature"
           hint="call a function that is not listed"
           startsUnfolded={Boolean(unlisted)}
+          onFocus={() => setUsedOnVisit(unlisted?.visit)}
         >
           <SignatureFields contract={contract} linkParams={unlisted?.params} />
         </FoldedForm>
