@@ -14,6 +14,7 @@ test('S12: OpenZeppelin’s proxies open by address, take the calls, and tell of
 }) => {
   const pane = app.region('Contract')
   const { coin, beacon, uups, transparent, beaconProxy } = await deployProxies(chain)
+  const warning = pane.getByRole('alert').filter({ hasText: 'The implementation has changed' })
   const next = await chain.deploy(fixtures.CoinV2)
 
   await app.open({ address: transparent.address })
@@ -29,7 +30,7 @@ test('S12: OpenZeppelin’s proxies open by address, take the calls, and tell of
   await expect(proxyCard(app)).toContainText(new RegExp(`Beacon proxy.*${beacon.address}.*${coin.address}`))
   await expect(app.form('mint(address,uint256)')).toBeAttached()
   await beacon.write('upgradeTo', [next.address])
-  await expect(pane.getByRole('alert')).toContainText('The implementation has changed')
+  await expect(warning).toContainText(next.address)
 
   await app.open({ address: uups.address }, { abi: 'erc20' })
   await expect(proxyCard(app)).toContainText(coin.address)
@@ -40,9 +41,7 @@ test('S12: OpenZeppelin’s proxies open by address, take the calls, and tell of
   await page.goto('about:blank')
   await chain.at(uups.address, coin.abi).write('upgradeToAndCall', [next.address, '0x'])
   await app.open({ address: uups.address })
-  await expect(pane.getByRole('alert')).toContainText(
-    new RegExp(`changed.*Before.*${coin.address}.*Now.*${next.address}`),
-  )
+  await expect(warning).toContainText(new RegExp(`Before.*${coin.address}.*Now.*${next.address}`))
   await expect((await app.read('rebate(uint256)', { amount: 50 })).getByRole('status')).toHaveText(/^5/)
   await expect(pane).toContainText('ERC-20 preset · Saved for the implementation')
   await app.expectAccessible()
