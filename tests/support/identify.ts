@@ -7,7 +7,7 @@ const require = createRequire(import.meta.url)
 export const fixtures = contracts('tests/contracts/Identify.sol')
 
 /** One of OpenZeppelin's own builds. */
-export const openZeppelin = (name) => require(`@openzeppelin/contracts/build/contracts/${name}.json`)
+const openZeppelin = (name) => require(`@openzeppelin/contracts/build/contracts/${name}.json`)
 
 export const slotNamed = (label, less = 0n) => toHex(BigInt(keccak256(toHex(label))) - less, { size: 32 })
 export const IMPLEMENTATION_SLOT = slotNamed('eip1967.proxy.implementation', 1n)

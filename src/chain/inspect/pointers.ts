@@ -14,7 +14,7 @@ const SLOTS = {
   zeppelinAdmin: '0x10d6a54a4754c8869d6886b5f5d7fbfa5b4522237ea5c60d11bc4e7a1ff9390b',
 } as const
 
-export const MASTER_COPY = '0xa619486e'
+const MASTER_COPY = '0xa619486e'
 const FACETS = '0x7a0ed627'
 const IMPLEMENTATION = '0x5c60da1b'
 const CHILD_IMPLEMENTATION = '0xda525716'

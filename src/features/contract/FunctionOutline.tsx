@@ -12,7 +12,7 @@ type Row = { title: string } | { fn: FunctionEntry; icon: LucideIcon }
 const ROW_HEIGHT = 28
 
 /** Opens a function's form, keeping the rest of the link. */
-export function goToFunction(signature: string, args?: readonly string[]): void {
+function goToFunction(signature: string, args?: readonly string[]): void {
   const path = location.hash.slice(2).split('?')[0] ?? ''
   navigate(
     formatLink(path, {

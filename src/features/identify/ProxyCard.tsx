@@ -42,7 +42,9 @@ function Row({ label, address, children }: { label: string; address: Address; ch
 
 function LayerRows({ layer: { address, code, link, found }, label }: { layer: KnownLayer; label: string }): ReactNode {
   if (!link) return null
-  const abi = found && `${found.name && found.source !== 'sameCode' ? `${found.name}, ` : ''}ABI: ${foundLabel(found)}`
+  // A saved contract's name is already in its chip or its label.
+  const name = found?.source === 'saved' || found?.source === 'sameCode' ? undefined : found?.name
+  const abi = found && `${name ? `${name}, ` : ''}ABI: ${foundLabel(found)}`
   return (
     <>
       {link.admin && <Row label="Admin" address={link.admin} />}

@@ -34,7 +34,7 @@ export interface Findings extends Identity {
 }
 
 /** `transfer(address,uint256)` or `0x12345678(uint256)`. */
-export function selectorOfSignature(signature: string): string | undefined {
+function selectorOfSignature(signature: string): string | undefined {
   const name = signature.slice(0, signature.indexOf('('))
   if (isSelectorName(name)) return name
   return /^[\w$]+\([\w,()[\]]*\)$/.test(signature) ? toFunctionSelector(signature) : undefined
