@@ -16,6 +16,8 @@ test('S12: OpenZeppelin’s proxies open by address, take the calls, and tell of
   const { coin, beacon, uups, transparent, beaconProxy } = await deployProxies(chain)
   const warning = pane.getByRole('alert').filter({ hasText: 'The implementation has changed' })
   const next = await chain.deploy(fixtures.CoinV2)
+  await app.open(next)
+  await expect(app.form('rebate(uint256)')).toBeAttached()
 
   await app.open({ address: transparent.address })
   await app.connect()
@@ -36,8 +38,6 @@ test('S12: OpenZeppelin’s proxies open by address, take the calls, and tell of
   await expect(proxyCard(app)).toContainText(coin.address)
   await expect(pane).toContainText('The bytecode has 4 functions that this ABI lacks')
   await expect(pane).not.toContainText(/not in the code|has changed/)
-  await app.open(next)
-  await expect(app.form('rebate(uint256)')).toBeAttached()
   await page.goto('about:blank')
   await chain.at(uups.address, coin.abi).write('upgradeToAndCall', [next.address, '0x'])
   await app.open({ address: uups.address })
