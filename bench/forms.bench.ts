@@ -30,7 +30,6 @@ const addressColumn = (count, run) =>
 /** A real paste, timed in the page from the paste event to the frame after `selector` holds `text`. */
 async function timePaste(page, field, pasted, { selector, text }, andThen = async () => {}) {
   await page.evaluate((value) => navigator.clipboard.writeText(value), pasted)
-  await field.fill('')
   await page.evaluate(
     ([selector, text]) => {
       window.elapsed = new Promise((resolve) => {
@@ -102,23 +101,26 @@ test('pasting a column of addresses', async ({ app, page, chain }) => {
   await app.open(await chain.deploy(Forms))
   const form = await app.fill('count(address[])')
   const field = form.locator('textarea')
+  const clearButton = form.getByRole('button', { name: 'Clear' })
+  const clear = async () => ((await clearButton.isVisible()) ? clearButton.click() : field.fill(''))
+  const keys = ['End', 'Space', 'Backspace', 'x', 'Backspace']
   const times = []
   for (const count of [1000, 10_000]) {
     const runs = []
     for (let run = 0; run < RUNS; run++) {
+      await clear()
       const echo = { selector: 'form[aria-label="count(address[])"]', text: `${count.toLocaleString('en')} items` }
       runs.push(await timePaste(page, field, addressColumn(count, run), echo))
     }
     times.push(median(runs))
     report(`Paste to calldata, ${count} addresses`, median(runs), 'ms')
+    const blocked = await timeTyping(page, field.first(), keys)
+    report(`Longest block while typing in ${count} addresses`, blocked, 'ms', { atMost: 50 })
   }
   report('Ten times the addresses', times[1] / times[0], 'times as long', { atMost: 12 })
 
-  const keys = ['Enter', 'm', 'Backspace', 'Backspace', 'Enter', 'Backspace']
-  report('Longest block while typing in 10,000 addresses', await timeTyping(page, field, keys), 'ms', { atMost: 50 })
-  await form.getByRole('button', { name: 'Rows' }).click()
-  const rowKeys = ['End', 'Space', 'Backspace', 'x', 'Backspace']
-  report('The same, as rows', await timeTyping(page, field.first(), rowKeys), 'ms', { atMost: 50 })
-  await field.first().press('Enter')
+  await form.getByRole('button', { name: 'Text' }).click()
+  report('The same, after switching 10000 to one text', await timeTyping(page, field, keys), 'ms')
+  await form.getByRole('button', { name: 'Read', exact: true }).click()
   await expect(form.getByRole('status')).toContainText('10000')
 })

@@ -1,7 +1,7 @@
 import { type Address, keccak256 } from 'viem'
 import { MAX_ITEMS } from './limits'
 
-// A long list is parsed again at each keystroke, and outgrows viem's own cache.
+// A long list is parsed again when the account or a name changes, and outgrows viem's own cache.
 const known = new Map<string, Address>()
 const ascii = new TextEncoder()
 

@@ -46,6 +46,7 @@ function encode(type: AbiType, value: AbiValue): string {
 }
 
 function encodeSequence(items: readonly Member[]): string {
+  if (!items.some(([type]) => isDynamic(type))) return items.map(([type, value]) => encode(type, value)).join('')
   const parts = items.map(([type, value]) => ({ dynamic: isDynamic(type), digits: encode(type, value) }))
   let offset = parts.reduce((sum, part) => sum + (part.dynamic ? 32 : part.digits.length / 2), 0)
   let head = ''

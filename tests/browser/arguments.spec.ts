@@ -45,6 +45,18 @@ test('a spreadsheet paste goes to rows and back, and exactly those numbers reach
     { to: alice, amount: 604_800n },
   ]
   expect(await forms.read('lastCall')).toBe(calldata('pay', [payments, 1]))
+
+  const many = Array.from({ length: 1001 }, (_, index) => ({ to: bob, amount: BigInt(index) }))
+  const sheet = many.map(({ to, amount }) => `${to}\t${amount}`).join('\n')
+  await page.evaluate((text) => navigator.clipboard.writeText(text), sheet)
+  await field(form, 'payments').press('ControlOrMeta+A')
+  await page.keyboard.press('ControlOrMeta+V')
+  await expect(form).toContainText('1,001 items')
+  await field(form, 'payments, item 2, amount').fill('77')
+  await button(form, 'Copy calldata').click()
+  expect(await app.clipboard()).toBe(calldata('pay', [many.with(1, { to: bob, amount: 77n }), 1]))
+  await button(form, 'Clear').click()
+  await expect(field(form, 'payments')).toHaveValue('')
 })
 
 test('S18, S19: bytes are built from a nested call, hashes and padding', async ({ app, page, chain }) => {

@@ -5,6 +5,7 @@ import { isListType, type ListType } from '../types'
 import { counted } from '../words'
 import type { ParseContext } from './context'
 import { type Draft, draftToRows, isBlankDraft, memberParam } from './draft'
+import { knownItems } from './knownItems'
 import { parseScalar, REQUIRED } from './parseScalar'
 import { type Problem, placeName, Refusal } from './problem'
 import { ListError, TOO_MANY_ITEMS } from './scanList'
@@ -15,6 +16,8 @@ export type ParsedArgument = { ok: true; value: AbiValue } | { ok: false; proble
 
 /** Parsing stops here, so that a long list that is all wrong is refused quickly. */
 const MAX_PROBLEMS = 200
+
+const LONG_LIST = 200
 
 const LIST_REQUIRED = new Refusal('A value is required. Write [] for an empty list.')
 
@@ -52,10 +55,17 @@ export function parseArgument(param: Param, draft: Draft, context: ParseContext)
       return refuse(new Refusal(`This has ${counted(rows.length, 'item')}, and ${length} are needed.`))
     }
     const values: AbiValue[] = []
+    const known = type.kind === 'array' && length > LONG_LIST ? knownItems(context, member) : undefined
     for (let index = 0; index < length && problems.length < MAX_PROBLEMS; index++) {
-      path.push(index)
-      const value = parse(memberParam(member, type, index), rows[index] ?? '')
-      path.pop()
+      const row = rows[index] ?? ''
+      let value = known?.get(row)
+      if (value === undefined) {
+        const problemsBefore = problems.length
+        path.push(index)
+        value = parse(memberParam(member, type, index), row)
+        path.pop()
+        if (value !== undefined && problems.length === problemsBefore) known?.set(row, value)
+      }
       if (value !== undefined) values.push(value)
     }
     return values

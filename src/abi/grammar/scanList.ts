@@ -27,6 +27,8 @@ export const TOO_MANY_ITEMS = `A list can hold ${counted(MAX_ITEMS, 'item')} at 
 
 const CLOSERS: Readonly<Record<string, string>> = { '[': ']', '(': ')', '{': '}' }
 const ESCAPES: Readonly<Record<string, string>> = { n: '\n', r: '\r', t: '\t', b: '\b', f: '\f' }
+/** None of these can end a word, so a run of them is passed in one step. */
+const WORD_CHARACTERS = /\w*/y
 const isCloser = (character: string): boolean => character === ']' || character === ')' || character === '}'
 
 /** Cuts text into lines of items, knowing nothing of types. A blank line is a line with no items. */
@@ -121,7 +123,9 @@ class Scanner {
       if (open === 0 && (this.next === separator || (isCloser(this.next) && separator !== '\t'))) break
       if (CLOSERS[this.next]) open++
       else if (isCloser(this.next)) open--
-      this.position++
+      WORD_CHARACTERS.lastIndex = this.position + 1
+      WORD_CHARACTERS.test(this.text)
+      this.position = WORD_CHARACTERS.lastIndex
     }
     return this.text.slice(start, this.position).trim()
   }

@@ -21,6 +21,9 @@ interface ListFieldProps extends FieldProps {
   Member: ComponentType<FieldProps>
 }
 
+/** A browser lays out all of a text box at each keystroke, which is felt past this. Rows come a page at a time. */
+const MOST_ITEMS_AS_TEXT = 1000
+
 /** An array or tuple, as one text or as rows. The draft's own shape says which. */
 export function ListField(props: ListFieldProps): ReactNode {
   const { param, type, label, name, path, draft, onChange, scope, echo, actions } = props
@@ -39,6 +42,13 @@ export function ListField(props: ListFieldProps): ReactNode {
       if (Array.isArray(rows)) onChange(rows)
       else setRefusedText(draft)
     }
+  }
+
+  function takePaste(text: string): void {
+    const rows = draftToRows(type, text)
+    const isLong = Array.isArray(rows) && rows.length > MOST_ITEMS_AS_TEXT
+    if (isLong) setSwitched(true)
+    onChange(isLong ? rows : text)
   }
 
   const controls = (
@@ -82,6 +92,7 @@ export function ListField(props: ListFieldProps): ReactNode {
       name={name}
       text={draft}
       onChange={onChange}
+      onPasted={takePaste}
       controls={controls}
       isInvalid={problems.some((problem) => !isWaiting(problem, scope))}
       note={echo ?? note}

@@ -102,6 +102,11 @@ export function Rows({
                 New item
               </Button>
             )}
+            {pages > 1 && (
+              <Button size="sm" variant="ghost" onClick={() => onChange('')}>
+                Clear
+              </Button>
+            )}
             <span className="flex-1">{count === 0 ? 'An empty list' : counted(count, 'item')}</span>
             {pages > 1 && <Pager page={page} pages={pages} onChange={setPage} />}
           </div>

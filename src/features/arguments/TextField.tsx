@@ -42,6 +42,8 @@ interface TextFieldProps {
   name: string
   text: string
   onChange(text: string): void
+  /** Called in place of `onChange` for a paste. */
+  onPasted?(text: string): void
   controls: ReactNode
   isInvalid: boolean
   /** The echo or the problem. */
@@ -59,6 +61,7 @@ export function TextField({
   name,
   text,
   onChange,
+  onPasted = onChange,
   controls,
   isInvalid,
   note,
@@ -83,7 +86,9 @@ export function TextField({
         className={clsx('max-h-44 min-h-8 resize-none', !isLong && 'field-sizing-content')}
         placeholder={placeholderFor(param)}
         value={text}
-        onChange={(event) => onChange(event.target.value)}
+        onChange={({ target, nativeEvent }) =>
+          ((nativeEvent as InputEvent).inputType === 'insertFromPaste' ? onPasted : onChange)(target.value)
+        }
         onKeyDown={isListType(param.type) ? undefined : submitOnEnter}
       />
       <div id={`${id}-note`} className="wrap-anywhere min-w-0 text-muted text-xs empty:hidden">

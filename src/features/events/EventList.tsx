@@ -10,6 +10,8 @@ import type { LogView } from './LogView'
 import { useBlockTimes } from './useBlockTimes'
 
 const ROW_HEIGHT = 64
+/** A short log is drawn whole, so that the browser can search it. In a long one, each spare row slows a jump. */
+const MOST_DRAWN_WHOLE = 40
 
 /** Numbers are far cheaper keys than hashes when there are 100,000 of them. */
 const serials = new WeakMap<ChainLog, number>()
@@ -34,7 +36,7 @@ export function EventList({ rows, view }: { rows: readonly ChainLog[]; view: Log
     estimateSize: () => ROW_HEIGHT,
     getItemKey: useCallback((index: number) => serialOf(rows[index] as ChainLog), [rows]),
     anchorTo: lastSeen ? 'end' : 'start',
-    overscan: 12,
+    overscan: rows.length <= MOST_DRAWN_WHOLE ? MOST_DRAWN_WHOLE : 3,
   })
   const items = virtualizer.getVirtualItems()
   useBlockTimes(

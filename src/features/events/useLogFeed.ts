@@ -1,4 +1,4 @@
-import { useEffect, useMemo, useState } from 'react'
+import { startTransition, useEffect, useMemo, useState } from 'react'
 import type { Address } from 'viem'
 import { type FeedState, NOTHING_YET } from '@/chain/logs/feedState'
 import { LogFeed } from '@/chain/logs/logFeed'
@@ -60,7 +60,8 @@ export function useLogFeed(
       const current = created.state()
       // The first rows are never kept waiting.
       drawnAt = current.logs.length > 0 ? performance.now() : 0
-      setLatest({ source, feed: created, state: current })
+      // As a transition, drawing gives way to input and scrolling.
+      startTransition(() => setLatest({ source, feed: created, state: current }))
     }
     function onChange(): void {
       drawing ??= setTimeout(draw, drawnAt + DRAW_EVERY_MS - performance.now())
