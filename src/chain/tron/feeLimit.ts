@@ -6,7 +6,7 @@ export const MOST_FEE_LIMIT = 15_000n * TRX
 /** TronWeb's default. */
 const WITHOUT_ESTIMATE = 150n * TRX
 
-/** In sun. Running out fails the call and refunds nothing, so the limit is half over the estimate, in whole TRX. */
+/** In sun. Running out fails the call and refunds nothing, so the limit is 1.5 times the estimate, in whole TRX. */
 export function feeLimitFor(fee: Fee | undefined, fixed?: number): bigint {
   if (fixed !== undefined) return BigInt(fixed)
   if (fee?.leastLimit === undefined) return WITHOUT_ESTIMATE

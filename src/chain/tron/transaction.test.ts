@@ -45,7 +45,7 @@ test('a call has the id that a mainnet node gave it', () => {
 })
 
 test.each([
-  ['half over the estimate, rounded up', 6_430_000n, undefined, 10_000_000n],
+  ['1.5 times the estimate, rounded up', 6_430_000n, undefined, 10_000_000n],
   ['never zero', 0n, undefined, 1_000_000n],
   ['no more than the chain allows', 14_000_000_000n, undefined, 15_000_000_000n],
   ['150 TRX without an estimate', undefined, undefined, 150_000_000n],

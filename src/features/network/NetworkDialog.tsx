@@ -89,7 +89,7 @@ export function NetworkDialog({ network, chainId, onClose }: NetworkDialogProps)
             <Field
               label="Fee limit in TRX"
               error={problems.feeLimit}
-              hint="Blank sets it half over each call’s estimate."
+              hint="Blank means 1.5 times each call’s estimate."
             >
               {(control) => (
                 <Input {...control} {...bind('feeLimit')} mono inputMode="decimal" placeholder="automatic" />
