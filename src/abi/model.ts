@@ -41,6 +41,8 @@ export interface FunctionEntry {
   outputs: readonly Param[]
   mutability: Mutability
   doc?: string
+  /** Inferred from bytecode. It is never saved. */
+  isGuessed?: boolean
 }
 
 export interface EventEntry {

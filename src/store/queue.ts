@@ -1,5 +1,6 @@
 import * as v from 'valibot'
 import { collection } from './collection'
+import { deploymentSchema } from './contracts'
 import { addressSchema, chainIdSchema, digitsSchema, hexSchema } from './schemas'
 
 const endSchema = v.picklist(['done', 'failed'])
@@ -23,6 +24,8 @@ const queuedCallSchema = v.object({
   value: digitsSchema,
   /** As `functionToText` writes it. */
   abi: v.optional(v.string()),
+  /** What to save once a deployment is confirmed. */
+  deployment: v.optional(deploymentSchema),
   /** The sender that it was prepared for. */
   meantFor: v.optional(addressSchema),
   attempts: v.array(attemptSchema),

@@ -1,7 +1,7 @@
 import { alice, bob, contracts } from '../support/chain'
+import { press } from '../support/controls'
 import { chooseFile, downloadedBy } from '../support/files'
 import { expect, test } from '../support/fixtures'
-import { press } from '../support/queue'
 import { demo } from '../support/samples'
 
 const BALANCE = 'balanceOf(address,uint256)'

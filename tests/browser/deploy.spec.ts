@@ -1,7 +1,8 @@
 import { encodeDeployData, getContractAddress, parseEther } from 'viem'
 import { alice, bob, contracts } from '../support/chain'
-import { button, field, pick } from '../support/controls'
+import { button, field, pick, press } from '../support/controls'
 import { expect, test } from '../support/fixtures'
+import { openQueue } from '../support/queue'
 import { routeTronGrid, startTronNode, TRON } from '../support/tronNode'
 
 const { Calculator, Doubler, Squarer, TipJar } = contracts('tests/contracts/Deployables.sol')
@@ -127,6 +128,17 @@ test('in a rehearsal and in the playground, a deployment lasts only as long as i
   await expect(savedLink(page, /Note/)).toHaveCount(0)
   expect(wallet.requestsFor('eth_sendTransaction')).toEqual([])
   expect(await chain.client.getBlockNumber()).toBe(0n)
+
+  await button(await prepare(app, Note, { writer: 'me', firstText: 'Queued' }), 'Send').click()
+  await expectOpened(app, 'Note', addressAt(0))
+  const queue = await openQueue(page)
+  await press(queue, 'Leave, and queue 1 rehearsed call')
+  await expect(app.region('Rehearsal')).toBeHidden()
+  await press(queue, /^Send/)
+  await expect(queue).toContainText('Every call has gone through.')
+  await savedLink(page, /Note/).click()
+  await expect(app.form('text()')).toContainText('"Queued"')
+  expect(wallet.sent).toHaveLength(1)
 
   await app.goto('#/51729/deploy')
   await pick(page, button(page, 'Copy a saved contract'), 'Counter')

@@ -1,8 +1,9 @@
 import { addBatching, frontForSafe } from '../support/batchWallet'
 import { alice, bob } from '../support/chain'
+import { press } from '../support/controls'
 import { chooseFile, downloadedBy } from '../support/files'
 import { expect } from '../support/fixtures'
-import { callOf, press, test } from '../support/queue'
+import { callOf, test } from '../support/queue'
 import { walletError } from '../support/wallet'
 
 test('S20 by EIP-5792: all or none, and once through a reload during the prompt', async ({

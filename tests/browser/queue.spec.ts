@@ -1,7 +1,8 @@
 import { alice, bob, carol } from '../support/chain'
+import { press } from '../support/controls'
 import { chooseFile, downloadedBy } from '../support/files'
 import { expect } from '../support/fixtures'
-import { APPROVE, callOf, DEPOSIT, openQueue, press, queueOf, test } from '../support/queue'
+import { APPROVE, callOf, DEPOSIT, openQueue, queueOf, test } from '../support/queue'
 import { userRejection } from '../support/wallet'
 
 const prompts = (wallet) => wallet.requestsFor('eth_sendTransaction')

@@ -2,9 +2,8 @@ import { getAddress, pad } from 'viem'
 import { group, openAmong, plainMethodsOnly } from '../evm/screen'
 import { deploySamples } from '../evm/world'
 import { alice, bob } from '../support/chain'
+import { press } from '../support/controls'
 import { expect, test } from '../support/fixtures'
-
-const press = (scope, name) => scope.getByRole('button', { name, exact: true }).click()
 
 async function sendAs(page, address) {
   await page.getByRole('button', { name: /^Account/ }).click()

@@ -1,9 +1,10 @@
 import { readFileSync } from 'node:fs'
 import { App } from '../support/app'
 import { bob, carol } from '../support/chain'
+import { press } from '../support/controls'
 import { expect, test } from '../support/fixtures'
 import { demo } from '../support/samples'
-import { exportWorkspace, label, press, rename, savedList, storedRecords } from '../support/workspace'
+import { exportWorkspace, label, rename, savedList, storedRecords } from '../support/workspace'
 
 const banner = (page) => page.getByRole('banner').getByRole('alert')
 const readJson = (path) => JSON.parse(readFileSync(path, 'utf8'))

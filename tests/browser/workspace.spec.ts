@@ -1,9 +1,10 @@
 import { encodeFunctionData } from 'viem'
 import { App } from '../support/app'
 import { bob } from '../support/chain'
+import { press } from '../support/controls'
 import { expect, test } from '../support/fixtures'
 import { demo, oddities } from '../support/samples'
-import { label, press, rename, savedList } from '../support/workspace'
+import { label, rename, savedList } from '../support/workspace'
 
 const TRANSFER = 'transfer(address,uint256)'
 

@@ -37,6 +37,10 @@ export class App {
     return this.page.getByRole('region', { name, exact: true })
   }
 
+  eventRows(name) {
+    return this.region('Events').getByRole('row').filter({ hasText: name })
+  }
+
   form(signature) {
     return this.page.getByRole('form', { name: signature, exact: true })
   }

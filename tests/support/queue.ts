@@ -4,7 +4,6 @@ import { demo } from './samples'
 export const APPROVE = 'approve(address,uint256)'
 export const DEPOSIT = 'deposit(uint256)'
 
-export const press = (scope, name) => scope.getByRole('button', { name, exact: true }).click()
 export const queueOf = (page) => page.getByRole('region', { name: 'Queue', exact: true })
 export const callOf = (page, position) => queueOf(page).getByRole('listitem', { name: `Call ${position}`, exact: true })
 

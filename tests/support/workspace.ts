@@ -1,6 +1,5 @@
 import { expect } from '@playwright/test'
-
-export const press = (scope, name) => scope.getByRole('button', { name, exact: true }).click()
+import { press } from './controls'
 
 export const savedList = (page) => page.getByRole('navigation', { name: 'Workspace' })
 

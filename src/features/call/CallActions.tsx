@@ -118,7 +118,7 @@ export function CallActions(props: CallActionsProps): ReactNode {
           <OnceButton
             variant="ghost"
             icon={ListPlus}
-            onPress={() => (call ? addToQueue(network, [{ call, fn }]) : onIncomplete())}
+            onPress={() => (call ? addToQueue(network, [{ call, fn, deployment }]) : onIncomplete())}
           >
             Add to queue
           </OnceButton>

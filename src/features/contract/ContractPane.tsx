@@ -65,7 +65,8 @@ export function ContractPane(props: ContractPaneProps): ReactNode {
         <>
           {lacksLinked && (
             <Notice tone="warning" role="alert">
-              The link names <code className="data">{visibleText(linked)}</code>, which this ABI does not have.
+              The link names <code className="data">{visibleText(linked)}</code>, which this ABI does not have. You can
+              still call it by signature, under Low level.
             </Notice>
           )}
           <ScopeBar />

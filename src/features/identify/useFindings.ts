@@ -82,7 +82,10 @@ export function useFindings(address: Address, { own, isOwnLoading, linked }: Giv
   const linkedSelector = linked && selectorOfSignature(linked)
   if (own && !isWidened && undescribed.some(({ selector }) => selector === linkedSelector)) setWidened(true)
 
-  const guessed = useMemo(() => (wantsAll ? guesses.functions : []), [wantsAll, guesses.functions])
+  const guessed = useMemo(
+    () => (wantsAll ? guesses.functions.map((fn): FunctionEntry => ({ ...fn, isGuessed: true })) : []),
+    [wantsAll, guesses.functions],
+  )
   const abi = useMerged(
     useMemo(
       () => [...parts.map((part) => part.abi), ...(guessed.length > 0 ? [{ ...emptyAbi, functions: guessed }] : [])],

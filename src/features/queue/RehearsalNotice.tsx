@@ -7,7 +7,7 @@ import { leaveRehearsal } from '@/features/rehearsal/leave'
 import { Notice } from '@/ui/Notice'
 import { OnceButton } from '@/ui/OnceButton'
 import { addToQueue, whyNoRoom } from './changes'
-import { decodeQueued, toCall } from './queuedCall'
+import { decodeQueued, deploymentOf, toCall } from './queuedCall'
 import { isSendable } from './standing'
 import { useQueuedCalls } from './useQueuedCalls'
 
@@ -29,7 +29,11 @@ export function RehearsalNotice({ network, forkOf }: { network: InPageNetwork; f
     const fits = !whyNoRoom(real, rehearsed.length)
     addToQueue(
       real,
-      rehearsed.map((call) => ({ call, fn: decodeStored(undefined, call.data, known.forAddress(call.to))?.fn })),
+      rehearsed.map((call) => ({
+        call,
+        fn: decodeStored(undefined, call.data, known.forAddress(call.to))?.fn,
+        deployment: deploymentOf(call),
+      })),
     )
     if (fits) leaveRehearsal(network)
   }
@@ -37,7 +41,11 @@ export function RehearsalNotice({ network, forkOf }: { network: InPageNetwork; f
   function copyHere(): void {
     addToQueue(
       network,
-      realCalls.map((call) => ({ call: toCall(call, chainId, call.meantFor), fn: decodeQueued(call, known)?.fn })),
+      realCalls.map((call) => ({
+        call: toCall(call, chainId, call.meantFor),
+        fn: decodeQueued(call, known)?.fn,
+        deployment: call.deployment,
+      })),
     )
   }
 

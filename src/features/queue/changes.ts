@@ -3,6 +3,7 @@ import { functionToText } from '@/abi/storedFunction'
 import { counted } from '@/abi/words'
 import type { Call } from '@/chain/call'
 import type { Network } from '@/chain/network'
+import type { Deployment } from '@/store/activity'
 import { type Attempt, changeQueue, type QueuedCall, type QueuePlace, queuedCalls } from '@/store/queue'
 import { showToast } from '@/ui/toast'
 import { newEntryId } from '@/wallet/submitCall'
@@ -14,12 +15,13 @@ export const MOST_QUEUED = 1000
 export interface NewCall {
   call: Omit<Call, 'chainId'>
   fn?: FunctionEntry
+  deployment?: Deployment
 }
 
-type Content = Pick<QueuedCall, 'to' | 'data' | 'value' | 'abi'>
+type Content = Pick<QueuedCall, 'to' | 'data' | 'value' | 'abi' | 'deployment'>
 
-export function contentOf({ call: { to, data, value }, fn }: NewCall): Content {
-  return { to, data, value: value.toString(), abi: functionToText(fn) }
+export function contentOf({ call: { to, data, value }, fn, deployment }: NewCall): Content {
+  return { to, data, value: value.toString(), abi: functionToText(fn), deployment }
 }
 
 export function whyNoRoom(place: QueuePlace, count: number): string | undefined {

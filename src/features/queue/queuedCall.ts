@@ -4,6 +4,7 @@ import type { DecodedCall } from '@/abi/decode'
 import { decodeStored } from '@/abi/storedFunction'
 import type { Call } from '@/chain/call'
 import type { KnownAbis } from '@/features/contract/useKnownAbis'
+import { activity, type Deployment } from '@/store/activity'
 import type { QueuedCall } from '@/store/queue'
 
 export function toCall<From extends Address | undefined>(
@@ -36,4 +37,9 @@ export function paysAnAccount({ to, data }: QueuedCall, known: KnownAbis): boole
 export function titleOf(call: QueuedCall, known: KnownAbis): string {
   if (!call.to) return 'Deploy a contract'
   return decodeQueued(call, known)?.fn.signature ?? (call.data === '0x' ? 'Plain transfer' : 'Raw calldata')
+}
+
+/** The name and ABI that this creation code was last sent with. */
+export function deploymentOf({ to, data }: Call): Deployment | undefined {
+  return to ? undefined : [...activity.get().values()].findLast((entry) => !entry.to && entry.data === data)?.deployment
 }

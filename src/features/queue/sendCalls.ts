@@ -134,7 +134,9 @@ export async function sendCalls(job: SendJob, control: SendControl): Promise<voi
     await ask(real.map((objection) => ({ call: queued, objection })))
     const id = newEntryId()
     const title = titleOf(queued, known)
-    await submitCall({ id, network, signer, call, title, fee, previewDigest, beforeAsking: claiming([queued], id) })
+    const { deployment } = queued
+    const beforeAsking = claiming([queued], id)
+    await submitCall({ id, network, signer, call, title, fee, previewDigest, deployment, beforeAsking })
     await seeThrough(network, queued, control)
   }
 }

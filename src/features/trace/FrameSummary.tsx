@@ -107,6 +107,11 @@ export function FrameSummary({
             <Returned frame={frame} decoded={decoded} />
           </>
         )}{' '}
+        {call?.fn.isGuessed && (
+          <Badge tone="warning" className="mr-1 align-middle" title="Its name and types are inferred from the bytecode">
+            guessed
+          </Badge>
+        )}
         {marks.map(({ label, tone }, index) => (
           <Badge key={index} tone={tone} className="mr-1 align-middle">
             {label}
