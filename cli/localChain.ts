@@ -4,7 +4,7 @@ import { type DemoArtifacts, type DemoNode, deployDemo, type ListedContract } fr
 import { startAnvil } from './anvil'
 
 const CHAIN_ID = 31337
-export const LOCAL_CHAIN_PORT = 8545
+const LOCAL_CHAIN_PORT = 8545
 
 export interface LocalChain {
   /** A sentence for the terminal. */

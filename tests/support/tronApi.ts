@@ -2,7 +2,7 @@ import { TronWeb, utils } from 'tronweb'
 import { numberToHex } from 'viem'
 
 export const ENERGY_PRICE = 100
-export const BYTE_PRICE = 1000
+const BYTE_PRICE = 1000
 
 /** The `T…` spelling, by TronWeb. */
 export const base58 = (address) => TronWeb.address.fromHex(`41${address.slice(2)}`)

@@ -4,7 +4,7 @@ import { decodeText, isLegacyText } from '@/abi/import/decodeText'
 import { counted } from '@/abi/words'
 import { MOST_ROWS } from '@/features/bulk/limits'
 
-export class CsvError extends Error {
+class CsvError extends Error {
   override name = 'CsvError'
 }
 
