@@ -47,9 +47,9 @@ test('S21: the main job on TRON, with T… addresses in and out', async ({ app, 
   await expect(page.getByRole('button', { name: `Account ${me.slice(0, 6)}` })).toBeVisible()
 
   const signature = 'transfer(address,uint256)'
-  const form = await app.fill(signature, { to: friend.replace(/.$/, '1'), value: '2.5 DUSD' }, 'Send')
+  const form = await app.fill(signature, { to: friend.replace(/.$/, '1'), value: '2500000' }, 'Send')
   await expect(form.getByRole('alert')).toContainText('The checksum is wrong')
-  await app.send(signature, { to: friend })
+  await app.send(signature, { to: friend, value: '2.5 DUSD' })
   expect(await token.read('balanceOf', [bob])).toBe(2_500_000n)
   expect([tronLink.node.chainId, wallet.sent]).toEqual([TRON, []])
   const [{ txID, raw_data }] = tronLink.prompts
@@ -82,6 +82,14 @@ test('S21: the main job on TRON, with T… addresses in and out', async ({ app, 
   await expect(page.getByText('TRON cannot be rehearsed')).toBeVisible()
   await app.goto(`#/${TRON}/${contract}?block=1`)
   await expect(page.getByRole('alert').filter({ hasText: 'past blocks cannot be read' }).first()).toBeVisible()
+
+  await app.goto(`#/${TRON}/${contract}`)
+  await app.fill('approve(address,uint256)', { spender: friend, value: '4 DUSD' }, 'Add to queue')
+  await app.fill(signature, { to: friend, value: '1 DUSD' }, 'Add to queue')
+  await page.getByRole('link', { name: 'Queue 2' }).click()
+  await page.getByRole('button', { name: 'Send one by one' }).click()
+  await expect(page.getByRole('main')).toContainText('Every call has gone through.')
+  expect(await token.read('balanceOf', [bob])).toBe(3_500_000n)
 
   await app.goto('#/workspace')
   const labels = page.getByRole('form', { name: 'Label an address' })

@@ -16,6 +16,7 @@ export async function answerJsonRpc(api, method, params) {
   } else if (!SERVED.test(method)) {
     return refusal(-32601, `the method ${method} does not exist/is not available`)
   }
+  if (method === 'eth_call' && (params.length > 2 || !params[0].to)) return refusal(-32602, 'method parameters invalid')
   if (method === 'eth_call' && !(await api.chain.client.getCode({ address: params[0].to }))) {
     return refusal(-32600, 'Smart contract is not exist.')
   }

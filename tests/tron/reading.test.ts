@@ -1,6 +1,7 @@
 import { encodeFunctionData, erc20Abi, pad, parseAbi } from 'viem'
 import { expect, test, vi } from 'vitest'
 import { abiFromText } from '@/abi/parseAbi'
+import { readMany } from '@/chain/bulk/readMany'
 import { checkCall } from '@/chain/checkCall'
 import { readCall } from '@/chain/readCall'
 import { tronAddressFormat } from '@/chain/tron/address'
@@ -44,6 +45,18 @@ test('an address without code is found to have none, and a node’s own rate lim
   expect(await readCall(world.network.rpc, call)).toEqual({ status: 'returned', data: '0x' })
   expect(await world.network.rpc.batch([{ method: 'eth_call', params: [{ to: bob }, 'latest'] }])).toEqual(['0x'])
   expect((await checkCall(world.network, call, [])).concerns).toEqual([{ kind: 'noCode' }])
+})
+
+test('many reads give what each would alone, though TRON cannot pack them', async () => {
+  await world.vault.write('deposit', [], { account: bob, value: 7n, gasPrice: 0n })
+  const owners = Array.from({ length: 12 }, (_, row) => (row === 5 ? bob : pad(`0x${row + 1}`, { size: 20 })))
+  const inputs = owners.map((owner) => world.call('deposits', [owner]).data)
+  const values = []
+  function onAnswers(answers) {
+    for (const [row, { data }] of answers) values[row] = Number(data)
+  }
+  await readMany(world.network.rpc, { ...world.call('paused'), block: 'latest', inputs }, { onAnswers })
+  expect(values).toEqual(owners.map((owner) => (owner === bob ? 7 : 0)))
 })
 
 test('only USDT’s transfer may return false without an objection', async () => {

@@ -1,10 +1,12 @@
 import { type ReactNode, useMemo } from 'react'
 import { size } from 'viem'
 import { counted } from '@/abi/words'
+import { gasWord } from '@/chain/network'
 import { borrowsCode, isCreation } from '@/evm/frames'
 import { type Frame, REVERTED } from '@/evm/trace'
 import { AddressChip } from '@/features/address/AddressChip'
 import { NativeAmount } from '@/features/network/NativeAmount'
+import { useNetwork } from '@/features/network/NetworkContext'
 import { Badge } from '@/ui/Badge'
 import { decodeFrame } from './decodeFrame'
 import { InlineValues } from './InlineValues'
@@ -25,6 +27,7 @@ function Detail({ label, children }: { label: string; children: ReactNode }): Re
 }
 
 function Circumstances({ frame }: { frame: Frame }): ReactNode {
+  const network = useNetwork()
   const { kind, sender, target, codeAddress, storageAddress, value, gas, gasUsed } = frame
   return (
     <div className="flex flex-wrap gap-x-3 text-xs">
@@ -47,7 +50,7 @@ function Circumstances({ frame }: { frame: Frame }): ReactNode {
         </Detail>
       )}
       {kind !== 'selfdestruct' && (
-        <Detail label="gas">
+        <Detail label={gasWord(network)}>
           <span className="data">
             {gasText(gasUsed)}
             <span className="text-muted">
