@@ -111,6 +111,8 @@ test('a pinned read stays current across a reload, and is plotted with its gaps 
   await expect(dialog).toContainText('Read at 4 blocks')
   expect(await linesOf(dialog)).toEqual(['block,result,error', '2,1000000,', '3,3000000,', '4,7000000,', '5,7500000,'])
   await press(dialog, 'Close')
+  await page.setViewportSize({ width: 390, height: 800 })
+  expect((await pinned.getByRole('status').boundingBox()).width).toBeGreaterThan(200)
   await press(pinned, 'Unpin')
   await expect(pinned).toBeHidden()
 })

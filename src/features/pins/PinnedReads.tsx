@@ -33,7 +33,7 @@ function PinnedRead({ contract, pin }: { contract: OpenContract; pin: Pin }): Re
         <span className="data font-semibold text-sm">{visibleText(fn.name)}</span>
         <CompactValues params={fn.inputs} values={values} entryName={fn.name} token={contract.token} />
       </div>
-      <div className="flex min-w-0 flex-1 items-start">
+      <div className="flex min-w-0 flex-1 basis-64 items-start">
         <GetterValue contract={contract} fn={fn} data={data} />
         <div className="-ml-1.5 flex py-1.5 pr-1.5">
           <PlotButton call={{ chainId, from, to, data, value: 0n }} fn={fn} token={contract.token} />

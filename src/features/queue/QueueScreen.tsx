@@ -35,6 +35,8 @@ function Calls({ calls }: { calls: readonly QueuedCall[] }): ReactNode {
   return (
     <>
       <ScopeBar />
+      <SendBar waiting={waiting} isPreviewing={preview.isRunning} onPreview={preview.start} />
+      <PreviewSummary {...preview} />
       <ol aria-label="Queued calls" className="card divide-y divide-line">
         {calls.slice(0, shown).map((call, at) => {
           const twin = bytes.indexOf(bytes[at] ?? '')
@@ -56,8 +58,6 @@ function Calls({ calls }: { calls: readonly QueuedCall[] }): ReactNode {
           Show more ({counted(calls.length - shown, 'call')} below)
         </Button>
       )}
-      <PreviewSummary {...preview} />
-      <SendBar waiting={waiting} isPreviewing={preview.isRunning} onPreview={preview.start} />
     </>
   )
 }

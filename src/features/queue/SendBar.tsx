@@ -61,7 +61,7 @@ export function SendBar({ waiting, isPreviewing, onPreview }: SendBarProps): Rea
     )
   }
   return (
-    <div className="sticky bottom-0 z-10 -my-3 grid grid-cols-1 gap-2 bg-canvas py-3">
+    <div className="sticky top-0 z-10 -my-3 grid grid-cols-1 gap-2 bg-canvas py-3">
       {run && <RunStatus run={run} />}
       {!isActive(run) && (
         <>

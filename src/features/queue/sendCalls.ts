@@ -65,7 +65,8 @@ async function seeThrough(network: Network, call: QueuedCall, { signal, say }: S
   }
   if (standing === 'done') return
   const subject = entry?.batch ? 'The batch' : name
-  if (standing === 'doubtful') throw new QueueStop(`${subject} may or may not have run. Find out, and say so above.`)
+  if (standing === 'doubtful')
+    throw new QueueStop(`${subject} may or may not have run. Find out, then use “Say how it ended”.`)
   throw new QueueStop(`${subject} did not go through${entry?.batch ? '' : ', and nothing after it was sent'}.`)
 }
 

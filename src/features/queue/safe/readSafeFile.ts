@@ -1,5 +1,5 @@
 import { getAddress, isAddress } from 'viem'
-import { decodeText } from '@/abi/import/decodeText'
+import { decodeText, isLegacyText } from '@/abi/import/decodeText'
 import { isObject, type JsonObject, textAt } from '@/abi/json'
 import { counted, quoted } from '@/abi/words'
 import type { Network } from '@/chain/network'
@@ -65,9 +65,12 @@ function readBatch(batch: JsonObject, entries: readonly unknown[], network: Wher
 export async function readSafeFile(file: Blob, network: Where): Promise<SafeBatch[]> {
   if (file.size > MOST_BYTES)
     throw new SafeFileError(`This file is larger than the limit of ${MOST_BYTES / 2 ** 20} MB.`)
+  const bytes = new Uint8Array(await file.arrayBuffer())
+  // A guessed code page would change the bytes of a string argument.
+  if (isLegacyText(bytes)) throw new SafeFileError('This file is not Unicode text. Save it as UTF-8.')
   let json: unknown
   try {
-    json = JSON.parse(decodeText(new Uint8Array(await file.arrayBuffer())))
+    json = JSON.parse(decodeText(bytes))
   } catch (cause) {
     throw new SafeFileError(`This file cannot be read as JSON. ${(cause as Error).message}`, { cause })
   }

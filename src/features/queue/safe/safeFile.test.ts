@@ -117,5 +117,7 @@ test('another chain’s batch and other files are refused', async () => {
     problems: ['This batch is for chain “1”, and this queue is on Rinkeby (4).'],
   })
   await expect(read('{"transactions": [')).rejects.toThrow('cannot be read as JSON')
+  const latin1 = new Blob([Buffer.from(JSON.stringify({ ...vector, meta: { name: 'Café' } }), 'latin1')])
+  await expect(readSafeFile(latin1, network)).rejects.toThrow('not Unicode')
   await expect(read([])).rejects.toThrow('not a Safe Transaction Builder file')
 })
