@@ -1,10 +1,22 @@
 import { fileURLToPath } from 'node:url'
 import { defineConfig } from 'vitest/config'
 
+/** These touch no store and no global, so they can share modules. Importing viem takes seconds. */
+const STATELESS = [
+  '{src/abi,src/chain,src/wallet,tests/evm}/**/*.test.ts',
+  'src/features/{bulk,csv,events,export,open,share,tools,values}/**/*.test.ts',
+]
+
 export default defineConfig({
   resolve: { alias: { '@': fileURLToPath(new URL('./src', import.meta.url)) } },
   test: {
-    include: ['{src,cli,scripts,tests}/**/*.test.ts'],
+    projects: [
+      { extends: true, test: { name: 'stateless', include: STATELESS, isolate: false } },
+      {
+        extends: true,
+        test: { name: 'isolated', include: ['{src,cli,scripts,tests}/**/*.test.ts'], exclude: STATELESS },
+      },
+    ],
     maxWorkers: '100%',
     // Some tests compile Solidity and start a node.
     testTimeout: 60_000,

@@ -130,7 +130,7 @@ test('results show every digit and hide nothing, in any view', async ({ app, pag
   await expect(invoke.getByRole('status')).toContainText('1893456000')
 })
 
-test('each sample case gives its bytes, or an alert at its field', async ({ app, chain }) => {
+test('each sample case gives its bytes, or an alert at its field @extended', async ({ app, chain }) => {
   const { address } = await chain.deploy(Forms)
   const types = [...new Set(cases.map(({ type }) => type))]
   const abi = [
@@ -161,7 +161,7 @@ test('each sample case gives its bytes, or an alert at its field', async ({ app,
   }
 })
 
-test("every function of OpenZeppelin's, Uniswap's and Safe's artifacts has a form with its fields", async ({
+test("every function of OpenZeppelin's, Uniswap's and Safe's artifacts has a form with its fields @extended", async ({
   app,
   page,
   chain,

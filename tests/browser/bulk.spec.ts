@@ -84,7 +84,7 @@ test('rows are read as the sender, fail alone, and survive a cancel and an outag
   )
 })
 
-test('a pinned read stays current across a reload, and is plotted with its gaps named', async ({
+test('a pinned read stays current across a reload, and is plotted with its gaps named @extended', async ({
   app,
   chain,
   page,

@@ -106,7 +106,7 @@ test('libraries are linked, and what cannot work is stopped or never saved', asy
   expect(sent().at(-1).params[0].data).toBe(encodeDeployData({ ...Note, args: [bob, 'Hi'] }))
 })
 
-test('in a rehearsal and in the playground, a deployment lasts only as long as its chain', async ({
+test('in a rehearsal and in the playground, a deployment lasts only as long as its chain @extended', async ({
   app,
   page,
   chain,
@@ -154,7 +154,7 @@ test('in a rehearsal and in the playground, a deployment lasts only as long as i
   await expect(savedLink(page, /Second counter/)).toHaveCount(0)
 })
 
-test('a network that cannot deploy says so, in place of the form', async ({ app, page, context }) => {
+test('a network that cannot deploy says so, in place of the form @extended', async ({ app, page, context }) => {
   const node = await startTronNode(TRON)
   try {
     await routeTronGrid(context, 'api.trongrid.io', node)

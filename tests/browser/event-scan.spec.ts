@@ -52,7 +52,7 @@ test("the rows equal the node's logs under each limit, or the gap is stated", as
   })
 })
 
-test('a long history: budget, pause, creation, cache and ranges', async ({ app, chain, rpcProxy: proxy }) => {
+test('a long history: budget, pause, creation, cache and ranges @extended', async ({ app, chain, rpcProxy: proxy }) => {
   await chain.client.mine({ blocks: 99 })
   const ticker = await tickerWithHistory(chain, 900)
   proxy.faults.rangeCap = 10
@@ -176,7 +176,7 @@ test('the tail survives a lagging node, an outage and a reorg, and holds still f
   })
 })
 
-test('a hidden tab polls gently, and catches up when shown', async ({ app, chain, rpcProxy: proxy }) => {
+test('a hidden tab polls gently, and catches up when shown @extended', async ({ app, chain, rpcProxy: proxy }) => {
   const ticker = await tickerWithHistory(chain, 1)
   await app.page.clock.install()
   await app.open(ticker)

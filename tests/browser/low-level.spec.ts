@@ -110,7 +110,11 @@ test('S18: a multisig’s inner call is built in a form, and decoded wherever it
   await expect(page.getByRole('treeitem').first()).toContainText(/submitTransaction\(.*data: addOwner\(owner:/)
 })
 
-test('S18: a real Safe executes a call that was built from a typed signature', async ({ app, page, chain }) => {
+test('S18: a real Safe executes a call that was built from a typed signature @extended', async ({
+  app,
+  page,
+  chain,
+}) => {
   const { safe } = await deploySafe(chain, alice)
   const token = await chain.deploy(demo.DemoToken)
   await token.write('transfer', [safe.address, 50n])

@@ -18,7 +18,7 @@ test('S1: a counter is opened from a pasted ABI, read, written, and still there 
   const count = app.form('count()').getByRole('status')
   await expect(count).toHaveText(/^0/)
 
-  await app.connect()
+  await app.connectByDialog()
   const form = await app.send('increment()')
   await expect(form.getByRole('status')).toContainText('Incremented')
   await expect(form.getByRole('status')).toContainText('Estimated fee')

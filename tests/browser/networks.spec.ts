@@ -25,7 +25,7 @@ for (const { name, chainId, symbol, explorer, fallback } of publicChains) {
     wallet.addable[chainId] = chain.url
     const vault = await chain.deploy(demo.Vault)
     await app.open(vault, { chainId })
-    await app.connect()
+    await app.connectByDialog()
     expect(wallet.requestsFor('wallet_switchEthereumChain')).toEqual([])
 
     const form = await app.send('deposit()', { 'Value to send': `1.25 ${symbol}` })
@@ -76,7 +76,7 @@ test('S21: a private chain with free gas is added by the user, never by a link, 
   await page.getByRole('button', { name: 'Check and save' }).click()
 
   await expect(app.region('Contract')).toContainText('Consortium')
-  await app.connect()
+  await app.connectByDialog()
   await chain.client.setBalance({ address: alice, value: 0n })
   wallet.handlers.eth_sendTransaction = ([{ to, data }]) =>
     wallet.signAndSend({ to, data, gasPrice: 0n, type: 'legacy' })
@@ -90,7 +90,10 @@ test('S21: a private chain with free gas is added by the user, never by a link, 
   await chain.stop()
 })
 
-test('a built-in network’s RPC can be changed, survives a reload, and can be reset', async ({ app, page }) => {
+test('a built-in network’s RPC can be changed, survives a reload, and can be reset @extended', async ({
+  app,
+  page,
+}) => {
   const chain = await startChain({ chainId: 8453 })
   const counter = await chain.deploy(demo.Counter)
   await counter.write('add', [5n])
@@ -128,7 +131,7 @@ test('connecting says why it failed, and disconnecting lasts', async ({ app, pag
     await page.keyboard.press('Escape')
     await expect(page.getByRole('dialog')).toBeHidden()
   }
-  await app.connect()
+  await app.connectByDialog()
   await page.getByRole('button', { name: /^Account/ }).click()
   await expect(page.getByRole('menu')).toContainText(alice)
   await page.getByRole('menuitem', { name: 'Disconnect' }).click()
@@ -137,10 +140,10 @@ test('connecting says why it failed, and disconnecting lasts', async ({ app, pag
   await expect(page.getByRole('button', { name: 'Connect Wallet' })).toBeVisible()
 })
 
-test('Send says so when it goes ahead without a preview', async ({ app, page, context, chain }) => {
+test('Send says so when it goes ahead without a preview @extended', async ({ app, page, context, chain }) => {
   const counter = await chain.deploy(demo.Counter)
   await app.open(counter)
-  await app.connect()
+  await app.connectByDialog()
   await expect((await app.send('increment()')).getByRole('status')).not.toContainText('without a preview')
 
   await context.route(/previewForSend/, (route) => route.abort())

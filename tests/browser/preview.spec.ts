@@ -172,7 +172,11 @@ test('swaps, items and approvals are summed up, and only a risky call raises a w
   await expect(handOver).toContainText('This preview is stale.')
 })
 
-test('a preview folds, cancels, defers to the node, and never blocks Send', async ({ app, chain, rpcProxy }) => {
+test('a preview folds, cancels, defers to the node, and never blocks Send @extended', async ({
+  app,
+  chain,
+  rpcProxy,
+}) => {
   const bench = await chain.deploy(fixtures.Workbench)
   await app.open(bench)
   await app.connect()

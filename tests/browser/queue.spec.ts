@@ -123,7 +123,7 @@ test('a CSV’s calls stop at a rejection and at a revert, and no backup sends o
   ])
 })
 
-test('a rehearsal’s queue never reaches the wallet, and its calls become the real queue', async ({
+test('a rehearsal’s queue never reaches the wallet, and its calls become the real queue @extended', async ({
   app,
   bank,
   page,

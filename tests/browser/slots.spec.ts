@@ -15,7 +15,7 @@ async function openWithArtifact(app, address, artifact) {
   return app.fill('Storage')
 }
 
-test('storage is read by name, key, index, slot and namespace', async ({ app, page, chain, rpcProxy }) => {
+test('storage is read by name, key, index, slot and namespace @extended', async ({ app, page, chain, rpcProxy }) => {
   const stored = await chain.deploy(Stored)
   const storage = await openWithArtifact(app, stored.address, Stored)
   await expect(row(storage, 'negative')).toContainText(/int24 slot 0, byte 1\s*-5/)

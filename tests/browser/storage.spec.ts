@@ -111,7 +111,7 @@ test('storage that is damaged, newer, full or blocked is explained, and nothing 
   await app.open(counter)
   await page.reload()
   await expect(banner(page)).toContainText('blocks storage')
-  await app.connect()
+  await app.connectByDialog()
   await app.send('increment()')
   expect(await counter.read('count')).toBe(1n)
 })

@@ -109,7 +109,7 @@ test('S21: the main job on TRON, with T… addresses in and out', async ({ app, 
   await expect(page.getByRole('button', { name: 'Connect Wallet' })).toBeVisible()
 })
 
-test('on Nile, with an older TronLink, whatever goes wrong is never Confirmed', async ({
+test('on Nile, with an older TronLink, whatever goes wrong is never Confirmed @extended', async ({
   app,
   page,
   context,

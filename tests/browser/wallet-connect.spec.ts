@@ -17,7 +17,12 @@ async function watchOtherHosts(context) {
   return hosts
 }
 
-test('the usual build has no WalletConnect, and contacts no other host', async ({ app, page, context, chain }) => {
+test('the usual build has no WalletConnect, and contacts no other host @extended', async ({
+  app,
+  page,
+  context,
+  chain,
+}) => {
   const hosts = await watchOtherHosts(context)
   const counter = await chain.deploy(demo.Counter)
   await app.goto()
@@ -30,7 +35,7 @@ test('the usual build has no WalletConnect, and contacts no other host', async (
   expect([...hosts]).toEqual([])
 })
 
-test('a build with a project id lists WalletConnect, and contacts it only once it is chosen', async ({
+test('a build with a project id lists WalletConnect, and contacts it only once it is chosen @extended', async ({
   app,
   page,
   context,

@@ -9,7 +9,8 @@ export const abiParam = (abi) =>
 
 /** Drives one page by the accessible names that the app promises. */
 export class App {
-  constructor(page, siteUrl) {
+  constructor(page, siteUrl, wallet?) {
+    this.wallet = wallet
     this.page = page
     this.siteUrl = siteUrl
   }
@@ -26,7 +27,15 @@ export class App {
     await expect(this.region('Contract')).toBeVisible()
   }
 
+  /** From the wallet's side, which spares most tests the loading of RainbowKit. */
   async connect() {
+    await expect(this.page.getByRole('button', { name: 'Connect Wallet' })).toBeVisible()
+    this.wallet.isConnected = true
+    await this.wallet.emit('accountsChanged', [this.wallet.address])
+    await expect(this.page.getByRole('button', { name: /^Account/ })).toBeVisible()
+  }
+
+  async connectByDialog() {
     await this.page.getByRole('button', { name: 'Connect Wallet' }).click()
     await this.page.getByRole('button', { name: WALLET_NAME }).click()
     await expect(this.page.getByRole('button', { name: /^Account/ })).toBeVisible()

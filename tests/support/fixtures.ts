@@ -27,6 +27,19 @@ async function reservePort() {
   }
 }
 
+/** Runs in the page. A transaction starts only when the earlier ones have ended. */
+async function writesFinished() {
+  const ended = (request) => new Promise((resolve) => Object.assign(request, { onsuccess: resolve, onerror: resolve }))
+  try {
+    if (!(await indexedDB.databases()).some(({ name }) => name === 'callboard')) return
+    const { result: database } = (await ended(indexedDB.open('callboard'))).target
+    await ended(database.transaction('records', 'readwrite').objectStore('records').count())
+    database.close()
+  } catch {
+    // A blank page has no storage, and some tests block it.
+  }
+}
+
 /**
  * Every test gets the production build under its CSP, a fresh anvil (`chain`) that the page reaches at its built-in
  * address through a fault-injecting `rpcProxy`, and a `wallet`. It fails on an uncaught error or a CSP violation.
@@ -56,6 +69,15 @@ export const test = base.extend({
     },
     { scope: 'worker' },
   ],
+
+  /** A test can leave a page within milliseconds of a change, before its write is through. No person can. */
+  async page({ page }, use) {
+    for (const method of ['goto', 'reload']) {
+      const leave = page[method].bind(page)
+      page[method] = (...args) => page.evaluate(writesFinished).then(() => leave(...args))
+    }
+    await use(page)
+  },
 
   chainOptions: [{}, { option: true }],
 
@@ -89,8 +111,8 @@ export const test = base.extend({
     expect(problems).toEqual([])
   },
 
-  async app({ page, site, rpcProxy: _proxy, wallet: _wallet, pageProblems: _problems }, use) {
-    await use(new App(page, site.url))
+  async app({ page, site, rpcProxy: _proxy, wallet, pageProblems: _problems }, use) {
+    await use(new App(page, site.url, wallet))
   },
 })
 
