@@ -1,3 +1,4 @@
+import { constants, setPriority } from 'node:os'
 import { contracts } from '../tests/support/chain'
 import { expect, test } from '../tests/support/fixtures'
 import { askedRanges, forgetLogs, tickBlocks } from '../tests/support/logs'
@@ -128,6 +129,9 @@ async function measure({ app, chain, proxy }, count) {
   })
   return typical('ms')
 }
+
+// A real RPC is on another computer. Here the node and the proxy, started after this, must not take the page's CPU.
+test.beforeAll(({ browser: _launched }) => setPriority(constants.priority.PRIORITY_LOW))
 
 test('scanning 10,000 and 100,000 logs', async ({ app, chain, rpcProxy: proxy }) => {
   const small = await measure({ app, chain, proxy }, 10_000)

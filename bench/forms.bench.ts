@@ -48,26 +48,34 @@ async function timePaste(page, field, pasted, { selector, text }, andThen = asyn
   return page.evaluate(() => window.elapsed)
 }
 
-/** The longest that the page's thread is busy at a stretch after any of these keystrokes. */
-async function timeTyping(page, field, keys) {
+/** After each keystroke: the longest task, which is what blocks input, and how long until the thread is idle again. */
+async function reportTyping(name, page, field, keys, target?) {
   await field.focus()
-  const blocks = []
-  for (const key of keys) {
-    await page.waitForTimeout(300)
-    await page.evaluate(() => {
-      let last = performance.now()
-      window.longest = 0
-      clearInterval(window.ticker)
-      window.ticker = setInterval(() => {
-        window.longest = Math.max(window.longest, performance.now() - last)
-        last = performance.now()
-      })
+  await page.waitForTimeout(500)
+  await page.evaluate(() => {
+    window.typing = { task: 0, stretch: 0 }
+    let last = performance.now()
+    const ticker = setInterval(() => {
+      typing.stretch = Math.max(typing.stretch, performance.now() - last)
+      last = performance.now()
     })
+    const observer = new PerformanceObserver((list) => {
+      typing.task = Math.max(typing.task, ...list.getEntries().map(({ duration }) => duration))
+    })
+    observer.observe({ type: 'longtask' })
+    window.stopTyping = () => {
+      clearInterval(ticker)
+      observer.disconnect()
+      return typing
+    }
+  })
+  for (const key of keys) {
     await page.keyboard.press(key)
-    await page.waitForTimeout(400)
-    blocks.push(await page.evaluate(() => window.longest))
+    await page.waitForTimeout(500)
   }
-  return Math.max(...blocks)
+  const { task, stretch } = await page.evaluate(() => window.stopTyping())
+  report(`Typing ${name}, longest task (under 50 ms shows as 0)`, task, 'ms', target)
+  report(`Typing ${name}, longest from a key until drawn and idle`, stretch, 'ms')
 }
 
 test('from a pasted ABI to usable forms', async ({ app, page, chain }) => {
@@ -93,8 +101,7 @@ test('from a pasted ABI to usable forms', async ({ app, page, chain }) => {
 
   const form = page.locator(`form[aria-label^="f${RUNS - 1}_999("]`)
   await form.locator('h3 button').click()
-  const blocked = await timeTyping(page, form.locator('textarea').last(), [...'1,2,3'])
-  report('Longest block while typing, among 1,000 functions', blocked, 'ms', { atMost: 50 })
+  await reportTyping('among 1,000 functions', page, form.locator('textarea').last(), [...'1,2,3'], { atMost: 50 })
 })
 
 test('pasting a column of addresses', async ({ app, page, chain }) => {
@@ -114,13 +121,12 @@ test('pasting a column of addresses', async ({ app, page, chain }) => {
     }
     times.push(median(runs))
     report(`Paste to calldata, ${count} addresses`, median(runs), 'ms')
-    const blocked = await timeTyping(page, field.first(), keys)
-    report(`Longest block while typing in ${count} addresses`, blocked, 'ms', { atMost: 50 })
+    await reportTyping(`in ${count} addresses`, page, field.first(), keys, { atMost: 50 })
   }
   report('Ten times the addresses', times[1] / times[0], 'times as long', { atMost: 12 })
 
   await form.getByRole('button', { name: 'Text' }).click()
-  report('The same, after switching 10000 to one text', await timeTyping(page, field, keys), 'ms')
+  await reportTyping('in 10000 addresses switched to one text', page, field, keys)
   await form.getByRole('button', { name: 'Read', exact: true }).click()
   await expect(form.getByRole('status')).toContainText('10000')
 })

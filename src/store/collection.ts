@@ -88,7 +88,8 @@ export function collection<Item>(
     writesUnderWay.set(id, remaining)
     if (saved) unsaved.delete(id)
     else unsaved.add(id)
-    if (saved && remaining === 0 && JSON.stringify(written) !== JSON.stringify(shown)) show(id, written)
+    const isAsShown = written === shown || JSON.stringify(written) === JSON.stringify(shown)
+    if (saved && remaining === 0 && !isAsShown) show(id, written)
     return saved
   }
 

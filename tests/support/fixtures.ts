@@ -36,7 +36,7 @@ async function writesFinished() {
     await ended(database.transaction('records', 'readwrite').objectStore('records').count())
     database.close()
   } catch {
-    // A blank page has no storage, and some tests block it.
+    // Some tests block storage.
   }
 }
 
@@ -74,7 +74,10 @@ export const test = base.extend({
   async page({ page }, use) {
     for (const method of ['goto', 'reload']) {
       const leave = page[method].bind(page)
-      page[method] = (...args) => page.evaluate(writesFinished).then(() => leave(...args))
+      page[method] = async (...args) => {
+        if (page.url().startsWith('http')) await page.evaluate(writesFinished)
+        return leave(...args)
+      }
     }
     await use(page)
   },

@@ -36,6 +36,8 @@ export function EventList({ rows, view }: { rows: readonly ChainLog[]; view: Log
     estimateSize: () => ROW_HEIGHT,
     getItemKey: useCallback((index: number) => serialOf(rows[index] as ChainLog), [rows]),
     anchorTo: lastSeen ? 'end' : 'start',
+    // Rows are then made in one task and drawn in the next.
+    useFlushSync: false,
     overscan: rows.length <= MOST_DRAWN_WHOLE ? MOST_DRAWN_WHOLE : 3,
   })
   const items = virtualizer.getVirtualItems()
