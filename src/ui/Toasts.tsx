@@ -16,7 +16,8 @@ export function Toasts(): ReactNode {
   useEffect(
     () =>
       onToast((toast) => {
-        setToasts((shown) => [...shown, toast].slice(-MOST_SHOWN))
+        const isRepeated = ({ message, action }: Toast): boolean => !action && message === toast.message
+        setToasts((shown) => [...shown.filter((other) => !isRepeated(other)), toast].slice(-MOST_SHOWN))
         const lifetime = toast.action ? ACTION_TOAST_MS : PLAIN_TOAST_MS
         setTimeout(() => setToasts((shown) => shown.filter((other) => other !== toast)), lifetime)
       }),

@@ -79,7 +79,7 @@ export const FunctionForm = memo(function FunctionForm({
       )}
     >
       <div className="flex flex-wrap items-start">
-        <h3 className={isLive ? 'min-w-28 max-w-full sm:w-48 sm:group-has-data-noted/forms:w-72' : 'w-full min-w-0'}>
+        <h3 className={isLive ? 'min-w-39 max-w-full sm:w-48 sm:group-has-data-noted/forms:w-72' : 'w-full min-w-0'}>
           <button
             type="button"
             aria-expanded={isUnfolded}
