@@ -53,7 +53,7 @@ test('S15, S2, S3: an address alone says what it is, and a token works with no p
   await expect(pane).toContainText('It answers totalSupply, balanceOf, allowance and decimals.')
   await expect(app.form('mint(address,uint256)')).toContainText('guessed')
   const mint = await app.fill('mint(address,uint256)', { to: alice })
-  await mint.getByRole('textbox').last().fill('1')
+  await mint.getByRole('textbox').nth(1).fill('1')
   await mint.getByRole('button', { name: 'Preview' }).click()
   await expect(mint.getByRole('treeitem').first()).toContainText(/mint.*guessed/)
   await app.expectAccessible()
