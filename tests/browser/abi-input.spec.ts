@@ -115,7 +115,7 @@ test('files are picked or dropped, and what they hold is offered or explained', 
   await expect(page.getByRole('alert')).toContainText('larger than the limit of 4 MB')
 })
 
-test('an explorer link sets the network, and an ENS name is resolved, shown and signed', async ({
+test('an explorer link sets the network, and an ENS name is resolved, shown and signed @extended', async ({
   app,
   page,
   context,

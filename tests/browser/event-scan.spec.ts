@@ -203,3 +203,16 @@ test('a hidden tab polls gently, and catches up when shown @extended', async ({ 
   await setHidden(false)
   await expectNodeLogs(app, chain, ticker)
 })
+
+test('history that one RPC has pruned comes from the next @extended', async ({ app, page, chain, rpcProxy }) => {
+  const ticker = await tickerWithHistory(chain, 40)
+  rpcProxy.faults.historyFrom = 86
+  await app.goto('#/networks')
+  await page.getByRole('button', { name: 'Edit Local chain' }).click()
+  await page.getByLabel('RPC URLs').fill(`http://127.0.0.1:8545\n${chain.url}`)
+  await page.getByRole('button', { name: 'Check and save' }).click()
+  await expect(page.getByRole('dialog')).toBeHidden()
+  await app.open(ticker)
+  await expectNodeLogs(app, chain, ticker)
+  expect(rpcProxy.requests.map(({ method }) => method)).toContain('eth_getLogs')
+})

@@ -45,7 +45,11 @@ test('S7: a request and its answer appear live, in order, and filter by id', asy
   expect(linkParams(app).involves).toBe(alice)
 })
 
-test('awkward events are shown, filtered and exported for what they are', async ({ app, chain, rpcProxy: proxy }) => {
+test('awkward events are shown, filtered and exported for what they are @extended', async ({
+  app,
+  chain,
+  rpcProxy: proxy,
+}) => {
   // As a node that puts no time on its logs.
   proxy.faults.intercept = async ({ method }, forward) =>
     method === 'eth_getLogs' && { result: (await forward()).result.map(({ blockTimestamp: _, ...log }) => log) }

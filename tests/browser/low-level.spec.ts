@@ -7,7 +7,7 @@ import { demo } from '../support/samples'
 
 const calldata = ({ abi }, functionName, args) => encodeFunctionData({ abi, functionName, args })
 
-test('S16: an ABI that is wrong or short is no obstacle', async ({ app, page, chain, wallet }) => {
+test('S16: an ABI that is wrong or short is no obstacle @extended', async ({ app, page, chain, wallet }) => {
   const counter = await chain.deploy(demo.Counter)
   await counter.write('add', [7n])
   const abi = ['function count() view returns (bool)', 'function add(uint256 amount)']

@@ -1,6 +1,7 @@
+import { pad, zeroAddress } from 'viem'
 import { alice, bob } from '../support/chain'
 import { expect, test } from '../support/fixtures'
-import { deployDiamond, deployProxies, fixtures } from '../support/identify'
+import { deployDiamond, deployProxies, fixtures, IMPLEMENTATION_SLOT, slotNamed } from '../support/identify'
 import { demo } from '../support/samples'
 
 const proxyCard = (app) => app.region('Contract').getByRole('group', { name: 'Proxy' })
@@ -74,4 +75,27 @@ test('S12, S13: a proxy’s own functions, clashes, a diamond and a home-made pr
   await expect(proxyCard(app)).toContainText(new RegExp(`Home-made proxy.*${tally.address}.*from slot 0`))
   await expect(app.form('step()').getByRole('status')).toHaveText(/^0/)
   await expect(app.region('Contract')).not.toContainText('not in the code')
+})
+
+test('older proxies, clones and chains of them lead to their token @extended', async ({ app, chain }) => {
+  const coin = await chain.deploy(fixtures.Coin)
+  async function keptIn(slot, target) {
+    const proxy = await chain.deploy(fixtures.SlotProxy, [slot, target, pad('0x63'), zeroAddress])
+    return proxy.address
+  }
+  const clone = pad('0x9000', { size: 20 })
+  const bytecode = `0x363d3d373d3d3d363d73${coin.address.slice(2)}5af43d82803e903d91602b57fd5bf3`
+  await chain.client.setCode({ address: clone, bytecode })
+
+  for (const [address, kind] of [
+    [await keptIn(slotNamed('PROXIABLE'), coin.address), /EIP-1822/],
+    [await keptIn(slotNamed('org.zeppelinos.proxy.implementation'), coin.address), /ZeppelinOS/],
+    [clone, /clone/i],
+    [await keptIn(IMPLEMENTATION_SLOT, clone), new RegExp(clone)],
+  ]) {
+    await app.open({ address })
+    await expect(proxyCard(app)).toContainText(kind)
+    await expect(proxyCard(app)).toContainText(coin.address)
+    await expect(app.form('symbol()').getByRole('status')).toContainText('PXC')
+  }
 })

@@ -60,7 +60,7 @@ test('S20: approve and deposit are tried in order, then sent one by one through 
   expect([prompts(wallet).length, await bank.read('deposits', [alice])]).toEqual([2, 5_000_000n])
 })
 
-test('a CSV’s calls stop at a rejection and at a revert, and no backup sends one again', async ({
+test('a CSV’s calls stop at a rejection and at a revert, and no backup sends one again @extended', async ({
   app,
   bank: { token },
   chain,
@@ -147,4 +147,30 @@ test('a rehearsal’s queue never reaches the wallet, and its calls become the r
   await press(queue, 'Send one by one')
   await expect(queue).toContainText(DONE)
   expect(await bank.read('deposits', [alice])).toBe(7n)
+})
+
+test('a call whose prompt was lost holds the queue until the user says how it ended @extended', async ({
+  app,
+  bank,
+  page,
+  wallet,
+}) => {
+  await app.open(bank)
+  await app.connect()
+  const queue = await bank.queueDeposit(7)
+  wallet.hold('eth_sendTransaction')
+  await press(queue, 'Send one by one')
+  await expect.poll(() => prompts(wallet)).toHaveLength(1)
+  await page.reload()
+  await expect(queue).toContainText('Waiting for call 1')
+  await press(callOf(page, 1), 'Say how it ended')
+  await app.expectAccessible()
+  await press(page, 'It did not run, and never will')
+  await expect(queue).toContainText('Call 1 did not go through')
+  expect(prompts(wallet)).toHaveLength(1)
+  await press(queue, 'Send one by one')
+  await expect(queue).toContainText('You have sent this same call before')
+  await press(queue, 'Send anyway')
+  await expect(queue).toContainText(DONE)
+  expect([wallet.sent.length, await bank.read('deposits', [alice])]).toEqual([2, 7n])
 })

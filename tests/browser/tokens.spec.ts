@@ -1,6 +1,7 @@
 import { alice, bob, carol } from '../support/chain'
 import { expect, test } from '../support/fixtures'
 import { demo, oddities } from '../support/samples'
+import { deployUniswap } from '../support/uniswap'
 
 async function openWithPreset(app, { address }, preset) {
   await app.goto()
@@ -106,4 +107,16 @@ test('S3: old tokens work with the preset, and a false return stops the send', a
   expect(wallet.sent).toHaveLength(1)
   await app.send(transfer, { value: '5' })
   expect(await ancient.read('balanceOf', [bob])).toBe(5n)
+})
+
+test('the WETH preset previews and wraps ether, as the README shows @extended', async ({ app, chain }) => {
+  const { weth } = await deployUniswap(chain, alice)
+  await openWithPreset(app, weth, 'WETH')
+  await app.connect()
+  const form = await app.fill('deposit()', { 'Value to send': '0.001 ether' }, 'Preview')
+  await expect(form).toContainText('−0.001 ETH')
+  await expect(form).toContainText('+0.001 WETH')
+  await app.send('deposit()')
+  await expect(app.eventRows('Deposit').first()).toContainText('1000000000000000')
+  expect(await weth.read('balanceOf', [alice])).toBe(10n ** 15n)
 })

@@ -39,7 +39,7 @@ test('a transaction is shown from the tracer, a replay or its receipt, and says 
   await expect(main).toContainText('Not found')
 })
 
-test('Activity leads to the trace, which flags a result that differs from its preview', async ({
+test('Activity leads to the trace, which flags a result that differs from its preview @extended', async ({
   app,
   chain,
   page,

@@ -8,7 +8,7 @@ import { label, rename, savedList } from '../support/workspace'
 
 const TRANSFER = 'transfer(address,uint256)'
 
-test('contracts are renamed, grouped and removed with undo; labels show everywhere; a call is repeated', async ({
+test('contracts are renamed, grouped and removed with undo; labels show everywhere; a call is repeated @extended', async ({
   app,
   page,
   chain,

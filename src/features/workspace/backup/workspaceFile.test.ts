@@ -29,6 +29,7 @@ test('settings, which hold keys, stay out of an export', () => {
 
 test.each([
   [Buffer.from(''), 'cannot be read as JSON'],
+  [Buffer.from(fixture.replace('’', 'é'), 'latin1'), 'not UTF-8 or UTF-16'],
   [Buffer.from('[]'), 'not a Callboard workspace file'],
   [file({ version: 2 }), 'format 2, from a newer Callboard'],
   [file({ collections: undefined }), 'damaged'],

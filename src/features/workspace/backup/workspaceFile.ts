@@ -1,5 +1,5 @@
 import * as v from 'valibot'
-import { decodeText } from '@/abi/import/decodeText'
+import { decodeText, isLegacyText } from '@/abi/import/decodeText'
 import { isObject } from '@/abi/json'
 import { quoted } from '@/abi/words'
 import { FORMAT_VERSION } from '@/store/collection'
@@ -41,6 +41,9 @@ export function exportWorkspace(): string {
 }
 
 function readCollections(bytes: Uint8Array): Readonly<Record<string, unknown>> {
+  if (isLegacyText(bytes)) {
+    throw new WorkspaceFileError('This file is not UTF-8 or UTF-16, so names in it would be garbled. Save it as UTF-8.')
+  }
   let file: unknown
   try {
     file = JSON.parse(decodeText(bytes))
