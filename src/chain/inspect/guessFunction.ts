@@ -1,5 +1,5 @@
 import type { Hex } from 'viem'
-import { AbiError } from '@/abi/abiError'
+import { tryReading } from '@/abi/abiError'
 import { functionEntry } from '@/abi/entries'
 import type { FunctionEntry } from '@/abi/model'
 import { parseFunction, parseParams } from '@/abi/signature'
@@ -13,20 +13,11 @@ export interface NameSource {
   signaturesFor(selector: Hex): readonly string[]
 }
 
-function orNothing<Value>(parse: () => Value): Value | undefined {
-  try {
-    return parse()
-  } catch (error) {
-    if (error instanceof AbiError) return undefined
-    throw error
-  }
-}
-
 /** Anyone can submit a signature, so each is hashed again. One that has the code's own types is preferred. */
 function bestName({ selector, types }: RecoveredFunction, source: NameSource): FunctionEntry | undefined {
   const fitting = source
     .signaturesFor(selector)
-    .flatMap((text) => orNothing(() => parseFunction(text)) ?? [])
+    .flatMap((text) => tryReading(() => parseFunction(text)).value ?? [])
     .filter((fn) => fn.selector === selector)
   return fitting.find(({ name, signature }) => signature === `${name}(${types})`) ?? fitting[0]
 }
@@ -38,7 +29,7 @@ export function guessFunction(recovered: RecoveredFunction, sources: readonly Na
     const fn = bestName(recovered, source)
     if (fn) return { ...fn, mutability: 'unknown', doc: `The name is from ${source.label}. ${effect}` }
   }
-  const inputs = orNothing(() => parseParams(recovered.types)) ?? []
+  const inputs = tryReading(() => parseParams(recovered.types)).value ?? []
   const doc = `No name is known, and the types are inferred from the bytecode. ${effect}`
   return { ...functionEntry(recovered.selector, inputs, [], 'unknown'), doc }
 }

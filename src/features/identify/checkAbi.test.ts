@@ -10,7 +10,7 @@ const layerWith = (...held) => ({
   recovered: held.map(({ selector }) => ({ selector })),
 })
 const quiet = { answers: {}, answersEverything: false }
-const notes = (layers, inspection) => Object.fromEntries(checkAbi({ functions, guesses: [], layers, inspection }))
+const notes = (layers, inspection) => Object.fromEntries(checkAbi({ functions, layers, inspection }))
 
 test('a function that no layer has is flagged', () => {
   expect(notes([layerWith(count)], quiet)).toEqual({ 'reset()': { isMissing: true } })

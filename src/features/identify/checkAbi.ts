@@ -57,27 +57,25 @@ function originName(layers: readonly KnownLayer[], index: number): string {
 
 interface Check {
   functions: readonly FunctionEntry[]
-  guesses: readonly FunctionEntry[]
   layers: readonly KnownLayer[]
   /** Absent while more code may stand behind the layers. */
   inspection: Inspection | undefined
 }
 
 /** Notes by signature, for the functions that have any. */
-export function checkAbi({ functions, guesses, layers, inspection }: Check): ReadonlyMap<string, FunctionNote> {
+export function checkAbi({ functions, layers, inspection }: Check): ReadonlyMap<string, FunctionNote> {
   const selectors = layers.map((layer, index) => selectorsOf(layer, layers[index + 1]))
   const inCode = new Set(selectors.flatMap((set) => [...set]))
   const canMiss = inspection !== undefined && isFullyRead(layers, inCode, inspection)
   const hasOrigins = selectors.filter((set) => set.size > 0).length > 1
-  const guessed = new Set(guesses.map(({ signature }) => signature))
   const declares = (index: number, signature: string): boolean =>
     abiFromText(layers[index]?.found?.abi ?? '[]').functions.some((fn) => fn.signature === signature)
 
   const notes = new Map<string, FunctionNote>()
-  for (const { signature, selector } of functions) {
+  for (const { signature, selector, isGuessed } of functions) {
     const holders = selectors.flatMap((set, index) => (set.has(selector) ? [index] : []))
     const note: FunctionNote = {}
-    if (guessed.has(signature)) note.isGuess = true
+    if (isGuessed) note.isGuess = true
     if (canMiss && holders.length === 0) note.isMissing = true
     if (holders.length > 1) {
       const others = functions.filter((fn) => fn.selector === selector && fn.signature !== signature)

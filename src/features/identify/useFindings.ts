@@ -96,9 +96,8 @@ export function useFindings(address: Address, { own, isOwnLoading, linked }: Giv
     useMemo(() => parts.filter(({ kind }) => kind !== 'detected').map((part) => part.abi), [parts]),
   )
   const notes = useMemo(
-    () =>
-      checkAbi({ functions: abi.functions, guesses: guessed, layers, inspection: isComplete ? inspection : undefined }),
-    [abi, guessed, layers, isComplete, inspection],
+    () => checkAbi({ functions: abi.functions, layers, inspection: isComplete ? inspection : undefined }),
+    [abi, layers, isComplete, inspection],
   )
 
   return {

@@ -1,6 +1,6 @@
 import { skipToken, useQuery } from '@tanstack/react-query'
 import { useMemo } from 'react'
-import type { Hex } from 'viem'
+import { loadCommonSignatures } from '@/abi/commonSignatures'
 import { isSelectorName } from '@/abi/entries'
 import type { FunctionEntry } from '@/abi/model'
 import type { RecoveredFunction } from '@/chain/inspect/dispatcher'
@@ -18,9 +18,6 @@ export interface Guesses {
   setbacks: Setback[]
 }
 
-const loadBundled = async (): Promise<Readonly<Record<Hex, string>>> =>
-  (await import('../../../contracts-abi/signatures.json')).default
-
 const byName = (a: FunctionEntry, b: FunctionEntry): number =>
   Number(isSelectorName(a.name)) - Number(isSelectorName(b.name)) || a.signature.localeCompare(b.signature, 'en')
 
@@ -33,7 +30,7 @@ export function useGuesses(
   const isAllowed = useObservable(lookupConsentSetting) === true
   const bundled = useQuery({
     queryKey: ['bundled-signatures'],
-    queryFn: recovered.length > 0 ? loadBundled : skipToken,
+    queryFn: recovered.length > 0 ? loadCommonSignatures : skipToken,
     staleTime: Number.POSITIVE_INFINITY,
   })
   const unnamed = recovered.map(({ selector }) => selector).filter((selector) => bundled.data?.[selector] === undefined)

@@ -1,26 +1,19 @@
 import { useState } from 'react'
+import { withTabStorage } from '@/store/tabStorage'
 
 /** Text that outlives a reload of this tab. Where storage is blocked or full, it lasts as long as the form. */
 export function useKeptText(name: string): [string, (text: string) => void] {
   const key = `callboard:open:${name}`
-  const [text, setText] = useState(() => attempt(() => sessionStorage.getItem(key)) ?? '')
+  const [text, setText] = useState(() => withTabStorage((storage) => storage.getItem(key)) ?? '')
 
   function change(next: string): void {
     setText(next)
-    attempt(() => {
+    withTabStorage((storage) => {
       // Removed first, so that a write that fails cannot bring older text back.
-      sessionStorage.removeItem(key)
-      if (next) sessionStorage.setItem(key, next)
+      storage.removeItem(key)
+      if (next) storage.setItem(key, next)
     })
   }
 
   return [text, change]
-}
-
-function attempt<Result>(use: () => Result): Result | undefined {
-  try {
-    return use()
-  } catch {
-    return undefined
-  }
 }

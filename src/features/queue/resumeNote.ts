@@ -3,6 +3,7 @@ import { keccak256, stringToBytes } from 'viem'
 import type { Network } from '@/chain/network'
 import { currentLink } from '@/store/location'
 import { type QueuedCall, queuedCalls } from '@/store/queue'
+import { withTabStorage } from '@/store/tabStorage'
 import type { Signer } from '@/wallet/signer'
 import { bytesOf } from './queuedCall'
 import type { SendJob } from './sendCalls'
@@ -20,24 +21,15 @@ const noteSchema = v.object({
 
 const digestOf = (calls: readonly QueuedCall[]): string => keccak256(stringToBytes(calls.map(bytesOf).join()))
 
-/** Without the tab's storage a run is simply not resumed. */
-function withStorage<Result>(use: (storage: Storage) => Result): Result | undefined {
-  try {
-    return use(sessionStorage)
-  } catch {
-    return undefined
-  }
-}
-
 export function noteRun({ network, signer, mode, plan }: SendJob): void {
   if (network.ephemeral) return
   const ids = plan.map(({ id }) => id)
   const note = { networkKey: network.key, account: signer.account, mode, ids, digest: digestOf(plan) }
-  withStorage((storage) => storage.setItem(KEY, JSON.stringify(note)))
+  withTabStorage((storage) => storage.setItem(KEY, JSON.stringify(note)))
 }
 
 export function forgetRun(): void {
-  withStorage((storage) => storage.removeItem(KEY))
+  withTabStorage((storage) => storage.removeItem(KEY))
 }
 
 function wasJustReloaded(): boolean {
@@ -47,7 +39,7 @@ function wasJustReloaded(): boolean {
 
 /** The run that a reload of this screen cut short, if its account and calls are still the same. */
 export function interruptedRun(network: Network, signer: Signer): Pick<SendJob, 'mode' | 'plan'> | undefined {
-  const note = withStorage((storage) => v.parse(noteSchema, JSON.parse(storage.getItem(KEY) ?? '')))
+  const note = withTabStorage((storage) => v.parse(noteSchema, JSON.parse(storage.getItem(KEY) ?? '')))
   if (!note || !wasJustReloaded() || note.networkKey !== network.key || note.account !== signer.account)
     return undefined
   const plan = queuedCalls(network).filter(({ id }) => note.ids.includes(id))

@@ -1,11 +1,11 @@
 import { skipToken, useQuery } from '@tanstack/react-query'
 import type { Hex } from 'viem'
+import { loadCommonSignatures } from '@/abi/commonSignatures'
 import type { ContractAbi } from '@/abi/model'
 import { parseSignature } from '@/abi/signature'
 
 async function findCommon(selector: string): Promise<ContractAbi | null> {
-  const all: Readonly<Record<string, string>> = (await import('../../../contracts-abi/signatures.json')).default
-  const signature = all[selector]
+  const signature = (await loadCommonSignatures())[selector]
   return signature ? parseSignature(signature) : null
 }
 
