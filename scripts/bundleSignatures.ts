@@ -1,7 +1,7 @@
 // Writes contracts-abi/signatures.json: node --import tsx scripts/bundleSignatures.ts
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs'
 import type { AbiType, FunctionEntry, Param } from '../src/abi/model'
-import { parseAbi } from '../src/abi/parseAbi'
+import { parseAbi } from '../src/abi/text/parseAbi'
 import { typeName } from '../src/abi/typeName'
 
 const FOLDERS = [

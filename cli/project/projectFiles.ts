@@ -1,7 +1,7 @@
 import { existsSync, readdirSync, readFileSync, statSync } from 'node:fs'
 import { join } from 'node:path'
-import { decodeText } from '../../src/abi/import/decodeText'
 import { MAX_FILE_BYTES } from '../../src/abi/limits'
+import { decodeText } from '../../src/lib/decodeText'
 
 /** Reads inside one project. A file that cannot be read is noted, and the rest go on. */
 export class ProjectFiles {

@@ -1,5 +1,5 @@
 import type { Hex } from 'viem'
-import { encodeCall } from './encode'
+import { encodeCall } from './codec/encode'
 import type { AbiValue, ContractAbi, FunctionEntry, Mutability } from './model'
 
 /** A call that has no selector, shaped as a function so that the same form serves it. Its one input is the calldata. */

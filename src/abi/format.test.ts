@@ -1,9 +1,9 @@
 import { expect, test } from 'vitest'
+import { visibleText } from '@/lib/visibleText'
 import { formatAmount, formatValue } from './format'
 import { mergeAbis } from './mergeAbis'
-import { parseParams, parseSignatures } from './signature'
+import { parseParams, parseSignatures } from './text/signature'
 import { isTokenAmount } from './units'
-import { visibleText } from './visibleText'
 
 test('amounts keep every digit', () => {
   expect(formatAmount(1234500000000000000001n, 18)).toBe('1,234.500000000000000001')

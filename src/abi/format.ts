@@ -1,9 +1,9 @@
 import type { Address } from 'viem'
+import { HIDDEN_CHARACTERS } from '@/lib/visibleText'
 import { type AddressFormat, hexAddressFormat } from './addressFormat'
 import type { AbiType, AbiValue, Param } from './model'
 import { spellString } from './rawString'
 import { isInvalidText, isList } from './types'
-import { HIDDEN_CHARACTERS } from './visibleText'
 
 /**
  * Text that the argument grammar reads back to the same value. A string on its own is given as it is, so pass the

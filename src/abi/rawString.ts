@@ -1,5 +1,5 @@
 import { stringToHex } from 'viem'
-import { decodeUtf8 } from './decode'
+import { decodeUtf8 } from './codec/decode'
 import type { InvalidText } from './model'
 
 /**

@@ -1,7 +1,7 @@
+import { quoted } from '@/lib/words'
 import { AbiError } from './abiError'
 import { MAX_DEPTH } from './limits'
 import type { AbiType, AbiValue, InvalidText, Param } from './model'
-import { quoted } from './words'
 
 export type IntegerType = Extract<AbiType, { kind: 'integer' }>
 export type ArrayType = Extract<AbiType, { kind: 'array' }>

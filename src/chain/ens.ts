@@ -1,5 +1,5 @@
 import type { ResolvedName } from '@/abi/grammar/context'
-import { quoted } from '@/abi/words'
+import { quoted } from '@/lib/words'
 import type { Network } from './network'
 
 /** Ethereum and Sepolia. A name's Ethereum address may belong to nobody on another chain, so it is not borrowed. */

@@ -1,6 +1,6 @@
 import type { Hex } from 'viem'
+import { type ReturnData, readReturnData } from '@/abi/codec/returnData'
 import type { Param } from '@/abi/model'
-import { type ReturnData, readReturnData } from '@/abi/returnData'
 import { fetchCode } from './account'
 import type { BlockRef, Call } from './call'
 import { type CallFailure, readCall } from './readCall'

@@ -1,6 +1,6 @@
 import { Component, type ReactNode, Suspense } from 'react'
+import { errorMessage } from '@/lib/errorMessage'
 import { Button } from './Button'
-import { errorMessage } from './errorMessage'
 import { Notice } from './Notice'
 import { Spinner } from './Spinner'
 

@@ -1,14 +1,14 @@
 import { type Address, bytesToHex, numberToHex } from 'viem'
-import { textAt } from '@/abi/json'
-import { counted } from '@/abi/words'
 import { fetchHead } from '@/chain/head'
 import { errorLayers } from '@/chain/rpc/errorLayers'
+import { textAt } from '@/lib/json'
+import { within } from '@/lib/within'
+import { counted } from '@/lib/words'
 import { type ActivityEntry, activity, type Batch, changeEntry } from '@/store/activity'
 import type { WalletProvider } from './signer'
 import { afterFailure, LOOKUP_MS, openEntry, type Submission } from './submitCall'
 import { toWalletError, WalletError } from './walletError'
 import { assertWalletIsAt } from './walletSigner'
-import { within } from './within'
 
 /** `ready` means after an upgrade of the account, which the wallet asks the user for. */
 export type AtomicSupport = 'supported' | 'ready' | 'unsupported'

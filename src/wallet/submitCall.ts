@@ -4,10 +4,10 @@ import type { Fee } from '@/chain/checkCall'
 import { fetchHead } from '@/chain/head'
 import type { Network } from '@/chain/network'
 import { fetchTransaction, type RpcTransaction } from '@/chain/transactions'
+import { within } from '@/lib/within'
 import { type ActivityEntry, activity, changeEntry, type Deployment } from '@/store/activity'
 import type { SignableCall, Signer } from './signer'
 import { toWalletError, type WalletError } from './walletError'
-import { within } from './within'
 
 export interface Submission {
   /** The id that its Activity entry will have. */

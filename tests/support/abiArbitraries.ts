@@ -1,6 +1,6 @@
 import fc from 'fast-check'
 import { bytesToHex, getAddress } from 'viem'
-import { decodeUtf8 } from '../../src/abi/decode'
+import { decodeUtf8 } from '../../src/abi/codec/decode'
 import { integerRange } from '../../src/abi/types'
 
 const hex = (minLength, maxLength = minLength) =>

@@ -1,6 +1,6 @@
 import { encodeFunctionData, erc20Abi, pad, parseAbi } from 'viem'
 import { expect, test, vi } from 'vitest'
-import { abiFromText } from '@/abi/parseAbi'
+import { abiFromText } from '@/abi/text/parseAbi'
 import { readMany } from '@/chain/bulk/readMany'
 import { checkCall } from '@/chain/checkCall'
 import { readCall } from '@/chain/readCall'

@@ -1,7 +1,7 @@
 import type { Address, Hex } from 'viem'
+import { quoted } from '@/lib/words'
 import { hashText } from '../grammar/parseBytes'
 import type { LinkReferences } from '../import/candidate'
-import { quoted } from '../words'
 
 const ADDRESS_DIGITS = 40
 

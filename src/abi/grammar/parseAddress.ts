@@ -1,6 +1,6 @@
 import type { Address } from 'viem'
+import { counted, quoted } from '@/lib/words'
 import { checksum } from '../checksum'
-import { counted, quoted } from '../words'
 import { cleanScalar } from './clean'
 import type { ParseContext } from './context'
 import { Refusal } from './problem'

@@ -1,4 +1,4 @@
-import { counted, quoted } from '../words'
+import { counted, quoted } from '@/lib/words'
 import type { ParseContext } from './context'
 import { Refusal } from './problem'
 import { amountWords, hasTwoScales, type Scale, scaleOf } from './unitWords'

@@ -1,6 +1,6 @@
+import { quoted } from '@/lib/words'
 import { typeName } from '../typeName'
 import { elementaryType, type IntegerType, integerRange } from '../types'
-import { quoted } from '../words'
 import type { ParseContext } from './context'
 import { parseDate } from './parseDate'
 import { HUGE, parseDecimal } from './parseDecimal'

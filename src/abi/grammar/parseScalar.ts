@@ -1,7 +1,7 @@
+import { quoted } from '@/lib/words'
 import type { AbiType, AbiValue } from '../model'
 import { readRawString } from '../rawString'
 import type { ListType } from '../types'
-import { quoted } from '../words'
 import { cleanScalar } from './clean'
 import type { ParseContext } from './context'
 import { parseAddress } from './parseAddress'

@@ -1,5 +1,5 @@
+import { visibleText } from '@/lib/visibleText'
 import type { AbiType } from '../model'
-import { visibleText } from '../visibleText'
 
 /** Text to put in the field instead, if the user says that this is what they meant. */
 export interface Fix {

@@ -1,5 +1,5 @@
+import { counted, quoted } from '@/lib/words'
 import { MAX_DEPTH, MAX_ITEMS } from '../limits'
-import { counted, quoted } from '../words'
 import { CLOSING_QUOTES, isPadding } from './clean'
 
 /** List text whose brackets, quotes or counts are wrong. */

@@ -1,7 +1,7 @@
+import { counted, quoted } from '@/lib/words'
 import type { AbiType, Param } from '../model'
 import { typeName } from '../typeName'
 import { type ArrayType, isListType, type ListType, type TupleType } from '../types'
-import { counted, quoted } from '../words'
 import { trimPadding } from './clean'
 import { canBeBlank } from './parseScalar'
 import { type Group, type Item, ListError, scanLines, type Word } from './scanList'

@@ -1,5 +1,5 @@
-import { isObject, type JsonObject, textAt, valueAt } from '../json'
-import { parseAbi } from '../parseAbi'
+import { isObject, type JsonObject, textAt, valueAt } from '@/lib/json'
+import { parseAbi } from '../text/parseAbi'
 import type { AbiCandidate, LinkReferences } from './candidate'
 import { enumsIn, withEnumNames, withNatSpec } from './natspec'
 import { offersIn } from './offers'

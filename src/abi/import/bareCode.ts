@@ -1,4 +1,4 @@
-import { isObject } from '../json'
+import { isObject } from '@/lib/json'
 import { codeOf, linkReferencesOf } from './artifact'
 import type { AbiCandidate, LinkReferences } from './candidate'
 

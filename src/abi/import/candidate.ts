@@ -1,6 +1,6 @@
 import type { Address } from 'viem'
 import type { ContractAbi } from '../model'
-import type { ParsedAbi } from '../parseAbi'
+import type { ParsedAbi } from '../text/parseAbi'
 
 /** An address at which the input says that the contract is deployed. Some files do not say on which chain. */
 export interface Offer {

@@ -1,6 +1,6 @@
+import { isObject, type JsonObject, textAt, valueAt } from '@/lib/json'
+import { quoted } from '@/lib/words'
 import { AbiError } from '../abiError'
-import { isObject, type JsonObject, textAt, valueAt } from '../json'
-import { quoted } from '../words'
 import { compilationTarget, embedded, readArtifact, type Surroundings } from './artifact'
 import type { AbiCandidate } from './candidate'
 import { enumsIn } from './natspec'

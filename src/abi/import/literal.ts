@@ -1,4 +1,4 @@
-import { quoted } from '../words'
+import { quoted } from '@/lib/words'
 import { AbiSyntaxError } from './syntaxError'
 
 /** Far deeper than any ABI: an artifact may hold a syntax tree. */

@@ -1,4 +1,4 @@
-import { isObject, textAt, valueAt } from '../json'
+import { isObject, textAt, valueAt } from '@/lib/json'
 import type { AbiType, ContractAbi, Param } from '../model'
 
 interface Documented {

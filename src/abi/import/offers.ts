@@ -1,6 +1,6 @@
+import { isObject, type JsonObject, textAt, valueAt } from '@/lib/json'
 import { hexAddressFormat } from '../addressFormat'
 import { parseAddress } from '../grammar/parseAddress'
-import { isObject, type JsonObject, textAt, valueAt } from '../json'
 import type { Offer } from './candidate'
 
 /** An address from a deployment record, which holds no ABI of its own. */

@@ -1,4 +1,4 @@
-import { isObject } from '../json'
+import { isObject } from '@/lib/json'
 import { hintedLibraries } from './bareCode'
 import { LiteralReader } from './literal'
 import { AbiSyntaxError } from './syntaxError'

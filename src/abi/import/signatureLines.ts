@@ -1,4 +1,4 @@
-import { isObject } from '../json'
+import { isObject } from '@/lib/json'
 
 const CONTINUATION = /^(external|public|view|pure|payable|constant|virtual|override|returns|anonymous)\b/
 

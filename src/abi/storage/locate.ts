@@ -1,5 +1,5 @@
 import { concat, type Hex, keccak256, numberToHex, stringToBytes } from 'viem'
-import { encodePacked, encodeParams } from '../encode'
+import { encodePacked, encodeParams } from '../codec/encode'
 import type { AbiType, AbiValue } from '../model'
 import { type ArrayType, type MappingType, type Member, type Place, SLOT_SIZE, slotsFor } from './model'
 

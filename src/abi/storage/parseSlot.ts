@@ -1,6 +1,6 @@
+import { quoted } from '@/lib/words'
 import { cleanScalar } from '../grammar/clean'
 import { hashText } from '../grammar/parseBytes'
-import { quoted } from '../words'
 import { namespaceSlot } from './locate'
 
 export type ParsedSlot = { slot: bigint } | { problem: string }

@@ -1,8 +1,8 @@
+import { quoted } from '@/lib/words'
 import { AbiError } from '../abiError'
 import { MAX_DEPTH } from '../limits'
-import { Tokens } from '../signature'
+import { Tokens } from '../text/signature'
 import { elementaryType, tooDeep } from '../types'
-import { quoted } from '../words'
 import { type Member, SLOT_SIZE, type StorageType, type StructType } from './model'
 import { arraySize, elementary, pack } from './packing'
 

@@ -1,8 +1,8 @@
 import * as v from 'valibot'
+import { quoted } from '@/lib/words'
 import { AbiError } from '../abiError'
 import type { AbiType } from '../model'
 import { elementaryType } from '../types'
-import { quoted } from '../words'
 import { type Member, SLOT_SIZE, type StorageType, type StructType } from './model'
 
 const MAX_NESTING = 200

@@ -1,7 +1,7 @@
 import { concat, type Hex } from 'viem'
-import { DecodeError, decodeParams, decodeUtf8 } from '../decode'
+import { counted } from '@/lib/words'
+import { DecodeError, decodeParams, decodeUtf8 } from '../codec/decode'
 import type { AbiType, AbiValue } from '../model'
-import { counted } from '../words'
 import { dataSlot, slotAfter, toWord } from './locate'
 import { type BytesType, type Place, SLOT_SIZE, slotsFor, type ValueType } from './model'
 

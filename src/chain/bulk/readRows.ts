@@ -1,5 +1,5 @@
+import { readReturnData } from '@/abi/codec/returnData'
 import type { Param } from '@/abi/model'
-import { readReturnData } from '@/abi/returnData'
 import { fetchCode } from '../account'
 import type { CallOutcome } from '../readCall'
 import type { ReadResult } from '../readFunction'

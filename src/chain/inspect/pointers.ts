@@ -1,6 +1,6 @@
 import type { Address, Hex } from 'viem'
-import { readReturnData } from '@/abi/returnData'
-import { parseParams } from '@/abi/signature'
+import { readReturnData } from '@/abi/codec/returnData'
+import { parseParams } from '@/abi/text/signature'
 import type { Rpc } from '../rpc/rpc'
 import { MAX_FACETS, type ProxyLink } from './layer'
 import { addressIn, askAll, callTo, slotOf, wordIn } from './questions'

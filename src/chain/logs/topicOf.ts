@@ -1,6 +1,6 @@
 import { concat, type Hex, keccak256, padHex } from 'viem'
-import { isHashed } from '@/abi/decodeLog'
-import { encodePacked, encodeParams } from '@/abi/encode'
+import { isHashed } from '@/abi/codec/decodeLog'
+import { encodePacked, encodeParams } from '@/abi/codec/encode'
 import type { AbiType, AbiValue, Param } from '@/abi/model'
 import { isDynamic, isList, isListType } from '@/abi/types'
 

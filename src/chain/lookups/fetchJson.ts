@@ -1,4 +1,4 @@
-import { sleep } from '../rpc/sleep'
+import { sleep } from '@/lib/sleep'
 
 /** An outside service gave no usable answer. The message never holds the URL, which may hold a key. */
 export class LookupError extends Error {

@@ -1,6 +1,6 @@
 import { base64 } from '@scure/base'
-import { isObject, textAt, valueAt } from '@/abi/json'
-import { quoted } from '@/abi/words'
+import { isObject, textAt, valueAt } from '@/lib/json'
+import { quoted } from '@/lib/words'
 import { fetchJson, LookupError, parseJson } from './fetchJson'
 
 /** Where a token's URI leads. Only a `remote` one takes a request, and that waits for the user. */

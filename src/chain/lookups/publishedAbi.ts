@@ -1,6 +1,6 @@
 import { AbiError } from '@/abi/abiError'
-import { parseAbi } from '@/abi/parseAbi'
-import { serializeAbi } from '@/abi/serializeAbi'
+import { parseAbi } from '@/abi/text/parseAbi'
+import { serializeAbi } from '@/abi/text/serializeAbi'
 import { LookupError } from './fetchJson'
 
 /** An ABI that a service, or the chain itself, keeps for an address. */

@@ -1,5 +1,5 @@
 import type { Address } from 'viem'
-import { textAt, valueAt } from '@/abi/json'
+import { textAt, valueAt } from '@/lib/json'
 import { fetchJson, paced } from './fetchJson'
 import { type PublishedAbi, readPublished, refusal } from './publishedAbi'
 

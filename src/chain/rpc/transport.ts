@@ -1,10 +1,10 @@
+import { sleep } from '@/lib/sleep'
 import { Endpoint, type Exchange, type Timeouts } from './endpoint'
 import type { RpcErrorKind } from './failureKinds'
 import { HealthTracker } from './healthTracker'
 import { createHttpClient, type HttpClient } from './httpClient'
 import type { RequestOptions, Rpc, RpcRequest } from './rpc'
 import { RpcError } from './rpcError'
-import { sleep } from './sleep'
 
 export type Transport = Required<Rpc>
 

@@ -1,6 +1,6 @@
 import * as v from 'valibot'
 import type { Address } from 'viem'
-import { quoted } from '@/abi/words'
+import { quoted } from '@/lib/words'
 import type { ChainAbi } from '../network'
 import type { Rpc } from '../rpc/rpc'
 import { toApiAddress } from './address'

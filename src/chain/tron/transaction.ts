@@ -1,6 +1,6 @@
 import * as v from 'valibot'
 import { type Address, type Hex, sha256, stringToHex } from 'viem'
-import { valueAt } from '@/abi/json'
+import { valueAt } from '@/lib/json'
 import { toApiAddress } from './address'
 import { encodeMessage } from './protobuf'
 

@@ -1,6 +1,6 @@
-import { decodeText, isLegacyText } from '@/abi/import/decodeText'
 import { type AbiReading, readAbi, readAbiFiles, TOO_LARGE } from '@/abi/import/readAbi'
 import { MAX_FILE_BYTES } from '@/abi/limits'
+import { decodeText, isLegacyText } from '@/lib/decodeText'
 
 export type AbiSource = string | readonly File[]
 

@@ -1,4 +1,4 @@
-import { errorMessage } from '@/ui/errorMessage'
+import { errorMessage } from '@/lib/errorMessage'
 import { type AbiSource, readSource } from './readSource'
 
 addEventListener('message', async ({ data }: MessageEvent<AbiSource>) => {

@@ -1,9 +1,9 @@
 import { useEffect, useState } from 'react'
 import * as v from 'valibot'
 import type { Network } from '@/chain/network'
+import { errorMessage } from '@/lib/errorMessage'
 import { useObservable } from '@/store/observable'
 import { setting } from '@/store/settings'
-import { errorMessage } from '@/ui/errorMessage'
 import { showToast } from '@/ui/toast'
 import type { Signer } from '@/wallet/signer'
 

@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react'
 import { isListType } from '@/abi/types'
-import { visibleText } from '@/abi/visibleText'
+import { visibleText } from '@/lib/visibleText'
 import type { ArgumentFieldsProps, FieldProps } from './fieldProps'
 import { ListField } from './ListField'
 import { ScalarField } from './ScalarField'

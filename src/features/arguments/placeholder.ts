@@ -1,6 +1,6 @@
 import type { Param } from '@/abi/model'
 import { typeName } from '@/abi/typeName'
-import { visibleText } from '@/abi/visibleText'
+import { visibleText } from '@/lib/visibleText'
 
 /** Describes what to type. It never looks like a value, since blank is never taken as one. */
 export function placeholderFor({ type, enumNames }: Param): string {

@@ -3,7 +3,7 @@ import { type Draft, draftToRows } from '@/abi/grammar/draft'
 import { parseArgument } from '@/abi/grammar/parseArgument'
 import type { AbiValue, Param } from '@/abi/model'
 import { isListType } from '@/abi/types'
-import { counted, quoted } from '@/abi/words'
+import { counted, quoted } from '@/lib/words'
 import { MOST_ROWS } from './limits'
 
 /** The text of each value in a field that holds several, or why it cannot be divided. */

@@ -3,7 +3,7 @@ import { calldataOf } from '@/abi/bareCalls'
 import { latestBlock, type RowResult, readRows } from '@/chain/bulk/readRows'
 import type { BlockRef } from '@/chain/call'
 import type { Network } from '@/chain/network'
-import { errorMessage } from '@/ui/errorMessage'
+import { errorMessage } from '@/lib/errorMessage'
 import type { BulkRequest } from './bulkRequest'
 
 export interface BulkProgress {

@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react'
 import type { Address } from 'viem'
-import { decodeRevert } from '@/abi/revert'
+import { decodeRevert } from '@/abi/codec/revert'
 import type { CallFailure } from '@/chain/readCall'
 import { useKnownAbis } from '@/features/contract/useKnownAbis'
 import { useNetwork } from '@/features/network/NetworkContext'

@@ -1,8 +1,8 @@
 import type { AddressFormat } from '@/abi/addressFormat'
+import { decodeRevert, describeRevert } from '@/abi/codec/revert'
 import type { ContractAbi } from '@/abi/model'
-import { decodeRevert, describeRevert } from '@/abi/revert'
-import { visibleText } from '@/abi/visibleText'
 import type { CallFailure } from '@/chain/readCall'
+import { visibleText } from '@/lib/visibleText'
 
 /** Why a call failed, as a phrase to follow "Reverts:". */
 export function failureText(failure: CallFailure, abis: readonly ContractAbi[], addressFormat: AddressFormat): string {

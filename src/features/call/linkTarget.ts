@@ -1,6 +1,6 @@
 import type { FunctionEntry } from '@/abi/model'
 import { takesValue } from '@/abi/mutability'
-import { counted } from '@/abi/words'
+import { counted } from '@/lib/words'
 import type { FormDraft } from '@/store/drafts'
 import { type LinkParams, parseLinkArgs } from '@/store/route'
 

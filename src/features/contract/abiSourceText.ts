@@ -1,6 +1,6 @@
+import { presetWithText } from '@/abi/known/presets'
 import type { ContractAbi } from '@/abi/model'
-import { presetWithText } from '@/abi/presets'
-import { serializeAbi } from '@/abi/serializeAbi'
+import { serializeAbi } from '@/abi/text/serializeAbi'
 import type { OwnAbi } from './useOwnAbi'
 
 export function abiSourceText(abi: ContractAbi, source: OwnAbi['source']): string {

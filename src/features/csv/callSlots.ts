@@ -1,8 +1,8 @@
 import type { Draft } from '@/abi/grammar/draft'
 import type { ParsedArgument } from '@/abi/grammar/parseArgument'
 import type { AbiValue, Param } from '@/abi/model'
-import { visibleText } from '@/abi/visibleText'
 import { valueParams } from '@/features/call/useCallFields'
+import { visibleText } from '@/lib/visibleText'
 import type { Slot } from './slot'
 
 export const argumentLabel = ({ name }: Param, index: number): string => visibleText(name) || `argument ${index + 1}`

@@ -1,7 +1,7 @@
 import type { ParseContext } from '@/abi/grammar/context'
 import { parseArgument } from '@/abi/grammar/parseArgument'
 import type { AbiValue } from '@/abi/model'
-import { counted, quoted } from '@/abi/words'
+import { counted, quoted } from '@/lib/words'
 import { asExact, cellText, doubtAbout } from './cell'
 import type { Layout } from './findLayout'
 import type { Row } from './readTable'

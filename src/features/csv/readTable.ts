@@ -1,8 +1,8 @@
 import Papa from 'papaparse'
 import { trimPadding } from '@/abi/grammar/clean'
-import { decodeText, isLegacyText } from '@/abi/import/decodeText'
-import { counted } from '@/abi/words'
 import { MOST_ROWS } from '@/features/bulk/limits'
+import { decodeText, isLegacyText } from '@/lib/decodeText'
+import { counted } from '@/lib/words'
 
 class CsvError extends Error {
   override name = 'CsvError'

@@ -1,7 +1,7 @@
 import { type ReactNode, useMemo, useState } from 'react'
 import { concat } from 'viem'
+import { encodeParams } from '@/abi/codec/encode'
 import type { CreationCode } from '@/abi/deploy/creationCode'
-import { encodeParams } from '@/abi/encode'
 import type { FunctionEntry } from '@/abi/model'
 import { takesValue } from '@/abi/mutability'
 import type { Call } from '@/chain/call'

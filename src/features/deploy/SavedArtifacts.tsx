@@ -1,6 +1,6 @@
 import { ChevronDown } from 'lucide-react'
 import type { ReactNode } from 'react'
-import { visibleText } from '@/abi/visibleText'
+import { visibleText } from '@/lib/visibleText'
 import { knownContracts, type SavedContract } from '@/store/contracts'
 import { useObservable } from '@/store/observable'
 import { Button } from '@/ui/Button'

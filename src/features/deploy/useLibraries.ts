@@ -3,13 +3,13 @@ import { useMemo } from 'react'
 import type { Address, Hex } from 'viem'
 import { type CreationCode, linkCode } from '@/abi/deploy/creationCode'
 import type { Param } from '@/abi/model'
-import { visibleText } from '@/abi/visibleText'
 import { fetchCode } from '@/chain/account'
 import type { ArgumentFieldsProps } from '@/features/arguments/fieldProps'
 import { useArguments } from '@/features/arguments/useArguments'
-import { useSavedTexts } from '@/features/lowlevel/useSavedTexts'
 import { stateKey } from '@/features/network/liveQueries'
 import { useNetwork } from '@/features/network/NetworkContext'
+import { visibleText } from '@/lib/visibleText'
+import { useSavedTexts } from '@/store/useSavedTexts'
 
 interface Libraries {
   fields: Omit<ArgumentFieldsProps, 'showAllProblems'>

@@ -1,6 +1,6 @@
 import type { BlockTimes } from '@/chain/logs/blockTimes'
 import type { OpenContract } from '@/features/contract/OpenContract'
-import type { Decode } from './useEventFilter'
+import type { Decode } from './filter/useEventFilter'
 
 /** What it takes to show a log of the open contract. */
 export interface LogView {

@@ -1,6 +1,6 @@
 import type { Address } from 'viem'
 import type { AddressFormat } from '@/abi/addressFormat'
-import type { DecodedLog } from '@/abi/decodeLog'
+import type { DecodedLog } from '@/abi/codec/decodeLog'
 import { formatValue } from '@/abi/format'
 import type { AbiType, AbiValue, EventEntry, Param } from '@/abi/model'
 import { isList } from '@/abi/types'
@@ -8,7 +8,7 @@ import type { ChainLog } from '@/chain/logs/chainLog'
 import { argumentKey } from '@/chain/logs/eventFilter'
 import { hashText, type Network } from '@/chain/network'
 import { csvFile, csvLines } from '@/features/export/csv'
-import { inSlices } from '@/features/export/inSlices'
+import { inSlices } from '@/lib/inSlices'
 import { isoTime } from './wording'
 
 export interface ExportSource {

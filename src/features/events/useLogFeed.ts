@@ -7,7 +7,7 @@ import { pollIntervalMs } from '@/chain/networks/polling'
 import { useNetwork } from '@/features/network/NetworkContext'
 import { useHead } from '@/features/network/useHead'
 import { createLogCache } from '@/store/logCache'
-import type { ActiveFilter } from './useEventFilter'
+import type { ActiveFilter } from './filter/useEventFilter'
 
 const DRAW_EVERY_MS = 120
 const HIDDEN_POLL_MS = 30_000

@@ -1,7 +1,7 @@
 import { useEffect, useState } from 'react'
 import type { ChainLog } from '@/chain/logs/chainLog'
-import { inSlices } from '@/features/export/inSlices'
-import type { ActiveFilter } from './useEventFilter'
+import { inSlices } from '@/lib/inSlices'
+import type { ActiveFilter } from './filter/useEventFilter'
 
 export async function filterLogs(
   logs: readonly ChainLog[],

@@ -1,15 +1,15 @@
 import type { ReactNode } from 'react'
-import { visibleText } from '@/abi/visibleText'
 import type { OpenContract } from '@/features/contract/OpenContract'
+import { visibleText } from '@/lib/visibleText'
 import { Boundary } from '@/ui/Boundary'
 import { Button } from '@/ui/Button'
 import { Notice } from '@/ui/Notice'
 import { CodeNotice } from './CodeNotice'
 import { ConsentNotice } from './ConsentNotice'
-import { ProxyCard } from './ProxyCard'
+import { ProxyCard } from './proxy/ProxyCard'
+import { UpgradeNotice } from './proxy/UpgradeNotice'
 import { Standards } from './Standards'
 import { TokenCard } from './token/TokenCard'
-import { UpgradeNotice } from './UpgradeNotice'
 import type { Findings } from './useFindings'
 
 /** What was found out about the address, between the header and the forms. */

@@ -1,6 +1,6 @@
 import type { Hex } from 'viem'
 import type { FunctionEntry } from '@/abi/model'
-import { abiFromText } from '@/abi/parseAbi'
+import { abiFromText } from '@/abi/text/parseAbi'
 import type { RecoveredFunction } from '@/chain/inspect/dispatcher'
 import { type Inspection, type Probe, probes, SUPPORTS_INTERFACE } from '@/chain/inspect/inspectAddress'
 import { reaches, unlistedAbi } from './knownParts'

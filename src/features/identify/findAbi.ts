@@ -1,5 +1,5 @@
 import { type Address, type Hex, keccak256 } from 'viem'
-import { abiFromText } from '@/abi/parseAbi'
+import { abiFromText } from '@/abi/text/parseAbi'
 import type { Layer } from '@/chain/inspect/layer'
 import { findSameCode, mayDescribe } from '@/chain/inspect/sameCode'
 import { askEtherscan } from '@/chain/lookups/etherscan'
@@ -8,10 +8,10 @@ import { askSourcify } from '@/chain/lookups/sourcify'
 import type { Network } from '@/chain/network'
 import { LOCAL_CHAIN_ID } from '@/chain/networks/builtIn'
 import { realNetworks } from '@/features/network/registry'
+import { errorMessage } from '@/lib/errorMessage'
 import type { SavedContract } from '@/store/contracts'
 import { fetchedAbis } from '@/store/inspections'
 import { addressId } from '@/store/schemas'
-import { errorMessage } from '@/ui/errorMessage'
 
 export interface FoundAbi extends Omit<PublishedAbi, 'source'> {
   /** `saved` is the user's ABI for this very address, and `sameCode` theirs for another with the same code. */

@@ -1,7 +1,7 @@
 import { skipToken, useQuery } from '@tanstack/react-query'
 import { useMemo } from 'react'
-import { loadCommonSignatures } from '@/abi/commonSignatures'
 import { isSelectorName } from '@/abi/entries'
+import { loadCommonSignatures } from '@/abi/known/commonSignatures'
 import type { FunctionEntry } from '@/abi/model'
 import type { RecoveredFunction } from '@/chain/inspect/dispatcher'
 import { guessFunction, type NameSource } from '@/chain/inspect/guessFunction'

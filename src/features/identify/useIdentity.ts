@@ -11,7 +11,7 @@ import { tokenQuery } from '@/features/contract/useToken'
 import { stateKey } from '@/features/network/liveQueries'
 import { useNetwork } from '@/features/network/NetworkContext'
 import { useHead } from '@/features/network/useHead'
-import { useOnChange } from './useOnChange'
+import { useOnChange } from '@/ui/useOnChange'
 
 /** A step of finding out that failed. */
 export interface Setback {
@@ -63,7 +63,8 @@ export function useIdentity(address: Address): Identity {
     queryKey: [key, 'watched', named?.map((layer) => [layer.address, layer.code.length, layer.link])],
     queryFn:
       named && needsWatching && !network.unavailable.preview
-        ? async ({ signal }) => confirmLayers(rpc, named, (await import('./watchCall')).watchCallOn(network), signal)
+        ? async ({ signal }) =>
+            confirmLayers(rpc, named, (await import('./proxy/watchCall')).watchCallOn(network), signal)
         : skipToken,
   })
   const layers: readonly Layer[] = watched.data ?? named ?? alone

@@ -3,16 +3,16 @@ import { tryReading } from '@/abi/abiError'
 import { functionEntry } from '@/abi/entries'
 import { emptyAbi, mergeAbis } from '@/abi/mergeAbis'
 import type { FunctionEntry } from '@/abi/model'
-import { parseFunction } from '@/abi/signature'
+import { parseFunction } from '@/abi/text/signature'
 import { FunctionFields } from '@/features/call/FunctionFields'
 import type { OpenContract } from '@/features/contract/OpenContract'
 import { useNetwork } from '@/features/network/NetworkContext'
 import { setLinkParams } from '@/store/location'
 import type { LinkParams } from '@/store/route'
 import { addressId } from '@/store/schemas'
+import { useSavedTexts } from '@/store/useSavedTexts'
 import { Input } from '@/ui/controls'
 import { Field } from '@/ui/Field'
-import { useSavedTexts } from './useSavedTexts'
 
 interface SignatureFieldsProps {
   contract: OpenContract

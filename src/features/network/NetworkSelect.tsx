@@ -1,6 +1,6 @@
 import type { ComponentProps, ReactNode } from 'react'
-import { visibleText } from '@/abi/visibleText'
 import type { Network } from '@/chain/network'
+import { visibleText } from '@/lib/visibleText'
 import { useObservable } from '@/store/observable'
 import { Select } from '@/ui/controls'
 import { networks } from './registry'

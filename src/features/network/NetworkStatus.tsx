@@ -1,7 +1,7 @@
 import { clsx } from 'clsx'
 import { type ReactNode, useSyncExternalStore } from 'react'
-import { visibleText } from '@/abi/visibleText'
 import type { RpcHealth } from '@/chain/rpc/rpc'
+import { visibleText } from '@/lib/visibleText'
 import { buttonStyle } from '@/ui/buttonStyle'
 import { Notice } from '@/ui/Notice'
 import { useLiveRefresh } from './liveQueries'

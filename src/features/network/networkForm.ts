@@ -2,7 +2,7 @@ import { formatUnits, parseUnits } from 'viem'
 import type { NetworkConfig } from '@/chain/network'
 import { createNetwork } from '@/chain/networks/createNetwork'
 import { MOST_FEE_LIMIT } from '@/chain/tron/feeLimit'
-import { errorMessage } from '@/ui/errorMessage'
+import { errorMessage } from '@/lib/errorMessage'
 
 const TRX_DECIMALS = 6
 

@@ -2,7 +2,7 @@ import { useEffect, useRef, useState } from 'react'
 import type { BlockRef, Call } from '@/chain/call'
 import type { Network } from '@/chain/network'
 import { type Preview, previewCalls } from '@/evm/preview/previewCalls'
-import { errorMessage } from '@/ui/errorMessage'
+import { errorMessage } from '@/lib/errorMessage'
 
 export type PreviewRun =
   { state: 'running' | 'cancelled' } | { state: 'failed'; message: string } | { state: 'done'; preview: Preview }

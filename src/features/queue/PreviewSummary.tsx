@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react'
-import { counted } from '@/abi/words'
 import { PreviewBasis } from '@/features/preview/PreviewBasis'
+import { counted } from '@/lib/words'
 import { Notice } from '@/ui/Notice'
 import type { QueuePreview } from './useQueuePreview'
 

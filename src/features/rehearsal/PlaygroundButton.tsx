@@ -1,11 +1,11 @@
 import { useMutation } from '@tanstack/react-query'
 import { FlaskConical } from 'lucide-react'
 import type { ReactNode } from 'react'
+import { errorMessage } from '@/lib/errorMessage'
 import { listedContracts } from '@/store/contracts'
 import { navigate } from '@/store/location'
 import { contractHref } from '@/store/route'
 import { Button } from '@/ui/Button'
-import { errorMessage } from '@/ui/errorMessage'
 import { Notice } from '@/ui/Notice'
 import { PLAYGROUND_CHAIN_ID } from './inPageNetwork'
 

@@ -4,9 +4,9 @@ import { type Concern, checkCall, type Fee } from '@/chain/checkCall'
 import type { Network } from '@/chain/network'
 import type { KnownAbis } from '@/features/contract/useKnownAbis'
 import type { SendPreview } from '@/features/preview/previewForSend'
+import { within } from '@/lib/within'
 import { activity, entryCalls, isOpen } from '@/store/activity'
 import type { SignableCall } from '@/wallet/signer'
-import { within } from '@/wallet/within'
 
 /** A reason not to go straight to the wallet. */
 export type Objection = Concern | { kind: 'warning'; text: string } | { kind: 'alreadySent' }

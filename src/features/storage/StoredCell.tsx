@@ -3,7 +3,7 @@ import type { ReactNode } from 'react'
 import type { Hex } from 'viem'
 import type { StoredValue } from '@/abi/storage/readValue'
 import { AddressChip } from '@/features/address/AddressChip'
-import { readWord } from '@/features/trace/storageText'
+import { readWord } from '@/features/values/storageText'
 import { ValueList } from '@/features/values/ValueList'
 import { Spinner } from '@/ui/Spinner'
 

@@ -5,7 +5,7 @@ import { type BlockRef, toRpcBlock } from '@/chain/call'
 import { requestAll } from '@/chain/rpc/requestAll'
 import type { Rpc, RpcRequest } from '@/chain/rpc/rpc'
 import { RpcError } from '@/chain/rpc/rpcError'
-import { sleep } from '@/chain/rpc/sleep'
+import { sleep } from '@/lib/sleep'
 
 interface Batch {
   requests: Map<string, RpcRequest>

@@ -3,7 +3,7 @@ import { type Address, getCreate2Address, getCreateAddress, type Hex, keccak256,
 import type { Param } from '@/abi/model'
 import { AddressChip } from '@/features/address/AddressChip'
 import { useNetwork } from '@/features/network/NetworkContext'
-import { useKeptText } from '@/features/open/useKeptText'
+import { useKeptText } from '@/store/useKeptText'
 import { Notice } from '@/ui/Notice'
 import { Segmented } from '@/ui/Segmented'
 import { Results } from './Results'

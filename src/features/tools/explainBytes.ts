@@ -1,12 +1,12 @@
 import { type Hex, size } from 'viem'
-import { DecodeError, decodeParams } from '@/abi/decode'
-import { decodePacked } from '@/abi/decodePacked'
-import { encodeParams } from '@/abi/encode'
+import { DecodeError, decodeParams } from '@/abi/codec/decode'
+import { decodePacked } from '@/abi/codec/decodePacked'
+import { encodeParams } from '@/abi/codec/encode'
+import { encodingMismatch, matchCalldata } from '@/abi/codec/matchCalldata'
+import { decodeRevert, describeRevert } from '@/abi/codec/revert'
 import type { AbiValue, ContractAbi, Param } from '@/abi/model'
-import { decodeRevert, describeRevert } from '@/abi/revert'
-import { visibleText } from '@/abi/visibleText'
 import type { Encoding } from '@/features/arguments/bytes/recipe'
-import { encodingMismatch, matchCalldata } from '@/features/lowlevel/matchCalldata'
+import { visibleText } from '@/lib/visibleText'
 import type { Shape } from './shape'
 
 export interface Explanation {

@@ -4,7 +4,7 @@ import type { AbiValue, Param } from '@/abi/model'
 import type { Unit } from '@/abi/units'
 import { ArgumentFields } from '@/features/arguments/ArgumentFields'
 import { useArguments } from '@/features/arguments/useArguments'
-import { useKeptText } from '@/features/open/useKeptText'
+import { useKeptText } from '@/store/useKeptText'
 
 interface KeptFieldsOptions {
   token?: Unit

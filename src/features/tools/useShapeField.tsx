@@ -1,6 +1,6 @@
 import { type ReactNode, useMemo } from 'react'
 import { ENCODINGS, type Encoding } from '@/features/arguments/bytes/recipe'
-import { useKeptText } from '@/features/open/useKeptText'
+import { useKeptText } from '@/store/useKeptText'
 import { Input } from '@/ui/controls'
 import { Field } from '@/ui/Field'
 import { Segmented } from '@/ui/Segmented'

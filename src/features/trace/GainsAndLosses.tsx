@@ -9,7 +9,7 @@ import { AddressChip } from '@/features/address/AddressChip'
 import { tokenQuery } from '@/features/contract/useToken'
 import { NativeAmount } from '@/features/network/NativeAmount'
 import { useNetwork } from '@/features/network/NetworkContext'
-import { Capped } from './Capped'
+import { Capped } from '@/ui/Capped'
 import { Section } from './Section'
 import { TokenAmount } from './TokenAmount'
 

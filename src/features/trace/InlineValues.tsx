@@ -1,14 +1,14 @@
 import { Fragment, type ReactNode } from 'react'
 import type { Address, Hex } from 'viem'
-import { decodeCall } from '@/abi/decode'
+import { decodeCall } from '@/abi/codec/decode'
 import { formatAmount, formatValue, quoteString } from '@/abi/format'
 import type { AbiType, AbiValue, Param } from '@/abi/model'
 import { isList } from '@/abi/types'
 import { isTokenAmount } from '@/abi/units'
-import { visibleText } from '@/abi/visibleText'
 import { AddressChip } from '@/features/address/AddressChip'
 import { useKnownAbis } from '@/features/contract/useKnownAbis'
 import { useTokenUnit } from '@/features/contract/useToken'
+import { visibleText } from '@/lib/visibleText'
 
 const MOST_ITEMS = 12
 const MOST_CHARACTERS = 140

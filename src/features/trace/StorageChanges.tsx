@@ -2,10 +2,10 @@ import { ArrowRight } from 'lucide-react'
 import { Fragment, type ReactNode } from 'react'
 import type { StorageChange } from '@/evm/trace'
 import { AddressChip } from '@/features/address/AddressChip'
+import { readKey, readWord, slotText } from '@/features/values/storageText'
+import { Capped } from '@/ui/Capped'
 import { CopyButton } from '@/ui/CopyButton'
-import { Capped } from './Capped'
 import { Section } from './Section'
-import { readKey, readWord, slotText } from './storageText'
 
 function Word({ reading }: { reading: ReturnType<typeof readWord> }): ReactNode {
   return 'address' in reading ? <AddressChip address={reading.address} compact /> : reading.text

@@ -1,6 +1,6 @@
-import { type DecodedCall, decodeCall } from '@/abi/decode'
+import { type DecodedCall, decodeCall } from '@/abi/codec/decode'
+import { readReturnData } from '@/abi/codec/returnData'
 import type { AbiValue, Param } from '@/abi/model'
-import { readReturnData } from '@/abi/returnData'
 import { isCreation } from '@/evm/frames'
 import type { Frame } from '@/evm/trace'
 import type { KnownAbis } from '@/features/contract/useKnownAbis'

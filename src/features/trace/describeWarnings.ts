@@ -1,7 +1,7 @@
 import { zeroAddress } from 'viem'
-import { counted } from '@/abi/words'
 import type { Warning } from '@/evm/analysis/warnings'
 import { isCreation } from '@/evm/frames'
+import { counted } from '@/lib/words'
 import { actionName, addressName, callName, failureText, fullAddressName, type Vocabulary } from './wording'
 
 const MOST_LISTED = 8

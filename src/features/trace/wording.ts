@@ -1,12 +1,12 @@
 import { type Address, size } from 'viem'
-import { decodeCall } from '@/abi/decode'
-import { decodeRevert, describeRevert } from '@/abi/revert'
-import { visibleText } from '@/abi/visibleText'
+import { decodeCall } from '@/abi/codec/decode'
+import { decodeRevert, describeRevert } from '@/abi/codec/revert'
 import type { Network } from '@/chain/network'
 import { failureOrigin, isCreation, selectorOf } from '@/evm/frames'
 import { type Frame, NO_FUNDS, REVERTED } from '@/evm/trace'
 import { addressLabel, shorten } from '@/features/address/addressText'
 import type { KnownAbis } from '@/features/contract/useKnownAbis'
+import { visibleText } from '@/lib/visibleText'
 
 /** What turning a trace into words depends on. */
 export interface Vocabulary {

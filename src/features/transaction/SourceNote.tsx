@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react'
-import { counted } from '@/abi/words'
 import type { TraceSource } from '@/evm/mined/traceTransaction'
 import { useNetwork } from '@/features/network/NetworkContext'
+import { counted } from '@/lib/words'
 import { Notice } from '@/ui/Notice'
 
 /** Says where a mined transaction's trace comes from. */

@@ -1,15 +1,15 @@
 import type { ReactNode } from 'react'
 import type { Address, Hex } from 'viem'
-import { decodeCall } from '@/abi/decode'
+import { decodeCall } from '@/abi/codec/decode'
 import { formatValue, quoteString } from '@/abi/format'
 import type { AbiType, AbiValue, Param } from '@/abi/model'
 import { isList, isListType } from '@/abi/types'
 import { isTokenAmount, type Unit } from '@/abi/units'
-import { visibleText } from '@/abi/visibleText'
-import { counted } from '@/abi/words'
 import { AddressChip } from '@/features/address/AddressChip'
 import { useKnownAbis } from '@/features/contract/useKnownAbis'
 import { useNetwork } from '@/features/network/NetworkContext'
+import { visibleText } from '@/lib/visibleText'
+import { counted } from '@/lib/words'
 import { integerReading } from './readings'
 
 const MAX_CHARACTERS = 96

@@ -1,6 +1,6 @@
 import { clsx } from 'clsx'
 import { type ReactNode, useState } from 'react'
-import { visibleText } from '@/abi/visibleText'
+import { visibleText } from '@/lib/visibleText'
 import { docParts } from './docText'
 
 /** Longer text would push a form's fields out of view. */

@@ -1,11 +1,11 @@
 import type { Hex } from 'viem'
-import { decodeUtf8 } from '@/abi/decode'
+import { decodeUtf8 } from '@/abi/codec/decode'
 import { formatAmount } from '@/abi/format'
 import type { Param } from '@/abi/model'
 import { integerRange } from '@/abi/types'
 import type { Unit } from '@/abi/units'
-import { visibleText } from '@/abi/visibleText'
-import { counted } from '@/abi/words'
+import { visibleText } from '@/lib/visibleText'
+import { counted } from '@/lib/words'
 
 const LAST_DATE = 253_402_300_799n
 const DATE_NAME = /deadline|expir|time|date|until|valid|start|end$|(^|_)(eta|at)$|[a-z]At$/i

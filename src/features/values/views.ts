@@ -3,7 +3,7 @@ import { formatAmount } from '@/abi/format'
 import type { AbiType, AbiValue } from '@/abi/model'
 import { isInvalidText } from '@/abi/types'
 import type { Unit } from '@/abi/units'
-import { visibleText } from '@/abi/visibleText'
+import { visibleText } from '@/lib/visibleText'
 import { asDate, asDuration, asHex, asText, inUnits } from './readings'
 
 /** A way to see a value other than the usual one for its type. */

@@ -1,7 +1,7 @@
 import { AbiError } from '@/abi/abiError'
 import type { AbiCandidate } from '@/abi/import/candidate'
-import { presetWithText } from '@/abi/presets'
-import { serializeAbi } from '@/abi/serializeAbi'
+import { presetWithText } from '@/abi/known/presets'
+import { serializeAbi } from '@/abi/text/serializeAbi'
 import type { SavedContract } from '@/store/contracts'
 
 export type ArtifactFields = Pick<SavedContract, 'abiSource' | 'bytecode' | 'deployedBytecode' | 'storageLayout'> & {

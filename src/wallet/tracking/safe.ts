@@ -1,6 +1,6 @@
 import { type Address, type Hash, type Hex, numberToHex } from 'viem'
-import { decodeCall } from '@/abi/decode'
-import { parseSignatures } from '@/abi/signature'
+import { decodeCall } from '@/abi/codec/decode'
+import { parseSignatures } from '@/abi/text/signature'
 import { fetchCode } from '@/chain/account'
 import { fetchHead } from '@/chain/head'
 import type { Rpc } from '@/chain/rpc/rpc'

@@ -1,7 +1,7 @@
 import type { Address } from 'viem'
-import { valueAt } from '@/abi/json'
 import { tronAddressFormat } from '@/chain/tron/address'
 import type { TronBlock } from '@/chain/tron/buildTransaction'
+import { valueAt } from '@/lib/json'
 import type { WalletProvider } from '../signer'
 import { asWalletCall, toWalletError, WalletError } from '../walletError'
 

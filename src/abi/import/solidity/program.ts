@@ -1,7 +1,7 @@
 import { ParserError, parse } from '@solidity-parser/parser'
 import type { ASTNode, ContractDefinition } from '@solidity-parser/parser/dist/src/ast-types'
+import { visibleText } from '@/lib/visibleText'
 import { AbiError } from '../../abiError'
-import { visibleText } from '../../visibleText'
 import type { TextFile } from '../candidate'
 import { type Outline, outline } from './outline'
 

@@ -1,8 +1,8 @@
 import { readdirSync, readFileSync } from 'node:fs'
 import { expect, test } from 'vitest'
 import { contracts } from '../../../../tests/support/chain'
-import { parseAbi } from '../../parseAbi'
-import { serializeAbi } from '../../serializeAbi'
+import { parseAbi } from '../../text/parseAbi'
+import { serializeAbi } from '../../text/serializeAbi'
 import { Program } from './program'
 import { readContract, readSolidity } from './readSolidity'
 

@@ -1,5 +1,5 @@
 import { type Hex, keccak256, stringToBytes } from 'viem'
-import { isObject, type JsonObject } from '@/abi/json'
+import { isObject, type JsonObject } from '@/lib/json'
 
 /** Safe's own serialisation, which is not canonical JSON: the sorted keys first, then each value with a comma. */
 function serialise(value: unknown): string {

@@ -1,6 +1,6 @@
 import { mergeAbis } from '@/abi/mergeAbis'
-import { abiFromText } from '@/abi/parseAbi'
-import { serializeAbi } from '@/abi/serializeAbi'
+import { abiFromText } from '@/abi/text/parseAbi'
+import { serializeAbi } from '@/abi/text/serializeAbi'
 import type { NetworkConfig } from '@/chain/network'
 import { mergeQueues } from '@/features/queue/mergeQueues'
 import { activity } from '@/store/activity'

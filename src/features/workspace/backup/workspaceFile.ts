@@ -1,7 +1,7 @@
 import * as v from 'valibot'
-import { decodeText, isLegacyText } from '@/abi/import/decodeText'
-import { isObject } from '@/abi/json'
-import { quoted } from '@/abi/words'
+import { decodeText, isLegacyText } from '@/lib/decodeText'
+import { isObject } from '@/lib/json'
+import { quoted } from '@/lib/words'
 import { FORMAT_VERSION } from '@/store/collection'
 import { type Section, sections } from './sections'
 

@@ -1,0 +1,82 @@
+import type { ReactNode } from 'react'
+import { useKnownAbis } from '@/features/contract/useKnownAbis'
+import { useNetwork } from '@/features/network/NetworkContext'
+import { ObjectionText } from '@/features/send/ObjectionText'
+import { canOverride } from '@/features/send/vetCall'
+import { counted } from '@/lib/words'
+import { Button } from '@/ui/Button'
+import { Notice } from '@/ui/Notice'
+import { OnceButton } from '@/ui/OnceButton'
+import { Spinner } from '@/ui/Spinner'
+import { decodeQueued, toCall } from '../queuedCall'
+import type { Run } from './runs'
+import { callName } from './sendCalls'
+import type { Finding } from './tryInOrder'
+
+function Findings({ findings }: { findings: readonly Finding[] }): ReactNode {
+  const network = useNetwork()
+  return (
+    // biome-ignore lint/a11y/noNoninteractiveTabindex: it scrolls, so the keyboard has to reach it.
+    <ul tabIndex={0} className="grid max-h-48 gap-1.5 overflow-y-auto">
+      {findings.map(({ call, objection }, index) => (
+        <li key={index} className="flex gap-2">
+          {call && <span className="shrink-0 font-medium">{callName(network, call)} </span>}
+          <div className="min-w-0">
+            {call ? (
+              <ObjectionText objection={objection} call={toCall(call, network.chainId, undefined)} />
+            ) : (
+              objection.kind === 'warning' && objection.text
+            )}
+          </div>
+        </li>
+      ))}
+    </ul>
+  )
+}
+
+/** What the sending of the queue is doing, or why it does not go on. */
+export function RunStatus({ run }: { run: Run }): ReactNode {
+  const known = useKnownAbis()
+  if (run.phase === 'stopped') {
+    return (
+      <Notice tone="warning" role="alert" title="Sending has stopped.">
+        {run.message}
+      </Notice>
+    )
+  }
+  if (run.phase === 'working') {
+    return (
+      <div className="flex items-center justify-between gap-2">
+        <div role="status">
+          <Spinner>{run.text}</Spinner>
+        </div>
+        <Button onClick={run.stop}>Stop</Button>
+      </div>
+    )
+  }
+  const { findings } = run
+  const canGoOn = findings.every(({ call, objection }) =>
+    canOverride([objection], call !== undefined && decodeQueued(call, known) !== undefined),
+  )
+  return (
+    <Notice
+      tone={findings.some(({ objection }) => objection.kind === 'fails') ? 'danger' : 'warning'}
+      role="alert"
+      title={`${counted(findings.length, 'thing')} to check before sending`}
+      actions={
+        <>
+          <Button size="sm" onClick={run.stop}>
+            Do not send
+          </Button>
+          {canGoOn && (
+            <OnceButton size="sm" variant="danger" onPress={run.proceed}>
+              Send anyway
+            </OnceButton>
+          )}
+        </>
+      }
+    >
+      <Findings findings={findings} />
+    </Notice>
+  )
+}
