@@ -2,6 +2,7 @@ import { existsSync, readdirSync, readFileSync, statSync } from 'node:fs'
 import { join } from 'node:path'
 import { MAX_FILE_BYTES } from '../../src/abi/limits'
 import { decodeText } from '../../src/lib/decodeText'
+import { megabytes } from '../../src/lib/words'
 
 /** Reads inside one project. A file that cannot be read is noted, and the rest go on. */
 export class ProjectFiles {
@@ -38,7 +39,7 @@ export class ProjectFiles {
     if (!this.has(path)) return undefined
     try {
       const file = join(this.#root, path)
-      if (statSync(file).size > MAX_FILE_BYTES) throw new Error(`it is larger than ${MAX_FILE_BYTES / 2 ** 20} MB`)
+      if (statSync(file).size > MAX_FILE_BYTES) throw new Error(`it is larger than ${megabytes(MAX_FILE_BYTES)}`)
       return parse(decodeText(readFileSync(file)))
     } catch (error) {
       this.problems.push(`Skipped ${path}: ${(error as Error).message}`)

@@ -6,8 +6,8 @@ function signatureOf(name: string, inputs: readonly Param[]): string {
   return `${name}${typeName({ kind: 'tuple', fields: inputs })}`
 }
 
-const hashOf = (signature: string): Hex => keccak256(stringToBytes(signature))
-const selectorOf = (signature: string): Hex => `0x${hashOf(signature).slice(2, 10)}`
+export const keccakOfText = (text: string): Hex => keccak256(stringToBytes(text))
+const selectorOf = (signature: string): Hex => `0x${keccakOfText(signature).slice(2, 10)}`
 
 /** A function whose name is unknown goes by its selector, `0x12345678(uint256)`, and keeps it through a link. */
 export const isSelectorName = (name: string): name is Hex => /^0x[0-9a-f]{8}$/.test(name)
@@ -25,7 +25,7 @@ export function functionEntry(
 
 export function eventEntry(name: string, inputs: readonly Param[], anonymous: boolean): EventEntry {
   const signature = signatureOf(name, inputs)
-  return { name, signature, topic: hashOf(signature), inputs, anonymous }
+  return { name, signature, topic: keccakOfText(signature), inputs, anonymous }
 }
 
 export function errorEntry(name: string, inputs: readonly Param[]): ErrorEntry {

@@ -1,9 +1,10 @@
 import type { Address } from 'viem'
-import { HIDDEN_CHARACTERS } from '@/lib/visibleText'
+import { HIDDEN_CHARACTERS, visibleText } from '@/lib/visibleText'
 import { type AddressFormat, hexAddressFormat } from './addressFormat'
 import type { AbiType, AbiValue, Param } from './model'
 import { spellString } from './rawString'
 import { isInvalidText, isList } from './types'
+import type { Unit } from './units'
 
 /**
  * Text that the argument grammar reads back to the same value. A string on its own is given as it is, so pass the
@@ -39,4 +40,8 @@ export function formatAmount(value: bigint, decimals: number): string {
   const whole = digits.slice(0, point).replace(/\B(?=(\d{3})+$)/g, ',')
   const fraction = digits.slice(point).replace(/0+$/, '')
   return `${value < 0n ? '-' : ''}${whole}${fraction && `.${fraction}`}`
+}
+
+export function inUnits(value: bigint, { symbol, decimals }: Unit): string {
+  return `${formatAmount(value, decimals)} ${visibleText(symbol)}`
 }

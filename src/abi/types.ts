@@ -8,6 +8,8 @@ export type ArrayType = Extract<AbiType, { kind: 'array' }>
 export type TupleType = Extract<AbiType, { kind: 'tuple' }>
 export type ListType = ArrayType | TupleType
 
+export const UINT256: IntegerType = { kind: 'integer', signed: false, bits: 256 }
+
 /** The type that a word such as `uint` or `bytes4` names, if any. */
 export function elementaryType(word: string): AbiType | undefined {
   if (word === 'address' || word === 'bool' || word === 'string' || word === 'function') return { kind: word }
@@ -79,4 +81,8 @@ export function isList(value: AbiValue | undefined): value is readonly AbiValue[
 
 export function isInvalidText(value: AbiValue | undefined): value is InvalidText {
   return typeof value === 'object' && !isList(value)
+}
+
+export function isOneBool(params: readonly Param[] = []): boolean {
+  return params.length === 1 && params[0]?.type.kind === 'bool'
 }

@@ -25,6 +25,16 @@ export function isTokenAmount(entryName: string, param: Param): boolean {
   return AMOUNT_GETTERS.test(entry) || AMOUNT_ENTRIES.test(entry)
 }
 
+/** The unit to show an integer in, where it is taken to be an amount of the token. */
+export function amountUnit(token: Unit | undefined, entryName: string, param: Param): Unit | undefined {
+  return token && isTokenAmount(entryName, param) ? token : undefined
+}
+
+/** What people count gas prices in, on the networks that have it. */
+export function gweiOn({ baseUnit }: { baseUnit: string }): Unit[] {
+  return baseUnit === 'wei' ? [{ symbol: 'gwei', decimals: 9 }] : []
+}
+
 function isWideInteger(type: AbiType): boolean {
   return type.kind === 'array' ? isWideInteger(type.item) : type.kind === 'integer' && type.bits >= 96 && !type.alias
 }

@@ -24,3 +24,9 @@ export async function fetchNonce(rpc: Rpc, address: Address, block: BlockRef | '
   const tag = block === 'pending' ? block : toRpcBlock(block)
   return hexToNumber(await rpc.request<Hex>('eth_getTransactionCount', [address, tag]))
 }
+
+/** Ethereum's own precompiles, up to Osaka. */
+export function isPrecompile(address: Address): boolean {
+  const number = BigInt(address)
+  return (number >= 1n && number <= 0x11n) || number === 0x100n
+}

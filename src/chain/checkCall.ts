@@ -1,13 +1,13 @@
 import { type Address, type Hex, hexToBigInt, pad } from 'viem'
+import { isTokenWrite } from '@/abi/known/selectors'
 import type { Param } from '@/abi/model'
+import { isOneBool } from '@/abi/types'
 import { fetchBalance, fetchCode } from './account'
 import { type Call, toRpcCall } from './call'
 import type { Fee, Network } from './network'
 import { type CallFailure, callFailure, readCall } from './readCall'
 import type { RequestOptions, Rpc } from './rpc/rpc'
 import { RpcError } from './rpc/rpcError'
-
-export type { Fee }
 
 export type Concern =
   | { kind: 'noCode' }
@@ -41,12 +41,8 @@ function orRpcError<Value>(promise: Promise<Value>): Promise<Value | RpcError> {
   })
 }
 
-/** `transfer`, `transferFrom` and `approve` report failure by `false`, whatever the ABI at hand says that they return. */
-const tokenSelectors = ['0xa9059cbb', '0x23b872dd', '0x095ea7b3']
-
 function returnsFalse(call: Call, outputs: readonly Param[], data: Hex): boolean {
-  const returnsBool = outputs.length === 1 && outputs[0]?.type.kind === 'bool'
-  return (returnsBool || tokenSelectors.includes(call.data.slice(0, 10))) && data === pad('0x00')
+  return (isOneBool(outputs) || isTokenWrite(call.data)) && data === pad('0x00')
 }
 
 /** Asks the node, in one round trip, for everything that should stop a call from being signed. */

@@ -1,4 +1,5 @@
 import type { ResolvedName } from '@/abi/grammar/context'
+import { errorMessage } from '@/lib/errorMessage'
 import { quoted } from '@/lib/words'
 import type { Network } from './network'
 
@@ -20,6 +21,12 @@ export async function resolveName(network: Network, name: string): Promise<Resol
     const { lookUpName } = await import('./ensLookup')
     return await lookUpName(network, name)
   } catch (error) {
-    return { problem: `${quoted(name)} could not be looked up. ${error instanceof Error ? error.message : ''}` }
+    return { problem: `${quoted(name)} could not be looked up. ${errorMessage(error)}` }
   }
+}
+
+export function resolveNames(network: Network, names: readonly string[]): Promise<[string, ResolvedName][]> {
+  return Promise.all(
+    names.map(async (name): Promise<[string, ResolvedName]> => [name, await resolveName(network, name)]),
+  )
 }

@@ -15,3 +15,7 @@ export async function fetchHead(rpc: Rpc, options?: RequestOptions): Promise<Hea
   )
   return { number: hexToBigInt(block.number), hash: block.hash, timestamp: hexToBigInt(block.timestamp) }
 }
+
+export async function latestBlock(rpc: Rpc, signal?: AbortSignal): Promise<bigint> {
+  return BigInt(await rpc.request<string>('eth_blockNumber', [], { signal }))
+}

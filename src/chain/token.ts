@@ -1,5 +1,6 @@
 import type { Address, Hex } from 'viem'
 import { readReturnData } from '@/abi/codec/returnData'
+import { MAX_DECIMALS } from '@/abi/limits'
 import type { AbiValue, FunctionEntry } from '@/abi/model'
 import { parseFunction } from '@/abi/text/signature'
 import type { Unit } from '@/abi/units'
@@ -17,9 +18,6 @@ export interface TokenFacts {
 const name = parseFunction('function name() view returns (string)')
 const symbol = parseFunction('function symbol() view returns (string)')
 const decimals = parseFunction('function decimals() view returns (uint8)')
-
-/** No whole token of more decimals fits in a uint256. */
-const MOST_DECIMALS = 77n
 
 function firstValue({ outputs }: FunctionEntry, data: Hex): AbiValue | undefined {
   const result = readReturnData(outputs, data)
@@ -44,7 +42,7 @@ export async function fetchToken(network: Network, address: Address, options?: R
   return {
     name: text(firstValue(name, answers.name)),
     symbol: text(firstValue(symbol, answers.symbol)),
-    decimals: typeof places === 'bigint' && places <= MOST_DECIMALS ? Number(places) : undefined,
+    decimals: typeof places === 'bigint' && places <= MAX_DECIMALS ? Number(places) : undefined,
   }
 }
 

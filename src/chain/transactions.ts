@@ -45,6 +45,18 @@ export async function fetchReceipt(rpc: Rpc, hash: Hash): Promise<MinedReceipt |
   return receipt && blockNumber && /[1-9a-f]/i.test(receipt.blockHash ?? '') ? { ...receipt, blockNumber } : null
 }
 
+/** What the sender paid. Older receipts lack the price, which is then the transaction's own. */
+export function feePaid({ fee, gasUsed, effectiveGasPrice, l1Fee }: RpcReceipt, gasPrice?: Hex): bigint | undefined {
+  const price = effectiveGasPrice ?? gasPrice
+  if (fee) return BigInt(fee)
+  return price ? BigInt(gasUsed) * BigInt(price) + BigInt(l1Fee ?? 0) : undefined
+}
+
+/** `undefined` where the receipt does not say, as none did before Ethereum's block 4,370,000. */
+export function hasSucceeded({ status }: RpcReceipt): boolean | undefined {
+  return status ? BigInt(status) === 1n : undefined
+}
+
 export async function fetchBlockHash(rpc: Rpc, block: bigint): Promise<Hash | undefined> {
   return (await rpc.request<{ hash: Hash } | null>('eth_getBlockByNumber', [numberToHex(block), false]))?.hash
 }

@@ -1,4 +1,4 @@
-import type { Hex } from 'viem'
+import type { Address, Hex } from 'viem'
 import type { Frame, FrameKind, FrameLog, Log } from './trace'
 
 type Opening = Pick<Frame, 'caller' | 'target' | 'value' | 'gas' | 'input'>
@@ -33,6 +33,10 @@ export function allFrames(frame: Frame, into: Frame[] = []): Frame[] {
   into.push(frame)
   for (const call of frame.calls) allFrames(call, into)
   return into
+}
+
+export function createdAddresses(root: Frame): Address[] {
+  return allFrames(root).flatMap(({ kind, target }) => (isCreation(kind) ? [target] : []))
 }
 
 /** The frames whose effects last: neither they nor any frame above them failed. */

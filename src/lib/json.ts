@@ -13,3 +13,12 @@ export function textAt(value: unknown, ...keys: readonly string[]): string | und
   const found = valueAt(value, ...keys)
   return typeof found === 'string' && found !== '' ? found : undefined
 }
+
+/** `undefined` for text that is not JSON. */
+export function parseJson(text: string): unknown {
+  try {
+    return JSON.parse(text)
+  } catch {
+    return undefined
+  }
+}

@@ -18,10 +18,16 @@ export function navigate(href: string): void {
   arrive()
 }
 
-/** Rewrites parameters of the current link in place, with no history entry. `undefined` removes one. */
+const currentPath = (): string => location.hash.replace(/^#\/?/, '').split('?')[0] ?? ''
+
+/** The current link with some parameters changed. `undefined` removes one. */
+export function linkWith(changes: LinkParams): string {
+  return formatLink(currentPath(), { ...current.get().params, ...changes })
+}
+
+/** Rewrites parameters of the current link in place,  with no history entry. */
 export function setLinkParams(changes: LinkParams): void {
-  const path = location.hash.replace(/^#\/?/, '').split('?')[0] ?? ''
-  const href = formatLink(path, { ...current.get().params, ...changes })
+  const href = linkWith(changes)
   current.set({ ...current.get(), params: parseLink(href).params })
   history.replaceState(null, '', href)
 }

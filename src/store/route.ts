@@ -1,4 +1,5 @@
 import type { Hash } from 'viem'
+import { parseJson } from '@/lib/json'
 
 const plainScreens = ['tools', 'networks', 'workspace'] as const
 const chainScreens = ['deploy', 'queue'] as const
@@ -63,10 +64,6 @@ export function transactionHref(chainId: number, hash: Hash): string {
 
 /** The `args` parameter. Numbers are refused, because JSON has already rounded the large ones. */
 export function parseLinkArgs(text: string): string[] | undefined {
-  try {
-    const args: unknown = JSON.parse(text)
-    return Array.isArray(args) && args.every((arg) => typeof arg === 'string') ? args : undefined
-  } catch {
-    return undefined
-  }
+  const args = parseJson(text)
+  return Array.isArray(args) && args.every((arg) => typeof arg === 'string') ? args : undefined
 }

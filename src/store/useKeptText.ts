@@ -3,7 +3,7 @@ import { withTabStorage } from './tabStorage'
 
 /** Text that outlives a reload of this tab. Where storage is blocked or full, it lasts as long as the form. */
 export function useKeptText(name: string): [string, (text: string) => void] {
-  const key = `callboard:open:${name}`
+  const key = `callboard:text:${name}`
   const [text, setText] = useState(() => withTabStorage((storage) => storage.getItem(key)) ?? '')
 
   function change(next: string): void {

@@ -1,4 +1,6 @@
 import { type ReactNode, useState } from 'react'
+import { grouped } from '@/lib/words'
+import { ShowMore } from './ShowMore'
 
 const PAGE = 30
 
@@ -16,9 +18,9 @@ export function Capped<Item>({
       {items.slice(0, shown).map(children)}
       {items.length > shown && (
         <li className="px-2.5 py-1">
-          <button type="button" className="link min-h-6 text-xs" onClick={() => setShown(shown + 4 * PAGE)}>
-            Show more ({(items.length - shown).toLocaleString('en')} left)
-          </button>
+          <ShowMore onClick={() => setShown(shown + 4 * PAGE)}>
+            Show more ({grouped(items.length - shown)} left)
+          </ShowMore>
         </li>
       )}
     </>

@@ -1,5 +1,5 @@
-import { ChevronRight } from 'lucide-react'
 import { type ReactNode, useState } from 'react'
+import { FoldIcon } from './FoldIcon'
 
 interface DisclosureProps {
   summary: ReactNode
@@ -13,7 +13,7 @@ export function Disclosure({ summary, defaultOpen = false, children }: Disclosur
   return (
     <details open={open} onToggle={(event) => setOpen(event.currentTarget.open)} className="min-w-0">
       <summary className="flex min-h-6 w-fit list-none items-center gap-1 rounded font-medium text-muted text-xs hover:text-ink">
-        <ChevronRight aria-hidden className={open ? 'size-3.5 shrink-0 rotate-90' : 'size-3.5 shrink-0'} />
+        <FoldIcon isUnfolded={open} />
         {summary}
       </summary>
       {open && <div className="mt-1">{children}</div>}

@@ -1,7 +1,10 @@
 import { Menu as Base } from '@base-ui/react/menu'
 import { clsx } from 'clsx'
 import type { LucideIcon } from 'lucide-react'
+import { ChevronDown } from 'lucide-react'
 import { type ReactElement, type ReactNode, useState } from 'react'
+import { Button } from './Button'
+import type { ButtonVariant } from './buttonStyle'
 
 /** `trigger` is a Button or an IconButton. Too heavy for the first screen: reach it only from lazy code. */
 export function Menu({ trigger, children }: { trigger: ReactElement; children: ReactNode }): ReactNode {
@@ -19,6 +22,25 @@ export function Menu({ trigger, children }: { trigger: ReactElement; children: R
       </Base.Portal>
     </Base.Root>
   )
+}
+
+/** A menu under a small text button. */
+export function LabelledMenu({
+  label,
+  variant = 'ghost',
+  children,
+}: {
+  label: string
+  variant?: ButtonVariant
+  children: ReactNode
+}): ReactNode {
+  const trigger = (
+    <Button variant={variant} size="sm">
+      {label}
+      <ChevronDown aria-hidden className="-mr-1 -ml-0.5 size-3" />
+    </Button>
+  )
+  return <Menu trigger={trigger}>{children}</Menu>
 }
 
 interface MenuItemProps {

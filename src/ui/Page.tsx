@@ -1,4 +1,5 @@
 import type { ReactNode } from 'react'
+import { SectionHeading } from './SectionHeading'
 
 interface PageProps {
   title: string
@@ -35,10 +36,7 @@ export function PageSection({
 }): ReactNode {
   return (
     <div>
-      <div className="mb-1.5 flex flex-wrap items-baseline gap-x-2">
-        <h2 className="font-semibold">{title}</h2>
-        {hint && <span className="text-muted text-xs">{hint}</span>}
-      </div>
+      <SectionHeading title={title} hint={hint} />
       {children}
     </div>
   )

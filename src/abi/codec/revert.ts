@@ -3,6 +3,7 @@ import { visibleText } from '@/lib/visibleText'
 import type { AddressFormat } from '../addressFormat'
 import { formatValue } from '../format'
 import type { AbiValue, ContractAbi, ErrorEntry, Param } from '../model'
+import { UINT256 } from '../types'
 import { DecodeError, decodeParams } from './decode'
 
 export type Revert =
@@ -15,7 +16,7 @@ export type Revert =
 const ERROR_STRING = '0x08c379a0'
 const PANIC = '0x4e487b71'
 const reasonParams: readonly Param[] = [{ name: 'reason', type: { kind: 'string' } }]
-const panicParams: readonly Param[] = [{ name: 'code', type: { kind: 'integer', signed: false, bits: 256 } }]
+const panicParams: readonly Param[] = [{ name: 'code', type: UINT256 }]
 
 const panicCauses = new Map<bigint, string>([
   [0x00n, 'a generic compiler panic'],

@@ -1,6 +1,6 @@
 import type { Address, Hex } from 'viem'
 import { quoted } from '@/lib/words'
-import { hashText } from '../grammar/parseBytes'
+import { keccakOfText } from '../entries'
 import type { LinkReferences } from '../import/candidate'
 
 const ADDRESS_DIGITS = 40
@@ -34,7 +34,7 @@ function listReferences(references: LinkReferences): Reference[] {
 
 /** Since solc 0.5 a placeholder is a hash of the library's path and name; before, and in Truffle, it is the name. */
 function identify(placeholder: string, references: readonly Reference[]): Omit<Library, 'positions'> {
-  const hashed = ({ file, name }: Reference): string => `__$${hashText(`${file}:${name}`).slice(2, 36)}$__`
+  const hashed = ({ file, name }: Reference): string => `__$${keccakOfText(`${file}:${name}`).slice(2, 36)}$__`
   const known = references.find((reference) => hashed(reference) === placeholder)
   if (known) return { name: known.name, file: known.file }
   const text = placeholder.replace(/^__|_+$/g, '')

@@ -1,13 +1,12 @@
-import { type Hex, keccak256, stringToBytes, stringToHex } from 'viem'
+import { type Hex, stringToHex } from 'viem'
 import { counted, quoted } from '@/lib/words'
 import { AbiError } from '../abiError'
+import { keccakOfText } from '../entries'
 import { parseFunction } from '../text/signature'
 import { cleanScalar } from './clean'
 import type { ParseContext } from './context'
 import { parseAddress } from './parseAddress'
 import { type Fix, Refusal } from './problem'
-
-export const hashText = (text: string): Hex => keccak256(stringToBytes(text))
 
 export function padBytes(data: Hex, size: number, side: 'left' | 'right'): Hex {
   const digits = data.slice(2)
@@ -33,7 +32,7 @@ export function parseBytes(size: number | undefined, text: string): Hex | Refusa
       'Only one quoted text can be hashed here: keccak256("MINTER_ROLE"). For anything else, use Build.',
     )
   }
-  const compact = preimage === undefined ? text.replace(/\s+/g, '').toLowerCase() : hashText(preimage)
+  const compact = preimage === undefined ? text.replace(/\s+/g, '').toLowerCase() : keccakOfText(preimage)
   const hasPrefix = compact.startsWith('0x')
   const digits = hasPrefix ? compact.slice(2) : compact
   const [stray] = /[^0-9a-f]/u.exec(digits) ?? []
@@ -70,7 +69,7 @@ function textFixes(size: number | undefined, text: string): Fix[] {
   const selector = size === 4 ? selectorOf(text) : undefined
   const fixes: Fix[] = []
   if (selector) fixes.push({ label: 'Use its selector', text: selector })
-  if (size === 32) fixes.push({ label: 'Hash with keccak256', text: hashText(text) })
+  if (size === 32) fixes.push({ label: 'Hash with keccak256', text: keccakOfText(text) })
   if (utf8.length - 2 <= size * 2) fixes.push({ label: 'UTF-8, padded right', text: padBytes(utf8, size, 'right') })
   return fixes
 }

@@ -37,8 +37,8 @@ export function readArtifact(artifact: JsonObject, entries: readonly unknown[], 
     skipped,
     notes: [],
     offers: offersIn(artifact, around.chainId),
-    bytecode: codeOf(creation),
-    deployedBytecode: codeOf(runtime),
+    bytecode: bytecodeIn(creation),
+    deployedBytecode: bytecodeIn(runtime),
     linkReferences: linkReferencesOf(
       artifact.linkReferences ?? valueAt(creation, 'linkReferences') ?? valueAt(compiled, 'bytecode', 'linkReferences'),
     ),
@@ -61,7 +61,7 @@ export function compilationTarget(metadata: unknown): string | undefined {
   return isObject(target) ? textAt(target, Object.keys(target)[0] ?? '') : undefined
 }
 
-export function codeOf(value: unknown): string | undefined {
+export function bytecodeIn(value: unknown): string | undefined {
   const text = typeof value === 'string' ? value : (textAt(value, 'object') ?? textAt(value, 'bytecode'))
   const digits = text?.replace(/^0x/, '')
   return digits ? `0x${digits}` : undefined

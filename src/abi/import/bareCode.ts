@@ -1,5 +1,5 @@
 import { isObject } from '@/lib/json'
-import { codeOf, linkReferencesOf } from './artifact'
+import { bytecodeIn, linkReferencesOf } from './artifact'
 import type { AbiCandidate, LinkReferences } from './candidate'
 
 /** Creation code that came with no ABI. */
@@ -25,7 +25,7 @@ export function readCodeText(text: string): BareCode {
 
 /** Code copied out of an artifact: a string in its quotes, or solc's `{ object, linkReferences }`. */
 export function codeInDocument(document: unknown): BareCode | undefined {
-  const bytecode = codeOf(document)
+  const bytecode = bytecodeIn(document)
   if (!bytecode || !/^0x[\da-f]{8}/i.test(bytecode)) return undefined
   return { bytecode, linkReferences: isObject(document) ? linkReferencesOf(document.linkReferences) : undefined }
 }

@@ -1,4 +1,4 @@
-import { quoted } from '@/lib/words'
+import { megabytes, quoted } from '@/lib/words'
 import { AbiError } from '../abiError'
 import { MAX_FILE_BYTES } from '../limits'
 import { parseAbi } from '../text/parseAbi'
@@ -16,7 +16,7 @@ export type AbiReading =
   /** `bytecode` is there when the input held code but no ABI, which is enough to deploy. */
   | ({ ok: false; problem: string } & BareCode)
 
-export const TOO_LARGE = `This is larger than the limit of ${MAX_FILE_BYTES / 2 ** 20} MB.`
+export const TOO_LARGE = `This is larger than the limit of ${megabytes(MAX_FILE_BYTES)}.`
 
 /** Works out what the text is, and finds every contract in it. */
 export function readAbi(text: string): Promise<AbiReading> {

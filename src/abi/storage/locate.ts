@@ -1,6 +1,7 @@
 import { concat, type Hex, keccak256, numberToHex, stringToBytes } from 'viem'
 import { encodePacked, encodeParams } from '../codec/encode'
 import type { AbiType, AbiValue } from '../model'
+import { UINT256 } from '../types'
 import { type ArrayType, type MappingType, type Member, type Place, SLOT_SIZE, slotsFor } from './model'
 
 export const toWord = (value: bigint): Hex => numberToHex(value, { size: 32 })
@@ -33,7 +34,7 @@ export function itemPlace({ slot, type: { item, length } }: Place<ArrayType>, in
 /** What a key is typed as. One of a user-defined type is taken as the whole word that Solidity hashes. */
 export function keyType({ key }: MappingType): AbiType {
   if (key.kind === 'bytes') return { kind: key.isText ? 'string' : 'bytes' }
-  return key.abi ?? { kind: 'integer', signed: false, bits: 256 }
+  return key.abi ?? UINT256
 }
 
 export function entryPlace({ slot, type }: Place<MappingType>, key: AbiValue): Place {

@@ -1,6 +1,6 @@
 import { quoted } from '@/lib/words'
+import { keccakOfText } from '../entries'
 import { cleanScalar } from '../grammar/clean'
-import { hashText } from '../grammar/parseBytes'
 import { namespaceSlot } from './locate'
 
 export type ParsedSlot = { slot: bigint } | { problem: string }
@@ -11,7 +11,7 @@ export function parseSlot(typed: string): ParsedSlot {
   const [, id] = /^(?:.*storage-location\s+)?erc7201:(\S+)$/i.exec(text) ?? []
   if (id) return { slot: namespaceSlot(id) }
   const [, name, lessOne] = /^keccak256\("([^"\\]*)"\)(\s*-\s*1)?$/.exec(text) ?? []
-  if (name !== undefined) return { slot: BigInt(hashText(name)) - (lessOne ? 1n : 0n) }
+  if (name !== undefined) return { slot: BigInt(keccakOfText(name)) - (lessOne ? 1n : 0n) }
   if (/^(\d{1,100}|0x[\da-f]{1,100})$/i.test(text)) {
     return BigInt(text) < 2n ** 256n ? { slot: BigInt(text) } : { problem: 'The last slot is 2^256 - 1.' }
   }

@@ -1,5 +1,6 @@
 import { base64urlnopad } from '@scure/base'
 import { deflateSync, Inflate, strToU8 } from 'fflate'
+import { megabytes } from '@/lib/words'
 import { AbiError } from '../abiError'
 import { MAX_LINK_ABI_BYTES } from '../limits'
 
@@ -21,7 +22,7 @@ export function inflateAbi(param: string): string {
   const inflate = new Inflate((chunk, isLast) => {
     size += chunk.length
     if (size > MAX_LINK_ABI_BYTES) {
-      throw new AbiError(`The ABI in this link is larger than the limit of ${MAX_LINK_ABI_BYTES / 2 ** 20} MB.`)
+      throw new AbiError(`The ABI in this link is larger than the limit of ${megabytes(MAX_LINK_ABI_BYTES)}.`)
     }
     text += utf8.decode(chunk, { stream: !isLast })
   })

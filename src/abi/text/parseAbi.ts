@@ -1,5 +1,6 @@
 import { isObject, textAt } from '@/lib/json'
-import { AbiError } from '../abiError'
+import { grouped } from '@/lib/words'
+import { AbiError, tryReading } from '../abiError'
 import { MAX_ENTRIES } from '../limits'
 import { mergeAbis } from '../mergeAbis'
 import type { ContractAbi } from '../model'
@@ -34,8 +35,8 @@ export function parseAbi(entries: readonly unknown[]): ParsedAbi {
 
 export function checkEntryCount(count: number): void {
   if (count <= MAX_ENTRIES) return
-  const [actual, limit] = [count, MAX_ENTRIES].map((number) => number.toLocaleString('en-US'))
-  throw new AbiError(`This ABI has ${actual} entries; the limit is ${limit}.`)
+
+  throw new AbiError(`This ABI has ${grouped(count)} entries; the limit is ${grouped(MAX_ENTRIES)}.`)
 }
 
 function readEntry(entry: unknown): ContractAbi {
@@ -60,6 +61,12 @@ export function abiFromText(text: string): ContractAbi {
   if (remembered.size >= MAX_REMEMBERED) remembered.clear()
   remembered.set(text, abi)
   return abi
+}
+
+/** Nothing for a damaged text: it must not stop other ABIs from decoding, and its own screen reports it. */
+export function readableAbi(text: string | undefined): [ContractAbi] | [] {
+  const { value } = tryReading(() => (text ? abiFromText(text) : undefined))
+  return value ? [value] : []
 }
 
 function storedEntries(text: string): unknown[] {

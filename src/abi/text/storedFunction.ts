@@ -1,25 +1,15 @@
 import type { Hex } from 'viem'
-import { AbiError } from '../abiError'
 import { isBareCall } from '../bareCalls'
 import { type DecodedCall, decodeCall } from '../codec/decode'
 import { encodeCall } from '../codec/encode'
 import { emptyAbi } from '../mergeAbis'
 import type { ContractAbi, FunctionEntry } from '../model'
-import { abiFromText } from './parseAbi'
+import { readableAbi } from './parseAbi'
 import { serializeAbi } from './serializeAbi'
 
 /** One function as ABI text, to keep beside a call so that it stays readable without its contract's ABI. */
 export function functionToText(fn: FunctionEntry | undefined): string | undefined {
   return fn && !isBareCall(fn) ? serializeAbi({ ...emptyAbi, functions: [fn] }) : undefined
-}
-
-function readable(text: string | undefined): ContractAbi[] {
-  try {
-    return text ? [abiFromText(text)] : []
-  } catch (error) {
-    if (error instanceof AbiError) return []
-    throw error
-  }
 }
 
 /** The call in `data`, by the stored function or else by `abis`, if its values account for every byte. */
@@ -28,6 +18,6 @@ export function decodeStored(
   data: Hex,
   abis: readonly ContractAbi[] = [],
 ): DecodedCall | undefined {
-  const decoded = decodeCall([...readable(text), ...abis], data)
+  const decoded = decodeCall([...readableAbi(text), ...abis], data)
   return decoded && encodeCall(decoded.fn, decoded.values) === data.toLowerCase() ? decoded : undefined
 }

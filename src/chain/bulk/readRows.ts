@@ -16,11 +16,6 @@ export function toRowResult(outcome: CallOutcome | RpcError, outputs: readonly P
   return outcome.status === 'returned' ? { ...readReturnData(outputs, outcome.data), data: outcome.data } : outcome
 }
 
-/** The number of the latest block, so that every row can be read at it. */
-export async function latestBlock(rpc: Rpc, signal?: AbortSignal): Promise<bigint> {
-  return BigInt(await rpc.request<string>('eth_blockNumber', [], { signal }))
-}
-
 /** `readMany`, decoded: for each row, what `readFunction` would give. */
 export async function readRows(
   rpc: Rpc,

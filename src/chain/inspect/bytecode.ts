@@ -47,9 +47,11 @@ export function isSameProgram(code: Hex, other: string): boolean {
   return mine.slice(at) === theirs.slice(at)
 }
 
+export const DELEGATION_PREFIX = '0xef0100'
+
 /** The EIP-7702 delegate of an account. */
 export function delegateIn(code: Hex): Address | undefined {
-  return /^0xef0100[0-9a-f]{40}$/.test(code) ? getAddress(`0x${code.slice(8)}`) : undefined
+  return code.length === 48 && code.startsWith(DELEGATION_PREFIX) ? getAddress(`0x${code.slice(8)}`) : undefined
 }
 
 /** The code before and after the target, in ERC-1167, ERC-7511, Solady's, ERC-3448 and old Vyper's clones. */

@@ -27,8 +27,8 @@ export interface HeldIds {
 const MOST_IDS = 50
 
 const balanceOf = parseFunction('balanceOf(address)')
-const copiesOf = parseFunction('balanceOf(address,uint256)')
-const ownerOf = parseFunction('ownerOf(uint256)')
+export const copiesOf = parseFunction('balanceOf(address,uint256) returns (uint256)')
+export const ownerOf = parseFunction('ownerOf(uint256) returns (address)')
 const tokenOfOwnerByIndex = parseFunction('tokenOfOwnerByIndex(address,uint256)')
 
 const TRANSFER = toEventSelector('Transfer(address,address,uint256)')

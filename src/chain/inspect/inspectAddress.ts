@@ -1,4 +1,6 @@
 import { type Address, concat, type Hex, pad } from 'viem'
+import { SELECTORS } from '@/abi/known/selectors'
+import { isPrecompile } from '../account'
 import type { Rpc, RpcRequest } from '../rpc/rpc'
 import { delegateIn } from './bytecode'
 import { askAll, callTo, codeOf, NONSENSE_CALL, wordIn } from './questions'
@@ -17,7 +19,7 @@ export const probes = {
   isApprovedForAll: concat(['0xe985e9c5', SOMEONE, SOMEONE]),
   asset: '0x38d52e0f',
   totalAssets: '0x01e1d114',
-  owner: '0x8da5cb5b',
+  owner: SELECTORS.owner,
 } as const satisfies Record<string, Hex>
 
 export type Probe = keyof typeof probes
@@ -40,8 +42,6 @@ export const interfaceIds = {
 
 export type InterfaceName = keyof typeof interfaceIds
 
-export const SUPPORTS_INTERFACE = '0x01ffc9a7'
-
 /** What is at an address, and how it answers. */
 export interface Inspection {
   kind: AddressKind
@@ -56,7 +56,7 @@ export interface Inspection {
 }
 
 /** ERC-165's 30,000 gas is a bound for callers on the chain. Rollups count gas otherwise, so none is set here. */
-const supports = (id: Hex): Hex => concat([SUPPORTS_INTERFACE, pad(id, { dir: 'right' })])
+const supports = (id: Hex): Hex => concat([SELECTORS.supportsInterface, pad(id, { dir: 'right' })])
 
 function callsTo<Name extends string>(address: Address, data: Record<Name, Hex>, wrap = (item: Hex): Hex => item) {
   const calls = Object.entries<Hex>(data).map(([name, item]) => [name, callTo(address, wrap(item))])
@@ -65,8 +65,7 @@ function callsTo<Name extends string>(address: Address, data: Record<Name, Hex>,
 
 function kindOf(address: Address, code: Hex, isUsed: boolean): AddressKind {
   if (code !== '0x') return delegateIn(code) ? 'delegated' : 'contract'
-  const number = BigInt(address)
-  if ((number >= 1n && number <= 0x11n) || number === 0x100n) return 'precompile'
+  if (isPrecompile(address)) return 'precompile'
   return isUsed ? 'account' : 'nothing'
 }
 
@@ -78,7 +77,7 @@ export async function inspectAddress(rpc: Rpc, address: Address, signal?: AbortS
     nonce: { method: 'eth_getTransactionCount', params: [address, 'latest'] },
     balance: { method: 'eth_getBalance', params: [address, 'latest'] },
     nonsense: callTo(address, NONSENSE_CALL),
-    ...callsTo(address, { itself: SUPPORTS_INTERFACE, invalid: '0xffffffff' }, supports),
+    ...callsTo(address, { itself: SELECTORS.supportsInterface, invalid: '0xffffffff' }, supports),
     ...callsTo(address, probes),
   }
   const withClaims = rpc.batch && (await askAll(rpc, { ...questions, ...interfaces }, signal))

@@ -1,4 +1,5 @@
 import type { Hex } from 'viem'
+import { SELECTORS } from '@/abi/known/selectors'
 import { mentions } from './bytecode'
 import { type Inspection, type InterfaceName, interfaceIds, type Probe } from './inspectAddress'
 
@@ -9,12 +10,6 @@ export interface Standard {
   /** Why it is taken to follow the standard, as a sentence. */
   evidence: string
 }
-
-const TRANSFER = '0xa9059cbb'
-const OWNER_OF = '0x6352211e'
-const DEPOSIT = '0xd0e30db0'
-const WITHDRAW = '0x2e1a7d4d'
-const TRANSFER_OWNERSHIP = '0xf2fde38b'
 
 const list = new Intl.ListFormat('en-GB')
 
@@ -27,7 +22,8 @@ export function findStandards({ answers, declared, balance }: Inspection, codes:
   const isAddress = (word: bigint | undefined): boolean => word !== undefined && word < 2n ** 160n
 
   // NFTs answer totalSupply and balanceOf too, and some from before ERC-721 even have transfer.
-  const isFungible = holds(OWNER_OF) || declares('ERC-721') ? has('allowance') : has('allowance') || holds(TRANSFER)
+  const isFungible =
+    holds(SELECTORS.ownerOf) || declares('ERC-721') ? has('allowance') : has('allowance') || holds(SELECTORS.transfer)
   const isToken = has('totalSupply', 'balanceOf') && isFungible
   const probed: [StandardName, boolean, string][] = [
     [
@@ -37,17 +33,17 @@ export function findStandards({ answers, declared, balance }: Inspection, codes:
     ],
     [
       'WETH',
-      isToken && holds(DEPOSIT) && holds(WITHDRAW) && balance >= (answers.totalSupply ?? 0n),
+      isToken && holds(SELECTORS.deposit) && holds(SELECTORS.withdraw) && balance >= (answers.totalSupply ?? 0n),
       'It is an ERC-20 with deposit and withdraw in its code, and its balance covers its supply.',
     ],
     ['ERC-20', isToken, answered('totalSupply', 'balanceOf', 'allowance', 'decimals')],
     [
       'ERC-721',
-      !declares('ERC-721') && has('balanceOf', 'isApprovedForAll') && holds(OWNER_OF),
+      !declares('ERC-721') && has('balanceOf', 'isApprovedForAll') && holds(SELECTORS.ownerOf),
       `${answered('balanceOf', 'isApprovedForAll')} Its code has ownerOf.`,
     ],
   ]
-  const isOwnable = !declares('Ownable') && isAddress(answers.owner) && holds(TRANSFER_OWNERSHIP)
+  const isOwnable = !declares('Ownable') && isAddress(answers.owner) && holds(SELECTORS.transferOwnership)
   const all: typeof probed = [
     ...probed,
     ...(declared ?? []).map((name): (typeof probed)[number] => [

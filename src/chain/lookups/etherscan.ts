@@ -1,6 +1,6 @@
 import type { Address } from 'viem'
-import { textAt, valueAt } from '@/lib/json'
-import { fetchJson, paced, parseJson, RateLimited } from './fetchJson'
+import { parseJson, textAt, valueAt } from '@/lib/json'
+import { fetchJson, paced, RateLimited } from './fetchJson'
 import { type PublishedAbi, readPublished, refusal } from './publishedAbi'
 
 const SERVICE = 'Etherscan'

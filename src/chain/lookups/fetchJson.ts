@@ -1,3 +1,4 @@
+import { parseJson } from '@/lib/json'
 import { sleep } from '@/lib/sleep'
 
 /** An outside service gave no usable answer. The message never holds the URL, which may hold a key. */
@@ -27,14 +28,6 @@ async function readBody(response: Response, service: string): Promise<string> {
     throw new LookupError(`${service} answered with more than ${MAX_MEGABYTES} MB.`)
   }
   return text
-}
-
-export function parseJson(text: string): unknown {
-  try {
-    return JSON.parse(text)
-  } catch {
-    return undefined
-  }
 }
 
 /** A GET with no cookies and no referrer. `service` is what messages call the other end. */

@@ -1,7 +1,7 @@
 import { base64 } from '@scure/base'
-import { isObject, textAt, valueAt } from '@/lib/json'
-import { quoted } from '@/lib/words'
-import { fetchJson, LookupError, parseJson } from './fetchJson'
+import { isObject, parseJson, textAt, valueAt } from '@/lib/json'
+import { clipped, quoted } from '@/lib/words'
+import { fetchJson, LookupError } from './fetchJson'
 
 /** Where a token's URI leads. Only a `remote` one takes a request, and that waits for the user. */
 export type Resource =
@@ -70,8 +70,7 @@ function shortText(value: unknown): string | undefined {
   // JSON has already rounded a larger integer.
   if (typeof value === 'number' && Math.abs(value) > Number.MAX_SAFE_INTEGER) return `about ${value}`
   if (!['string', 'number', 'boolean'].includes(typeof value)) return undefined
-  const text = String(value)
-  return text.length > LONGEST_TEXT ? `${text.slice(0, LONGEST_TEXT)}…` : text
+  return clipped(String(value), LONGEST_TEXT)
 }
 
 function readMetadata(json: unknown): NftMetadata {

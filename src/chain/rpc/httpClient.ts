@@ -1,3 +1,4 @@
+import { parseJson } from '@/lib/json'
 import { isRecord } from './errorLayers'
 import type { RpcRequest } from './rpc'
 import { RpcError, toRpcError } from './rpcError'
@@ -16,14 +17,6 @@ interface JsonClient extends HttpClient {
 
 /** Shorter parts of a URL, such as `v3` or `ethereum`, are words and not keys. */
 const MIN_SECRET_LENGTH = 12
-
-function parseJson(text: string): unknown {
-  try {
-    return JSON.parse(text)
-  } catch {
-    return undefined
-  }
-}
 
 async function readText(response: Response, maxBytes?: number): Promise<string> {
   if (maxBytes === undefined || !response.body) return response.text()

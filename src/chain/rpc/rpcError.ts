@@ -1,4 +1,5 @@
 import type { Hex } from 'viem'
+import { clipped } from '@/lib/words'
 import { type ErrorLayer, errorLayers } from './errorLayers'
 import { failureKind, type RpcErrorKind } from './failureKinds'
 import { findRevert, type Revert } from './findRevert'
@@ -59,7 +60,7 @@ const SUMMARIES: Record<Exclude<RpcErrorKind, 'other'>, string> = {
 function quote(text: string): string {
   if (/^\s*<(!doctype|html|head)/i.test(text)) return ''
   const plain = text.replace(/\b(?:https?|wss?):\/\/(?:[^\s/]*@)?([^\s/?#"']+)[^\s"']*/gi, '$1').trim()
-  return plain.length > MAX_QUOTE ? `${plain.slice(0, MAX_QUOTE)}…` : plain
+  return clipped(plain, MAX_QUOTE)
 }
 
 function describe(kind: RpcErrorKind, words: string, status?: number): string {

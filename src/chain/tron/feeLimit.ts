@@ -1,3 +1,4 @@
+import { smaller } from '@/lib/bigint'
 import type { Fee } from '../network'
 
 const TRX = 1_000_000n
@@ -11,5 +12,5 @@ export function feeLimitFor(fee: Fee | undefined, fixed?: number): bigint {
   if (fixed !== undefined) return BigInt(fixed)
   if (fee?.leastLimit === undefined) return WITHOUT_ESTIMATE
   const limit = ((fee.leastLimit * 3n) / 2n / TRX + 1n) * TRX
-  return limit < MOST_FEE_LIMIT ? limit : MOST_FEE_LIMIT
+  return smaller(limit, MOST_FEE_LIMIT)
 }

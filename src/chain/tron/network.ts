@@ -1,3 +1,4 @@
+import { SELECTORS } from '@/abi/known/selectors'
 import type { Call } from '../call'
 import type { Explorer, Network, NetworkConfig } from '../network'
 import { TRON_CHAIN_ID } from '../networks/builtIn'
@@ -7,7 +8,6 @@ import { tronAddressFormat } from './address'
 import { feeLimitFor } from './feeLimit'
 
 const USDT = '0xa614f803b6fd780986a42c78ec9c7f77e6ded13c'
-const TRANSFER = '0xa9059cbb'
 
 const unavailable: Network['unavailable'] = {
   pastBlocks: 'TRON nodes keep only the latest state, so past blocks cannot be read.',
@@ -29,7 +29,7 @@ function tronscanAt(url: string): Explorer {
 
 /** USDT's `transfer` lacks a return statement; it reverts when it fails. */
 function returnsFalseOnSuccess({ chainId, to, data }: Call): boolean {
-  return chainId === TRON_CHAIN_ID && to?.toLowerCase() === USDT && data.startsWith(TRANSFER)
+  return chainId === TRON_CHAIN_ID && to?.toLowerCase() === USDT && data.startsWith(SELECTORS.transfer)
 }
 
 /** The part of TRON that lists and links need at once. Whatever talks to a node loads when it is first used. */

@@ -1,4 +1,5 @@
 import { type Address, zeroAddress, zeroHash } from 'viem'
+import { SELECTORS } from '@/abi/known/selectors'
 import { type EmittedLog, lastingLogs, selectorOf } from '../frames'
 import type { Frame } from '../trace'
 import { dataWords, eventMatcher, topicAddress } from './tokenLogs'
@@ -24,8 +25,8 @@ const isApprovalForAll = eventMatcher('ApprovalForAll(address,address,bool)', 2,
 const isPermit2Approval = eventMatcher('Approval(address,address,address,uint160,uint48)', 3, 2)
 const isPermit2Permit = eventMatcher('Permit(address,address,address,uint160,uint48,uint48)', 3, 3)
 
-/** transferFrom and burnFrom: many tokens log what is left of an allowance as an `Approval`. */
-const SPENDING_SELECTORS = ['0x23b872dd', '0x79cc6790']
+/** Many tokens log what is left of an allowance as an `Approval`. */
+const SPENDING_SELECTORS: readonly string[] = [SELECTORS.transferFrom, SELECTORS.burnFrom]
 
 /** No supply comes near 2^128. UNI and COMP keep allowances in 96 bits. */
 function amountAllowed(amount: bigint): Allowance {

@@ -1,5 +1,6 @@
 import { type Address, type Hex, toEventSelector } from 'viem'
-import { allFrames, isCreation, lastingLogs } from '../frames'
+import { PROXY_SLOTS } from '@/chain/inspect/proxySlots'
+import { allFrames, createdAddresses, lastingLogs } from '../frames'
 import type { Trace } from '../trace'
 import { dataWords, topicAddress } from './tokenLogs'
 
@@ -13,11 +14,11 @@ export interface ControlChange {
 }
 
 const slots = new Map<Hex, Control>([
-  ['0x360894a13ba1a3210667c828492db98dca3e2076cc3735a920a3ca505d382bbc', 'implementation'], // ERC-1967
-  ['0xa3f0ad74e5423aebfd80d3ef4346578335a9a72aeaee59ff6cb3582b35133d50', 'beacon'],
-  ['0xb53127684a568b3173ae13b9f8a6016e243e63b6e8ee1178d6a717850b5d6103', 'admin'],
-  ['0xc5f16f0fcc639fa48a6947836d9850f504798523bf8c9a3a87d5876cf622bcf7', 'implementation'], // ERC-1822
-  ['0x7050c9e0f4ca769c69bd3a8ef740bc37934f8e2c036e5a723fd8ee048ed3f8c3', 'implementation'], // ZeppelinOS
+  [PROXY_SLOTS.eip1967, 'implementation'],
+  [PROXY_SLOTS.beacon, 'beacon'],
+  [PROXY_SLOTS.admin, 'admin'],
+  [PROXY_SLOTS.eip1822, 'implementation'],
+  [PROXY_SLOTS.zeppelin, 'implementation'],
 ])
 
 /** Each with the position of the new holder among its arguments. */
@@ -67,7 +68,7 @@ function stored({ root, storage = [] }: Trace): ControlChange[] {
 
 /** Who controls a contract, or which code it runs, afterwards. A contract created by the call is only being set up. */
 export function controlChanges(trace: Trace): ControlChange[] {
-  const created = allFrames(trace.root).flatMap(({ kind, target }) => (isCreation(kind) ? [target] : []))
+  const created = createdAddresses(trace.root)
   const probed = trace.roleChanges.map(({ address, role, after }) => ({ address, control: role, to: after }))
   const changes = [...announced(trace), ...stored(trace), ...probed].filter(({ address }) => !created.includes(address))
   return [...new Map(changes.map((change) => [change.address + change.control, change])).values()]

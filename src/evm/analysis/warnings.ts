@@ -1,4 +1,5 @@
 import { type Address, zeroHash } from 'viem'
+import { isTokenWrite, SELECTORS } from '@/abi/known/selectors'
 import { allFrames, borrowsCode, failureOrigin, isCreation, lastingFrames, selectorOf } from '../frames'
 import type { Frame, Trace } from '../trace'
 import { type Approval, approvals } from './approvals'
@@ -15,12 +16,9 @@ export type Warning =
   | ({ kind: 'controlChange' } & ControlChange)
   | { kind: 'selfDestruct'; frame: Frame }
 
-const SUPPORTS_INTERFACE = '0x01ffc9a7'
-/** transfer, transferFrom and approve */
-const ERC20_WRITES = ['0xa9059cbb', '0x23b872dd', '0x095ea7b3']
-
 /** A question that may go unanswered: nothing is lost when it fails. */
-const isProbe = (frame: Frame): boolean => frame.kind === 'staticcall' || selectorOf(frame) === SUPPORTS_INTERFACE
+const isProbe = (frame: Frame): boolean =>
+  frame.kind === 'staticcall' || selectorOf(frame) === SELECTORS.supportsInterface
 
 /** Chains put precompiles of their own at low addresses, which look empty from here. */
 const isReserved = (address: Address): boolean => BigInt(address) > 0n && BigInt(address) < 0x10000n
@@ -56,7 +54,7 @@ function unlimitedApprovals(root: Frame, lasting: readonly Frame[]): Warning[] {
   const isRouting = ({ owner, spender }: Approval): boolean =>
     owner !== root.sender &&
     lasting.some(({ kind, caller, target }) => kind === 'call' && caller === owner && target === spender) &&
-    !root.input.includes(`095ea7b3${spender.slice(2).toLowerCase().padStart(64, '0')}`)
+    !root.input.includes(`${SELECTORS.approve.slice(2)}${spender.slice(2).toLowerCase().padStart(64, '0')}`)
   return approvals(root)
     .filter(({ allowance }) => allowance.kind === 'unlimited' || allowance.kind === 'collection')
     .filter((approval) => !isRouting(approval))
@@ -66,7 +64,7 @@ function unlimitedApprovals(root: Frame, lasting: readonly Frame[]): Warning[] {
 function falseReturns(root: Frame, lasting: readonly Frame[], rootReturnsBool: boolean): Warning[] {
   return lasting
     .filter(({ kind, output }) => kind === 'call' && output === zeroHash)
-    .filter((frame) => ERC20_WRITES.includes(selectorOf(frame)) || (frame === root && rootReturnsBool))
+    .filter((frame) => isTokenWrite(frame.input) || (frame === root && rootReturnsBool))
     .map((frame) => ({ kind: 'falseReturn', frame }))
 }
 
@@ -83,4 +81,9 @@ export function warnings(trace: Trace, rootReturnsBool = false): Warning[] {
     ...falseReturns(root, lasting, rootReturnsBool),
     ...callsToNoCode(root, lasting),
   ]
+}
+
+/** Whether `checkCall` finds the same with no trace, so that it need not be said twice. */
+export function isPlainConcern(warning: Warning, root: Frame): boolean {
+  return (warning.kind === 'noCode' || warning.kind === 'falseReturn') && warning.frame === root
 }

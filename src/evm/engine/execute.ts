@@ -1,3 +1,4 @@
+import { grouped } from '@/lib/words'
 import { EngineError } from '../errors'
 import { limits } from '../limits'
 import { accountKeys, layered, type ReadState, type State, type StateKey } from '../state/stateKey'
@@ -39,7 +40,7 @@ function fetcher(job: Job, known: State, load: ReadState, pace: Pace): ReadState
     const wanted = [...new Set([...keys, ...ends, ...(await lookAhead())])].filter((key) => !known.has(key))
     requests += wanted.length
     if (requests > limits.requests) {
-      throw new EngineError(`The call needs more than ${limits.requests.toLocaleString('en')} requests to the node.`)
+      throw new EngineError(`The call needs more than ${grouped(limits.requests)} requests to the node.`)
     }
     const values = await load(wanted)
     for (const [index, key] of wanted.entries()) known.set(key, values[index] ?? '0x')

@@ -20,6 +20,3 @@ export function intrinsicGas(transaction: Transaction): bigint {
 export function floorGas(transaction: Transaction): bigint {
   return BASE + 10n * calldataTokens(transaction)
 }
-
-export const smaller = (a: bigint, b: bigint): bigint => (a < b ? a : b)
-export const larger = (a: bigint, b: bigint): bigint => (a > b ? a : b)

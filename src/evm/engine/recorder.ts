@@ -1,4 +1,5 @@
 import { type Address, type Hex, size } from 'viem'
+import { grouped } from '@/lib/words'
 import { EngineError } from '../errors'
 import { newFrame } from '../frames'
 import { limits } from '../limits'
@@ -42,7 +43,7 @@ export class Recorder {
 
   enter(kind: FrameKind, call: { target: Address; value: bigint; gas: bigint; input: Hex }): void {
     if (++this.frames > limits.frames) {
-      throw new EngineError(`The call makes more than ${limits.frames.toLocaleString('en')} inner calls.`)
+      throw new EngineError(`The call makes more than ${grouped(limits.frames)} inner calls.`)
     }
     this.count(call.input)
     const frame = newFrame(kind, { ...call, caller: this.current.storageAddress }, this.current)

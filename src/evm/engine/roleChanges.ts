@@ -1,15 +1,12 @@
 import { type Address, getAddress, type Hex } from 'viem'
-import { allFrames, isCreation } from '../frames'
+import { SELECTORS } from '@/abi/known/selectors'
+import { createdAddresses } from '../frames'
 import { layered, type ReadState } from '../state/stateKey'
 import type { RoleChange, StorageChange } from '../trace'
 import type { Execution } from './job'
 import { runTransaction, type Surroundings } from './runTransaction'
 
-const getters: readonly [RoleChange['role'], Hex][] = [
-  ['owner', '0x8da5cb5b'],
-  ['admin', '0xf851a440'],
-  ['implementation', '0x5c60da1b'],
-]
+const ROLES: readonly RoleChange['role'][] = ['owner', 'admin', 'implementation']
 const PROBE_GAS = 100_000n
 const MAX_PROBED_CONTRACTS = 10
 
@@ -40,15 +37,15 @@ export async function findRoleChanges(
   surroundings: Omit<Surroundings, 'read'>,
   atHand: Execution['writes'],
 ): Promise<RoleChange[]> {
-  const created = allFrames(trace.root).flatMap(({ kind, target }) => (isCreation(kind) ? [target] : []))
+  const created = createdAddresses(trace.root)
   const changed = new Set(trace.storage?.filter(mayHoldAddress).map(({ address }) => address))
   const readBefore: ReadState = layered(atHand, () => Promise.reject(new NotFetched()))
   const readAfter = layered(writes, readBefore)
   const changes: RoleChange[] = []
   for (const address of [...changed].filter((address) => !created.includes(address)).slice(0, MAX_PROBED_CONTRACTS)) {
-    for (const [role, selector] of getters) {
-      const before = await ask(address, selector, { ...surroundings, read: readBefore })
-      const after = before && (await ask(address, selector, { ...surroundings, read: readAfter }))
+    for (const role of ROLES) {
+      const before = await ask(address, SELECTORS[role], { ...surroundings, read: readBefore })
+      const after = before && (await ask(address, SELECTORS[role], { ...surroundings, read: readAfter }))
       if (before && after && before !== after) changes.push({ address, role, before, after })
     }
   }

@@ -1,11 +1,13 @@
 import type { EVMRunCallOpts, ExecResult } from '@ethereumjs/evm'
 import { bytesToHex, createAddressFromString, hexToBytes } from '@ethereumjs/util'
 import { type Address, concat, getAddress, getContractAddress, numberToBytes, zeroAddress } from 'viem'
+import { DELEGATION_PREFIX } from '@/chain/inspect/bytecode'
+import { larger, smaller } from '@/lib/bigint'
 import type { BlockContext } from '../blockContext'
 import { newFrame } from '../frames'
 import { accountKeys, type ReadState, splitKey } from '../state/stateKey'
 import { NO_FUNDS, type StorageChange, type Trace } from '../trace'
-import { floorGas, intrinsicGas, larger, smaller } from './gas'
+import { floorGas, intrinsicGas } from './gas'
 import type { Authorization, Execution, Transaction } from './job'
 import { JournaledState } from './journaledState'
 import type { Pace } from './opcodeHooks'
@@ -78,9 +80,9 @@ async function authorize(evm: TracingEvm, state: JournaledState, list: readonly 
     const address = createAddressFromString(authority)
     const account = await state.getAccount(address)
     const code = bytesToHex(await state.getCode(address))
-    if (account.nonce !== nonce || (code !== '0x' && !code.startsWith('0xef0100'))) continue
+    if (account.nonce !== nonce || (code !== '0x' && !code.startsWith(DELEGATION_PREFIX))) continue
     if (!account.isEmpty()) refund += EXISTING_AUTHORITY_REFUND
-    await state.putCode(address, hexToBytes(delegate === zeroAddress ? '0x' : concat(['0xef0100', delegate])))
+    await state.putCode(address, hexToBytes(delegate === zeroAddress ? '0x' : concat([DELEGATION_PREFIX, delegate])))
     await changeAccount(state, authority, 0n, 1n)
   }
   return refund

@@ -2,13 +2,13 @@ import { type Common, createCustomCommon, Hardfork, Mainnet } from '@ethereumjs/
 import { type CustomPrecompile, EVM, EVMError, type EVMResult, type Message, NobleBN254 } from '@ethereumjs/evm'
 import { bytesToHex, createAddressFromBigInt, hexToBytes } from '@ethereumjs/util'
 import { getAddress, zeroHash } from 'viem'
+import { DELEGATION_PREFIX } from '@/chain/inspect/bytecode'
 import { blockHashKey, pointEvaluationKey, type ReadState } from '../state/stateKey'
 import { REVERTED } from '../trace'
 import type { JournaledState } from './journaledState'
 import { hookOpcodes, type Pace } from './opcodeHooks'
 import type { Recorder } from './recorder'
 
-const DELEGATION_PREFIX = '0xef0100'
 const POINT_EVALUATION_GAS = 50_000n
 const rulesByChain = new Map<number, Common>()
 

@@ -1,4 +1,5 @@
 import { type Address, getAddress, type Hash, maxUint256, numberToHex } from 'viem'
+import { LAST_TIMESTAMP } from '@/abi/limits'
 import type { Call } from '@/chain/call'
 import type { RequestOptions, Rpc } from '@/chain/rpc/rpc'
 import { EngineError } from '../errors'
@@ -20,9 +21,6 @@ export interface ForkOptions {
   /** What `eth_accounts` answers. Any address can send. */
   accounts?: readonly Address[]
 }
-
-/** Dates past this cannot be shown. */
-const LAST_TIMESTAMP = 253_402_300_799n
 
 /** A node inside the page. It takes unsigned transactions from any sender, and only ever reads from its upstream. */
 export class Fork implements Rpc {

@@ -1,7 +1,7 @@
 import { type Address, type Hex, numberToHex, pad, zeroAddress } from 'viem'
 import { RpcError } from '@/chain/rpc/rpcError'
+import { smaller } from '@/lib/bigint'
 import type { RpcBlock } from '../blockContext'
-import { smaller } from '../engine/gas'
 import type { Execution, Transaction } from '../engine/job'
 import { EngineError } from '../errors'
 import { limits } from '../limits'

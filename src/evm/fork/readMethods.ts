@@ -1,7 +1,7 @@
 import { type Address, type Hash, type Hex, numberToHex } from 'viem'
 import type { Rpc } from '@/chain/rpc/rpc'
 import { RpcError } from '@/chain/rpc/rpcError'
-import { smaller } from '../engine/gas'
+import { smaller } from '@/lib/bigint'
 import type { RpcLog } from '../rpcShapes'
 import { balanceKey, codeKey, nonceKey, type StateKey, storageKey } from '../state/stateKey'
 import { type CallRequest, call, estimateGas, overridden, type Place, type StateOverrides } from './localCalls'

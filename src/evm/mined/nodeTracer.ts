@@ -1,4 +1,5 @@
 import { type Address, getAddress, type Hash, type Hex, pad, zeroAddress, zeroHash } from 'viem'
+import { isPrecompile } from '@/chain/account'
 import type { Rpc } from '@/chain/rpc/rpc'
 import { isCreation, newFrame } from '../frames'
 import { type Frame, type FrameKind, type Log, REVERTED, type StorageChange, type Trace } from '../trace'
@@ -29,8 +30,6 @@ const KINDS: readonly FrameKind[] = [
   'selfdestruct',
 ]
 const lower = (bytes: Hex = '0x'): Hex => bytes.toLowerCase() as Hex
-const isPrecompile = (address: Address): boolean =>
-  (BigInt(address) > 0n && BigInt(address) <= 0x11n) || BigInt(address) === 0x100n
 
 /** Reads `callTracer`'s output. */
 export function fromCallTracer(traced: TracerFrame, parent?: Frame): Frame {

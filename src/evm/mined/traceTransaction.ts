@@ -1,6 +1,7 @@
 import { getAddress, type Hash, zeroAddress } from 'viem'
 import type { Network } from '@/chain/network'
 import { fetchReceipt, type MinedReceipt } from '@/chain/transactions'
+import { errorMessage } from '@/lib/errorMessage'
 import { isNativeTransferLog } from '../analysis/tokenLogs'
 import { lastingLogs, newFrame } from '../frames'
 import type { FullTransaction } from '../rpcShapes'
@@ -76,7 +77,7 @@ async function bestTrace(
     return receiptOnly('A replay ended differently from the receipt, so it is not shown.')
   } catch (error) {
     signal?.throwIfAborted()
-    return receiptOnly(`A replay was not possible. ${error instanceof Error ? error.message : ''}`)
+    return receiptOnly(`A replay was not possible. ${errorMessage(error)}`)
   }
 }
 

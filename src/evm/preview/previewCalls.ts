@@ -2,8 +2,9 @@ import { type Hash, zeroAddress } from 'viem'
 import { type BlockRef, type Call, callKey } from '@/chain/call'
 import type { Network } from '@/chain/network'
 import type { Rpc } from '@/chain/rpc/rpc'
+import { smaller } from '@/lib/bigint'
+import { grouped } from '@/lib/words'
 import { fetchBlock, type RpcBlock, toBlockContext } from '../blockContext'
-import { smaller } from '../engine/gas'
 import { EngineError } from '../errors'
 import { newFrame } from '../frames'
 import { limits } from '../limits'
@@ -59,9 +60,7 @@ const placeOf = ({ number, gasLimit }: RpcBlock): CallPlace => ({
 function checked(trace: Trace, { outcome, gasEstimate }: NodeAnswer): PreviewedCall {
   // The node's `eth_call` had the same limit, so it would agree with a failure that is only the preview's.
   if (trace.root.error && (gasEstimate ?? 0n) > trace.root.gas) {
-    throw new EngineError(
-      `The call needs more than ${trace.root.gas.toLocaleString('en')} gas, the most that a preview has.`,
-    )
+    throw new EngineError(`The call needs more than ${grouped(trace.root.gas)} gas, the most that a preview has.`)
   }
   if (!outcome) return { trace, check: 'unchecked', gasEstimate }
   if (agrees(trace.root, outcome)) return { trace, check: 'agrees', gasEstimate }

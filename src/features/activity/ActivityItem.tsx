@@ -1,5 +1,3 @@
-import { clsx } from 'clsx'
-import { ChevronRight } from 'lucide-react'
 import { type ReactNode, useState } from 'react'
 import { decodeCall } from '@/abi/codec/decode'
 import { AddressChip } from '@/features/address/AddressChip'
@@ -10,6 +8,7 @@ import { useNetwork } from '@/features/network/NetworkContext'
 import { ValueList } from '@/features/values/ValueList'
 import { visibleText } from '@/lib/visibleText'
 import type { ActivityEntry, Batch } from '@/store/activity'
+import { FoldIcon } from '@/ui/FoldIcon'
 import { EntryActions, RepeatButton } from './EntryActions'
 import { EntryDetails } from './EntryDetails'
 import { StateBadge } from './StateBadge'
@@ -39,7 +38,7 @@ export function ActivityItem({ entry, isElsewhere, startsUnfolded }: ActivityIte
         onClick={() => setChoice(!isUnfolded)}
         className="flex min-h-9 w-full items-center gap-2 pr-3 pl-2 text-left -outline-offset-2 hover:bg-raised"
       >
-        <ChevronRight aria-hidden className={clsx('size-3.5 shrink-0 text-muted', isUnfolded && 'rotate-90')} />
+        <FoldIcon isUnfolded={isUnfolded} />
         <span className="data min-w-0 flex-1 truncate font-medium" title={entry.title}>
           {visibleText(entry.title)}
         </span>

@@ -7,6 +7,7 @@ import { FailureReason } from '@/features/call/FailureReason'
 import { NativeAmount } from '@/features/network/NativeAmount'
 import { useNetwork } from '@/features/network/NetworkContext'
 import { visibleText } from '@/lib/visibleText'
+import { grouped } from '@/lib/words'
 import type { ActivityEntry } from '@/store/activity'
 import { transactionHref } from '@/store/route'
 import { CopyButton } from '@/ui/CopyButton'
@@ -51,8 +52,7 @@ export function EntryDetails({ entry }: { entry: ActivityEntry }): ReactNode {
                 Block <span className="data text-ink">{mined.blockNumber}</span>
               </span>
               <span>
-                {gasWord(network, 'label')}{' '}
-                <span className="data text-ink">{BigInt(mined.gasUsed).toLocaleString('en')}</span>
+                {gasWord(network, 'label')} <span className="data text-ink">{grouped(BigInt(mined.gasUsed))}</span>
               </span>
               {mined.fee && (
                 <span>

@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react'
 import { isListType } from '@/abi/types'
-import { visibleText } from '@/lib/visibleText'
+import { argumentLabel } from './argumentLabel'
 import type { ArgumentFieldsProps, FieldProps } from './fieldProps'
 import { ListField } from './ListField'
 import { ScalarField } from './ScalarField'
@@ -13,7 +13,7 @@ export function ArgumentFields(props: ArgumentFieldsProps): ReactNode {
   return (
     <div className="grid min-w-0 grid-cols-1 gap-3">
       {params.map((param, index) => {
-        const name = visibleText(param.name) || `argument ${index + 1}`
+        const name = argumentLabel(param, index)
         return (
           <AnyField
             key={index}

@@ -3,7 +3,7 @@ import { type Address, type Hex, size, stringToBytes, zeroAddress } from 'viem'
 import { formatAmount, quoteString } from '@/abi/format'
 import type { AbiValue, Param } from '@/abi/model'
 import { isInvalidText } from '@/abi/types'
-import { isTokenAmount } from '@/abi/units'
+import { amountUnit } from '@/abi/units'
 import { AddressChip } from '@/features/address/AddressChip'
 import { useAddressLabel } from '@/features/address/addressText'
 import { asDate, integerReading, likelyText } from '@/features/values/readings'
@@ -45,7 +45,7 @@ function Exact({ text, reading }: { text: string; reading?: string }): ReactNode
 }
 
 function integerEcho(param: Param, text: string, value: bigint, { token, entryName }: FormScope): ReactNode {
-  const unit = token && isTokenAmount(entryName, param) ? token : undefined
+  const unit = amountUnit(token, entryName, param)
   const isDate = /^\d{4}-\d\d-/.test(text)
   const isPlain = text === String(value)
   const hasUnit = /^(?!0x).*\d ?[a-z][a-z.-]+$/i.test(text)

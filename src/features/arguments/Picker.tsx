@@ -1,4 +1,3 @@
-import { ChevronDown } from 'lucide-react'
 import { type ReactNode, Suspense, useState } from 'react'
 import { type Address, zeroAddress } from 'viem'
 import { checksum } from '@/abi/checksum'
@@ -11,9 +10,8 @@ import { visibleText } from '@/lib/visibleText'
 import { knownContracts } from '@/store/contracts'
 import { labels } from '@/store/labels'
 import { useObservable } from '@/store/observable'
-import { Button } from '@/ui/Button'
 import { lazyNamed } from '@/ui/lazyNamed'
-import { Menu, MenuItem, MenuSeparator } from '@/ui/Menu'
+import { LabelledMenu, MenuItem, MenuSeparator } from '@/ui/Menu'
 import { type BytesTool, toolsFor } from './bytes/tools'
 import { withUnit } from './drafts'
 import type { FormScope } from './fieldProps'
@@ -33,40 +31,30 @@ export function Picker(props: PickerProps): ReactNode {
   const choices = type.kind === 'bool' ? ['true', 'false'] : enumNames
   if (choices) {
     return (
-      <PickerMenu label="Choose">
+      <LabelledMenu label="Choose">
         {choices.map((choice, index) => (
           <MenuItem key={index} onSelect={() => props.onPick(isUniqueWord(choices, choice) ? choice : String(index))}>
             {visibleText(choice)}
           </MenuItem>
         ))}
-      </PickerMenu>
+      </LabelledMenu>
     )
   }
   if (type.kind === 'bytes') return <BytesPicker {...props} size={type.size} />
   if (type.kind !== 'address' && !(type.kind === 'integer' && type.bits >= 32)) return null
   return type.kind === 'address' ? (
-    <PickerMenu label="Choose">
+    <LabelledMenu label="Choose">
       <AddressItems {...props} />
-    </PickerMenu>
+    </LabelledMenu>
   ) : (
-    <PickerMenu label="Units">
+    <LabelledMenu label="Units">
       <UnitItems {...props} />
-    </PickerMenu>
+    </LabelledMenu>
   )
 }
 
 function isUniqueWord(choices: readonly string[], choice: string): boolean {
   return /^[a-z_]\w*$/i.test(choice) && choices.indexOf(choice) === choices.lastIndexOf(choice)
-}
-
-function PickerMenu({ label, children }: { label: string; children: ReactNode }): ReactNode {
-  const trigger = (
-    <Button variant="ghost" size="sm">
-      {label}
-      <ChevronDown aria-hidden className="-mr-1 -ml-0.5 size-3" />
-    </Button>
-  )
-  return <Menu trigger={trigger}>{children}</Menu>
 }
 
 function UnitItems({ text, scope, onPick }: PickerProps): ReactNode {
@@ -122,13 +110,13 @@ function BytesPicker({ size, text, scope, onPick }: PickerProps & { size: number
   const [tool, setTool] = useState<BytesTool>()
   return (
     <>
-      <PickerMenu label="Build">
+      <LabelledMenu label="Build">
         {toolsFor(size).map((each) => (
           <MenuItem key={each} onSelect={() => setTool(each)}>
             {each}
           </MenuItem>
         ))}
-      </PickerMenu>
+      </LabelledMenu>
       <Suspense>
         {tool && (
           <BytesDialog

@@ -4,8 +4,7 @@ import type { Draft } from '@/abi/grammar/draft'
 import { type ParsedArgument, type Problem, parseArgument } from '@/abi/grammar/parseArgument'
 import type { AbiValue, Param } from '@/abi/model'
 import type { Unit } from '@/abi/units'
-import { resolveName } from '@/chain/ens'
-import type { Network } from '@/chain/network'
+import { resolveNames } from '@/chain/ens'
 import { useSigner } from '@/features/account/useSigner'
 import { useNetwork } from '@/features/network/NetworkContext'
 
@@ -48,7 +47,7 @@ export function useArguments(params: readonly Param[], drafts: readonly Draft[],
     if (!wantedText) return
     let isCurrent = true
     const timer = setTimeout(async () => {
-      const found = await resolveAll(network, wantedText.split(' '))
+      const found = await resolveNames(network, wantedText.split(' '))
       if (isCurrent) setLookups({ key: network.key, names: new Map([...names, ...found]) })
     }, LOOKUP_DELAY)
     return () => {
@@ -62,10 +61,6 @@ export function useArguments(params: readonly Param[], drafts: readonly Draft[],
       setLookups((old) => ({ ...old, names: new Map([...old.names].filter(([each]) => each !== name)) }))
     return { ...parsed, retryName }
   }, [parsed])
-}
-
-function resolveAll(network: Network, names: readonly string[]): Promise<(readonly [string, ResolvedName])[]> {
-  return Promise.all(names.map(async (name) => [name, await resolveName(network, name)] as const))
 }
 
 /** Parses again only the arguments that changed, so a long list costs nothing while another field is typed in. */

@@ -1,12 +1,12 @@
 import { Download, Play } from 'lucide-react'
 import { type ReactNode, useMemo, useState } from 'react'
 import { formatValue } from '@/abi/format'
-import { isTokenAmount, type Unit } from '@/abi/units'
+import { amountUnit, type Unit } from '@/abi/units'
 import { ScopeText } from '@/features/call/ScopeBar'
 import { useKnownAbis } from '@/features/contract/useKnownAbis'
 import { download } from '@/features/export/download'
 import { useNetwork } from '@/features/network/NetworkContext'
-import { counted } from '@/lib/words'
+import { counted, grouped } from '@/lib/words'
 import { Button } from '@/ui/Button'
 import { Checkbox } from '@/ui/controls'
 import { Notice } from '@/ui/Notice'
@@ -70,13 +70,13 @@ export function BulkOutcome({ request, token }: { request: BulkRequest; token?: 
         <p role="status" aria-busy={isRunning} className="mr-auto flex flex-wrap items-center gap-x-1 text-xs">
           <span className="font-medium tabular-nums">
             {isRunning ? 'Reading: ' : state === 'cancelled' ? 'Cancelled: read ' : 'Read '}
-            {read < total && `${read.toLocaleString('en')} of `}
+            {read < total && `${grouped(read)} of `}
             {counted(total, 'row')}
           </span>{' '}
           <span className="flex flex-wrap items-center gap-x-1 text-muted">
             <ScopeText scope={{ from: request.from, block }} />
           </span>{' '}
-          {failed > 0 && <span className="text-danger">({failed.toLocaleString('en')} failed)</span>}
+          {failed > 0 && <span className="text-danger">({grouped(failed)} failed)</span>}
         </p>
         <Checkbox className="text-xs" checked={hidesZeros} onChange={() => setHidesZeros(!hidesZeros)}>
           Hide zeros
@@ -96,7 +96,7 @@ export function BulkOutcome({ request, token }: { request: BulkRequest; token?: 
         rows={rows}
         sorting={sorting}
         onSort={setSorting}
-        unitOf={({ param }) => (token && isTokenAmount(request.fn.name, param) ? token : undefined)}
+        unitOf={({ param }) => amountUnit(token, request.fn.name, param)}
         problemIn={(row) => {
           const text = problemIn(row)
           return text === undefined ? undefined : { text, isFailure: results[row] !== undefined }

@@ -4,6 +4,7 @@ import { ArrowDown, ArrowUp, ChevronsUpDown } from 'lucide-react'
 import { type ReactNode, useRef } from 'react'
 import type { Unit } from '@/abi/units'
 import { BriefValue } from '@/features/values/CompactValues'
+import { clipped } from '@/lib/words'
 import type { Column, Sorting } from './columns'
 
 const ROW_HEIGHT = 29
@@ -37,7 +38,7 @@ export function BulkTable({ columns, rows, sorting, onSort, unitOf, problemIn }:
       ref={scroller}
       // biome-ignore lint/a11y/noNoninteractiveTabindex: it scrolls, so the keyboard has to reach it.
       tabIndex={0}
-      className="relative max-h-96 overflow-auto rounded-md border border-line bg-canvas [overflow-anchor:none]"
+      className="relative max-h-96 overflow-auto well [overflow-anchor:none]"
     >
       <table
         aria-label="Results"
@@ -82,10 +83,7 @@ export function BulkTable({ columns, rows, sorting, onSort, unitOf, problemIn }:
                     colSpan={columns.length - filled.length}
                     className={clsx(cell, 'text-xs', problem.isFailure ? 'text-danger' : 'text-muted')}
                   >
-                    <bdi>
-                      {problem.text.slice(0, MOST_PROBLEM_LENGTH)}
-                      {problem.text.length > MOST_PROBLEM_LENGTH && '…'}
-                    </bdi>
+                    <bdi>{clipped(problem.text, MOST_PROBLEM_LENGTH)}</bdi>
                   </td>
                 )}
               </tr>

@@ -3,7 +3,7 @@ import { type Draft, draftToRows } from '@/abi/grammar/draft'
 import { parseArgument } from '@/abi/grammar/parseArgument'
 import type { AbiValue, Param } from '@/abi/model'
 import { isListType } from '@/abi/types'
-import { counted, quoted } from '@/lib/words'
+import { counted, grouped, quoted } from '@/lib/words'
 import { MOST_ROWS } from './limits'
 
 /** The text of each value in a field that holds several, or why it cannot be divided. */
@@ -13,7 +13,7 @@ const RANGE = /^(.*?[^.])\s*(?:\.{2,3}|…)\s*([^.].*?)(?:\s+step\s+(.+))?$/i
 const MOST_RANGE_LENGTH = 1000
 
 export const tooManyRows = (count: number | bigint): string =>
-  `This makes ${count > 10n ** 15n ? 'far too many reads' : counted(count, 'read')}; the limit is ${MOST_ROWS.toLocaleString('en')}.`
+  `This makes ${count > 10n ** 15n ? 'far too many reads' : counted(count, 'read')}; the limit is ${grouped(MOST_ROWS)}.`
 
 const rangeIn = (param: Param, item: Draft): RegExpExecArray | null =>
   param.type.kind === 'integer' && typeof item === 'string' && item.length <= MOST_RANGE_LENGTH

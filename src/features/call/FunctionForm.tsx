@@ -1,5 +1,4 @@
 import { clsx } from 'clsx'
-import { ChevronRight } from 'lucide-react'
 import { memo, type ReactNode, useEffect, useRef, useState } from 'react'
 import { isBareCall } from '@/abi/bareCalls'
 import type { FunctionEntry } from '@/abi/model'
@@ -12,6 +11,7 @@ import { visibleText } from '@/lib/visibleText'
 import { currentLink, setLinkParams } from '@/store/location'
 import { Badge } from '@/ui/Badge'
 import { Boundary } from '@/ui/Boundary'
+import { FoldIcon } from '@/ui/FoldIcon'
 import { FunctionFields } from './FunctionFields'
 import { GetterDetails } from './GetterDetails'
 import { GetterValue } from './GetterValue'
@@ -86,7 +86,7 @@ export const FunctionForm = memo(function FunctionForm({
             onClick={toggle}
             className="group flex min-h-9 w-full flex-wrap items-center gap-1.5 rounded-lg py-1 pr-3 pl-2 text-left -outline-offset-2"
           >
-            <ChevronRight aria-hidden className={clsx('size-3.5 shrink-0 text-muted', isUnfolded && 'rotate-90')} />
+            <FoldIcon isUnfolded={isUnfolded} />
             <FunctionTitle fn={fn} nameOnly={isLive} />
             {note && <NoteBadges note={note} />}
           </button>

@@ -36,7 +36,7 @@ export function ReadOutcome({ call, block, fn, token }: ReadOutcomeProps): React
           {view}
         </Notice>
       ) : (
-        <div role="status" className="rounded-md border border-line bg-canvas px-3 py-2">
+        <div role="status" className="well px-3 py-2">
           {view ?? <Spinner>Reading…</Spinner>}
         </div>
       )}

@@ -9,8 +9,7 @@ import { setLinkParams, useLinkParam } from '@/store/location'
 import { Button } from '@/ui/Button'
 import { Input } from '@/ui/controls'
 import { Field } from '@/ui/Field'
-import { senderParams } from './ScopeProvider'
-import { type CallScope, parseBlock, useScope } from './scope'
+import { type CallScope, parseBlock, senderParams, useScope } from './scope'
 
 export function ScopeText({ scope: { from, block } }: { scope: CallScope }): ReactNode {
   return (

@@ -1,13 +1,10 @@
 import { type ReactNode, useMemo } from 'react'
 import type { Address } from 'viem'
-import type { Param } from '@/abi/model'
 import { useSigner } from '@/features/account/useSigner'
 import { useArguments } from '@/features/arguments/useArguments'
 import { useNetwork } from '@/features/network/NetworkContext'
 import { useLinkParam } from '@/store/location'
-import { type CallScope, parseBlock, ScopeContext } from './scope'
-
-export const senderParams: readonly Param[] = [{ name: 'Sender', type: { kind: 'address' } }]
+import { type CallScope, parseBlock, ScopeContext, senderParams } from './scope'
 
 /** The scope lives in the link, as `from` and `block`. */
 export function ScopeProvider({ children }: { children: ReactNode }): ReactNode {

@@ -1,5 +1,6 @@
 import { createContext, useContext } from 'react'
 import type { Address } from 'viem'
+import type { Param } from '@/abi/model'
 import type { BlockRef } from '@/chain/call'
 import type { Network } from '@/chain/network'
 
@@ -10,6 +11,8 @@ export interface CallScope {
   /** Set while the chosen sender or block cannot be read; nothing then runs, rather than running as someone else. */
   problem?: string
 }
+
+export const senderParams: readonly Param[] = [{ name: 'Sender', type: { kind: 'address' } }]
 
 export const ScopeContext = createContext<CallScope>({ block: 'latest' })
 

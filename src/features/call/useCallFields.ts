@@ -1,13 +1,12 @@
 import { useMemo } from 'react'
 import type { AbiValue, Param } from '@/abi/model'
+import { UINT256 } from '@/abi/types'
 import type { Unit } from '@/abi/units'
 import { type ParsedArguments, useArguments } from '@/features/arguments/useArguments'
 import type { FormDraft } from '@/store/drafts'
 
 /** The payable value has a field of its own, apart from the arguments. */
-export const valueParams: readonly Param[] = [
-  { name: 'Value to send', type: { kind: 'integer', signed: false, bits: 256 } },
-]
+export const valueParams: readonly [Param] = [{ name: 'Value to send', type: UINT256 }]
 
 export interface CallFields {
   args: ParsedArguments

@@ -3,26 +3,12 @@ import { BookOpen, CircleHelp, type LucideIcon, PenLine } from 'lucide-react'
 import { type ReactNode, useMemo, useRef } from 'react'
 import type { FunctionEntry } from '@/abi/model'
 import { visibleText } from '@/lib/visibleText'
-import { currentLink, navigate, useLinkParam } from '@/store/location'
-import { formatLink } from '@/store/route'
+import { linkWith, navigate, useLinkParam } from '@/store/location'
 import { type FunctionGroups, matchesSearch } from './functionGroups'
 
 type Row = { title: string } | { fn: FunctionEntry; icon: LucideIcon }
 
 const ROW_HEIGHT = 28
-
-/** Opens a function's form, keeping the rest of the link. */
-function goToFunction(signature: string, args?: readonly string[]): void {
-  const path = location.hash.slice(2).split('?')[0] ?? ''
-  navigate(
-    formatLink(path, {
-      ...currentLink.get().params,
-      fn: signature,
-      args: args && JSON.stringify(args),
-      value: undefined,
-    }),
-  )
-}
 
 export function FunctionOutline({ groups, search }: { groups: FunctionGroups; search: string }): ReactNode {
   const scroller = useRef<HTMLDivElement>(null)
@@ -60,7 +46,7 @@ export function FunctionOutline({ groups, search }: { groups: FunctionGroups; se
                   type="button"
                   title={visibleText(row.fn.signature)}
                   aria-current={row.fn.signature === current}
-                  onClick={() => goToFunction(row.fn.signature)}
+                  onClick={() => navigate(linkWith({ fn: row.fn.signature, args: undefined, value: undefined }))}
                   className="flex min-w-0 flex-1 items-center gap-2 rounded-md px-2 -outline-offset-2 hover:bg-raised aria-[current=true]:bg-accent-soft"
                 >
                   <row.icon

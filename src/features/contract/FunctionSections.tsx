@@ -5,6 +5,7 @@ import { FunctionForm } from '@/features/call/FunctionForm'
 import type { LinkTarget } from '@/features/call/linkTarget'
 import type { FunctionNote } from '@/features/identify/checkAbi'
 import { EmptyState } from '@/ui/EmptyState'
+import { SectionHeading } from '@/ui/SectionHeading'
 import { type FunctionGroups, matchesSearch } from './functionGroups'
 import type { OpenContract } from './OpenContract'
 
@@ -37,14 +38,10 @@ export const FunctionSections = memo(function FunctionSections({
   const found = new Set(sections.flatMap(({ group }) => groups[group].filter((fn) => matchesSearch(fn, search))))
   return (
     <>
-      {sections.map(({ group, title, hint, icon: Icon }) => (
+      {sections.map(({ group, title, hint, icon }) => (
         // Forms that a search passes over are only hidden, so that what is under way in them goes on.
         <div key={group} hidden={!groups[group].some((fn) => found.has(fn))}>
-          <div className="mb-1.5 flex items-center gap-1.5">
-            <Icon aria-hidden className={clsx('size-3.5', group === 'write' ? 'text-warning' : 'text-muted')} />
-            <h2 className="font-semibold">{title}</h2>
-            <span className="text-muted text-xs">{hint}</span>
-          </div>
+          <SectionHeading title={title} hint={hint} icon={icon} iconTone={group === 'write' ? 'warning' : 'neutral'} />
           <div className={clsx('card group/forms', group === 'write' && 'border-l-2 border-l-warning/60')}>
             {groups[group].map((fn) => (
               <FunctionForm

@@ -3,7 +3,7 @@ import type { Address } from 'viem'
 import { wellKnownAbi } from '@/abi/known/wellKnown'
 import { emptyAbi } from '@/abi/mergeAbis'
 import type { ContractAbi } from '@/abi/model'
-import { abiFromText } from '@/abi/text/parseAbi'
+import { readableAbi } from '@/abi/text/parseAbi'
 import { useNetwork } from '@/features/network/NetworkContext'
 import { knownContracts } from '@/store/contracts'
 import { fetchedAbis } from '@/store/inspections'
@@ -14,15 +14,6 @@ import { OpenContractContext } from './OpenContract'
 export interface KnownAbis {
   /** What to decode with, best first: the address's own ABI (empty if unknown), every other saved or fetched one, the well-known set. */
   forAddress(address: Address | undefined, chainId?: number): readonly ContractAbi[]
-}
-
-/** One saved ABI that cannot be read must not stop the others from decoding; its own screen reports it. */
-function readable(text: string | undefined): ContractAbi[] {
-  try {
-    return text ? [abiFromText(text)] : []
-  } catch {
-    return []
-  }
 }
 
 export function useKnownAbis(): KnownAbis {
@@ -37,12 +28,12 @@ export function useKnownAbis(): KnownAbis {
       forAddress(address, onChain = chainId) {
         others ??= [
           ...(openAbi ? [openAbi] : []),
-          ...new Set([...contracts.values(), ...fetched.values()].flatMap(({ abi }) => readable(abi))),
+          ...new Set([...contracts.values(), ...fetched.values()].flatMap(({ abi }) => readableAbi(abi))),
           wellKnownAbi(),
         ]
         const isOpen = onChain === chainId && address?.toLowerCase() === openAddress?.toLowerCase()
         const id = address ? addressId(onChain, address) : ''
-        const own = (isOpen && openAbi) || readable(contracts.get(id)?.abi ?? fetched.get(id)?.abi)[0]
+        const own = (isOpen && openAbi) || readableAbi(contracts.get(id)?.abi ?? fetched.get(id)?.abi)[0]
         return [own || emptyAbi, ...others]
       },
     }

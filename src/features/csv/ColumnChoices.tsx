@@ -30,7 +30,7 @@ export function ColumnChoices({ slots, csv }: { slots: readonly Slot[]; csv: Csv
             aside={
               <span className="flex min-w-0 flex-1 items-center justify-between gap-2">
                 <span className="data truncate text-muted">{typeName(param.type)}</span>
-                {csv.matches[at]?.isGuess && <Badge tone="warning">guessed</Badge>}
+                {csv.matches[at]?.isGuessed && <Badge tone="warning">guessed</Badge>}
               </span>
             }
           >

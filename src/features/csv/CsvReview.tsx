@@ -56,7 +56,7 @@ export function CsvReview({ table, slots, context, entryName, token, actions }: 
       )}
       {rows.length > 0 && (
         <>
-          <ul aria-label="First rows" className="divide-y divide-line rounded-md border border-line bg-canvas">
+          <ul aria-label="First rows" className="divide-y divide-line well">
             {rows.slice(0, SHOWN).map((values, index) => (
               <li key={index} className="flex min-h-8 items-center gap-3 px-3">
                 <span className="w-12 shrink-0 text-muted text-xs">Row {layout.body[index]?.number}</span>

@@ -1,11 +1,9 @@
 import type { Draft } from '@/abi/grammar/draft'
 import type { ParsedArgument } from '@/abi/grammar/parseArgument'
 import type { AbiValue, Param } from '@/abi/model'
+import { argumentLabel } from '@/features/arguments/argumentLabel'
 import { valueParams } from '@/features/call/useCallFields'
-import { visibleText } from '@/lib/visibleText'
 import type { Slot } from './slot'
-
-export const argumentLabel = ({ name }: Param, index: number): string => visibleText(name) || `argument ${index + 1}`
 
 /** A function's arguments. What is typed into its form serves where a column is missing; a blank field never does. */
 export function argumentSlots(
@@ -26,6 +24,6 @@ export function argumentSlots(
 
 /** The payable value. It comes last, so that an argument called `value` has that header first. */
 export function valueSlot(fallback: AbiValue | undefined): Slot {
-  const param = valueParams[0] as Param
+  const [param] = valueParams
   return { param, label: param.name, names: [param.name, 'msg.value', 'value'], fallback, neverGuessed: true }
 }

@@ -7,7 +7,7 @@ import { plainName, type Slot, type Source } from './slot'
 export interface Match {
   source: Source
   /** No header names the slot: its column was chosen by position or content. */
-  isGuess: boolean
+  isGuessed: boolean
 }
 
 const SAMPLE = 20
@@ -34,10 +34,10 @@ export function matchColumns({ header, body, width }: Layout, slots: readonly Sl
   const matches = new Map<Slot, Match>()
   const open = (): Slot[] => slots.filter((slot) => !matches.has(slot) && !slot.neverGuessed)
 
-  function settle(slot: Slot, candidates: readonly number[], isGuess: boolean): void {
+  function settle(slot: Slot, candidates: readonly number[], isGuessed: boolean): void {
     if (candidates.length === 0) return
     const [only] = candidates.length === 1 ? candidates : []
-    matches.set(slot, { source: only, isGuess: isGuess && only !== undefined })
+    matches.set(slot, { source: only, isGuessed: isGuessed && only !== undefined })
     if (only !== undefined) free.delete(only)
   }
 
@@ -66,10 +66,10 @@ export function matchColumns({ header, body, width }: Layout, slots: readonly Sl
         slot.fallback !== undefined && own.length === 1 && contested.some((it) => it.fallback === undefined)
       const wins = contested.every((other) => slot.fallback === undefined && other.fallback !== undefined)
       if (wins) settle(slot, own, true)
-      else if (!yields) matches.set(slot, { source: undefined, isGuess: false })
+      else if (!yields) matches.set(slot, { source: undefined, isGuessed: false })
     }
   }
   return slots.map(
-    (slot) => matches.get(slot) ?? { source: slot.fallback === undefined ? undefined : 'fallback', isGuess: false },
+    (slot) => matches.get(slot) ?? { source: slot.fallback === undefined ? undefined : 'fallback', isGuessed: false },
   )
 }

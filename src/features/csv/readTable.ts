@@ -1,12 +1,9 @@
 import Papa from 'papaparse'
 import { trimPadding } from '@/abi/grammar/clean'
-import { MOST_ROWS } from '@/features/bulk/limits'
+import { MOST_CALL_FILE_BYTES, MOST_ROWS } from '@/features/bulk/limits'
 import { decodeText, isLegacyText } from '@/lib/decodeText'
+import { FileError, readBytes } from '@/lib/readFile'
 import { counted } from '@/lib/words'
-
-class CsvError extends Error {
-  override name = 'CsvError'
-}
 
 export interface Row {
   /** As a spreadsheet counts: from 1, blank rows included. */
@@ -21,7 +18,6 @@ export interface Table {
   isLegacy: boolean
 }
 
-const MOST_BYTES = 20 * 2 ** 20
 const MOST_COLUMNS = 500
 /** Titles and the header. */
 export const MOST_LEADING_ROWS = 30
@@ -47,7 +43,7 @@ function findDelimiter(text: string): string {
   return (best > 0 && DELIMITERS[scores.indexOf(best)]) || ','
 }
 
-/** Cuts pasted or loaded text into rows of cells. Throws `CsvError`. */
+/** Cuts pasted or loaded text into rows of cells. Throws `FileError`. */
 export function readTable(source: string, isLegacy = false): Table {
   const unified = source.replace(/^\uFEFF+/, '').replace(QUOTED_CELL_OR_LINE_END, (it) => (it[0] === '"' ? it : '\n'))
   // Excel's own way to name the delimiter. It does not show that line.
@@ -57,16 +53,16 @@ export function readTable(source: string, isLegacy = false): Table {
   const [error] = errors
   if (error) {
     const cause = error.code === 'MissingQuotes' ? 'a quote is not closed' : 'text follows a closing quote'
-    throw new CsvError(`Row ${(error.row ?? 0) + 1}: ${cause}. Inside a quoted cell, write a quote as "".`)
+    throw new FileError(`Row ${(error.row ?? 0) + 1}: ${cause}. Inside a quoted cell, write a quote as "".`)
   }
   const rows = data.flatMap((cells, index) => {
     const filled = cells.slice(0, cells.findLastIndex((cell) => !isBlankCell(cell)) + 1)
-    if (filled.length > MOST_COLUMNS) throw new CsvError(`Row ${index + 1} has more than ${MOST_COLUMNS} columns.`)
+    if (filled.length > MOST_COLUMNS) throw new FileError(`Row ${index + 1} has more than ${MOST_COLUMNS} columns.`)
     return filled.length > 0 ? [{ number: index + 1, cells: filled }] : []
   })
-  if (rows.length === 0) throw new CsvError('There are no rows in this.')
+  if (rows.length === 0) throw new FileError('There are no rows in this.')
   if (rows.length > MOST_ROWS + MOST_LEADING_ROWS) {
-    throw new CsvError(`This has ${counted(rows.length, 'row')}; the limit is ${counted(MOST_ROWS, 'row')}.`)
+    throw new FileError(`This has ${counted(rows.length, 'row')}; the limit is ${counted(MOST_ROWS, 'row')}.`)
   }
   return { rows, isLegacy }
 }
@@ -75,12 +71,11 @@ export function readTable(source: string, isLegacy = false): Table {
 const WORKBOOK_STARTS = ['80,75,3,4', '208,207,17,224']
 
 export async function readTableFile(file: Blob): Promise<Table> {
-  if (file.size > MOST_BYTES) throw new CsvError(`This file is larger than the limit of ${MOST_BYTES / 2 ** 20} MB.`)
-  const bytes = new Uint8Array(await file.arrayBuffer())
+  const bytes = await readBytes(file, MOST_CALL_FILE_BYTES)
   if (WORKBOOK_STARTS.includes(bytes.slice(0, 4).join())) {
-    throw new CsvError('This is a workbook, not CSV. Save the sheet as “CSV UTF-8”, or copy its cells and paste them.')
+    throw new FileError('This is a workbook, not CSV. Save the sheet as “CSV UTF-8”, or copy its cells and paste them.')
   }
   const text = decodeText(bytes)
-  if (text.includes('\0')) throw new CsvError('This is not a text file.')
+  if (text.includes('\0')) throw new FileError('This is not a text file.')
   return readTable(text, isLegacyText(bytes))
 }

@@ -1,7 +1,7 @@
 import { useQuery } from '@tanstack/react-query'
 import { useMemo, useState } from 'react'
 import type { ParseContext } from '@/abi/grammar/context'
-import { resolveName } from '@/chain/ens'
+import { resolveNames } from '@/chain/ens'
 import { useNetwork } from '@/features/network/NetworkContext'
 import { counted } from '@/lib/words'
 import { findLayout, type Layout } from './findLayout'
@@ -34,7 +34,7 @@ export function useCsvRows({ rows, isLegacy }: Table, slots: readonly Slot[], co
   )
   const { data: found } = useQuery({
     queryKey: [network.key, 'names', first.names],
-    queryFn: () => Promise.all(first.names.map(async (name) => [name, await resolveName(network, name)] as const)),
+    queryFn: () => resolveNames(network, first.names),
     enabled: first.names.length > 0 && first.names.length <= MOST_NAMES,
     gcTime: 0,
   })
@@ -51,6 +51,6 @@ export function useCsvRows({ rows, isLegacy }: Table, slots: readonly Slot[], co
     ...parsed,
     layout,
     matches,
-    choose: (slot, source) => setChosen({ ...chosen, [slot]: { source, isGuess: false } }),
+    choose: (slot, source) => setChosen({ ...chosen, [slot]: { source, isGuessed: false } }),
   }
 }

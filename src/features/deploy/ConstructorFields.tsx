@@ -14,6 +14,7 @@ import { ValueField } from '@/features/call/ValueField'
 import { useNetwork } from '@/features/network/NetworkContext'
 import type { Deployment } from '@/store/activity'
 import { Notice } from '@/ui/Notice'
+import { SectionHeading } from '@/ui/SectionHeading'
 import { useLibraries } from './useLibraries'
 
 interface ConstructorFieldsProps {
@@ -80,12 +81,9 @@ export function ConstructorFields({ code, fn, draftId, deployment }: Constructor
 
 function Group({ title, hint, children }: { title: string; hint: string; children: ReactNode }): ReactNode {
   return (
-    <div className="grid grid-cols-1 gap-2 border-line border-t pt-3">
-      <div className="flex flex-wrap items-baseline gap-x-2">
-        <h2 className="font-semibold">{title}</h2>
-        <span className="text-muted text-xs">{hint}</span>
-      </div>
-      {children}
+    <div className="border-line border-t pt-3">
+      <SectionHeading title={title} hint={hint} />
+      <div className="grid grid-cols-1 gap-2">{children}</div>
     </div>
   )
 }

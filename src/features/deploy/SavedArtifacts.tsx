@@ -1,10 +1,8 @@
-import { ChevronDown } from 'lucide-react'
 import type { ReactNode } from 'react'
 import { visibleText } from '@/lib/visibleText'
 import { knownContracts, type SavedContract } from '@/store/contracts'
 import { useObservable } from '@/store/observable'
-import { Button } from '@/ui/Button'
-import { Menu, MenuItem } from '@/ui/Menu'
+import { LabelledMenu, MenuItem } from '@/ui/Menu'
 
 function artifactText({
   name,
@@ -23,19 +21,14 @@ export function SavedArtifacts({ onPick }: { onPick(artifact: string): void }): 
   const withCode = [...useObservable(knownContracts).values()].filter(({ bytecode }) => bytecode)
   const distinct = [...new Map(withCode.map((contract) => [contract.bytecode, contract])).values()]
   if (distinct.length === 0) return null
-  const trigger = (
-    <Button size="sm">
-      Copy a saved contract
-      <ChevronDown aria-hidden className="-mr-1 size-3" />
-    </Button>
-  )
+
   return (
-    <Menu trigger={trigger}>
+    <LabelledMenu label="Copy a saved contract" variant="secondary">
       {distinct.map((contract, index) => (
         <MenuItem key={index} onSelect={() => onPick(artifactText(contract))}>
           <bdi className="max-w-64 truncate">{visibleText(contract.name ?? contract.address)}</bdi>
         </MenuItem>
       ))}
-    </Menu>
+    </LabelledMenu>
   )
 }

@@ -8,12 +8,13 @@ import { useNetwork } from '@/features/network/NetworkContext'
 import { Doc } from '@/features/values/Doc'
 import { ValueList } from '@/features/values/ValueList'
 import { visibleText } from '@/lib/visibleText'
+import { grouped } from '@/lib/words'
 import { DataBlock } from '@/ui/DataBlock'
 import { Dialog } from '@/ui/Dialog'
 import { Fact, Facts } from '@/ui/Facts'
 import { Notice } from '@/ui/Notice'
 import type { LogView } from './LogView'
-import { grouped, isoTime } from './wording'
+import { isoTime } from './wording'
 
 function shownParams({ event, hashed }: DecodedLog): Param[] {
   return event.inputs.map((param, position) =>

@@ -7,10 +7,11 @@ import { shorten } from '@/features/address/addressText'
 import { useNetwork } from '@/features/network/NetworkContext'
 import { ValueList } from '@/features/values/ValueList'
 import { visibleText } from '@/lib/visibleText'
+import { clipped, grouped } from '@/lib/words'
 import { transactionHref } from '@/store/route'
 import { Badge } from '@/ui/Badge'
 import type { LogView } from './LogView'
-import { grouped, isoTime, shortTime } from './wording'
+import { isoTime, shortTime } from './wording'
 
 /** Two words; the rest is in the details. */
 const MAX_RAW_CHARACTERS = 130
@@ -50,9 +51,7 @@ function RawContent({ log }: { log: ChainLog }): ReactNode {
   const parts = [...log.topics.map((topic, index) => [`topic ${index}`, topic] as const), ['data', log.data] as const]
   return parts.map(([name, hex]) => (
     <Argument key={name} name={name}>
-      <span className="data break-all">
-        {hex.length > MAX_RAW_CHARACTERS ? `${hex.slice(0, MAX_RAW_CHARACTERS)}…` : hex}
-      </span>
+      <span className="data break-all">{clipped(hex, MAX_RAW_CHARACTERS)}</span>
     </Argument>
   ))
 }

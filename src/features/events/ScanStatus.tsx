@@ -3,10 +3,10 @@ import type { ReactNode } from 'react'
 import type { FeedState } from '@/chain/logs/feedState'
 import type { LogFeed } from '@/chain/logs/logFeed'
 import { MAX_LOGS } from '@/chain/logs/scanPlan'
-import { counted } from '@/lib/words'
+import { counted, grouped } from '@/lib/words'
 import { Button } from '@/ui/Button'
 import { Spinner } from '@/ui/Spinner'
-import { blocksText, grouped } from './wording'
+import { blocksText } from './wording'
 
 interface ScanStatusProps {
   feed: LogFeed

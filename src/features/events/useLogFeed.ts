@@ -5,7 +5,7 @@ import { LogFeed } from '@/chain/logs/logFeed'
 import type { Network } from '@/chain/network'
 import { pollIntervalMs } from '@/chain/networks/polling'
 import { useNetwork } from '@/features/network/NetworkContext'
-import { useHead } from '@/features/network/useHead'
+import { useTip } from '@/features/network/useHead'
 import { createLogCache } from '@/store/logCache'
 import type { ActiveFilter } from './filter/useEventFilter'
 
@@ -78,8 +78,7 @@ export function useLogFeed(
   useEffect(() => feed?.setRange({ from, to }), [feed, from, to])
   useEffect(() => feed && keepPolling(feed, network), [feed, network])
 
-  const head = useHead()
-  const tip = head.isError ? 'failing' : head.data?.hash
+  const tip = useTip()
   useEffect(() => {
     const known = feed?.state()
     const isNews = known?.headError || (known?.head && known.head.hash !== tip)

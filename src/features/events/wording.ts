@@ -1,12 +1,10 @@
 import type { BlockRange, RangeSet } from '@/chain/logs/blockRanges'
+import { grouped } from '@/lib/words'
 
-const digits = new Intl.NumberFormat('en-US')
 const clock = { month: 'short', day: 'numeric', hour: '2-digit', minute: '2-digit', hourCycle: 'h23' } as const
 const thisYear = new Intl.DateTimeFormat('en-US', { ...clock, second: '2-digit' })
 const otherYear = new Intl.DateTimeFormat('en-US', { ...clock, year: 'numeric' })
 const RANGES_NAMED = 3
-
-export const grouped = (number: number): string => digits.format(number)
 
 const rangeText = ({ from, to }: BlockRange): string =>
   from === to ? grouped(from) : `${grouped(from)}–${grouped(to)}`

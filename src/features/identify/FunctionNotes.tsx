@@ -10,7 +10,7 @@ export function NoteBadges({ note }: { note: FunctionNote }): ReactNode {
     <>
       {note.isMissing && <Badge tone="warning">not in the code</Badge>}
       {note.clashesWith && <Badge tone="danger">clash</Badge>}
-      {note.isGuess && <Badge tone="accent">guessed</Badge>}
+      {note.isGuessed && <Badge tone="accent">guessed</Badge>}
       {note.origin && <Badge>{note.origin}</Badge>}
     </>
   )

@@ -1,8 +1,9 @@
 import type { Hex } from 'viem'
+import { SELECTORS } from '@/abi/known/selectors'
 import type { FunctionEntry } from '@/abi/model'
 import { abiFromText } from '@/abi/text/parseAbi'
 import type { RecoveredFunction } from '@/chain/inspect/dispatcher'
-import { type Inspection, type Probe, probes, SUPPORTS_INTERFACE } from '@/chain/inspect/inspectAddress'
+import { type Inspection, type Probe, probes } from '@/chain/inspect/inspectAddress'
 import { reaches, unlistedAbi } from './knownParts'
 import type { KnownLayer } from './useLayerAbis'
 
@@ -10,7 +11,7 @@ import type { KnownLayer } from './useLayerAbis'
 export interface FunctionNote {
   /** Whose code runs it. Given only where more than one contract has functions at the address. */
   origin?: string
-  isGuess?: boolean
+  isGuessed?: boolean
   /** The bytecode seems to lack it. */
   isMissing?: boolean
   /** Set when an outer and an inner contract both have its selector: the other signatures that share it, if any. */
@@ -39,7 +40,7 @@ function selectorsOf(layer: KnownLayer, next: KnownLayer | undefined): ReadonlyS
 /** Whether a selector's absence from the dispatchers means anything. Not if the contract answers calls that they lack. */
 function isFullyRead(layers: readonly KnownLayer[], inCode: ReadonlySet<Hex>, inspection: Inspection): boolean {
   const answered = (Object.keys(inspection.answers) as Probe[]).map((name) => probes[name].slice(0, 10) as Hex)
-  if (inspection.declared) answered.push(SUPPORTS_INTERFACE)
+  if (inspection.declared) answered.push(SELECTORS.supportsInterface)
   return (
     layers.every(({ recovered }) => recovered) &&
     Boolean(layers.at(-1)?.recovered?.length) &&
@@ -75,7 +76,7 @@ export function checkAbi({ functions, layers, inspection }: Check): ReadonlyMap<
   for (const { signature, selector, isGuessed } of functions) {
     const holders = selectors.flatMap((set, index) => (set.has(selector) ? [index] : []))
     const note: FunctionNote = {}
-    if (isGuessed) note.isGuess = true
+    if (isGuessed) note.isGuessed = true
     if (canMiss && holders.length === 0) note.isMissing = true
     if (holders.length > 1) {
       const others = functions.filter((fn) => fn.selector === selector && fn.signature !== signature)

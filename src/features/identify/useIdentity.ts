@@ -10,7 +10,7 @@ import { findStandards, type Standard } from '@/chain/inspect/standards'
 import { tokenQuery } from '@/features/contract/useToken'
 import { stateKey } from '@/features/network/liveQueries'
 import { useNetwork } from '@/features/network/NetworkContext'
-import { useHead } from '@/features/network/useHead'
+import { useTip } from '@/features/network/useHead'
 import { useOnChange } from '@/ui/useOnChange'
 
 /** A step of finding out that failed. */
@@ -83,8 +83,7 @@ export function useIdentity(address: Address): Identity {
     if (codeNow !== undefined && codeNow.toLowerCase() !== code) void askAgain()
   }, [codeNow, code, askAgain])
 
-  const head = useHead()
-  useOnChange(head.isError ? 'failing' : head.data?.hash, () => {
+  useOnChange(useTip(), () => {
     const kinds = layers.flatMap(({ link }) => link?.kind ?? [])
     const patiently = { cancelRefetch: false }
     if (inspected.isError) void inspected.refetch(patiently)

@@ -1,7 +1,6 @@
-import { clsx } from 'clsx'
-import { ChevronRight } from 'lucide-react'
 import { type ReactNode, useState } from 'react'
 import { Boundary } from '@/ui/Boundary'
+import { FoldIcon } from '@/ui/FoldIcon'
 
 interface FoldedFormProps {
   title: string
@@ -34,7 +33,7 @@ export function FoldedForm(props: FoldedFormProps): ReactNode {
           onClick={() => setChoice(!isUnfolded)}
           className="group flex min-h-9 w-full items-center gap-1.5 rounded-lg pr-3 pl-2 text-left -outline-offset-2"
         >
-          <ChevronRight aria-hidden className={clsx('size-3.5 shrink-0 text-muted', isUnfolded && 'rotate-90')} />
+          <FoldIcon isUnfolded={isUnfolded} />
           <span className="shrink-0 font-mono font-semibold group-hover:text-accent">{title} </span>
           <span className="truncate text-muted text-xs">{hint}</span>
         </button>

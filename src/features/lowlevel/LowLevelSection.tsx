@@ -5,6 +5,7 @@ import { FunctionForm } from '@/features/call/FunctionForm'
 import type { LinkTarget } from '@/features/call/linkTarget'
 import type { OpenContract } from '@/features/contract/OpenContract'
 import { lazyNamed } from '@/ui/lazyNamed'
+import { SectionHeading } from '@/ui/SectionHeading'
 import { FoldedForm } from './FoldedForm'
 import { PasteCalldata } from './PasteCalldata'
 import { SignatureFields } from './SignatureFields'
@@ -20,11 +21,7 @@ export function LowLevelSection({ contract, target }: { contract: OpenContract; 
   const unlisted = isUnlisted || usedOnVisit === target.visit ? target : undefined
   return (
     <div>
-      <div className="mb-1.5 flex items-center gap-1.5">
-        <Binary aria-hidden className="size-3.5 text-muted" />
-        <h2 className="font-semibold">Low level</h2>
-        <span className="text-muted text-xs">needs no ABI</span>
-      </div>
+      <SectionHeading title="Low level" hint="needs no ABI" icon={Binary} />
       <div className="card">
         <FunctionForm contract={contract} fn={rawCall} target={fn === rawCall.signature ? target : undefined} />
         <FoldedForm

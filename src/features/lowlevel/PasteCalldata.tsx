@@ -53,7 +53,7 @@ export function PasteCalldata({ contract }: { contract: OpenContract }): ReactNo
         echoFor={() => (data ? '' : undefined)}
       />
       {call && (
-        <div role="status" className="rounded-md border border-line bg-canvas px-3 py-2">
+        <div role="status" className="well px-3 py-2">
           <p className="text-muted text-xs">
             A call to <span className="data text-ink">{visibleText(call.fn.signature)}</span>
             {!isOwn && ', going by another ABI than this contract’s'}

@@ -1,9 +1,9 @@
 import { useQueryClient } from '@tanstack/react-query'
-import { useEffect, useRef } from 'react'
 import type { BlockRef } from '@/chain/call'
 import type { Network } from '@/chain/network'
+import { useOnChange } from '@/ui/useOnChange'
 import { useNetwork } from './NetworkContext'
-import { useHead } from './useHead'
+import { useTip } from './useHead'
 
 /** The key of a query about the chain's state. At `latest`, it is fetched again whenever a block arrives. */
 export function stateKey(network: Network, block: BlockRef, ...parts: readonly unknown[]): readonly unknown[] {
@@ -14,15 +14,8 @@ export function stateKey(network: Network, block: BlockRef, ...parts: readonly u
 export function useLiveRefresh(): void {
   const network = useNetwork()
   const client = useQueryClient()
-  const head = useHead()
-  const tip = head.isError ? 'failing' : head.data?.hash
-  const previous = useRef(tip)
 
-  useEffect(() => {
-    const isFirst = previous.current === undefined
-    const isNew = previous.current !== tip
-    previous.current = tip
-    if (isFirst || !isNew) return
+  useOnChange(useTip(), () => {
     const queryKey = stateKey(network, 'latest')
     // Cancelling a read under way would starve a slow RPC, yet its answer may be of the old block: so wait, then ask again.
     void client
@@ -33,5 +26,5 @@ export function useLiveRefresh(): void {
       type: 'active',
       predicate: ({ state }) => state.status === 'error',
     })
-  }, [tip, network, client])
+  })
 }

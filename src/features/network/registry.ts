@@ -1,3 +1,4 @@
+import type { Address } from 'viem'
 import type { Network, NetworkConfig } from '@/chain/network'
 import { builtInNetworks } from '@/chain/networks/builtIn'
 import { createNetwork } from '@/chain/networks/createNetwork'
@@ -28,3 +29,8 @@ export const networks = derived(
   [realNetworks, standIns],
   (): ReadonlyMap<number, Network> => new Map([...realNetworks.get(), ...standIns.get()]),
 )
+
+/** An address as its own chain writes it, whichever network is on screen. */
+export function addressOn(chainId: number, address: Address): string {
+  return networks.get().get(chainId)?.addressFormat.format(address) ?? address
+}

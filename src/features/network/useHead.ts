@@ -18,3 +18,9 @@ export function useHead(): UseQueryResult<Head> {
     staleTime: pollIntervalMs(network),
   })
 }
+
+/** Changes with each new block, and when the RPC fails or comes back. `undefined` while nothing is known yet. */
+export function useTip(): string | undefined {
+  const { isError, data } = useHead()
+  return isError ? 'failing' : data?.hash
+}

@@ -9,7 +9,7 @@ import { isPickingWallet } from '@/features/account/walletPicker'
 import { shorten } from '@/features/address/addressText'
 import { destinations } from '@/features/layout/destinations'
 import { toggleTheme } from '@/features/layout/toggleTheme'
-import { networks } from '@/features/network/registry'
+import { addressOn, networks } from '@/features/network/registry'
 import { visibleText } from '@/lib/visibleText'
 import type { SavedContract } from '@/store/contracts'
 import { currentLink, navigate } from '@/store/location'
@@ -36,7 +36,7 @@ export function actionCommands(network: Network): Command[] {
       label: 'Export workspace',
       keywords: 'backup',
       icon: Download,
-      run: async () => (await import('@/features/workspace/backup/BackupSection')).downloadWorkspace(),
+      run: async () => (await import('@/features/workspace/backup/downloadWorkspace')).downloadWorkspace(),
     },
   ]
   return actions.map((action) => ({ ...action, id: action.label, group: 'Actions' }))
@@ -45,7 +45,7 @@ export function actionCommands(network: Network): Command[] {
 /** A contract and each of its functions. */
 export function contractCommands({ chainId, address, name }: SavedContract, abi: ContractAbi): Command[] {
   const network = networks.get().get(chainId)
-  const text = network?.addressFormat.format(address) ?? address
+  const text = addressOn(chainId, address)
   const label = name ? visibleText(name) : shorten(text)
   const id = `${chainId}:${address}`
 

@@ -12,6 +12,7 @@ import { visibleText } from '@/lib/visibleText'
 import { useObservable } from '@/store/observable'
 import { type Pin, pinId, pins } from '@/store/pins'
 import { IconButton } from '@/ui/IconButton'
+import { SectionHeading } from '@/ui/SectionHeading'
 import { showToast } from '@/ui/toast'
 
 function PinnedRead({ contract, pin }: { contract: OpenContract; pin: Pin }): ReactNode {
@@ -53,11 +54,7 @@ export function PinnedReads({ contract }: { contract: OpenContract }): ReactNode
   if (own.length === 0) return null
   return (
     <div>
-      <div className="mb-1.5 flex items-center gap-1.5">
-        <PinIcon aria-hidden className="size-3.5 text-muted" />
-        <h2 className="font-semibold">Pinned</h2>
-        <span className="text-muted text-xs">read again on every block</span>
-      </div>
+      <SectionHeading title="Pinned" hint="read again on every block" icon={PinIcon} />
       <ul aria-label="Pinned reads" className="card divide-y divide-line">
         {own.map((pin) => (
           <PinnedRead key={pin.data} contract={contract} pin={pin} />

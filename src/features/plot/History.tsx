@@ -2,7 +2,7 @@ import { Download } from 'lucide-react'
 import { type ReactNode, useMemo, useState } from 'react'
 import type { Address } from 'viem'
 import type { FunctionEntry } from '@/abi/model'
-import { isTokenAmount, type Unit } from '@/abi/units'
+import { amountUnit, type Unit } from '@/abi/units'
 import type { Sample } from '@/chain/bulk/readHistory'
 import { BulkTable } from '@/features/bulk/BulkTable'
 import { type Column, columnsOf, type Sorting, sortRows, whyNoValue } from '@/features/bulk/columns'
@@ -11,7 +11,7 @@ import { csvFile, csvLines } from '@/features/export/csv'
 import { download } from '@/features/export/download'
 import { useNetwork } from '@/features/network/NetworkContext'
 import { BriefValue } from '@/features/values/CompactValues'
-import { counted } from '@/lib/words'
+import { counted, grouped } from '@/lib/words'
 import { Button } from '@/ui/Button'
 import { Disclosure } from '@/ui/Disclosure'
 import { Notice } from '@/ui/Notice'
@@ -41,7 +41,7 @@ export function History({ samples, fn, to, token }: HistoryProps): ReactNode {
   const [sorting, setSorting] = useState<Sorting>({ column: 0, descending: true })
   const column = series[chosen] as Column
   const columns = [blocks, column]
-  const unit = token && isTokenAmount(fn.name, column.param) ? token : undefined
+  const unit = amountUnit(token, fn.name, column.param)
   const points = useMemo(
     () => samples.map(({ block }, row): Point => ({ block, value: column.valueIn(row) as bigint | undefined })),
     [samples, column],
@@ -71,7 +71,7 @@ export function History({ samples, fn, to, token }: HistoryProps): ReactNode {
       {gaps.length < points.length && (
         <>
           <p role="status" aria-live="off" className="wrap-anywhere min-h-5 text-xs">
-            <span className="text-muted">Block {shown?.block.toLocaleString('en')}: </span>
+            <span className="text-muted">Block {shown && grouped(shown.block)}: </span>
             {shown?.value === undefined ? (
               problemIn(shownRow)
             ) : (
@@ -88,7 +88,7 @@ export function History({ samples, fn, to, token }: HistoryProps): ReactNode {
       )}
       {lastGap !== undefined && (
         <Notice tone="warning" role="alert" title={`No value at ${gaps.length} of ${counted(points.length, 'block')}.`}>
-          At block {points[lastGap]?.block.toLocaleString('en')}: {problemIn(lastGap)}
+          At block {grouped((points[lastGap] as Point).block)}: {problemIn(lastGap)}
           {samples[lastGap]?.result.status === 'empty' && '. The contract may not have existed yet.'}
         </Notice>
       )}

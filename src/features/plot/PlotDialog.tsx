@@ -5,11 +5,12 @@ import { emptyAbi } from '@/abi/mergeAbis'
 import type { FunctionEntry } from '@/abi/model'
 import type { Unit } from '@/abi/units'
 import { readHistory, sampleBlocks } from '@/chain/bulk/readHistory'
-import { latestBlock } from '@/chain/bulk/readRows'
 import { type BlockRef, type Call, callKey } from '@/chain/call'
+import { latestBlock } from '@/chain/head'
 import { parseBlock, useScope } from '@/features/call/scope'
 import { useNetwork } from '@/features/network/NetworkContext'
 import { CompactValues } from '@/features/values/CompactValues'
+import { larger } from '@/lib/bigint'
 import { visibleText } from '@/lib/visibleText'
 import { Button } from '@/ui/Button'
 import { Input } from '@/ui/controls'
@@ -45,7 +46,7 @@ export function PlotDialog({ call, fn, token, onClose }: PlotDialogProps): React
       const last = span.last === 'latest' ? await latestBlock(network.rpc, signal) : span.last
       const first = 'first' in span ? span.first : last - BigInt(span.length)
       if (first > last) throw new RangeError(`Block ${first} is after block ${last}.`)
-      return readHistory(network.rpc, call, fn.outputs, sampleBlocks(first > 0n ? first : 0n, last), signal)
+      return readHistory(network.rpc, call, fn.outputs, sampleBlocks(larger(first, 0n), last), signal)
     },
     gcTime: 0,
   })

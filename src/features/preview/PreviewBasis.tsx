@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react'
 import type { PreviewedCall } from '@/evm/preview/previewCalls'
-import { gasText } from '@/features/trace/wording'
+import { grouped } from '@/lib/words'
 import { Notice } from '@/ui/Notice'
 
 /** Refunds and the gas that calls hold back explain a limit somewhat above the gas used, but not this far. */
@@ -26,7 +26,7 @@ interface PreviewBasisProps {
 /** Which block a preview ran on, and what the node made of the same call. */
 export function PreviewBasis({ previewed, block, isInPage = false }: PreviewBasisProps): ReactNode {
   const { check, gasEstimate, trace } = previewed
-  const at = `block ${block.toLocaleString('en')}`
+  const at = `block ${grouped(block)}`
   if (check === 'differs') {
     return (
       <Notice tone="warning" title="Only the node’s answer is shown.">
@@ -40,10 +40,10 @@ export function PreviewBasis({ previewed, block, isInPage = false }: PreviewBasi
       Run in this page at {at}. {checkText(previewed, isInPage)}
       {!trace.root.error &&
         trace.root.gasUsed > TRANSACTION_GAS_CAP &&
-        ` It may be too large to send: some chains refuse a transaction of more than ${gasText(TRANSACTION_GAS_CAP)} gas.`}
+        ` It may be too large to send: some chains refuse a transaction of more than ${grouped(TRANSACTION_GAS_CAP)} gas.`}
       {gasEstimate !== undefined &&
         isDearer(previewed) &&
-        ` The node asks for a gas limit of ${gasText(gasEstimate)}: this chain may price gas differently.`}
+        ` The node asks for a gas limit of ${grouped(gasEstimate)}: this chain may price gas differently.`}
     </p>
   )
 }

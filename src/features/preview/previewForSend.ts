@@ -1,7 +1,7 @@
 import type { Call } from '@/chain/call'
 import type { Network } from '@/chain/network'
 import { digest } from '@/evm/analysis/digest'
-import { type Warning, warnings } from '@/evm/analysis/warnings'
+import { isPlainConcern, warnings } from '@/evm/analysis/warnings'
 import { previewCalls } from '@/evm/preview/previewCalls'
 import type { KnownAbis } from '@/features/contract/useKnownAbis'
 import { describeWarnings } from '@/features/trace/describeWarnings'
@@ -24,8 +24,6 @@ export async function previewForSend(
   // The node's outcome alone can raise no warning, and must not pass for a preview that found none.
   if (!previewed || previewed.check === 'differs') return undefined
   const { trace } = previewed
-  const plainCheckReports = (warning: Warning): boolean =>
-    (warning.kind === 'falseReturn' || warning.kind === 'noCode') && warning.frame === trace.root
-  const found = warnings(trace).filter((warning) => !plainCheckReports(warning))
+  const found = warnings(trace).filter((warning) => !isPlainConcern(warning, trace.root))
   return { warnings: describeWarnings(found, { network, known }), digest: digest(trace) }
 }

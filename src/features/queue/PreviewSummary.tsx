@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react'
 import { PreviewBasis } from '@/features/preview/PreviewBasis'
-import { counted } from '@/lib/words'
+import { counted, grouped } from '@/lib/words'
 import { Notice } from '@/ui/Notice'
 import type { QueuePreview } from './useQueuePreview'
 
@@ -23,7 +23,7 @@ export function PreviewSummary({ problem, preview }: QueuePreview): ReactNode {
       role="status"
       title={failing > 0 ? `${failing} of ${all} would fail.` : `None of ${all} would revert.`}
     >
-      Run in this page at block {preview.block.number.toLocaleString('en')}, each on the state that the one before left.
+      Run in this page at block {grouped(preview.block.number)}, each on the state that the one before left.
     </Notice>
   )
 }

@@ -1,6 +1,7 @@
 import { type ReactNode, useMemo } from 'react'
 import type { Address, Hex } from 'viem'
 import type { AbiValue } from '@/abi/model'
+import { UINT256 } from '@/abi/types'
 import { useSigner } from '@/features/account/useSigner'
 import { CsvDialog } from '@/features/csv/CsvDialog'
 import type { Slot } from '@/features/csv/slot'
@@ -13,7 +14,7 @@ const slots: readonly Slot[] = [
   {
     label: 'value',
     names: ['value'],
-    param: { name: 'value', type: { kind: 'integer', signed: false, bits: 256 } },
+    param: { name: 'value', type: UINT256 },
     fallback: 0n,
   },
   { label: 'data', names: ['data', 'calldata'], param: { name: 'data', type: { kind: 'bytes' } }, fallback: '0x' },

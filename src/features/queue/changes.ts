@@ -2,7 +2,7 @@ import type { FunctionEntry } from '@/abi/model'
 import { functionToText } from '@/abi/text/storedFunction'
 import type { Call } from '@/chain/call'
 import type { Network } from '@/chain/network'
-import { counted } from '@/lib/words'
+import { counted, grouped } from '@/lib/words'
 import type { Deployment } from '@/store/activity'
 import { type Attempt, changeQueue, type QueuedCall, type QueuePlace, queuedCalls } from '@/store/queue'
 import { showToast } from '@/ui/toast'
@@ -27,7 +27,7 @@ export function contentOf({ call: { to, data, value }, fn, deployment }: NewCall
 export function whyNoRoom(place: QueuePlace, count: number): string | undefined {
   const { length } = queuedCalls(place)
   if (length + count <= MOST_QUEUED) return undefined
-  return `A queue holds at most ${counted(MOST_QUEUED, 'call')}, and this would make ${(length + count).toLocaleString('en')}.`
+  return `A queue holds at most ${counted(MOST_QUEUED, 'call')}, and this would make ${grouped(length + count)}.`
 }
 
 /** Adds all of the calls or none, and says which. */

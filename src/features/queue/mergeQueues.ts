@@ -1,4 +1,4 @@
-import { keccak256, stringToBytes } from 'viem'
+import { keccakOfText } from '@/abi/entries'
 import type { Queue, QueuedCall } from '@/store/queue'
 import { bytesOf } from './queuedCall'
 
@@ -12,7 +12,7 @@ function mergeVersions(mine: QueuedCall, theirs: QueuedCall): QueuedCall[] {
   const added = theirs.attempts.filter(({ entryId }) => !mine.attempts.some((own) => own.entryId === entryId))
   if (bytesOf(mine) === bytesOf(theirs)) return [{ ...mine, attempts: [...mine.attempts, ...added] }]
   // One was edited, so both stay. If only one went to a signer, sending the other might do its job twice.
-  const both = [mine, { ...theirs, id: `${theirs.id}~${keccak256(stringToBytes(bytesOf(theirs))).slice(2, 10)}` }]
+  const both = [mine, { ...theirs, id: `${theirs.id}~${keccakOfText(bytesOf(theirs)).slice(2, 10)}` }]
   const wasSent = both.some(({ attempts }) => attempts.length > 0)
   return both.map((call) => (wasSent && call.attempts.length === 0 ? inDoubt(call) : call))
 }

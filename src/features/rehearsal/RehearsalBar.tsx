@@ -1,5 +1,6 @@
 import { FlaskConical } from 'lucide-react'
 import type { ReactNode } from 'react'
+import { grouped } from '@/lib/words'
 import { Boundary } from '@/ui/Boundary'
 import { lazyNamed } from '@/ui/lazyNamed'
 import { useInPageNetwork } from './inPageNetwork'
@@ -20,7 +21,7 @@ export function RehearsalBar(): ReactNode {
           <FlaskConical aria-hidden className="mr-1.5 inline size-4 align-text-bottom text-warning" />
           <strong className="font-semibold text-warning">{title}.</strong>{' '}
           {forkOf
-            ? `A copy of ${forkOf} from block ${fork.baseNumber.toLocaleString('en')}, inside this page.`
+            ? `A copy of ${forkOf} from block ${grouped(fork.baseNumber)}, inside this page.`
             : 'A chain inside this page.'}{' '}
           Nothing is signed or sent.
         </p>

@@ -1,13 +1,14 @@
 import { useMutation } from '@tanstack/react-query'
 import { type FormEvent, type ReactNode, useState } from 'react'
 import type { Address } from 'viem'
+import { inUnits } from '@/abi/format'
 import type { Draft } from '@/abi/grammar/draft'
 import type { AbiValue, Param } from '@/abi/model'
+import { UINT256 } from '@/abi/types'
 import type { Unit } from '@/abi/units'
 import { useSigner } from '@/features/account/useSigner'
 import { ArgumentFields } from '@/features/arguments/ArgumentFields'
 import { useArguments } from '@/features/arguments/useArguments'
-import { nativeText } from '@/features/network/NativeAmount'
 import { errorMessage } from '@/lib/errorMessage'
 import { Button } from '@/ui/Button'
 import { Dialog } from '@/ui/Dialog'
@@ -73,13 +74,12 @@ interface Props {
   onClose(): void
 }
 
-const uint256 = { kind: 'integer', signed: false, bits: 256 } as const
 const fundParams: readonly Param[] = [
   { name: 'Account', type: { kind: 'address' } },
-  { name: 'Amount', type: uint256 },
+  { name: 'Amount', type: UINT256 },
 ]
 const timeParams: readonly Param[] = [
-  { name: 'Duration', type: uint256, doc: 'In seconds, or with a unit: 2 hours, 7 days.' },
+  { name: 'Duration', type: UINT256, doc: 'In seconds, or with a unit: 2 hours, 7 days.' },
 ]
 
 const clockText = (timestamp: bigint): string =>
@@ -89,7 +89,7 @@ export function FundDialog({ network: { rpc: fork, currency }, onClose }: Props)
   const account = useSigner()?.account ?? ''
   async function fund([address, amount]: readonly AbiValue[]): Promise<string> {
     await fork.fund(address as Address, amount as bigint)
-    return `Added ${nativeText(amount as bigint, currency)}.`
+    return `Added ${inUnits(amount as bigint, currency)}.`
   }
   return (
     <StepDialog

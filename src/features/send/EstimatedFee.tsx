@@ -2,6 +2,7 @@ import type { ReactNode } from 'react'
 import { type Fee, gasWord } from '@/chain/network'
 import { NativeAmount } from '@/features/network/NativeAmount'
 import { useNetwork } from '@/features/network/NetworkContext'
+import { grouped } from '@/lib/words'
 
 /** What a call should cost, and its fee limit where there is one. Nothing when neither is known. */
 export function EstimatedFee({ fee }: { fee: Fee | undefined }): ReactNode {
@@ -11,8 +12,8 @@ export function EstimatedFee({ fee }: { fee: Fee | undefined }): ReactNode {
     <p className="flex flex-wrap gap-x-3 text-muted text-xs empty:hidden">
       {fee && (
         <span>
-          Estimated fee <NativeAmount value={fee.cost} /> for{' '}
-          <span className="data">{fee.gas.toLocaleString('en')}</span> {gasWord(network)}
+          Estimated fee <NativeAmount value={fee.cost} /> for <span className="data">{grouped(fee.gas)}</span>{' '}
+          {gasWord(network)}
         </span>
       )}
       {limit !== undefined && (

@@ -1,15 +1,15 @@
 import type { ReactNode } from 'react'
+import { inUnits } from '@/abi/format'
 import type { Call } from '@/chain/call'
 import { gasWord } from '@/chain/network'
 import { FailureReason } from '@/features/call/FailureReason'
-import { nativeText } from '@/features/network/NativeAmount'
 import { useNetwork } from '@/features/network/NetworkContext'
 import type { Objection } from './vetCall'
 
 export function ObjectionText({ objection, call }: { objection: Objection; call: Call }): ReactNode {
   const network = useNetwork()
   const { name, currency } = network
-  const amount = (value: bigint): string => nativeText(value, currency)
+  const amount = (value: bigint): string => inUnits(value, currency)
   switch (objection.kind) {
     case 'fails':
       return <FailureReason lead="This call would revert" failure={objection.failure} to={call.to} />

@@ -86,7 +86,7 @@ export function SendOutcome({ sending, isFunctionCall }: { sending: Sending; isF
 function Submitted({ entryId, vetting }: { entryId: string; vetting: Vetting }): ReactNode {
   const entry = useItem(activity, entryId)
   return (
-    <div role="status" className="grid gap-1.5 rounded-md border border-line bg-canvas px-3 py-2">
+    <div role="status" className="grid gap-1.5 well px-3 py-2">
       <div className="flex flex-wrap items-center justify-between gap-x-3 gap-y-1">
         <StateBadge entry={entry ?? { state: 'signing' }} />
         <EstimatedFee fee={vetting.fee} />

@@ -1,4 +1,3 @@
-import { ChevronDown } from 'lucide-react'
 import { type ReactNode, useMemo, useState } from 'react'
 import { tryReading } from '@/abi/abiError'
 import { slotAfter, toWord } from '@/abi/storage/locate'
@@ -7,10 +6,9 @@ import { parseSlot } from '@/abi/storage/parseSlot'
 import { parseStorageType } from '@/abi/storage/parseStorageType'
 import { slotText } from '@/features/values/storageText'
 import { useSavedTexts } from '@/store/useSavedTexts'
-import { Button } from '@/ui/Button'
 import { Input, Textarea } from '@/ui/controls'
 import { Field } from '@/ui/Field'
-import { Menu, MenuItem } from '@/ui/Menu'
+import { LabelledMenu, MenuItem } from '@/ui/Menu'
 import { MoreRow, untypedWord } from './rows'
 import { Members, StorageNode } from './StorageNode'
 import type { Column } from './useStored'
@@ -36,20 +34,13 @@ export function SlotForm({ id, columns }: { id: string; columns: readonly Column
     [typeTyped],
   )
   const examples = (
-    <Menu
-      trigger={
-        <Button variant="ghost" size="sm">
-          Examples
-          <ChevronDown aria-hidden className="-mr-1 -ml-0.5 size-3" />
-        </Button>
-      }
-    >
+    <LabelledMenu label="Examples">
       {EXAMPLES.map(([label, ...texts]) => (
         <MenuItem key={label} onSelect={() => setTexts(texts)}>
           {label}
         </MenuItem>
       ))}
-    </Menu>
+    </LabelledMenu>
   )
 
   return (
@@ -87,7 +78,7 @@ export function SlotForm({ id, columns }: { id: string; columns: readonly Column
         )}
       </Field>
       {slot !== undefined && type.value && (
-        <div key={typeTyped} className="rounded-md border border-line bg-canvas">
+        <div key={typeTyped} className="well">
           <Contents slot={slot} type={type.value} columns={columns} />
         </div>
       )}

@@ -4,19 +4,20 @@ import type { Draft } from '@/abi/grammar/draft'
 import type { AbiType, AbiValue, Param } from '@/abi/model'
 import { entryPlace, itemPlace, keyType, memberPlace } from '@/abi/storage/locate'
 import type { ArrayType, MappingType, Member, Place, ValueType } from '@/abi/storage/model'
+import { UINT256 } from '@/abi/types'
 import { ArgumentFields } from '@/features/arguments/ArgumentFields'
 import { useArguments } from '@/features/arguments/useArguments'
 import { useNetwork } from '@/features/network/NetworkContext'
-import { clipped } from '@/features/trace/InlineValues'
 import { visibleText } from '@/lib/visibleText'
+import { clipped } from '@/lib/words'
 import { Capped } from '@/ui/Capped'
 import { BranchRow, MoreRow, type NodeProps, StoredRow } from './rows'
 import { useStored } from './useStored'
 
 const ITEMS_AT_FIRST = 5
 const ITEMS_PER_CLICK = 20
-const uint256: AbiType = { kind: 'integer', signed: false, bits: 256 }
-const lengthType: ValueType = { kind: 'value', label: 'uint256', size: 32n, abi: uint256 }
+
+const lengthType: ValueType = { kind: 'value', label: 'uint256', size: 32n, abi: UINT256 }
 
 /** Whatever lies at a place, as a row of a list. */
 export function StorageNode(props: NodeProps): ReactNode {
@@ -75,7 +76,7 @@ function Entry({ path, place, columns }: NodeProps<MappingType>): ReactNode {
   if (key === undefined) return field
   const text =
     type.kind === 'string' && typeof key === 'string' ? quoteString(key) : formatValue(type, key, addressFormat)
-  const name = `[${clipped(text)}]`
+  const name = `[${clipped(text, 140)}]`
   return (
     <>
       {field}
@@ -116,7 +117,7 @@ function Items({
   columns,
   lengths,
 }: NodeProps<ArrayType> & { lengths: (bigint | undefined)[] }): ReactNode {
-  const { field, value: chosen } = useSingleField('Index', uint256)
+  const { field, value: chosen } = useSingleField('Index', UINT256)
   const [limit, setLimit] = useState(ITEMS_AT_FIRST)
   const longest = Math.max(...lengths.map((length) => Number(length ?? 0)))
   const isChosen = typeof chosen === 'bigint'

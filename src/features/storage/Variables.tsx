@@ -23,7 +23,7 @@ export function Variables({
         onChange={(event) => setSearch(event.target.value)}
       />
       {found.length > 0 ? (
-        <div className="rounded-md border border-line bg-canvas">
+        <div className="well">
           <Members path="" place={{ slot: 0n }} members={found} columns={columns} />
         </div>
       ) : (

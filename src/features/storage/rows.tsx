@@ -1,5 +1,4 @@
 import { clsx } from 'clsx'
-import { ChevronRight } from 'lucide-react'
 import { type ReactNode, useState } from 'react'
 import { formatValue } from '@/abi/format'
 import { toWord } from '@/abi/storage/locate'
@@ -9,6 +8,8 @@ import { slotText } from '@/features/values/storageText'
 import { visibleText } from '@/lib/visibleText'
 import { Badge } from '@/ui/Badge'
 import { CopyButton } from '@/ui/CopyButton'
+import { FoldIcon } from '@/ui/FoldIcon'
+import { ShowMore } from '@/ui/ShowMore'
 import { StoredCell } from './StoredCell'
 import { type Column, useStored } from './useStored'
 
@@ -94,7 +95,7 @@ export function BranchRow({
           onClick={() => setUnfolded(!isUnfolded)}
           className="data -ml-5 flex min-h-6 min-w-6 items-center gap-1.5 rounded text-left font-semibold hover:text-accent"
         >
-          <ChevronRight aria-hidden className={clsx('size-3.5 shrink-0 text-muted', isUnfolded && 'rotate-90')} />
+          <FoldIcon isUnfolded={isUnfolded} />
           {name}
         </button>{' '}
         <Whereabouts place={place} />
@@ -107,9 +108,7 @@ export function BranchRow({
 export function MoreRow({ onClick, children }: { onClick(): void; children: ReactNode }): ReactNode {
   return (
     <li className="py-1 pl-7">
-      <button type="button" className="link min-h-6 text-xs" onClick={onClick}>
-        {children}
-      </button>
+      <ShowMore onClick={onClick}>{children}</ShowMore>
     </li>
   )
 }

@@ -28,7 +28,7 @@ export function DecodeTool(): ReactNode {
       {input.fields}
       {field}
       {(title || values) && (
-        <div role="status" className="rounded-md border border-line bg-canvas px-3 py-2">
+        <div role="status" className="well px-3 py-2">
           {title && <p className="data font-semibold">{title}</p>}
           {params && values && <ValueList params={params} values={values} />}
           {!title && values?.length === 0 && 'This function takes no arguments.'}

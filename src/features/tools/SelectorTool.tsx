@@ -1,5 +1,6 @@
 import { type ReactNode, useState } from 'react'
 import type { Hex } from 'viem'
+import { SELECTORS } from '@/abi/known/selectors'
 import type { ContractAbi } from '@/abi/model'
 import { AbiBox } from '@/features/abi-input/AbiBox'
 import { useAbiReading } from '@/features/abi-input/useAbiReading'
@@ -9,7 +10,7 @@ import { useKeptText } from '@/store/useKeptText'
 import { Capped } from '@/ui/Capped'
 import { CopyButton } from '@/ui/CopyButton'
 import { Checkbox } from '@/ui/controls'
-import { interfaceId, SUPPORTS_INTERFACE } from './interfaceId'
+import { interfaceId } from './interfaceId'
 import { Results } from './Results'
 
 export function SelectorTool(): ReactNode {
@@ -44,8 +45,9 @@ function Row({ hash, children }: { hash: Hex; children: ReactNode }): ReactNode 
 
 function Selectors({ abi: { functions, errors, events } }: { abi: ContractAbi }): ReactNode {
   const [choices, setChoices] = useState<Readonly<Record<Hex, boolean>>>({})
+  // Interfaces inherit ERC-165's own function, and inherited functions are no part of an id.
   const counts = (selector: Hex): boolean =>
-    choices[selector] ?? (selector !== SUPPORTS_INTERFACE || functions.length === 1)
+    choices[selector] ?? (selector !== SELECTORS.supportsInterface || functions.length === 1)
   const included = functions.map(({ selector }) => selector).filter(counts)
   const others = [
     ...errors.map(({ signature, selector }) => ({ word: 'error', signature, hash: selector })),
@@ -57,7 +59,7 @@ function Selectors({ abi: { functions, errors, events } }: { abi: ContractAbi })
   ]
   return (
     <>
-      <ul aria-label="Selectors" className="divide-y divide-line rounded-md border border-line bg-canvas">
+      <ul aria-label="Selectors" className="divide-y divide-line well">
         <Capped items={functions}>
           {({ signature, selector }) => (
             <Row key={signature} hash={selector}>

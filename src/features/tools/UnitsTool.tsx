@@ -1,7 +1,10 @@
 import type { ReactNode } from 'react'
 import { formatAmount } from '@/abi/format'
+import { MAX_DECIMALS } from '@/abi/limits'
 import type { Param } from '@/abi/model'
+import { UINT256 } from '@/abi/types'
 import type { Unit } from '@/abi/units'
+import { gweiOn } from '@/abi/units'
 import { useNetwork } from '@/features/network/NetworkContext'
 import { asDate, asHex } from '@/features/values/readings'
 import { useKeptText } from '@/store/useKeptText'
@@ -10,14 +13,12 @@ import { Field } from '@/ui/Field'
 import { Results } from './Results'
 import { useKeptFields } from './useKeptFields'
 
-/** 10^78 no longer fits a uint256. */
-const MOST_DECIMALS = 77
 const LIKELY_DATES = { from: 10n ** 9n, to: 10n ** 10n }
 
 const amountParams: readonly Param[] = [
   {
     name: 'Amount',
-    type: { kind: 'integer', signed: false, bits: 256 },
+    type: UINT256,
     doc: 'Such as 1.5 ether, 30 gwei, 2.5 tokens, 0x1bc16d674ec80000, 7 days or a date. A bare number is in raw units.',
   },
 ]
@@ -25,13 +26,13 @@ const amountParams: readonly Param[] = [
 export function UnitsTool(): ReactNode {
   const { currency } = useNetwork()
   const [decimalsText, setDecimalsText] = useKeptText('tools:decimals')
-  const isValid = /^\s*\d+\s*$/.test(decimalsText) && Number(decimalsText) <= MOST_DECIMALS
+  const isValid = /^\s*\d+\s*$/.test(decimalsText) && Number(decimalsText) <= MAX_DECIMALS
   const token = isValid ? { symbol: 'tokens', decimals: Number(decimalsText) } : undefined
   const { fields, values } = useKeptFields('units', amountParams, { token, quiet: true })
   const amount = values?.[0] as bigint | undefined
   const units: Unit[] = [
     { symbol: currency.baseUnit, decimals: 0 },
-    ...(currency.baseUnit === 'wei' ? [{ symbol: 'gwei', decimals: 9 }] : []),
+    ...gweiOn(currency),
     currency,
     ...(token ? [token] : []),
   ]
@@ -41,7 +42,7 @@ export function UnitsTool(): ReactNode {
       {fields}
       <Field
         label="Token decimals"
-        error={!isValid && decimalsText.trim() && `Decimals are a whole number from 0 to ${MOST_DECIMALS}.`}
+        error={!isValid && decimalsText.trim() && `Decimals are a whole number from 0 to ${MAX_DECIMALS}.`}
         hint="Optional. Sets what “tokens” means: 6 for USDC."
       >
         {(control) => (

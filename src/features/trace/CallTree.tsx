@@ -3,9 +3,10 @@ import { ChevronRight, Ellipsis } from 'lucide-react'
 import { type KeyboardEvent, type ReactNode, useId, useMemo, useState } from 'react'
 import { allFrames, stepsOf } from '@/evm/frames'
 import type { Frame, Trace } from '@/evm/trace'
-import { counted } from '@/lib/words'
+import { counted, grouped } from '@/lib/words'
 import { Badge } from '@/ui/Badge'
 import { IconButton } from '@/ui/IconButton'
+import { ShowMore } from '@/ui/ShowMore'
 import { EventLine } from './EventLine'
 import { FrameDetails } from './FrameDetails'
 import { FrameSummary } from './FrameSummary'
@@ -38,14 +39,9 @@ function Steps({ frame, level, undone, model, extent }: ItemProps): ReactNode {
           const startsGap = isShown(steps[index - 1] ?? step, index - 1)
           return (
             startsGap && (
-              <button
-                key={`gap ${index}`}
-                type="button"
-                className="link ml-7 block min-h-6 text-xs"
-                onClick={() => setLimit(limit + 5 * PAGE)}
-              >
-                Show more ({hidden.toLocaleString('en')} left)
-              </button>
+              <ShowMore key={`gap ${index}`} className="ml-7 block" onClick={() => setLimit(limit + 5 * PAGE)}>
+                Show more ({grouped(hidden)} left)
+              </ShowMore>
             )
           )
         }

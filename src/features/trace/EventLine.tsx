@@ -8,8 +8,9 @@ import { isNativeTransferLog } from '@/evm/analysis/tokenLogs'
 import type { Log } from '@/evm/trace'
 import { AddressChip } from '@/features/address/AddressChip'
 import { useKnownAbis } from '@/features/contract/useKnownAbis'
+import { clipped } from '@/lib/words'
 import { Badge } from '@/ui/Badge'
-import { clipped, InlineValues } from './InlineValues'
+import { InlineValues } from './InlineValues'
 
 interface EventLineProps {
   log: Log
@@ -51,7 +52,7 @@ export function EventLine({ log, within, undone }: EventLineProps): ReactNode {
             )
           </>
         ) : (
-          `Unknown event: topics [${log.topics.join(', ')}], data ${clipped(log.data)}`
+          `Unknown event: topics [${log.topics.join(', ')}], data ${clipped(log.data, 130)}`
         )}{' '}
         {decoded?.guessed && <Badge>Guessed</Badge>} {undone && <Badge>Undone</Badge>}
       </div>

@@ -6,14 +6,14 @@ import { type Frame, REVERTED } from '@/evm/trace'
 import { AddressChip } from '@/features/address/AddressChip'
 import { NativeAmount } from '@/features/network/NativeAmount'
 import { useNetwork } from '@/features/network/NetworkContext'
-import { counted } from '@/lib/words'
+import { counted, grouped } from '@/lib/words'
 import { Badge } from '@/ui/Badge'
 import { decodeFrame } from './decodeFrame'
 import { InlineValues } from './InlineValues'
 import { Returned } from './Returned'
 import type { Mark } from './treeModel'
 import { useVocabulary } from './useVocabulary'
-import { actionName, failureText, gasText } from './wording'
+import { actionName, frameFailureText } from './wording'
 
 const STIPEND = 2_300n
 
@@ -52,10 +52,10 @@ function Circumstances({ frame }: { frame: Frame }): ReactNode {
       {kind !== 'selfdestruct' && (
         <Detail label={gasWord(network)}>
           <span className="data">
-            {gasText(gasUsed)}
+            {grouped(gasUsed)}
             <span className="text-muted">
               {' '}
-              of {gasText(gas)}
+              of {grouped(gas)}
               {gas === STIPEND && ' (stipend)'}
             </span>
           </span>
@@ -124,7 +124,7 @@ export function FrameSummary({
       {error && (
         <div className="wrap-anywhere text-danger text-xs">
           {error === REVERTED ? 'Reverted' : 'Failed'}
-          {reasonKnown && `: ${failureText(frame, vocabulary)}`}{' '}
+          {reasonKnown && `: ${frameFailureText(frame, vocabulary)}`}{' '}
         </div>
       )}
       <Circumstances frame={frame} />

@@ -9,6 +9,7 @@ import { AddressChip } from '@/features/address/AddressChip'
 import { tokenQuery } from '@/features/contract/useToken'
 import { NativeAmount } from '@/features/network/NativeAmount'
 import { useNetwork } from '@/features/network/NetworkContext'
+import { grouped } from '@/lib/words'
 import { Capped } from '@/ui/Capped'
 import { Section } from './Section'
 import { TokenAmount } from './TokenAmount'
@@ -24,7 +25,7 @@ function Change({ asset, amount }: HolderChanges['changes'][number]): ReactNode 
         <TokenAmount token={asset.token} amount={size} />
       ) : (
         <>
-          <span className="data">{`${size.toLocaleString('en')} × #${asset.id}`}</span>{' '}
+          <span className="data">{`${grouped(size)} × #${asset.id}`}</span>{' '}
           <AddressChip address={asset.token} compact />
         </>
       )}

@@ -1,7 +1,7 @@
 import { Fragment, type ReactNode } from 'react'
 import type { Address, Hex } from 'viem'
 import { decodeCall } from '@/abi/codec/decode'
-import { formatAmount, formatValue, quoteString } from '@/abi/format'
+import { formatValue, inUnits, quoteString } from '@/abi/format'
 import type { AbiType, AbiValue, Param } from '@/abi/model'
 import { isList } from '@/abi/types'
 import { isTokenAmount } from '@/abi/units'
@@ -9,6 +9,7 @@ import { AddressChip } from '@/features/address/AddressChip'
 import { useKnownAbis } from '@/features/contract/useKnownAbis'
 import { useTokenUnit } from '@/features/contract/useToken'
 import { visibleText } from '@/lib/visibleText'
+import { clipped } from '@/lib/words'
 
 const MOST_ITEMS = 12
 const MOST_CHARACTERS = 140
@@ -23,9 +24,6 @@ interface Props {
   full?: boolean
   nesting?: number
 }
-
-export const clipped = (text: string, length = MOST_CHARACTERS): string =>
-  text.length > length ? `${text.slice(0, length)}…` : text
 
 function NestedCall({ data, full, nesting }: { data: Hex; full?: boolean; nesting: number }): ReactNode {
   const known = useKnownAbis()
@@ -66,17 +64,17 @@ function InlineValue({
       </>
     )
   }
-  if (typeof value !== 'string') return clipped(formatValue(type, value))
+  if (typeof value !== 'string') return clipped(formatValue(type, value), MOST_CHARACTERS)
   if (type.kind === 'address') return <AddressChip address={value as Address} full={full} compact={!full} />
   if (type.kind === 'bytes' && type.size === undefined)
     return <NestedCall data={value as Hex} full={full} nesting={nesting} />
-  return type.kind === 'string' ? <bdi>{clipped(quoteString(value))}</bdi> : value
+  return type.kind === 'string' ? <bdi>{clipped(quoteString(value), MOST_CHARACTERS)}</bdi> : value
 }
 
 function InUnits({ token, amount }: { token: Address; amount: bigint }): ReactNode {
   const unit = useTokenUnit(token)
   if (!unit || unit.decimals === 0 || amount === 0n || amount >= 2n ** 128n) return null
-  return <bdi className="text-muted"> ({`${formatAmount(amount, unit.decimals)} ${visibleText(unit.symbol)}`})</bdi>
+  return <bdi className="text-muted"> ({inUnits(amount, unit)})</bdi>
 }
 
 /** Decoded values on a running line. Long ones are cut with an ellipsis; a frame's details have them whole. */

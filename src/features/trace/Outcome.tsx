@@ -3,17 +3,18 @@ import { gasWord } from '@/chain/network'
 import { failureOrigin, isCreation } from '@/evm/frames'
 import { REVERTED, type Trace } from '@/evm/trace'
 import { AddressChip } from '@/features/address/AddressChip'
+import { grouped } from '@/lib/words'
 import { Notice } from '@/ui/Notice'
 import { decodeFrame } from './decodeFrame'
 import { Returned } from './Returned'
 import { useVocabulary } from './useVocabulary'
-import { callName, failureText, gasText, sentence, type Vocabulary } from './wording'
+import { callName, frameFailureText, sentence, type Vocabulary } from './wording'
 
 function failure({ root, extent }: Trace, mined: boolean, vocabulary: Vocabulary): string {
   const isReasonKnown = extent !== 'logs' || root.error !== REVERTED || root.output !== '0x'
   if (!isReasonKnown) return 'Reverted. A receipt does not hold the reason.'
   const verb = mined ? 'Reverted' : root.error === REVERTED ? 'Would revert' : 'Would fail'
-  return sentence(`${verb}: ${failureText(root, vocabulary)}`)
+  return sentence(`${verb}: ${frameFailureText(root, vocabulary)}`)
 }
 
 /** How a call ends, in a sentence. */
@@ -21,7 +22,7 @@ export function Outcome({ trace, mined, muted }: { trace: Trace; mined: boolean;
   const vocabulary = useVocabulary()
   const { root } = trace
   const origin = failureOrigin(root)
-  const gas = root.gasUsed > 0n && `${mined ? 'Used' : 'Uses'} ${gasText(root.gasUsed)} ${gasWord(vocabulary.network)}.`
+  const gas = root.gasUsed > 0n && `${mined ? 'Used' : 'Uses'} ${grouped(root.gasUsed)} ${gasWord(vocabulary.network)}.`
   if (root.error) {
     return (
       <Notice role="status" tone={muted ? 'neutral' : 'danger'} title={failure(trace, mined, vocabulary)}>

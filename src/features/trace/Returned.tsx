@@ -1,7 +1,8 @@
 import type { ReactNode } from 'react'
 import type { Frame } from '@/evm/trace'
+import { clipped } from '@/lib/words'
 import type { DecodedFrame } from './decodeFrame'
-import { clipped, InlineValues } from './InlineValues'
+import { InlineValues } from './InlineValues'
 
 /** A successful call's result: decoded, or else its first bytes. */
 export function Returned({ frame, decoded, full }: { frame: Frame; decoded: DecodedFrame; full?: boolean }): ReactNode {

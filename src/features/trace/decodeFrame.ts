@@ -1,6 +1,7 @@
 import { type DecodedCall, decodeCall } from '@/abi/codec/decode'
 import { readReturnData } from '@/abi/codec/returnData'
 import type { AbiValue, Param } from '@/abi/model'
+import { isOneBool } from '@/abi/types'
 import { isCreation } from '@/evm/frames'
 import type { Frame } from '@/evm/trace'
 import type { KnownAbis } from '@/features/contract/useKnownAbis'
@@ -21,6 +22,5 @@ export function decodeFrame(frame: Frame, known: KnownAbis): DecodedFrame {
 }
 
 export function returnsBool(frame: Frame, known: KnownAbis): boolean {
-  const params = decodeFrame(frame, known).returned?.params
-  return params?.length === 1 && params[0]?.type.kind === 'bool'
+  return isOneBool(decodeFrame(frame, known).returned?.params)
 }

@@ -2,7 +2,7 @@ import { zeroAddress } from 'viem'
 import type { Warning } from '@/evm/analysis/warnings'
 import { isCreation } from '@/evm/frames'
 import { counted } from '@/lib/words'
-import { actionName, addressName, callName, failureText, fullAddressName, type Vocabulary } from './wording'
+import { actionName, addressName, callName, frameFailureText, fullAddressName, type Vocabulary } from './wording'
 
 const MOST_LISTED = 8
 
@@ -12,7 +12,7 @@ function describe(warning: Warning, vocabulary: Vocabulary): string {
   switch (warning.kind) {
     case 'swallowedFailure': {
       const { frame } = warning
-      const reason = failureText(frame, vocabulary)
+      const reason = frameFailureText(frame, vocabulary)
       return `Swallowed failure: ${callName(frame, vocabulary)} fails (${reason}), and ${name(frame.caller)} carries on.`
     }
     case 'reentry': {

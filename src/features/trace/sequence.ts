@@ -1,14 +1,13 @@
 import { type Address, size } from 'viem'
 import { decodeLog } from '@/abi/codec/decodeLog'
-import { formatValue } from '@/abi/format'
+import { formatValue, inUnits } from '@/abi/format'
 import { isCreation, stepsOf } from '@/evm/frames'
 import type { Frame } from '@/evm/trace'
-import { nativeText } from '@/features/network/NativeAmount'
 import { visibleText } from '@/lib/visibleText'
 import { counted } from '@/lib/words'
 import { decodeFrame } from './decodeFrame'
 import type { TreeModel } from './treeModel'
-import { actionName, failureText, type Vocabulary } from './wording'
+import { actionName, frameFailureText, type Vocabulary } from './wording'
 
 export interface Message {
   kind: 'call' | 'return' | 'failure' | 'event'
@@ -32,7 +31,7 @@ const MOST_MESSAGES = 150
 
 function callWords(frame: Frame, vocabulary: Vocabulary): string[] {
   const namesKind = frame.kind !== 'call' && frame.kind !== 'selfdestruct'
-  const paid = frame.value > 0n && frame.kind !== 'delegatecall' && nativeText(frame.value, vocabulary.network.currency)
+  const paid = frame.value > 0n && frame.kind !== 'delegatecall' && inUnits(frame.value, vocabulary.network.currency)
   return [!isCreation(frame.kind) && actionName(frame, vocabulary), namesKind && frame.kind, paid].filter(
     (word) => word !== false,
   )
@@ -72,7 +71,7 @@ export function toSequence(root: Frame, { marks }: TreeModel, vocabulary: Vocabu
           text: decodeLog(vocabulary.known.forAddress(step.address), step)?.event.name ?? 'Unknown event',
         })
     }
-    const result = frame.error ? failureText(frame, vocabulary) : resultText(frame, vocabulary)
+    const result = frame.error ? frameFailureText(frame, vocabulary) : resultText(frame, vocabulary)
     if ((result || frame.calls.length > 0) && hasRoom())
       messages.push({ kind: frame.error ? 'failure' : 'return', from: to, to: from, text: result })
   }

@@ -28,8 +28,6 @@ const precompiles = new Map([
   [0x100n, 'p256Verify'],
 ])
 
-export const gasText = (gas: bigint): string => gas.toLocaleString('en')
-
 export function addressName(address: Address, { network }: Vocabulary): string {
   return addressLabel(network.chainId, address) ?? shorten(network.addressFormat.format(address))
 }
@@ -60,7 +58,7 @@ export function callName(frame: Frame, vocabulary: Vocabulary): string {
 }
 
 /** Why a frame failed, as a phrase. */
-export function failureText(frame: Frame, { network, known }: Vocabulary): string {
+export function frameFailureText(frame: Frame, { network, known }: Vocabulary): string {
   const { error = '', output, codeAddress } = failureOrigin(frame)
   if (error === NO_FUNDS) return `the sender has less ${network.currency.symbol} than the value`
   if (error !== REVERTED) return visibleText(error)

@@ -11,6 +11,7 @@ import { NativeAmount } from '@/features/network/NativeAmount'
 import { useNetwork } from '@/features/network/NetworkContext'
 import { TraceView } from '@/features/trace/TraceView'
 import { errorMessage } from '@/lib/errorMessage'
+import { grouped } from '@/lib/words'
 import { Badge } from '@/ui/Badge'
 import { Button } from '@/ui/Button'
 import { DataBlock } from '@/ui/DataBlock'
@@ -33,7 +34,7 @@ function Mined({ hash, transaction }: { hash: Hash; transaction: MinedTransactio
           <Fact label="State">
             <Badge tone={error ? 'danger' : 'success'}>{error ? 'Reverted' : 'Confirmed'}</Badge>
           </Fact>
-          <Fact label="Block">{block.toLocaleString('en')}</Fact>
+          <Fact label="Block">{grouped(block)}</Fact>
           {!unavailable.nonces && <Fact label="Nonce">{nonce.toString()}</Fact>}
           <Fact label="Fee">
             <NativeAmount value={fee} />

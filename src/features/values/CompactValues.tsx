@@ -4,12 +4,12 @@ import { decodeCall } from '@/abi/codec/decode'
 import { formatValue, quoteString } from '@/abi/format'
 import type { AbiType, AbiValue, Param } from '@/abi/model'
 import { isList, isListType } from '@/abi/types'
-import { isTokenAmount, type Unit } from '@/abi/units'
+import { amountUnit, type Unit } from '@/abi/units'
 import { AddressChip } from '@/features/address/AddressChip'
 import { useKnownAbis } from '@/features/contract/useKnownAbis'
 import { useNetwork } from '@/features/network/NetworkContext'
 import { visibleText } from '@/lib/visibleText'
-import { counted } from '@/lib/words'
+import { clipped, counted } from '@/lib/words'
 import { integerReading } from './readings'
 
 const MAX_CHARACTERS = 96
@@ -41,7 +41,7 @@ export function CompactValues({
             param={param}
             calls={calls}
             value={values[index] ?? ''}
-            unit={token && isTokenAmount(entryName, param) ? token : undefined}
+            unit={amountUnit(token, entryName, param)}
           />{' '}
         </span>
       ))}
@@ -79,7 +79,7 @@ export function BriefValue({ param, value, unit, calls = 0 }: BriefProps): React
   return (
     <>
       <bdi dir="ltr" className="data">
-        {text.length > MAX_CHARACTERS ? `${text.slice(0, MAX_CHARACTERS - 1)}…` : text}
+        {clipped(text, MAX_CHARACTERS)}
       </bdi>
       {calls < MAX_NESTED_CALLS &&
         bytesIn(type, value)

@@ -1,6 +1,7 @@
 import { clsx } from 'clsx'
 import { type ReactNode, useState } from 'react'
 import { visibleText } from '@/lib/visibleText'
+import { ShowMore } from '@/ui/ShowMore'
 import { docParts } from './docText'
 
 /** Longer text would push a form's fields out of view. */
@@ -24,11 +25,7 @@ export function Doc({ text, className }: { text: string | undefined; className?:
           ),
         )}
       </p>
-      {isLong && (
-        <button type="button" className="link min-h-6 text-xs" onClick={() => setUnfolded(!isUnfolded)}>
-          {isUnfolded ? 'Show less' : 'Show more'}
-        </button>
-      )}
+      {isLong && <ShowMore onClick={() => setUnfolded(!isUnfolded)}>{isUnfolded ? 'Show less' : 'Show more'}</ShowMore>}
     </div>
   )
 }

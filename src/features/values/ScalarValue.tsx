@@ -1,4 +1,4 @@
-import { type ReactNode, useState } from 'react'
+import type { ReactNode } from 'react'
 import type { Address, Hex } from 'viem'
 import { checksum } from '@/abi/checksum'
 import type { AbiValue, Param } from '@/abi/model'
@@ -6,7 +6,7 @@ import { isInvalidText } from '@/abi/types'
 import type { Unit } from '@/abi/units'
 import { AddressChip } from '@/features/address/AddressChip'
 import { visibleText } from '@/lib/visibleText'
-import { counted } from '@/lib/words'
+import { FoldedText } from '@/ui/FoldedText'
 import { integerReading, likelyText } from './readings'
 import type { View } from './views'
 
@@ -44,21 +44,12 @@ export function ScalarValue({ param, value, unit, view }: ScalarValueProps): Rea
   }
 }
 
-const SHOWN_AT_FIRST = 600
-
 function Data({ text, reading }: { text: string; reading?: string }): ReactNode {
-  const [whole, setWhole] = useState(false)
-  const folded = whole ? 0 : text.length - SHOWN_AT_FIRST
   return (
     <span className="inline-flex max-w-full flex-wrap items-baseline gap-x-2 py-0.75">
       <span dir="ltr" className="data min-w-0 whitespace-pre-wrap text-ink">
-        {folded > 0 ? text.slice(0, SHOWN_AT_FIRST) : text}
+        <FoldedText text={text} />
       </span>{' '}
-      {folded > 0 && (
-        <button type="button" className="link text-xs" onClick={() => setWhole(true)}>
-          Show {counted(folded, 'more character')}
-        </button>
-      )}
       {reading && <bdi className="wrap-anywhere min-w-0 font-sans text-muted text-xs">{reading}</bdi>}
     </span>
   )

@@ -4,6 +4,7 @@ import { formatValue } from '@/abi/format'
 import type { AbiValue, Param } from '@/abi/model'
 import { typeName } from '@/abi/typeName'
 import type { Unit } from '@/abi/units'
+import { gweiOn } from '@/abi/units'
 import { useNetwork } from '@/features/network/NetworkContext'
 import { visibleText } from '@/lib/visibleText'
 import { CopyButton } from '@/ui/CopyButton'
@@ -46,8 +47,8 @@ const USUAL = 'Automatic'
 function TopValue({ label, param, value, entryName, token }: TopValueProps): ReactNode {
   const { currency, addressFormat } = useNetwork()
   const [chosen, setChosen] = useState(USUAL)
-  const gwei = currency.baseUnit === 'wei' ? [{ symbol: 'gwei', decimals: 9 }] : []
-  const units = [...(token ? [token] : []), currency, ...gwei]
+
+  const units = [...(token ? [token] : []), currency, ...gweiOn(currency)]
   const views = viewsFor(param.type, units)
   const view = views.find((each) => each.label === chosen)
   return (

@@ -4,10 +4,11 @@ import { decodeCall } from '@/abi/codec/decode'
 import { memberParam } from '@/abi/grammar/draft'
 import type { AbiValue, Param } from '@/abi/model'
 import { isList, isListType, type ListType } from '@/abi/types'
-import { isTokenAmount, type Unit } from '@/abi/units'
+import { amountUnit, type Unit } from '@/abi/units'
 import { useKnownAbis } from '@/features/contract/useKnownAbis'
 import { visibleText } from '@/lib/visibleText'
 import { counted } from '@/lib/words'
+import { ShowMore } from '@/ui/ShowMore'
 import { ScalarValue } from './ScalarValue'
 import type { View } from './views'
 
@@ -34,7 +35,7 @@ interface ValueTreeProps {
 export function ValueTree({ param, value, scope }: ValueTreeProps): ReactNode {
   const { type } = param
   if (isListType(type) && isList(value)) return <Members param={param} type={type} values={value} scope={scope} />
-  const unit = scope.token && isTokenAmount(scope.entryName, param) ? scope.token : undefined
+  const unit = amountUnit(scope.token, scope.entryName, param)
   // An unnamed result takes its meaning from its function: `deadline()`.
   const named = param.name ? param : { ...param, name: scope.entryName }
   return (
@@ -69,9 +70,9 @@ function Members({ param, type, values, scope }: MembersProps): ReactNode {
         )
       })}
       {hidden > 0 && (
-        <button type="button" className="link min-h-6 text-xs" onClick={() => setLimit(limit + ITEMS_PER_CLICK)}>
+        <ShowMore onClick={() => setLimit(limit + ITEMS_PER_CLICK)}>
           Show {Math.min(hidden, ITEMS_PER_CLICK)} more of {counted(values.length, 'item')}
-        </button>
+        </ShowMore>
       )}
     </div>
   )
@@ -111,7 +112,7 @@ export function NestedCall({ data, calls = 0 }: { data: Hex; calls?: number }): 
   // The bytes do not say which contract they are for, so no token's units apply.
   const scope = { entryName: fn.name, arrays: 1, calls: calls + 1 }
   return (
-    <div className="my-1 min-w-0 rounded-md border border-line bg-canvas px-2.5 py-1">
+    <div className="my-1 min-w-0 well px-2.5 py-1">
       <p className="font-sans text-muted text-xs">
         Decodes as a call to <span className="data text-ink">{visibleText(fn.signature)}</span>
       </p>

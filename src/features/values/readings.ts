@@ -1,13 +1,13 @@
 import type { Hex } from 'viem'
 import { decodeUtf8 } from '@/abi/codec/decode'
-import { formatAmount } from '@/abi/format'
+import { inUnits } from '@/abi/format'
+import { LAST_TIMESTAMP } from '@/abi/limits'
 import type { Param } from '@/abi/model'
 import { integerRange } from '@/abi/types'
 import type { Unit } from '@/abi/units'
 import { visibleText } from '@/lib/visibleText'
 import { counted } from '@/lib/words'
 
-const LAST_DATE = 253_402_300_799n
 const DATE_NAME = /deadline|expir|time|date|until|valid|start|end$|(^|_)(eta|at)$|[a-z]At$/i
 const DURATION_NAME = /delay|duration|period|interval|seconds|cooldown/i
 const SPANS = [
@@ -17,13 +17,9 @@ const SPANS = [
   ['second', 1n],
 ] as const
 
-export function inUnits(value: bigint, { symbol, decimals }: Unit): string {
-  return `${formatAmount(value, decimals)} ${visibleText(symbol)}`
-}
-
 /** Unix seconds, in a form that can be typed back; `undefined` outside the years 1970 to 9999. */
 export function asDate(value: bigint): string | undefined {
-  if (value < 0n || value > LAST_DATE) return undefined
+  if (value < 0n || value > LAST_TIMESTAMP) return undefined
   return new Date(Number(value) * 1000).toISOString().replace('T', ' ').replace('.000Z', ' UTC')
 }
 

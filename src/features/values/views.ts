@@ -1,10 +1,10 @@
 import { type Hex, numberToHex, stringToHex } from 'viem'
-import { formatAmount } from '@/abi/format'
+import { formatAmount, inUnits } from '@/abi/format'
 import type { AbiType, AbiValue } from '@/abi/model'
 import { isInvalidText } from '@/abi/types'
 import type { Unit } from '@/abi/units'
 import { visibleText } from '@/lib/visibleText'
-import { asDate, asDuration, asHex, asText, inUnits } from './readings'
+import { asDate, asDuration, asHex, asText } from './readings'
 
 /** A way to see a value other than the usual one for its type. */
 export interface View {

@@ -3,7 +3,7 @@ import { shorten } from '@/features/address/addressText'
 import { Identicon } from '@/features/address/Identicon'
 import { OpenContractContext } from '@/features/contract/OpenContract'
 import { useNetwork } from '@/features/network/NetworkContext'
-import { networks } from '@/features/network/registry'
+import { addressOn, networks } from '@/features/network/registry'
 import { visibleText } from '@/lib/visibleText'
 import { knownContracts, type SavedContract } from '@/store/contracts'
 import { useObservable } from '@/store/observable'
@@ -31,7 +31,7 @@ const reveal = (link: HTMLElement | null): void => void link?.scrollIntoView({ b
 function ContractLink({ contract: { chainId, address, name } }: { contract: SavedContract }): ReactNode {
   const isOpen = useContext(OpenContractContext)?.address === address
   const isHere = useNetwork().chainId === chainId
-  const text = networks.get().get(chainId)?.addressFormat.format(address) ?? address
+  const text = addressOn(chainId, address)
   return (
     <li>
       <a

@@ -1,7 +1,7 @@
 import { Pencil, Trash2 } from 'lucide-react'
 import { type ReactNode, useState } from 'react'
 import { Identicon } from '@/features/address/Identicon'
-import { networks } from '@/features/network/registry'
+import { addressOn, networks } from '@/features/network/registry'
 import { visibleText } from '@/lib/visibleText'
 import { type SavedContract, savedContracts } from '@/store/contracts'
 import { useObservable } from '@/store/observable'
@@ -34,7 +34,7 @@ export function SavedContractsSection(): ReactNode {
 function ContractRow({ contract }: { contract: SavedContract }): ReactNode {
   const { chainId, address } = contract
   const [isRenaming, setRenaming] = useState(false)
-  const text = networks.get().get(chainId)?.addressFormat.format(address) ?? address
+  const text = addressOn(chainId, address)
   const name = visibleText(contract.name ?? 'Unnamed contract')
   return (
     <li className="flex items-center gap-2 pr-2 pl-3">

@@ -2,7 +2,13 @@ import * as v from 'valibot'
 import { type Hash, isHash } from 'viem'
 import { errorLayers } from '@/chain/rpc/errorLayers'
 import type { Rpc } from '@/chain/rpc/rpc'
-import { fetchReceipt, fetchTransaction, type MinedReceipt, type RpcTransaction } from '@/chain/transactions'
+import {
+  fetchReceipt,
+  fetchTransaction,
+  hasSucceeded,
+  type MinedReceipt,
+  type RpcTransaction,
+} from '@/chain/transactions'
 import { within } from '@/lib/within'
 import { type ActivityEntry, type Batch, entryCalls } from '@/store/activity'
 import { hexSchema } from '@/store/schemas'
@@ -62,7 +68,7 @@ function judgeBatch(entry: ActivityEntry, id: string, parts: readonly MinedPart[
   if (proposalOutcome) return safeVerdict(proposalOutcome)
   const failed = parts.filter(
     ({ receipt }) =>
-      Number(receipt.status) === 0 ||
+      hasSucceeded(receipt) === false ||
       userOperationFailed(receipt, from) ||
       safeOutcome(receipt.logs, from) === 'failure',
   )
@@ -71,7 +77,7 @@ function judgeBatch(entry: ActivityEntry, id: string, parts: readonly MinedPart[
     return { state: 'unverified', detail: 'Some of the calls failed, and others may have run. Open it to see.' }
   }
   const isCarried = entryCalls(entry).every((call) => parts.some(({ tx }) => carries(tx, call)))
-  return isCarried && parts.every(({ receipt }) => Number(receipt.status) === 1)
+  return isCarried && parts.every(({ receipt }) => hasSucceeded(receipt))
     ? { state: 'confirmed' }
     : { state: 'unverified', detail: 'What was mined does not prove that every call ran as typed. Open it to see.' }
 }

@@ -6,6 +6,7 @@ import { fetchHead } from '@/chain/head'
 import type { Rpc } from '@/chain/rpc/rpc'
 import { RpcError } from '@/chain/rpc/rpcError'
 import type { RpcTransaction } from '@/chain/transactions'
+import { larger, smaller } from '@/lib/bigint'
 import type { ActivityEntry } from '@/store/activity'
 import type { SignableCall } from '../signer'
 
@@ -57,7 +58,7 @@ async function searchExecution(
   let { first } = range
   let span = WIDEST_SEARCH
   for (let request = 0; request < REQUESTS_PER_SEARCH && first <= range.last; request++) {
-    const last = first + span - 1n < range.last ? first + span - 1n : range.last
+    const last = smaller(first + span - 1n, range.last)
     const filter = {
       address: safe,
       topics: [[EXECUTION_SUCCESS, EXECUTION_FAILURE]],
@@ -87,8 +88,8 @@ export async function followProposal(
   if ((await fetchCode(rpc, entry.from)) === '0x') return undefined
   const last = (await fetchHead(rpc)).number
   const start = entry.searchedTo ? BigInt(entry.searchedTo) - SEARCH_OVERLAP : BigInt(entry.startBlock ?? 0)
-  const range = { first: start > 0n ? start : 0n, last }
+  const range = { first: larger(start, 0n), last }
   const { transactionHash, searchedTo } = await searchExecution(rpc, entry.from, proposal, range)
   const settled = transactionHash && (await settle(transactionHash))
-  return settled ?? { searchedTo: (searchedTo > 0n ? searchedTo : 0n).toString() }
+  return settled ?? { searchedTo: larger(searchedTo, 0n).toString() }
 }

@@ -2,7 +2,7 @@ import type { Hash } from 'viem'
 import { getAddress, hexToBigInt } from 'viem'
 import { readCall } from '@/chain/readCall'
 import type { Rpc } from '@/chain/rpc/rpc'
-import { fetchReceipt, fetchTransaction, type MinedReceipt, type RpcTransaction } from '@/chain/transactions'
+import { feePaid, fetchReceipt, fetchTransaction, type MinedReceipt, type RpcTransaction } from '@/chain/transactions'
 import { type ActivityEntry, entryCall, type Mined } from '@/store/activity'
 import type { SignableCall } from '../signer'
 import { safeOutcome } from './safe'
@@ -11,15 +11,13 @@ import { isSameCall, judge, safeVerdict, type Verdict } from './verdict'
 const MOST_LOGS_KEPT = 50
 
 export function toMined(receipt: MinedReceipt): Mined {
-  const gasUsed = hexToBigInt(receipt.gasUsed)
-  const { effectiveGasPrice, l1Fee, contractAddress } = receipt
-  const fee = effectiveGasPrice && gasUsed * hexToBigInt(effectiveGasPrice) + (l1Fee ? hexToBigInt(l1Fee) : 0n)
+  const { contractAddress } = receipt
   return {
     hash: receipt.transactionHash,
     blockNumber: hexToBigInt(receipt.blockNumber).toString(),
     blockHash: receipt.blockHash,
-    gasUsed: gasUsed.toString(),
-    fee: (receipt.fee ? hexToBigInt(receipt.fee) : fee)?.toString(),
+    gasUsed: hexToBigInt(receipt.gasUsed).toString(),
+    fee: feePaid(receipt)?.toString(),
     logs: receipt.logs
       .slice(0, MOST_LOGS_KEPT)
       .map(({ address, topics, data }) => ({ address: getAddress(address), topics, data })),

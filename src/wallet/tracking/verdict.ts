@@ -1,5 +1,6 @@
 import { type Address, type Hex, hexToBigInt, pad } from 'viem'
 import type { MinedReceipt, RpcTransaction } from '@/chain/transactions'
+import { hasSucceeded } from '@/chain/transactions'
 import type { ActivityEntry } from '@/store/activity'
 import type { SignableCall } from '../signer'
 import { isSafeExecutionOf, safeOutcome } from './safe'
@@ -46,7 +47,7 @@ export function safeVerdict(outcome: 'success' | 'failure'): Verdict {
 
 /** What a mined transaction means for the call that was asked for. Only that very call can be Confirmed. */
 export function judge(call: SignableCall, tx: RpcTransaction, receipt: MinedReceipt): Verdict {
-  const succeeded = receipt.status ? hexToBigInt(receipt.status) === 1n : undefined
+  const succeeded = hasSucceeded(receipt)
   if (isSameCall(tx, call)) {
     if (succeeded === undefined) return { state: 'unverified', detail: 'It was mined, but its receipt has no status.' }
     return { state: succeeded ? 'confirmed' : 'reverted' }

@@ -5,6 +5,7 @@ import { broadcast, type SignedTransaction } from '@/chain/tron/broadcast'
 import { buildTransaction } from '@/chain/tron/buildTransaction'
 import { feeLimitFor } from '@/chain/tron/feeLimit'
 import { checkTransaction, TransactionMismatch, type TronCall, type TronTransaction } from '@/chain/tron/transaction'
+import { errorMessage } from '@/lib/errorMessage'
 import type { SignableCall, Signer } from '../signer'
 import { switchChain, walletChainId } from '../switchChain'
 import { toWalletError, WalletError } from '../walletError'
@@ -24,7 +25,7 @@ function toTronCall(network: Network, { from, to, data, value }: SignableCall, f
 function notSent(cause: unknown, mismatch: (difference: string) => string): WalletError {
   if (cause instanceof WalletError) return cause
   if (cause instanceof TransactionMismatch) return new WalletError('refused', mismatch(cause.message), { cause })
-  return new WalletError('refused', cause instanceof Error ? cause.message : String(cause), { cause })
+  return new WalletError('refused', errorMessage(cause), { cause })
 }
 
 async function sign(tronLink: TronLink, transaction: TronTransaction, call: TronCall): Promise<SignedTransaction> {

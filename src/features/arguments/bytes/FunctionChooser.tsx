@@ -1,6 +1,7 @@
 import { type ReactNode, useContext } from 'react'
 import type { Address } from 'viem'
 import type { FunctionEntry } from '@/abi/model'
+import { isReadOnly } from '@/abi/mutability'
 import { addressLabel, shorten } from '@/features/address/addressText'
 import { OpenContractContext } from '@/features/contract/OpenContract'
 import { useKnownAbis } from '@/features/contract/useKnownAbis'
@@ -32,7 +33,6 @@ export function FunctionChooser({ chosen, problem, onChange }: FunctionChooserPr
   const addresses = new Set([...(open ? [open] : []), ...saved].map(({ address }) => address))
   const { address, signature, fn } = chosen
   const functions = (address && known.forAddress(address)[0]?.functions) || []
-  const isRead = ({ mutability }: FunctionEntry): boolean => mutability === 'view' || mutability === 'pure'
 
   return (
     <>
@@ -68,7 +68,7 @@ export function FunctionChooser({ chosen, problem, onChange }: FunctionChooserPr
             >
               <option value="">Choose…</option>
               {functions
-                .toSorted((a, b) => Number(isRead(a)) - Number(isRead(b)))
+                .toSorted((a, b) => Number(isReadOnly(a)) - Number(isReadOnly(b)))
                 .map((each) => (
                   <option key={each.signature} value={each.signature}>
                     {visibleText(each.signature)}

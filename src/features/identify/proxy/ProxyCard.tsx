@@ -6,6 +6,7 @@ import { AddressChip } from '@/features/address/AddressChip'
 import { visibleText } from '@/lib/visibleText'
 import { counted } from '@/lib/words'
 import { Notice } from '@/ui/Notice'
+import { SectionHeading } from '@/ui/SectionHeading'
 import { foundLabel } from '../knownParts'
 import type { KnownLayer } from '../useLayerAbis'
 
@@ -81,11 +82,7 @@ export function ProxyCard({ layers }: { layers: readonly KnownLayer[] }): ReactN
   return (
     // biome-ignore lint/a11y/useSemanticElements: a fieldset is for form controls.
     <div role="group" aria-label="Proxy">
-      <div className="mb-1.5 flex flex-wrap items-center gap-x-1.5">
-        <Layers aria-hidden className="size-3.5 text-muted" />
-        <h2 className="font-semibold">{title}</h2>
-        <span className="text-muted text-xs">calls go to this address, and run that code on its storage</span>
-      </div>
+      <SectionHeading title={title} hint="calls go to this address, and run that code on its storage" icon={Layers} />
       <dl className="card divide-y divide-line">
         {layers.map((layer, index) => (
           <LayerRows key={layer.address} layer={layer} label={labelOf(layer, index)} />

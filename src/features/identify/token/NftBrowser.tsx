@@ -4,6 +4,7 @@ import { type ReactNode, useState } from 'react'
 import type { Address } from 'viem'
 import { parseArgument } from '@/abi/grammar/parseArgument'
 import type { Param } from '@/abi/model'
+import { UINT256 } from '@/abi/types'
 import { listIds, type NftStandard, searchIds } from '@/chain/inspect/holdings'
 import { useSigner } from '@/features/account/useSigner'
 import { shorten } from '@/features/address/addressText'
@@ -21,7 +22,7 @@ interface NftBrowserProps {
   isEnumerable: boolean
 }
 
-const idParam: Param = { name: 'id', type: { kind: 'integer', signed: false, bits: 256 } }
+const idParam: Param = { name: 'id', type: UINT256 }
 
 /** The account's token ids, and any one token by its id. */
 export function NftBrowser({ address, standard, count, isEnumerable }: NftBrowserProps): ReactNode {

@@ -61,7 +61,7 @@ export function NftMetadataView({ uri }: { uri: string }): ReactNode {
 function Picture({ image, allowedHost }: { image: Resource; allowedHost: string | undefined }): ReactNode {
   const [isAsked, setAsked] = useState(false)
   const [isBroken, setBroken] = useState(false)
-  const frame = 'size-40 shrink-0 rounded-md border border-line bg-canvas'
+  const frame = 'size-40 shrink-0 well'
   if (image.kind !== 'refused' && !isBroken && (image.kind === 'inline' || isAsked || image.host === allowedHost)) {
     return (
       <img

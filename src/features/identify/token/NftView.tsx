@@ -5,6 +5,7 @@ import { encodeCall } from '@/abi/codec/encode'
 import type { AbiValue, FunctionEntry } from '@/abi/model'
 import { parseFunction } from '@/abi/text/signature'
 import type { NftStandard } from '@/chain/inspect/holdings'
+import { copiesOf, ownerOf } from '@/chain/inspect/holdings'
 import { withId } from '@/chain/lookups/nftMetadata'
 import type { ReadResult } from '@/chain/readFunction'
 import { useSigner } from '@/features/account/useSigner'
@@ -16,8 +17,6 @@ import { Spinner } from '@/ui/Spinner'
 import { AddToWallet } from './AddToWallet'
 import { NftMetadataView } from './NftMetadataView'
 
-const ownerOf = parseFunction('ownerOf(uint256) returns (address)')
-const copiesOf = parseFunction('balanceOf(address,uint256) returns (uint256)')
 const tokenUri = parseFunction('tokenURI(uint256) returns (string)')
 const uri = parseFunction('uri(uint256) returns (string)')
 

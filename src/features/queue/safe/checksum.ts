@@ -1,4 +1,5 @@
-import { type Hex, keccak256, stringToBytes } from 'viem'
+import type { Hex } from 'viem'
+import { keccakOfText } from '@/abi/entries'
 import { isObject, type JsonObject } from '@/lib/json'
 
 /** Safe's own serialisation, which is not canonical JSON: the sorted keys first, then each value with a comma. */
@@ -12,5 +13,5 @@ function serialise(value: unknown): string {
 /** It leaves out the batch's name and its own checksum. */
 export function safeChecksum(batch: JsonObject): Hex {
   const { checksum: _, ...meta } = isObject(batch.meta) ? batch.meta : { checksum: undefined }
-  return keccak256(stringToBytes(serialise({ ...batch, meta: { ...meta, name: null } })))
+  return keccakOfText(serialise({ ...batch, meta: { ...meta, name: null } }))
 }

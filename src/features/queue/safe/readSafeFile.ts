@@ -1,11 +1,12 @@
 import { getAddress, isAddress } from 'viem'
 import type { Network } from '@/chain/network'
-import { decodeText, isLegacyText } from '@/lib/decodeText'
+import { MOST_CALL_FILE_BYTES } from '@/features/bulk/limits'
 import { isObject, type JsonObject, textAt } from '@/lib/json'
+import { FileError, readBytes, readJson } from '@/lib/readFile'
 import { counted, quoted } from '@/lib/words'
 import { MOST_QUEUED, type NewCall } from '../changes'
 import { safeChecksum } from './checksum'
-import { readTransaction, SafeFileError } from './readTransaction'
+import { readTransaction } from './readTransaction'
 
 export interface SafeBatch {
   name: string
@@ -16,8 +17,6 @@ export interface SafeBatch {
 }
 
 type Where = Pick<Network, 'chainId' | 'name' | 'addressFormat' | 'currency'>
-
-const MOST_BYTES = 20 * 2 ** 20
 
 function whyUnusable(batch: JsonObject, count: number, network: Where): string | undefined {
   if (String(batch.chainId) !== String(network.chainId)) {
@@ -53,7 +52,7 @@ function readBatch(batch: JsonObject, entries: readonly unknown[], network: Wher
         warnings.push(`Transaction ${at + 1}: its method and values differ from its data, which is used.`)
       return [{ call: { ...call, from }, fn }]
     } catch (error) {
-      if (!(error instanceof SafeFileError)) throw error
+      if (!(error instanceof FileError)) throw error
       problems.push(`Transaction ${at + 1}: ${error.message}`)
       return []
     }
@@ -61,23 +60,13 @@ function readBatch(batch: JsonObject, entries: readonly unknown[], network: Wher
   return { name, calls: problems.length > 0 ? [] : calls, problems, warnings }
 }
 
-/** The batch in a Transaction Builder file, or each batch of an exported library. Throws `SafeFileError`. */
+/** The batch in a Transaction Builder file, or each batch of an exported library. Throws `FileError`. */
 export async function readSafeFile(file: Blob, network: Where): Promise<SafeBatch[]> {
-  if (file.size > MOST_BYTES)
-    throw new SafeFileError(`This file is larger than the limit of ${MOST_BYTES / 2 ** 20} MB.`)
-  const bytes = new Uint8Array(await file.arrayBuffer())
-  // A guessed code page would change the bytes of a string argument.
-  if (isLegacyText(bytes)) throw new SafeFileError('This file is not Unicode text. Save it as UTF-8.')
-  let json: unknown
-  try {
-    json = JSON.parse(decodeText(bytes))
-  } catch (cause) {
-    throw new SafeFileError(`This file cannot be read as JSON. ${(cause as Error).message}`, { cause })
-  }
+  const json = readJson(await readBytes(file, MOST_CALL_FILE_BYTES))
   const candidates = isObject(json) && isObject(json.data) ? Object.values(json.data) : [json]
   const batches = candidates.flatMap((batch) =>
     isObject(batch) && Array.isArray(batch.transactions) ? [readBatch(batch, batch.transactions, network)] : [],
   )
   if (batches.length > 0) return batches
-  throw new SafeFileError('This is not a Safe Transaction Builder file: it has no list of transactions.')
+  throw new FileError('This is not a Safe Transaction Builder file: it has no list of transactions.')
 }

@@ -118,6 +118,6 @@ test('another chain’s batch and other files are refused', async () => {
   })
   await expect(read('{"transactions": [')).rejects.toThrow('cannot be read as JSON')
   const latin1 = new Blob([Buffer.from(JSON.stringify({ ...vector, meta: { name: 'Café' } }), 'latin1')])
-  await expect(readSafeFile(latin1, network)).rejects.toThrow('not Unicode')
+  await expect(readSafeFile(latin1, network)).rejects.toThrow('not UTF-8 or UTF-16')
   await expect(read([])).rejects.toThrow('not a Safe Transaction Builder file')
 })

@@ -10,7 +10,7 @@ import { OnceButton } from '@/ui/OnceButton'
 import { Spinner } from '@/ui/Spinner'
 import { decodeQueued, toCall } from '../queuedCall'
 import type { Run } from './runs'
-import { callName } from './sendCalls'
+import { positionName } from './sendCalls'
 import type { Finding } from './tryInOrder'
 
 function Findings({ findings }: { findings: readonly Finding[] }): ReactNode {
@@ -20,7 +20,7 @@ function Findings({ findings }: { findings: readonly Finding[] }): ReactNode {
     <ul tabIndex={0} className="grid max-h-48 gap-1.5 overflow-y-auto">
       {findings.map(({ call, objection }, index) => (
         <li key={index} className="flex gap-2">
-          {call && <span className="shrink-0 font-medium">{callName(network, call)} </span>}
+          {call && <span className="shrink-0 font-medium">{positionName(network, call)} </span>}
           <div className="min-w-0">
             {call ? (
               <ObjectionText objection={objection} call={toCall(call, network.chainId, undefined)} />

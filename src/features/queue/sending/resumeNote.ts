@@ -1,5 +1,5 @@
 import * as v from 'valibot'
-import { keccak256, stringToBytes } from 'viem'
+import { keccakOfText } from '@/abi/entries'
 import type { Network } from '@/chain/network'
 import { currentLink } from '@/store/location'
 import { type QueuedCall, queuedCalls } from '@/store/queue'
@@ -19,7 +19,7 @@ const noteSchema = v.object({
   digest: v.string(),
 })
 
-const digestOf = (calls: readonly QueuedCall[]): string => keccak256(stringToBytes(calls.map(bytesOf).join()))
+const digestOf = (calls: readonly QueuedCall[]): string => keccakOfText(calls.map(bytesOf).join())
 
 export function noteRun({ network, signer, mode, plan }: SendJob): void {
   if (network.ephemeral) return

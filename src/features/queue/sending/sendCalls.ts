@@ -36,7 +36,7 @@ export interface SendControl {
 const current = (network: Network, { id }: QueuedCall): QueuedCall | undefined =>
   queuedCalls(network).find((call) => call.id === id)
 
-export function callName(network: Network, { id }: QueuedCall): string {
+export function positionName(network: Network, { id }: QueuedCall): string {
   return `Call ${queuedCalls(network).findIndex((call) => call.id === id) + 1}`
 }
 
@@ -57,7 +57,7 @@ function untilEnded(network: Network, call: QueuedCall, signal: AbortSignal): Pr
 }
 
 async function seeThrough(network: Network, call: QueuedCall, { signal, say }: SendControl): Promise<void> {
-  const name = callName(network, call)
+  const name = positionName(network, call)
   say(`Waiting for ${name.toLowerCase()} to be mined…`)
   const { standing, attempt, entry, isUnclear } = await untilEnded(network, call, signal)
   if (attempt && entry && !isUnclear && (standing === 'done' || standing === 'failed')) {
@@ -127,7 +127,7 @@ export async function sendCalls(job: SendJob, control: SendControl): Promise<voi
   }
 
   for (const queued of calls) {
-    say(`Checking ${callName(network, queued).toLowerCase()}…`)
+    say(`Checking ${positionName(network, queued).toLowerCase()}…`)
     const call = toCall(queued, network.chainId, from)
     const outputs = decodeQueued(queued, known)?.fn.outputs
     const { objections, fee, previewDigest } = await vetCall({ network, call, outputs, known, signal })

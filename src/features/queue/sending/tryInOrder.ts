@@ -1,6 +1,7 @@
 import type { Address } from 'viem'
+import { isOneBool } from '@/abi/types'
 import type { Network } from '@/chain/network'
-import { type Warning, warnings } from '@/evm/analysis/warnings'
+import { isPlainConcern, type Warning, warnings } from '@/evm/analysis/warnings'
 import { previewCalls } from '@/evm/preview/previewCalls'
 import { REVERTED, type Trace } from '@/evm/trace'
 import type { KnownAbis } from '@/features/contract/useKnownAbis'
@@ -32,10 +33,8 @@ function objectionsTo(call: QueuedCall, trace: Trace, { network, known }: Trial)
   if (root.runs === 'nothing' && call.to && call.data === '0x') {
     return paysAnAccount(call, known) ? [] : [{ kind: 'noCode' }]
   }
-  const outputs = decodeQueued(call, known)?.fn.outputs ?? []
-  const found = warnings(trace, outputs.length === 1 && outputs[0]?.type.kind === 'bool')
-  const isPlain = (warning: Warning): boolean =>
-    (warning.kind === 'noCode' || warning.kind === 'falseReturn') && warning.frame === root
+  const found = warnings(trace, isOneBool(decodeQueued(call, known)?.fn.outputs))
+  const isPlain = (warning: Warning): boolean => isPlainConcern(warning, root)
   const texts = describeWarnings(
     found.filter((warning) => !isPlain(warning)),
     { network, known },

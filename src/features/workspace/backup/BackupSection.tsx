@@ -1,24 +1,16 @@
 import { useMutation } from '@tanstack/react-query'
 import { Download } from 'lucide-react'
 import type { ReactNode } from 'react'
-import { download } from '@/features/export/download'
+import { readBytes } from '@/lib/readFile'
 import { Button } from '@/ui/Button'
 import { FileButton } from '@/ui/FileButton'
 import { Notice } from '@/ui/Notice'
+import { downloadWorkspace } from './downloadWorkspace'
 import { ImportDialog } from './ImportDialog'
-import { exportWorkspace, type ImportPlan, MOST_FILE_BYTES, planImport, WorkspaceFileError } from './workspaceFile'
-
-export function downloadWorkspace(): void {
-  download(
-    `callboard-${new Date().toISOString().slice(0, 10)}.json`,
-    new Blob([exportWorkspace()], { type: 'application/json' }),
-  )
-}
+import { type ImportPlan, MOST_FILE_BYTES, planImport } from './workspaceFile'
 
 async function readPlan(file: File): Promise<ImportPlan> {
-  if (file.size > MOST_FILE_BYTES)
-    throw new WorkspaceFileError(`This file is larger than the limit of ${MOST_FILE_BYTES / 2 ** 20} MB.`)
-  return planImport(new Uint8Array(await file.arrayBuffer()))
+  return planImport(await readBytes(file, MOST_FILE_BYTES))
 }
 
 export function BackupSection(): ReactNode {

@@ -1,16 +1,12 @@
 import * as v from 'valibot'
-import { decodeText, isLegacyText } from '@/lib/decodeText'
 import { isObject } from '@/lib/json'
+import { FileError, readJson } from '@/lib/readFile'
 import { quoted } from '@/lib/words'
 import { FORMAT_VERSION } from '@/store/collection'
 import { type Section, sections } from './sections'
 
 const FORMAT = 'callboard-workspace'
 export const MOST_FILE_BYTES = 200 * 2 ** 20
-
-export class WorkspaceFileError extends Error {
-  override name = 'WorkspaceFileError'
-}
 
 export interface IncomingItem {
   section: Section<unknown>
@@ -41,26 +37,15 @@ export function exportWorkspace(): string {
 }
 
 function readCollections(bytes: Uint8Array): Readonly<Record<string, unknown>> {
-  if (isLegacyText(bytes)) {
-    throw new WorkspaceFileError('This file is not UTF-8 or UTF-16, so names in it would be garbled. Save it as UTF-8.')
-  }
-  let file: unknown
-  try {
-    file = JSON.parse(decodeText(bytes))
-  } catch (cause) {
-    throw new WorkspaceFileError(
-      `This file cannot be read as JSON; it may have been cut short. ${(cause as Error).message}`,
-      { cause },
-    )
-  }
-  if (!isObject(file) || file.format !== FORMAT) throw new WorkspaceFileError('This is not a Callboard workspace file.')
+  const file = readJson(bytes)
+  if (!isObject(file) || file.format !== FORMAT) throw new FileError('This is not a Callboard workspace file.')
   if (typeof file.version === 'number' && file.version > FORMAT_VERSION) {
-    throw new WorkspaceFileError(
+    throw new FileError(
       `This file is of format ${file.version}, from a newer Callboard. This one reads up to format ${FORMAT_VERSION}.`,
     )
   }
   if (file.version !== FORMAT_VERSION || !isObject(file.collections))
-    throw new WorkspaceFileError('This workspace file is damaged: it lacks its version or its content.')
+    throw new FileError('This workspace file is damaged: it lacks its version or its content.')
   return file.collections
 }
 
@@ -73,8 +58,7 @@ const fingerprint = ({ store }: Section<unknown>, item: unknown): string => JSON
 function examine(section: Section<unknown>, id: string, data: unknown): IncomingItem {
   const parsed = v.parse(section.store.schema, data)
   const item = section.admit?.(parsed) ?? parsed
-  if (section.idOf && section.idOf(item) !== id)
-    throw new WorkspaceFileError('it is filed under another id than its own')
+  if (section.idOf && section.idOf(item) !== id) throw new FileError('it is filed under another id than its own')
   const mine = section.store.get().get(id)
   if (mine === undefined) return { section, id, item, effect: 'added' }
   const isSameAsMine = (other: unknown): boolean => fingerprint(section, other) === fingerprint(section, mine)
@@ -88,7 +72,7 @@ function reasonOf(error: unknown): string {
     : (error as Error).message
 }
 
-/** Works out what importing would do, and changes nothing. Throws `WorkspaceFileError`. */
+/** Works out what importing would do, and changes nothing. Throws `FileError`. */
 export function planImport(bytes: Uint8Array): ImportPlan {
   const plan: ImportPlan = { items: [], skipped: [] }
   for (const [name, items] of Object.entries(readCollections(bytes))) {

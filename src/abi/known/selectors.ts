@@ -1,0 +1,22 @@
+import type { Hex } from 'viem'
+
+/** Standard functions that are recognised in calldata and bytecode, whatever ABI is at hand. */
+export const SELECTORS = {
+  transfer: '0xa9059cbb',
+  transferFrom: '0x23b872dd',
+  approve: '0x095ea7b3',
+  burnFrom: '0x79cc6790',
+  deposit: '0xd0e30db0',
+  withdraw: '0x2e1a7d4d',
+  ownerOf: '0x6352211e',
+  supportsInterface: '0x01ffc9a7',
+  owner: '0x8da5cb5b',
+  transferOwnership: '0xf2fde38b',
+  admin: '0xf851a440',
+  implementation: '0x5c60da1b',
+} as const satisfies Record<string, Hex>
+
+const TOKEN_WRITES: readonly string[] = [SELECTORS.transfer, SELECTORS.transferFrom, SELECTORS.approve]
+
+/** ERC-20's writes report failure by `false`, whatever an ABI says that they return. */
+export const isTokenWrite = (data: Hex): boolean => TOKEN_WRITES.includes(data.slice(0, 10))

@@ -1,0 +1,4 @@
+import type { Param } from '@/abi/model'
+import { visibleText } from '@/lib/visibleText'
+/** A field's accessible name, which is public: see docs/architecture.md. */
+export const argumentLabel = ({ name }: Param, index: number): string => visibleText(name) || `argument ${index + 1}`

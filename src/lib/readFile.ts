@@ -1,0 +1,25 @@
+import { decodeText, isLegacyText } from './decodeText'
+import { errorMessage } from './errorMessage'
+import { megabytes } from './words'
+/** A file that the user chose cannot be used. The message is written for them. */
+export class FileError extends Error {
+  override name = 'FileError'
+}
+
+export async function readBytes(file: Blob, mostBytes: number): Promise<Uint8Array> {
+  if (file.size > mostBytes) throw new FileError(`This file is larger than the limit of ${megabytes(mostBytes)}.`)
+  return new Uint8Array(await file.arrayBuffer())
+}
+
+/** Refuses a legacy code page: a wrong guess at one would change a name, or the bytes of a string argument. */
+export function readJson(bytes: Uint8Array): unknown {
+  if (isLegacyText(bytes))
+    throw new FileError('This file is not UTF-8 or UTF-16, so text in it would be garbled. Save it as UTF-8.')
+  try {
+    return JSON.parse(decodeText(bytes))
+  } catch (cause) {
+    throw new FileError(`This file cannot be read as JSON; it may have been cut short. ${errorMessage(cause)}`, {
+      cause,
+    })
+  }
+}
