@@ -1,5 +1,7 @@
 import { readFileSync } from 'node:fs'
-import { alice } from '../support/chain'
+import { alice, bob } from '../support/chain'
+import { field, press } from '../support/controls'
+import { installEns } from '../support/ens'
 import { expect, routeRpc, test } from '../support/fixtures'
 import { deployProxies, fixtures } from '../support/identify'
 import { outsideHosts, routeLookups } from '../support/lookups'
@@ -133,4 +135,31 @@ test('with lookups refused or unreachable, a pair, a Safe and a proxy still open
   await pane.getByRole('button', { name: 'Try again' }).click()
   await expect(pane).toContainText('From Sourcify')
   await expect(pane).not.toContainText('guessed')
+})
+
+test('storage is read by the names in Sourcify’s layout, and a CSV’s ENS names are resolved @extended', async ({
+  app,
+  page,
+  context,
+  chain,
+}) => {
+  const token = await chain.deploy(demo.DemoToken)
+  const lookups = await routeLookups(context)
+  lookups.sourcify[token.address] = demo.DemoToken
+  await (await installEns(chain))('bob.eth', bob)
+  await token.write('mint', [bob, 42n])
+  await app.open({ address: token.address }, SEPOLIA)
+  await press(page, 'Allow lookups')
+  await expect(app.region('Contract')).toContainText('From Sourcify')
+
+  const storage = await app.fill('Storage')
+  await expect(storage.getByRole('listitem', { name: '_symbol' })).toContainText('"DUSD"')
+
+  const form = await app.fill('balanceOf(address)', {}, 'Use a CSV')
+  const dialog = page.getByRole('dialog')
+  await field(dialog, 'Rows').fill('account\nbob.eth\nnobody.eth')
+  await expect(dialog.getByRole('alert')).toContainText('Row 3, account: The name “nobody.eth” has no address.')
+  await field(dialog, 'Rows').fill('account\nbob.eth')
+  await press(dialog, 'Read 1 row')
+  await expect(form.getByRole('row').filter({ has: page.getByTitle(bob) })).toContainText('42')
 })

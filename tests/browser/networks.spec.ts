@@ -152,3 +152,22 @@ test('Send says so when it goes ahead without a preview @extended', async ({ app
   await expect((await app.send('increment()')).getByRole('status')).toContainText('preview: none could be made.')
   expect(await counter.read('count')).toBe(2n)
 })
+
+test('a contract opened while the RPC is down says so, and fills in when it is back', async ({
+  app,
+  page,
+  chain,
+  rpcProxy,
+}) => {
+  const counter = await chain.deploy(demo.Counter)
+  const balance = app.region('Contract').getByRole('definition').nth(1)
+  rpcProxy.faults.down = true
+  await app.open(counter)
+  await expect(page.getByRole('alert').filter({ hasText: 'The RPC is down' })).toBeVisible()
+  await expect(balance).toHaveText('Unknown')
+
+  rpcProxy.faults.down = false
+  await expect(balance).toHaveText('0 ETH')
+  await expect(app.form('count()').getByRole('status')).toHaveText(/^0/)
+  await expect(page.getByRole('alert')).toHaveCount(0)
+})

@@ -223,7 +223,7 @@ test('an edit while the call is being checked stops it', async ({ app, rpcProxy,
   await expect(form.getByRole('status')).toContainText('Checking')
   await form.getByLabel('value', { exact: true }).fill('2')
   approve()
-  await expect(form.getByRole('button', { name: 'Send', exact: true })).toBeEnabled()
+  await expect(app.page.getByText('Nothing was sent: the form or the account changed')).toBeVisible()
 
   rpcProxy.faults.allow = (method) => method !== 'eth_call'
   await app.fill(STORE, {}, 'Send')

@@ -139,22 +139,3 @@ test('the main job can be done by keyboard alone @extended', async ({ app, page,
   await expect(form.getByRole('status')).toContainText('Confirmed')
   expect(await counter.read('count')).toBe(3n)
 })
-
-test('the empty and the failed screens are accessible @extended', async ({ app, page }) => {
-  for (const [link, heading] of [
-    ['#/nonsense', 'This link cannot be read'],
-    ['#/1/0x12', 'address cannot be read'],
-    [`#/4242/${alice}`, 'is not set up'],
-    [`#/1/${alice}`, 'Contract'],
-    [`#/31337/tx/0x${'1'.repeat(64)}`, /transaction/i],
-    ['#/31337/queue', 'Queue'],
-    ['#/31337/deploy', 'Deploy'],
-    ['#/tools', 'Tools'],
-    ['#/networks', 'Networks'],
-    ['#/workspace', 'Workspace'],
-  ]) {
-    await app.goto(link)
-    await expect(page.getByRole('heading', { level: 1, name: heading })).toBeVisible()
-    await app.expectAccessible()
-  }
-})

@@ -35,6 +35,12 @@ test('a transaction is shown from the tracer, a replay or its receipt, and says 
   await expectShown('From the receipt only.', 1)
   await expect(group(main, 'Storage changes')).toHaveCount(0)
 
+  rpcProxy.faults.intercept = async ({ method }, forward) =>
+    method === 'eth_getTransactionReceipt' && { result: { ...(await forward()).result, status: undefined, logs: [] } }
+  await page.reload()
+  await expect(main).toContainText('Outcome unknown')
+  await expect(main).not.toContainText('Confirmed')
+
   await app.goto(`#/31337/tx/0x${'12'.repeat(32)}`)
   await expect(main).toContainText('Not found')
 })

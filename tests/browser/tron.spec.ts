@@ -1,20 +1,11 @@
 import { readFile } from 'node:fs/promises'
 import { alice, bob } from '../support/chain'
-import { test as base, expect } from '../support/fixtures'
+import { expect } from '../support/fixtures'
 import { demo } from '../support/samples'
 import { base58, sealed } from '../support/tronApi'
+import { test } from '../support/tronFixtures'
 import { TestTronLink } from '../support/tronLink'
-import { NILE, routeTronGrid, startTronNode, TRON } from '../support/tronNode'
-
-const tronGrid =
-  (chainId, host) =>
-  async ({ context }, use) => {
-    const node = await startTronNode(chainId)
-    await use({ ...node, apiKeys: await routeTronGrid(context, host, node) })
-    await node.stop()
-  }
-
-const test = base.extend({ tron: tronGrid(TRON, 'api.trongrid.io'), nile: tronGrid(NILE, 'nile.trongrid.io') })
+import { NILE, SHASTA, TRON } from '../support/tronNode'
 
 async function connect(page) {
   await page.getByRole('button', { name: 'Connect Wallet' }).click()
@@ -173,4 +164,31 @@ test('on Nile, with an older TronLink, whatever goes wrong is never Confirmed @e
   await page.reload()
   await expect(app.region('Activity').getByRole('listitem').first()).toContainText('Expired')
   expect(await vault.read('deposits', [alice])).toBe(1_250_000n)
+})
+
+test('S21: the main job on Shasta, whose transaction the palette finds by its bare id', async ({
+  app,
+  page,
+  context,
+  shasta,
+}) => {
+  const tronLink = new TestTronLink(shasta)
+  await tronLink.install(context)
+  const counter = await shasta.deploy('Counter', demo.Counter)
+  await app.open({ address: base58(counter.address) }, { chainId: SHASTA })
+  await connect(page)
+  const form = await app.send('increment()')
+  expect(await counter.read('count')).toBe(1n)
+  await expect(app.form('count()').getByRole('status')).toHaveText(/^1/)
+  await expect(app.eventRows('Incremented')).toHaveCount(1)
+  const [{ txID }] = tronLink.prompts
+  await expect(form.getByRole('link', { name: 'View in explorer' })).toHaveAttribute(
+    'href',
+    `https://shasta.tronscan.org/#/transaction/${txID}`,
+  )
+
+  await page.keyboard.press('Control+k')
+  await page.getByRole('dialog').getByRole('combobox').fill(txID)
+  await page.getByRole('option', { name: /^Transaction/ }).click()
+  await expect(page.getByRole('main')).toContainText(/Confirmed.*From the receipt only/)
 })

@@ -114,3 +114,16 @@ test('the fee is what the sender paid, and an unknown hash is unknown', async ()
   expect(before - (await client.getBalance({ address: alice }))).toBe(fee + parseEther('1'))
   expect(await look(`0x${'12'.repeat(32)}`)).toEqual({ state: 'unknown' })
 })
+
+test('a receipt without a status is a success only by its events or the node’s tracer', async () => {
+  const worked = await mine(callTo(world.gold, 'transfer', [bob, 1n]))
+  const failed = await mine(callTo(world.gold, 'transfer', [bob, 2n ** 200n]))
+  proxy.faults.intercept = async ({ method }, forward) =>
+    method === 'eth_getTransactionReceipt' && { result: { ...(await forward()).result, status: undefined } }
+
+  expect(await look(failed)).toMatchObject({ source: { kind: 'tracer' }, trace: { root: { error: 'reverted' } } })
+  withoutTracer()
+  expect(await look(failed)).toEqual({ state: 'unverified', block: await client.getBlockNumber() })
+  const { state, trace } = await look(worked)
+  expect([state, trace.root.error]).toEqual(['mined', undefined])
+})

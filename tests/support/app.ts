@@ -82,8 +82,13 @@ export class App {
     return this.page.evaluate(() => navigator.clipboard.readText())
   }
 
-  /** Runs axe's WCAG 2.2 AA and best-practice rules, and those about colour in the dark theme too. */
   async expectAccessible() {
+    expect(await this.violations()).toEqual([])
+  }
+
+  /** Runs axe's WCAG 2.2 AA and best-practice rules, and those about colour in the dark theme too. */
+  async violations() {
+    const found = []
     const tagsByTheme = {
       dark: ['cat.color'],
       light: ['wcag2a', 'wcag2aa', 'wcag21a', 'wcag21aa', 'wcag22aa', 'best-practice'],
@@ -95,10 +100,11 @@ export class App {
         .disableRules('color-contrast-enhanced')
         .setLegacyMode()
         .analyze()
-      const found = violations.flatMap(({ id, nodes }) =>
-        nodes.map(({ html, failureSummary }) => `${id}: ${html}\n${failureSummary}`),
-      )
-      expect(found, `axe, ${colorScheme} theme`).toEqual([])
+      for (const { id, nodes } of violations)
+        found.push(
+          ...nodes.map(({ html, failureSummary }) => `${colorScheme} theme, ${id}: ${html}\n${failureSummary}`),
+        )
     }
+    return found
   }
 }

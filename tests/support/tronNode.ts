@@ -6,6 +6,7 @@ import { TronApi } from './tronApi'
 import { answerJsonRpc } from './tronJsonRpc'
 
 export const TRON = 728126428
+export const SHASTA = 2494104990
 export const NILE = 3448148188
 
 const CORS = { 'access-control-allow-origin': '*', 'access-control-allow-headers': '*' }

@@ -1,6 +1,6 @@
 import { getAddress, type Hash, zeroAddress } from 'viem'
 import type { Network } from '@/chain/network'
-import { fetchReceipt, type MinedReceipt } from '@/chain/transactions'
+import { feePaid, fetchReceipt, hasSucceeded, type MinedReceipt } from '@/chain/transactions'
 import { errorMessage } from '@/lib/errorMessage'
 import { isNativeTransferLog } from '../analysis/tokenLogs'
 import { lastingLogs, newFrame } from '../frames'
@@ -21,14 +21,19 @@ export interface MinedTransaction {
   source: TraceSource
   block: bigint
   nonce: bigint
-  fee: bigint
+  /** Absent where the node gives no price. */
+  fee?: bigint
 }
 
-export type FoundTransaction = MinedTransaction | { state: 'pending' | 'unknown' }
+/** `unverified` is mined, but nothing at hand says whether it succeeded. */
+export type FoundTransaction =
+  MinedTransaction | { state: 'unverified'; block: bigint } | { state: 'pending' | 'unknown' }
 
 type Chain = Pick<Network, 'chainId' | 'rpc' | 'unavailable'>
 
-const failed = ({ status }: MinedReceipt): boolean => status !== undefined && BigInt(status) === 0n
+/** Without a status, events still prove success: a transaction that fails keeps none. */
+const provenOutcome = (receipt: MinedReceipt): boolean | undefined =>
+  hasSucceeded(receipt) ?? (receipt.logs.length > 0 || undefined)
 
 function fromReceipt({ from, to, value, gas, input }: FullTransaction, receipt: MinedReceipt): Trace {
   const target = getAddress(to ?? receipt.contractAddress ?? zeroAddress)
@@ -40,7 +45,7 @@ function fromReceipt({ from, to, value, gas, input }: FullTransaction, receipt: 
     data,
     position: 0,
   }))
-  if (failed(receipt)) root.error = receipt.failure?.reason ?? REVERTED
+  if (provenOutcome(receipt) === false) root.error = receipt.failure?.reason ?? REVERTED
   root.output = receipt.failure?.data ?? '0x'
   return { extent: 'logs', root, roleChanges: [] }
 }
@@ -55,22 +60,26 @@ function matchesReceipt({ root }: Trace, receipt: MinedReceipt): boolean {
       .map(({ address, topics, data }) => [address, ...topics, data].join())
       .join(' ')
       .toLowerCase()
-  return Boolean(root.error) === failed(receipt) && text(lastingLogs(root)) === text(receipt.logs)
+  const succeeded = !root.error
+  return succeeded === (provenOutcome(receipt) ?? succeeded) && text(lastingLogs(root)) === text(receipt.logs)
 }
 
+type Sourced = Pick<MinedTransaction, 'trace' | 'source'>
+
+/** `undefined` when neither the receipt nor the node's tracer gives the outcome. A replay alone proves nothing. */
 async function bestTrace(
   network: Chain,
   transaction: FullTransaction,
   receipt: MinedReceipt,
   signal?: AbortSignal,
-): Promise<Pick<MinedTransaction, 'trace' | 'source'>> {
-  const receiptOnly = (reason: string): Pick<MinedTransaction, 'trace' | 'source'> => ({
-    trace: fromReceipt(transaction, receipt),
-    source: { kind: 'receipt', reason },
-  })
+): Promise<Sourced | undefined> {
+  const isProven = provenOutcome(receipt) !== undefined
+  const receiptOnly = (reason: string): Sourced | undefined =>
+    isProven ? { trace: fromReceipt(transaction, receipt), source: { kind: 'receipt', reason } } : undefined
   if (network.unavailable.preview) return receiptOnly(network.unavailable.preview)
   const traced = await traceOnNode(network.rpc, transaction.hash, receipt.blockNumber, signal).catch(() => undefined)
   if (traced && matchesReceipt(traced, receipt)) return { trace: traced, source: { kind: 'tracer' } }
+  if (!isProven) return undefined
   try {
     const { trace, skipped } = await replay(network, transaction, BigInt(receipt.blockNumber), signal)
     if (matchesReceipt(trace, receipt)) return { trace, source: { kind: 'replay', skipped } }
@@ -89,15 +98,17 @@ export async function traceTransaction(network: Chain, hash: Hash, signal?: Abor
   ])
   if (!transaction) return { state: 'unknown' }
   if (!receipt) return { state: 'pending' }
-  const { trace, source } = await bestTrace(network, transaction, receipt, signal)
+  const block = BigInt(receipt.blockNumber)
+  const found = await bestTrace(network, transaction, receipt, signal)
+  if (!found) return { state: 'unverified', block }
+  const { trace, source } = found
   const gasUsed = BigInt(receipt.gasUsed)
-  const gasPrice = BigInt(receipt.effectiveGasPrice ?? transaction.gasPrice ?? 0)
   return {
     state: 'mined',
     trace: { ...trace, root: { ...trace.root, gas: BigInt(transaction.gas), gasUsed } },
     source,
-    block: BigInt(receipt.blockNumber),
+    block,
     nonce: BigInt(transaction.nonce),
-    fee: receipt.fee ? BigInt(receipt.fee) : gasUsed * gasPrice + BigInt(receipt.l1Fee ?? 0),
+    fee: feePaid(receipt, transaction.gasPrice),
   }
 }

@@ -1,5 +1,6 @@
 import { type FormEvent, type ReactNode, useState } from 'react'
 import type { Address } from 'viem'
+import { mergeIntoSaved } from '@/abi/text/mergeSaved'
 import { useNetwork } from '@/features/network/NetworkContext'
 import { errorMessage } from '@/lib/errorMessage'
 import { useItem } from '@/store/collection'
@@ -11,7 +12,7 @@ import { Dialog } from '@/ui/Dialog'
 import { Notice } from '@/ui/Notice'
 import { Segmented } from '@/ui/Segmented'
 import { AbiBox } from './AbiBox'
-import { editableText, mergedWith, saveAbi } from './savedAbi'
+import { editableText, saveAbi } from './savedAbi'
 import { useAbiReading } from './useAbiReading'
 
 const MODES = [
@@ -33,8 +34,10 @@ export function EditAbiDialog({ address, onClose }: { address: Address; onClose(
     const { candidate, problem, isUnchosen } = await reading.settled()
     if (!candidate) return setFailure(problem ? undefined : 'Give an ABI first.')
     if (isUnchosen) return
+    const { skipped, notes } = candidate
     try {
-      const next = mode === 'merge' ? mergedWith(saved?.abi, candidate) : candidate
+      const next =
+        mode === 'merge' ? { abi: mergeIntoSaved(saved?.abi, candidate.abi), skipped, notes, offers: [] } : candidate
       saveAbi(chainId, address, next, { tellRemarks: !reading.candidate })
     } catch (error) {
       return setFailure(errorMessage(error))

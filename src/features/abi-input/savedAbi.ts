@@ -1,7 +1,5 @@
 import type { Address } from 'viem'
 import type { AbiCandidate } from '@/abi/import/candidate'
-import { mergeAbis } from '@/abi/mergeAbis'
-import { abiFromText, checkEntryCount } from '@/abi/text/parseAbi'
 import { artifactFields } from '@/features/workspace/artifactFields'
 import { visibleText } from '@/lib/visibleText'
 import { knownContracts, saveContract } from '@/store/contracts'
@@ -35,14 +33,6 @@ export function saveAbi(
       label: 'Got it',
       run() {},
     })
-}
-
-/** The saved entries win. Throws `AbiError` if the result is past the limit, and so could not be read back. */
-export function mergedWith(saved: string | undefined, added: AbiCandidate): AbiCandidate {
-  const abi = mergeAbis([abiFromText(saved ?? '[]'), added.abi])
-  const unnamed = [abi.creation, abi.fallback, abi.receive].filter(Boolean)
-  checkEntryCount(abi.functions.length + abi.events.length + abi.errors.length + unnamed.length)
-  return { abi, skipped: added.skipped, notes: added.notes, offers: [] }
 }
 
 /** One entry on each line, which makes it easy to find and delete one. A damaged text is given as it is. */

@@ -1,16 +1,22 @@
 import type { ReactNode } from 'react'
-import { mergeAbis } from '@/abi/mergeAbis'
+import { mergeIntoSaved } from '@/abi/text/mergeSaved'
 import { abiFromText } from '@/abi/text/parseAbi'
 import { serializeAbi } from '@/abi/text/serializeAbi'
+import { errorMessage } from '@/lib/errorMessage'
 import { type SavedContract, saveContract } from '@/store/contracts'
 import { setLinkParams } from '@/store/location'
 import { Button } from '@/ui/Button'
 import { Notice } from '@/ui/Notice'
+import { showToast } from '@/ui/toast'
 
 export function LinkAbiNotice({ saved, linkText }: { saved: SavedContract; linkText: string }): ReactNode {
   function merge(): void {
-    const abi = serializeAbi(mergeAbis([abiFromText(saved.abi ?? '[]'), abiFromText(linkText)]))
-    void saveContract(saved.chainId, saved.address, { abi, abiSource: 'pasted' })
+    try {
+      const abi = serializeAbi(mergeIntoSaved(saved.abi, abiFromText(linkText)))
+      void saveContract(saved.chainId, saved.address, { abi, abiSource: 'pasted' })
+    } catch (error) {
+      showToast(`The two ABIs cannot be merged. ${errorMessage(error)}`)
+    }
   }
   return (
     <Notice

@@ -6,5 +6,5 @@ import type { OwnAbi } from './useOwnAbi'
 export function abiSourceText(abi: ContractAbi, source: OwnAbi['source']): string {
   if (source === 'preset') return `${presetWithText(serializeAbi(abi))?.label ?? 'A'} preset`
   if (source === 'link') return 'From a link'
-  return source === 'project' ? 'From the project' : 'Pasted'
+  return source === 'project' ? 'From its artifact' : 'Pasted'
 }

@@ -1,10 +1,12 @@
 import { ArrowRight, BookOpen, Box, Download, type LucideIcon, PenLine, Plus, SunMoon, Wallet } from 'lucide-react'
+import type { Address } from 'viem'
 import { isHash } from 'viem'
 import { callableEntries } from '@/abi/bareCalls'
 import { parseArgument } from '@/abi/grammar/parseArgument'
 import type { ContractAbi } from '@/abi/model'
 import { isReadOnly } from '@/abi/mutability'
 import type { Network } from '@/chain/network'
+import { hashText } from '@/chain/network'
 import { isPickingWallet } from '@/features/account/walletPicker'
 import { shorten } from '@/features/address/addressText'
 import { destinations } from '@/features/layout/destinations'
@@ -83,9 +85,17 @@ export function pastedCommands(search: string, network: Network): Command[] {
   const go = (label: string, href: string): Command[] => [
     { id: href, group: 'Go to', label, detail: network.name, icon: ArrowRight, run: () => navigate(href) },
   ]
-  if (isHash(text)) return go(`Transaction ${shorten(text)}`, transactionHref(network.chainId, text))
+  // Where hashes have their 0x, 64 bare digits may well be a private key, which must not reach the RPC.
+  const hash = text.startsWith('0x') ? text : `0x${text}`
+  if (isHash(hash) && [hash, hashText(network, hash)].includes(text))
+    return go(`Transaction ${shorten(text)}`, transactionHref(network.chainId, hash))
   const parsed = parseArgument({ name: '', type: { kind: 'address' } }, text, network)
-  return parsed.ok ? go(`Address ${shorten(text)}`, contractHref(network.chainId, String(parsed.value))) : []
+  return parsed.ok
+    ? go(
+        `Address ${shorten(text)}`,
+        contractHref(network.chainId, network.addressFormat.format(parsed.value as Address)),
+      )
+    : []
 }
 
 export type CommandGroup = { title: Command['group']; items: Command[] }

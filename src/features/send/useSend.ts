@@ -6,6 +6,7 @@ import { useKnownAbis } from '@/features/contract/useKnownAbis'
 import { useNetwork } from '@/features/network/NetworkContext'
 import { errorMessage } from '@/lib/errorMessage'
 import type { Deployment } from '@/store/activity'
+import { showToast } from '@/ui/toast'
 import type { SignableCall } from '@/wallet/signer'
 import { newEntryId, submitCall } from '@/wallet/submitCall'
 import { type Vetting, vetCall } from './vetCall'
@@ -65,8 +66,9 @@ export function useSend(
       const { fee, previewDigest } = vetting
       await submitCall({ id, network, signer, call, title, fee, previewDigest, deployment })
     } catch (error) {
-      if (signal.aborted) setLatest(undefined)
-      else show({ phase: 'failed', message: errorMessage(error) })
+      if (!signal.aborted) return show({ phase: 'failed', message: errorMessage(error) })
+      setLatest(undefined)
+      showToast('Nothing was sent: the form or the account changed while the call was being checked.')
     } finally {
       running.current = undefined
       setBusy(false)

@@ -1,5 +1,5 @@
 import { useQuery } from '@tanstack/react-query'
-import { Hourglass, RotateCw, SearchX } from 'lucide-react'
+import { CircleHelp, Hourglass, RotateCw, SearchX } from 'lucide-react'
 import type { ReactNode } from 'react'
 import type { Hash } from 'viem'
 import { hashText } from '@/chain/network'
@@ -36,9 +36,11 @@ function Mined({ hash, transaction }: { hash: Hash; transaction: MinedTransactio
           </Fact>
           <Fact label="Block">{grouped(block)}</Fact>
           {!unavailable.nonces && <Fact label="Nonce">{nonce.toString()}</Fact>}
-          <Fact label="Fee">
-            <NativeAmount value={fee} />
-          </Fact>
+          {fee !== undefined && (
+            <Fact label="Fee">
+              <NativeAmount value={fee} />
+            </Fact>
+          )}
         </Facts>
         <Facts>
           <Fact label="From">
@@ -67,7 +69,7 @@ export function TransactionScreen({ hash }: { hash: Hash }): ReactNode {
   const { data, error, refetch, isFetching } = useQuery({
     queryKey: [network.key, 'trace', hash],
     queryFn: ({ signal }) => traceTransaction(network, hash, signal),
-    refetchInterval: ({ state }) => (state.data && state.data.state !== 'mined' ? pollIntervalMs(network) : false),
+    refetchInterval: ({ state }) => (state.data && !('block' in state.data) ? pollIntervalMs(network) : false),
     // Frames are told apart by identity, and a trace can be large.
     structuralSharing: false,
     gcTime: 0,
@@ -89,6 +91,11 @@ export function TransactionScreen({ hash }: { hash: Hash }): ReactNode {
         <Spinner>Tracing the transaction…</Spinner>
       ) : data.state === 'mined' ? (
         <Mined hash={hash} transaction={data} />
+      ) : data.state === 'unverified' ? (
+        <EmptyState icon={CircleHelp} title="Outcome unknown">
+          It was mined in block {grouped(data.block)}, but its receipt has no status and no events, so it may have
+          failed. An RPC with a tracer can tell.
+        </EmptyState>
       ) : data.state === 'pending' ? (
         <EmptyState icon={Hourglass} title="Pending">
           It is waiting to be mined. Its calls will appear here when it is.

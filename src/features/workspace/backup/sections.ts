@@ -1,4 +1,4 @@
-import { mergeAbis } from '@/abi/mergeAbis'
+import { mergeIntoSaved } from '@/abi/text/mergeSaved'
 import { abiFromText } from '@/abi/text/parseAbi'
 import { serializeAbi } from '@/abi/text/serializeAbi'
 import type { NetworkConfig } from '@/chain/network'
@@ -40,7 +40,7 @@ function mergeContracts(mine: SavedContract, theirs: SavedContract): SavedContra
   }
   if (mine.name && theirs.name) merged.name = bothNames(mine.name, theirs.name)
   if (mine.group && theirs.group) merged.group = bothNames(mine.group, theirs.group)
-  if (mine.abi && theirs.abi) merged.abi = serializeAbi(mergeAbis([mine.abi, theirs.abi].map(abiFromText)))
+  if (mine.abi && theirs.abi) merged.abi = serializeAbi(mergeIntoSaved(mine.abi, abiFromText(theirs.abi)))
   if (mine.abi && merged.abi !== mine.abi) merged.abiSource = 'pasted'
   return merged
 }

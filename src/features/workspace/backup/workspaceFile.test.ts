@@ -53,3 +53,13 @@ test('one bad item is skipped with its reason, and the rest are kept', () => {
     'The part “novelties” is unknown to this Callboard.',
   ])
 })
+
+test('an ABI that would be past the limit once merged is skipped, so the saved one stays readable', async () => {
+  const [id, contract] = Object.entries(JSON.parse(fixture).collections.contracts)[0]
+  const withErrors = (prefix) => {
+    const abi = JSON.stringify(Array.from({ length: 5001 }, (_, at) => ({ type: 'error', name: prefix + at })))
+    return file({ collections: { contracts: { [id]: { ...contract, abi } } } })
+  }
+  await applyImport(planImport(withErrors('A')))
+  expect(planImport(withErrors('B'))).toEqual({ items: [], skipped: [expect.stringContaining('the limit is 10,000')] })
+})
