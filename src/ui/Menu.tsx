@@ -10,7 +10,7 @@ import type { ButtonVariant } from './buttonStyle'
 export function Menu({ trigger, children }: { trigger: ReactElement; children: ReactNode }): ReactNode {
   const [button, setButton] = useState<HTMLElement | null>(null)
   return (
-    <Base.Root modal={false}>
+    <Base.Root>
       <Base.Trigger ref={setButton} render={trigger} />
       {/* Outside a modal dialog the menu would be inert, and outside a landmark hard to find. */}
       <Base.Portal container={button?.closest<HTMLElement>('dialog, main, header, nav, aside')}>

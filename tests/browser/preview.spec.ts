@@ -165,7 +165,7 @@ test('swaps, items and approvals are summed up, and only a risky call raises a w
   await app.open(gold)
   await app.connect()
   const approve = await app.fill('approve(address,uint256)', { spender: bob, value: '3 GOLD' }, 'Preview')
-  await expect(group(approve, 'Gains and losses')).toContainText(/allows 0x7099\S+ to take 3 GOLD/)
+  await expect(group(approve, 'Gains and losses')).toContainText(/0x7099\S+ may now take 3 GOLD.* from You/)
   const handOver = await app.fill('transferOwnership(address)', { newOwner: bob }, 'Preview')
   await expect(handOver.getByRole('alert')).toContainText(new RegExp(`Changed owner: .* becomes ${bob}`))
   await wallet.changeAccount(1)

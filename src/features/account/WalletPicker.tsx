@@ -7,6 +7,8 @@ import { toWalletError } from '@/wallet/walletError'
 
 function inAppColors(base: ReturnType<typeof lightTheme>): Theme {
   const colors = {
+    closeButton: 'var(--color-muted)',
+    closeButtonBackground: 'var(--color-raised)',
     modalBackground: 'var(--color-surface)',
     modalText: 'var(--color-ink)',
     modalTextSecondary: 'var(--color-muted)',
@@ -25,8 +27,18 @@ function currentTheme(): Theme {
   return inAppColors(isDark ? darkTheme(options) : lightTheme(options))
 }
 
+/** RainbowKit gives each wallet's icon the role of an image and no name. The wallet's name is beside it. */
+function hideUnnamedIcons(): () => void {
+  const observer = new MutationObserver(() => {
+    for (const icon of document.querySelectorAll('[data-rk] [role=img]:not([aria-label])')) icon.ariaHidden = 'true'
+  })
+  observer.observe(document.body, { childList: true, subtree: true })
+  return () => observer.disconnect()
+}
+
 /** RainbowKit's list of wallets, open while this is mounted. */
 export function WalletPicker({ onClose }: { onClose(): void }): ReactNode {
+  useEffect(hideUnnamedIcons, [])
   return (
     // Chain 0 stops RainbowKit from switching chains while it connects: only sending needs a particular one.
     <RainbowKitProvider modalSize="compact" locale="en-US" initialChain={0} theme={currentTheme()}>

@@ -1,5 +1,6 @@
 import type { ReactNode } from 'react'
 import type { Address } from 'viem'
+import { zeroAddress } from 'viem'
 import { useSigner } from '@/features/account/useSigner'
 import { useNetwork } from '@/features/network/NetworkContext'
 import { contractHref } from '@/store/route'
@@ -15,24 +16,38 @@ interface AddressChipProps {
   compact?: boolean
 }
 
+/** Where an address does not fit its line it wraps in the middle, and leaves no stray digit. */
+function InHalves({ text }: { text: string }): ReactNode {
+  const middle = text.length >> 1
+  return (
+    <>
+      {text.slice(0, middle)}
+      <wbr />
+      {text.slice(middle)}
+    </>
+  )
+}
+
 /** The one way an address is shown. It opens as a contract in one click. */
 export function AddressChip({ address, full, compact }: AddressChipProps): ReactNode {
   const network = useNetwork()
   const isMine = useSigner()?.account.toLowerCase() === address.toLowerCase()
-  const label = useAddressLabel(address) ?? (isMine ? 'You' : undefined)
+  const label = useAddressLabel(address) ?? (isMine ? 'You' : address === zeroAddress ? 'Zero address' : undefined)
   const text = network.addressFormat.format(address)
   return (
-    <span className="inline-flex max-w-full items-center align-middle">
+    <span className="inline-flex max-w-full items-start align-middle">
       <a
         href={contractHref(network.chainId, text)}
         title={text}
-        className="inline-flex min-h-6 min-w-0 items-center gap-1.5 rounded text-ink hover:text-accent"
+        className="inline-flex min-h-6 min-w-0 items-start gap-1.5 rounded py-0.75 text-ink hover:text-accent"
       >
-        <Identicon address={address} className="size-3.5" />
+        <Identicon address={address} className="mt-0.5 size-3.5" />
         <span className="flex min-w-0 flex-wrap items-baseline gap-x-1.5">
           {label && <bdi className="max-w-44 truncate font-medium font-sans text-xs">{label} </bdi>}
           {!(compact && label) && (
-            <span className={label ? 'data text-muted' : 'data'}>{full ? text : shorten(text)}</span>
+            <span className={label ? 'data text-muted' : 'data'}>
+              {full ? <InHalves text={text} /> : shorten(text)}
+            </span>
           )}
         </span>
       </a>

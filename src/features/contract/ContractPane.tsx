@@ -52,6 +52,7 @@ export function ContractPane(props: ContractPaneProps): ReactNode {
       <ContractHeader contract={contract}>
         <IdentityFacts findings={findings} />
       </ContractHeader>
+      {saved?.description && <p className="wrap-anywhere text-muted">{visibleText(saved.description)}</p>}
       {own.problem && (
         <Notice tone="danger" role="alert">
           {own.problem}
@@ -71,7 +72,7 @@ export function ContractPane(props: ContractPaneProps): ReactNode {
           )}
           <ScopeBar />
           <PinnedReads contract={contract} />
-          {searchBox}
+          {contract.abi.functions.length > 0 && searchBox}
           <FunctionSections
             contract={contract}
             groups={groups}

@@ -56,10 +56,11 @@ function Contract({ address }: { address: Address }): ReactNode {
         <Workbench
           title="Contract"
           outline={
-            <>
-              {searchBox('m-2 mb-0')}
-              <FunctionOutline groups={groups} search={search} />
-            </>
+            contract.abi.functions.length > 0 && (
+              <FunctionOutline groups={groups} search={search}>
+                {searchBox('m-2 mb-0')}
+              </FunctionOutline>
+            )
           }
           events={<EventsPanel contract={contract} />}
         >

@@ -10,7 +10,17 @@ type Row = { title: string } | { fn: FunctionEntry; icon: LucideIcon }
 
 const ROW_HEIGHT = 28
 
-export function FunctionOutline({ groups, search }: { groups: FunctionGroups; search: string }): ReactNode {
+/** Room for the search box and the three titles. */
+const SPARE_ROWS = 5
+
+interface FunctionOutlineProps {
+  groups: FunctionGroups
+  search: string
+  /** The search box. */
+  children: ReactNode
+}
+
+export function FunctionOutline({ groups, search, children }: FunctionOutlineProps): ReactNode {
   const scroller = useRef<HTMLDivElement>(null)
   const current = useLinkParam('fn')
   const rows = useMemo((): Row[] => {
@@ -31,37 +41,45 @@ export function FunctionOutline({ groups, search }: { groups: FunctionGroups; se
     overscan: 30,
   })
 
+  // Whatever the search finds, so that the box does not move while it is typed in.
+  const height = (Object.values(groups).flat().length + SPARE_ROWS) * ROW_HEIGHT
+
   return (
-    <div ref={scroller} className="min-h-0 flex-1 overflow-y-auto px-2 pb-2">
-      <div className="relative" style={{ height: list.getTotalSize() }}>
-        {list.getVirtualItems().map(({ index, start }) => {
-          const row = rows[index]
-          if (!row) return null
-          return (
-            <div key={index} className="absolute inset-x-0 flex h-7" style={{ top: start }}>
-              {'title' in row ? (
-                <p className="eyebrow self-end px-2 pb-0.5">{row.title}</p>
-              ) : (
-                <button
-                  type="button"
-                  title={visibleText(row.fn.signature)}
-                  aria-current={row.fn.signature === current}
-                  onClick={() => navigate(linkWith({ fn: row.fn.signature, args: undefined, value: undefined }))}
-                  className="flex min-w-0 flex-1 items-center gap-2 rounded-md px-2 -outline-offset-2 hover:bg-raised aria-[current=true]:bg-accent-soft"
-                >
-                  <row.icon
-                    aria-hidden
-                    className={row.icon === PenLine ? 'size-3.5 shrink-0 text-warning' : 'size-3.5 shrink-0 text-muted'}
-                  />
-                  <span className="data truncate text-muted">
-                    <span className="text-ink">{visibleText(row.fn.name)}</span>
-                    {row.fn.inputs.length > 0 && row.fn.signature.slice(row.fn.name.length)}
-                  </span>
-                </button>
-              )}
-            </div>
-          )
-        })}
+    <div className="flex max-h-full flex-col border-line border-t" style={{ height }}>
+      {children}
+      <div ref={scroller} className="min-h-0 flex-1 overflow-y-auto px-2 pb-2">
+        <div className="relative" style={{ height: list.getTotalSize() }}>
+          {list.getVirtualItems().map(({ index, start }) => {
+            const row = rows[index]
+            if (!row) return null
+            return (
+              <div key={index} className="absolute inset-x-0 flex h-7" style={{ top: start }}>
+                {'title' in row ? (
+                  <p className="eyebrow self-end px-2 pb-0.5">{row.title}</p>
+                ) : (
+                  <button
+                    type="button"
+                    title={visibleText(row.fn.signature)}
+                    aria-current={row.fn.signature === current}
+                    onClick={() => navigate(linkWith({ fn: row.fn.signature, args: undefined, value: undefined }))}
+                    className="flex min-w-0 flex-1 items-center gap-2 rounded-md px-2 -outline-offset-2 hover:bg-raised aria-[current=true]:bg-accent-soft"
+                  >
+                    <row.icon
+                      aria-hidden
+                      className={
+                        row.icon === PenLine ? 'size-3.5 shrink-0 text-warning' : 'size-3.5 shrink-0 text-muted'
+                      }
+                    />
+                    <span className="data truncate text-muted">
+                      <span className="text-ink">{visibleText(row.fn.name)}</span>
+                      {row.fn.inputs.length > 0 && row.fn.signature.slice(row.fn.name.length)}
+                    </span>
+                  </button>
+                )}
+              </div>
+            )
+          })}
+        </div>
       </div>
     </div>
   )

@@ -9,7 +9,7 @@ import { type Bar, histogram } from './histogram'
 import { useBlockTimes } from './useBlockTimes'
 import { blocksText, shortTime } from './wording'
 
-/** A chart of fewer blocks says nothing that the rows do not. */
+/** A chart of fewer blocks, or of one bar, says nothing that the rows do not. */
 const MIN_BARS = 8
 
 interface EventChartProps {
@@ -53,7 +53,7 @@ export function EventChart({ rows, covered, times, endTime, wide }: EventChartPr
     setPointed(undefined)
   }
 
-  if (bars.length < MIN_BARS) return null
+  if (bars.length < MIN_BARS || tallest === rows.length) return null
 
   return (
     <div className="shrink-0 select-none border-line border-b px-3 pt-2 pb-0.5 [@media(max-height:40rem)]:hidden">

@@ -15,7 +15,7 @@ export function Sidebar({ children }: { children?: ReactNode }): ReactNode {
     // biome-ignore lint/a11y/useKeyWithClickEvents: it only hears the clicks of the links inside.
     <nav
       aria-label="Workspace"
-      className="flex min-w-0 flex-1 flex-col"
+      className="grid min-w-0 flex-1 grid-cols-1 grid-rows-[auto_minmax(0,max-content)_minmax(0,max-content)_1fr]"
       onClick={({ target }) => target instanceof Element && target.closest('a') && activePane.set('main')}
     >
       <div className="p-2">
@@ -24,13 +24,13 @@ export function Sidebar({ children }: { children?: ReactNode }): ReactNode {
           New contract
         </a>
       </div>
-      <div className={clsx('relative overflow-y-auto px-2 pb-2', children ? 'max-h-[36%] shrink-0' : 'flex-1')}>
+      <div className="relative overflow-y-auto px-2 pb-2">
         <Boundary name="The list of contracts">
           <ContractList />
         </Boundary>
       </div>
-      {children && <div className="flex min-h-0 flex-1 flex-col border-line border-t">{children}</div>}
-      <ul className="grid shrink-0 grid-cols-2 border-line border-t p-2">
+      {children}
+      <ul className="row-start-4 grid grid-cols-2 self-end border-line border-t p-2">
         {destinations(chainId).map((destination) => (
           <ScreenLink key={destination.label} {...destination} />
         ))}

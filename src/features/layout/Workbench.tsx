@@ -1,6 +1,7 @@
 import { clsx } from 'clsx'
 import { History, Library, type LucideIcon, Radio, SquareFunction } from 'lucide-react'
 import type { ReactNode } from 'react'
+import { QueueCount } from '@/features/queue/QueueCount'
 import { activity } from '@/store/activity'
 import { useObservable } from '@/store/observable'
 import { Boundary } from '@/ui/Boundary'
@@ -9,6 +10,8 @@ import { activePane, type Pane, useWideDock } from './layoutState'
 import { Sidebar } from './Sidebar'
 
 const ActivityPanel = lazyNamed(async () => (await import('@/features/activity/ActivityPanel')).ActivityPanel)
+
+const PANE_NAMES = { contracts: 'Browse', events: 'Events', activity: 'Activity' }
 
 interface WorkbenchProps {
   /** What the phone's tab calls the middle pane. */
@@ -40,8 +43,12 @@ export function Workbench({ title, outline, events, children }: WorkbenchProps):
         </div>
         <main
           tabIndex={-1}
-          className={clsx('flex min-w-0 flex-1 outline-none', pane === 'contracts' && 'max-lg:hidden')}
+          className={clsx('flex min-w-0 flex-1 outline-none', pane === 'contracts' && 'max-lg:sr-only')}
         >
+          {/* The screen's own heading is hidden with its pane. */}
+          {(pane !== 'main' || isWide) && (
+            <h1 className={clsx('sr-only', !isWide && 'lg:hidden')}>{PANE_NAMES[pane === 'main' ? 'events' : pane]}</h1>
+          )}
           <div
             className={clsx(
               shownOn('main'),
@@ -74,25 +81,38 @@ export function Workbench({ title, outline, events, children }: WorkbenchProps):
         </main>
       </div>
       <nav aria-label="Panes" className="flex shrink-0 border-line border-t bg-surface lg:hidden">
-        <PaneTab pane="contracts" icon={Library} label="Browse" />
+        <PaneTab pane="contracts" icon={Library} label={PANE_NAMES.contracts}>
+          <QueueCount />
+        </PaneTab>
         <PaneTab pane="main" icon={SquareFunction} label={title} />
-        {events && <PaneTab pane="events" icon={Radio} label="Events" />}
-        {hasDock && <PaneTab pane="activity" icon={History} label="Activity" />}
+        {events && <PaneTab pane="events" icon={Radio} label={PANE_NAMES.events} />}
+        {hasDock && <PaneTab pane="activity" icon={History} label={PANE_NAMES.activity} />}
       </nav>
     </>
   )
 }
 
-function PaneTab({ pane, icon: Icon, label }: { pane: Pane; icon: LucideIcon; label: string }): ReactNode {
+interface PaneTabProps {
+  pane: Pane
+  icon: LucideIcon
+  label: string
+  /** A count, beside the icon. */
+  children?: ReactNode
+}
+
+function PaneTab({ pane, icon: Icon, label, children }: PaneTabProps): ReactNode {
   return (
     <button
       type="button"
       aria-current={useObservable(activePane) === pane}
       onClick={() => activePane.set(pane)}
-      className="grid flex-1 justify-items-center gap-0.5 py-1.5 font-medium text-muted text-xs -outline-offset-2 aria-[current=true]:text-accent"
+      className="relative grid flex-1 justify-items-center gap-0.5 py-1.5 font-medium text-muted text-xs -outline-offset-2 aria-[current=true]:text-accent"
     >
       <Icon aria-hidden className="size-4.5" />
       {label}
+      <span aria-hidden className="absolute top-1 left-1/2 ml-3">
+        {children}
+      </span>
     </button>
   )
 }

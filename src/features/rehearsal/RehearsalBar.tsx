@@ -20,9 +20,11 @@ export function RehearsalBar(): ReactNode {
         <p className="min-w-64 flex-1">
           <FlaskConical aria-hidden className="mr-1.5 inline size-4 align-text-bottom text-warning" />
           <strong className="font-semibold text-warning">{title}.</strong>{' '}
-          {forkOf
-            ? `A copy of ${forkOf} from block ${grouped(fork.baseNumber)}, inside this page.`
-            : 'A chain inside this page.'}{' '}
+          <span className="max-sm:sr-only">
+            {forkOf
+              ? `A copy of ${forkOf} from block ${grouped(fork.baseNumber)}, inside this page.`
+              : 'A chain inside this page.'}
+          </span>{' '}
           Nothing is signed or sent.
         </p>
         <Boundary name="The rehearsal’s controls" fallback={null}>

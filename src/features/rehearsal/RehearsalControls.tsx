@@ -52,10 +52,12 @@ export function RehearsalControls({ network }: { network: InPageNetwork }): Reac
 
   const close = (): void => setDialog(undefined)
   return (
-    <div className="flex flex-wrap items-center gap-1.5 max-sm:[&_svg]:hidden">
+    <div className="flex flex-wrap items-center gap-1.5 max-sm:gap-1 max-sm:[&_svg]:hidden">
       {calls > 0 && <span className="mr-1 text-muted text-xs max-sm:hidden">{counted(calls, 'call')}</span>}
       <Button size="sm" icon={Coins} onClick={() => setDialog('fund')}>
-        Fund account
+        <span>
+          Fund <span className="max-sm:sr-only">account</span>
+        </span>
       </Button>
       <Button size="sm" icon={Clock} onClick={() => setDialog('time')}>
         Advance time

@@ -45,7 +45,7 @@ export function RehearsalSwitch(): ReactNode {
           <span className="size-2.5 rounded-full bg-surface" />
         </span>
       )}
-      <span className="max-sm:text-xs max-[24rem]:sr-only">Rehearsal</span>
+      <span className="max-sm:text-xs max-[22rem]:sr-only">Rehearsal</span>
     </Button>
   )
 }

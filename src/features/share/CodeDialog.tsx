@@ -21,7 +21,14 @@ export function CodeDialog({ snippet, onClose }: { snippet: Snippet; onClose(): 
         <Segmented label="Language" options={options} value={language} onChange={setLanguage} />
         <CopyButton text={code} label="Copy code" showLabel />
       </div>
-      <Textarea mono readOnly aria-label="Code" rows={18} value={code} />
+      <Textarea
+        mono
+        readOnly
+        aria-label="Code"
+        rows={18}
+        className="field-sizing-content max-h-[50dvh] min-h-24 break-all"
+        value={code}
+      />
       <p className="text-muted text-xs">
         It makes exactly this call’s bytes. Where a tool could read an argument differently, the calldata is written out
         instead.

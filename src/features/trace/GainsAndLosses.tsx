@@ -37,8 +37,7 @@ function ApprovalLine({ token, owner, spender, allowance }: Approval): ReactNode
   const what = { unlimited: 'any amount of', collection: 'every item of', revoked: 'none of' }
   return (
     <li className="px-2.5 py-1 leading-6">
-      <AddressChip address={owner} compact /> {allowance.kind === 'revoked' ? 'now allows' : 'allows'}{' '}
-      <AddressChip address={spender} compact /> to take{' '}
+      <AddressChip address={spender} compact /> may now take{' '}
       {allowance.kind === 'amount' ? (
         <TokenAmount token={token} amount={allowance.amount} />
       ) : (
@@ -50,7 +49,8 @@ function ApprovalLine({ token, owner, spender, allowance }: Approval): ReactNode
           )}{' '}
           <AddressChip address={token} compact />
         </>
-      )}
+      )}{' '}
+      from <AddressChip address={owner} compact />
     </li>
   )
 }

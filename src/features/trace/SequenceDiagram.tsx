@@ -7,7 +7,7 @@ import type { TreeModel } from './treeModel'
 import { useVocabulary } from './useVocabulary'
 import { addressName } from './wording'
 
-const COLUMN_PX = 120
+const COLUMN_PX = 104
 
 const colours: Record<Message['kind'], string> = {
   call: 'text-ink',

@@ -13,3 +13,7 @@ test('references become code, and everything else stays as it is', () => {
     ' gets <b>{a b}</b> `',
   ])
 })
+
+test('doubled backticks leave none behind', () => {
+  expect(docParts("in ``owner``'s account").map(({ text }) => text)).toEqual(['in ', 'owner', "'s account"])
+})

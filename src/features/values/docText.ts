@@ -4,7 +4,7 @@ export interface DocPart {
 }
 
 /** Backticks, OpenZeppelin's `{Name}` and `{Contract-member}`, and its `{xref-…}[label]`. */
-const REFERENCE = /`([^`]+)`|\{xref-[\w-]+\}\[([^\]]+)\]|\{([\w-]+)\}/g
+const REFERENCE = /`{1,2}([^`]+)`{1,2}|\{xref-[\w-]+\}\[([^\]]+)\]|\{([\w-]+)\}/g
 
 /** NatSpec text, with what it marks as code set apart. */
 export function docParts(doc: string): DocPart[] {
