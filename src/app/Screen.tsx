@@ -2,11 +2,11 @@ import { Link2Off } from 'lucide-react'
 import type { ReactNode } from 'react'
 import { Workbench } from '@/features/layout/Workbench'
 import { useNetwork } from '@/features/network/NetworkContext'
+import { OpenContractLink } from '@/features/open/OpenContractLink'
 import { OpenScreen } from '@/features/open/OpenScreen'
 import { PLAYGROUND_CHAIN_ID } from '@/features/rehearsal/inPageNetwork'
 import type { Route } from '@/store/route'
 import { Boundary } from '@/ui/Boundary'
-import { buttonStyle } from '@/ui/buttonStyle'
 import { EmptyState } from '@/ui/EmptyState'
 import { lazyNamed } from '@/ui/lazyNamed'
 import { Spinner } from '@/ui/Spinner'
@@ -70,16 +70,7 @@ export function Screen({ route }: { route: Route }): ReactNode {
     case 'invalid':
       return framed(
         'Link',
-        <EmptyState
-          icon={Link2Off}
-          heading
-          title="This link cannot be read"
-          actions={
-            <a href="#/" className={buttonStyle('primary')}>
-              Open a contract
-            </a>
-          }
-        >
+        <EmptyState icon={Link2Off} heading title="This link cannot be read" actions={<OpenContractLink />}>
           {route.problem}
         </EmptyState>,
       )

@@ -1,5 +1,5 @@
 import { type Chain, custom } from 'viem'
-import { createConfig } from 'wagmi'
+import { createConfig, injected } from 'wagmi'
 import { builtInNetworks, isTron } from '@/chain/networks/builtIn'
 import { ensureLocalStorage } from './ensureLocalStorage'
 
@@ -21,9 +21,10 @@ const noReads = custom({ request: () => Promise.reject(new Error('wagmi only con
 
 export const WALLET_CONNECT_ID = 'walletConnect'
 
-/** Wallets announce themselves by EIP-6963, so no connector is listed. */
+/** Wallets announce themselves by EIP-6963. The one connector is for an older wallet, which only sets `window.ethereum`. */
 export const wagmiConfig = createConfig({
   chains: chains as [Chain, ...Chain[]],
+  connectors: [injected()],
   transports: Object.fromEntries(chains.map(({ id }) => [id, noReads])),
   batch: { multicall: false },
 })

@@ -1,3 +1,4 @@
+import { devices } from '@playwright/test'
 import { alice, bob } from '../support/chain'
 import { field, press } from '../support/controls'
 import { expect } from '../support/fixtures'
@@ -6,13 +7,14 @@ import { base58 } from '../support/tronApi'
 import { test } from '../support/tronFixtures'
 import { TestTronLink } from '../support/tronLink'
 import { TRON } from '../support/tronNode'
+import { userRejection, WALLET_NAME } from '../support/wallet'
 import { look, lookAtDialog, lookAtPane } from './look'
 
 test('the empty and the failed screens', async ({ app, page, chain, rpcProxy }) => {
   for (const [name, link, words] of [
     ['open', '#/', 'Call any contract'],
     ['bad-link', '#/nonsense', 'This link cannot be read'],
-    ['bad-address', '#/1/0x12', 'address cannot be read'],
+    ['bad-address', '#/31337/0x12', 'address cannot be read'],
     ['unknown-network', `#/4242/${alice}`, 'is not set up'],
     ['account', `#/31337/${alice}`, 'not a contract'],
     ['transaction-unknown', `#/31337/tx/0x${'1'.repeat(64)}`, 'Not found'],
@@ -31,6 +33,14 @@ test('the empty and the failed screens', async ({ app, page, chain, rpcProxy }) 
   await look(app, 'open-failed')
 
   const counter = await chain.deploy(demo.Counter)
+  const { transactionHash } = await counter.write('increment')
+  rpcProxy.faults.allow = (method) => method.startsWith('eth_')
+  rpcProxy.faults.intercept = async ({ method }, forward) =>
+    method === 'eth_getTransactionReceipt' && { result: { ...(await forward()).result, status: undefined, logs: [] } }
+  await app.goto(`#/31337/tx/${transactionHash}`)
+  await expect(page.getByRole('main')).toContainText('Outcome unknown')
+  await look(app, 'transaction-unverified')
+
   rpcProxy.faults.down = true
   await app.open(counter)
   await expect(app.form('count()')).toContainText('Unknown')
@@ -78,6 +88,19 @@ test('the wallet, settings and tools', async ({ app, page, chain }) => {
     await expect(page.getByRole('main').getByRole('status')).toBeVisible()
     await look(app, `tools-${tool}`)
   }
+})
+
+test.describe(() => {
+  test.use({ userAgent: devices['iPhone 13'].userAgent })
+
+  test('a phone’s list of wallets', async ({ app, page, wallet }) => {
+    await app.goto()
+    wallet.once('wallet_requestPermissions', () => Promise.reject(userRejection()))
+    await press(page, 'Connect Wallet')
+    await press(page, WALLET_NAME)
+    await expect(page.getByRole('alert')).toContainText('You rejected the request')
+    await lookAtDialog(app, 'phone-wallets')
+  })
 })
 
 test('TRON', async ({ app, page, context, tron }) => {

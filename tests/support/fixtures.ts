@@ -96,9 +96,11 @@ export const test = base.extend({
     await proxy.stop()
   },
 
-  async wallet({ context, chain }, use) {
+  walletOptions: [{}, { option: true }],
+
+  async wallet({ context, chain, walletOptions }, use) {
     const wallet = new TestWallet(context, chain)
-    await wallet.install()
+    await wallet.install(walletOptions)
     await use(wallet)
   },
 

@@ -7,8 +7,8 @@ export const WALLET_NAME = 'Test Wallet'
 export const walletError = (code, message, data?) => Object.assign(new Error(message), { code, data })
 export const userRejection = () => walletError(4001, 'User rejected the request.')
 
-/** Runs in the page: an EIP-6963 wallet that passes every request to the test. */
-function announceWallet(name) {
+/** Runs in the page: an EIP-6963 wallet, or an older one, that passes every request to the test. */
+function announceWallet({ name, isLegacy }) {
   const listeners = new Map()
   const provider = {
     async request(request) {
@@ -26,6 +26,7 @@ function announceWallet(name) {
   window.testWalletEmit = (event, value) => {
     for (const listener of listeners.get(event) ?? []) listener(value)
   }
+  if (isLegacy) return Object.assign(window, { ethereum: provider })
   const icon = `data:image/svg+xml,${encodeURIComponent('<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 8 8"><rect width="8" height="8" fill="teal"/></svg>')}`
   const detail = Object.freeze({
     info: { uuid: '7c1f3b52-0c55-4a0e-9d0b-0c7f3b1a6e11', name, icon, rdns: 'test.wallet' },
@@ -60,14 +61,14 @@ export class TestWallet {
     this.chains.set(chain.chainId, chain.url)
   }
 
-  async install() {
+  async install({ isLegacy = false } = {}) {
     await this.context.exposeFunction('testWalletRequest', (request) =>
       this.request(request).then(
         (result) => ({ result }),
         ({ code, message, data }) => ({ error: { code, message, data } }),
       ),
     )
-    await this.context.addInitScript(announceWallet, WALLET_NAME)
+    await this.context.addInitScript(announceWallet, { name: WALLET_NAME, isLegacy })
   }
 
   get client() {

@@ -4,6 +4,7 @@ import { useNetwork } from '@/features/network/NetworkContext'
 import { useObservable } from '@/store/observable'
 import { demoAccountSetting } from '@/store/settings'
 import { nodeSigner } from '@/wallet/nodeSigner'
+import { walletName } from '@/wallet/pageWallets'
 import type { Signer, WalletProvider } from '@/wallet/signer'
 import { walletSigner } from '@/wallet/walletSigner'
 import { inPageSender, offersDemoAccounts, useNodeAccounts } from './nodeAccounts'
@@ -29,7 +30,7 @@ export function SignerProvider({ children }: { children: ReactNode }): ReactNode
     }
     if (demoAccount && offersDemoAccounts(network)) return nodeSigner(network, demoAccount, 'Demo account')
     if (network.signing !== 'wallet' || status !== 'connected') return undefined
-    return walletSigner(network, providerOf(connector), address, connector.name)
+    return walletSigner(network, providerOf(connector), address, walletName(connector))
   }, [network, address, connector, status, demoAccount, chosenSender, nodeAccount])
 
   return <SignerContext value={tronSigner ?? signer}>{children}</SignerContext>

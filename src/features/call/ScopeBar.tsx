@@ -83,6 +83,7 @@ function ScopeFields({ sender, block, onEdit }: { sender: string; block: string;
       />
       <Field
         label="Block"
+        className="*:first:min-h-6.5"
         error={'problem' in parsedBlock && parsedBlock.problem}
         hint={network.unavailable.pastBlocks}
       >

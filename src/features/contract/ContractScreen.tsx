@@ -5,6 +5,7 @@ import { parseArgument } from '@/abi/grammar/parseArgument'
 import { ScopeProvider } from '@/features/call/ScopeProvider'
 import { Workbench } from '@/features/layout/Workbench'
 import { useNetwork } from '@/features/network/NetworkContext'
+import { OpenContractLink } from '@/features/open/OpenContractLink'
 import { useVisit } from '@/store/location'
 import { SearchInput } from '@/ui/controls'
 import { EmptyState } from '@/ui/EmptyState'
@@ -23,7 +24,7 @@ export function ContractScreen({ addressText }: { addressText: string }): ReactN
   if (parsed.ok) return <Contract key={`${key}:${parsed.value}`} address={parsed.value as Address} />
   return (
     <Workbench title="Contract">
-      <EmptyState icon={Link2Off} heading title="This link’s address cannot be read">
+      <EmptyState icon={Link2Off} heading title="This link’s address cannot be read" actions={<OpenContractLink />}>
         {parsed.problems[0]?.message}
       </EmptyState>
     </Workbench>

@@ -24,7 +24,7 @@ export function Sidebar({ children }: { children?: ReactNode }): ReactNode {
           New contract
         </a>
       </div>
-      <div className="relative overflow-y-auto px-2 pb-2">
+      <div className="scroll-hint relative overflow-y-auto px-2 pb-2">
         <Boundary name="The list of contracts">
           <ContractList />
         </Boundary>

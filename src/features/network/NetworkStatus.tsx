@@ -30,14 +30,14 @@ export function NetworkStatus(): ReactNode {
   const trouble = useTrouble()
   useLiveRefresh()
   return (
-    <a href="#/networks" className="flex h-8 min-w-0 items-center gap-2 rounded-md px-2 hover:bg-raised">
+    <a href="#/networks" className="flex h-8 min-w-0 items-center gap-1.5 rounded-md sm:gap-2 sm:px-2 hover:bg-raised">
       <span
         className={clsx(
           'size-2 shrink-0 rounded-full',
           trouble ? (trouble.state === 'down' ? 'bg-danger' : 'bg-warning') : head ? 'bg-success' : 'bg-control',
         )}
       />
-      <span className="truncate font-medium">{visibleText(network.name)}</span>
+      <span className="line-clamp-2 font-medium leading-4">{visibleText(network.name)}</span>
       {trouble?.state === 'rateLimited' && (
         <span title={trouble.cause} className="whitespace-nowrap text-warning text-xs">
           rate limited

@@ -32,20 +32,20 @@ export function RehearsalSwitch(): ReactNode {
       variant="ghost"
       busy={start.isPending}
       title={network.unavailable.rehearsal ?? 'Try transactions on a copy of this network inside the page'}
-      className="max-sm:px-1.5"
+      className="max-sm:flex-col max-sm:gap-0.5 max-sm:px-1"
       onClick={toggle}
     >
       {!start.isPending && (
         <span
           className={clsx(
-            'flex h-3.5 w-6 items-center rounded-full px-0.5',
+            'flex h-3.5 w-6 shrink-0 items-center rounded-full px-0.5',
             rehearsal ? 'justify-end bg-warning' : 'bg-control',
           )}
         >
           <span className="size-2.5 rounded-full bg-surface" />
         </span>
       )}
-      <span className="max-sm:text-xs max-[22rem]:sr-only">Rehearsal</span>
+      <span className="max-sm:text-[0.6875rem] max-sm:leading-none">Rehearsal</span>
     </Button>
   )
 }

@@ -34,7 +34,7 @@ export function SelectorTool(): ReactNode {
 function Row({ hash, children }: { hash: Hex; children: ReactNode }): ReactNode {
   return (
     <li className="data flex flex-wrap items-center gap-x-3 py-0.5 pr-0.5 pl-2.5">
-      <div className="min-w-0 flex-[1_1_10rem]">{children} </div>
+      <div className="min-w-0 flex-auto">{children} </div>
       <span className="ml-auto flex min-w-0 items-center gap-1">
         <span className="min-w-0">{hash}</span>
         <CopyButton text={hash} label={hash.length > 10 ? 'Copy topic' : 'Copy selector'} />

@@ -70,7 +70,11 @@ function LabelForm(): ReactNode {
         parsed={parsed}
         showAllProblems={wasSubmitted}
       />
-      <Field label="Label" error={wasSubmitted && !label.trim() && 'A label is required.'}>
+      <Field
+        label="Label"
+        className="*:first:min-h-6.5"
+        error={wasSubmitted && !label.trim() && 'A label is required.'}
+      >
         {(control) => (
           <div className="flex gap-2">
             <Input {...control} maxLength={80} value={label} onChange={(event) => setLabel(event.target.value)} />
