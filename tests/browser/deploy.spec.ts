@@ -4,11 +4,11 @@ import { button, field, pick, press } from '../support/controls'
 import { expect, test } from '../support/fixtures'
 import { openQueue } from '../support/queue'
 import { routeTronGrid, startTronNode, TRON } from '../support/tronNode'
+import { savedLink } from '../support/workspace'
 
 const { Calculator, Doubler, Squarer, TipJar } = contracts('tests/contracts/Deployables.sol')
 const { Note, NoteFactory } = contracts('demo/contracts/Factory.sol')
 const addressAt = (nonce, from = alice) => getContractAddress({ from, nonce: BigInt(nonce) })
-const savedLink = (page, name) => page.getByRole('navigation', { name: 'Workspace' }).getByRole('link', { name })
 
 async function prepare({ page }, artifact, fields = {}) {
   await page.getByRole('link', { name: 'Deploy', exact: true }).click()

@@ -4,9 +4,9 @@ import { expect, test } from '../support/fixtures'
 import { fixtures } from '../support/identify'
 import { outsideHosts } from '../support/lookups'
 import { demo, oddities } from '../support/samples'
+import { savedLink } from '../support/workspace'
 
 const byAddress = ({ address }) => ({ address })
-const savedLinks = (page) => page.getByRole('navigation', { name: 'Workspace' }).getByRole('link')
 
 test('S15, S2, S3: an address alone says what it is, and a token works with no preset chosen', async ({
   app,
@@ -27,7 +27,7 @@ test('S15, S2, S3: an address alone says what it is, and a token works with no p
   await chain.client.mine({ blocks: 1 })
   await expect(pane).toContainText('Account with an EIP-7702 delegation')
   await expect(pane.getByRole('group', { name: 'Proxy' })).toContainText(counter.address)
-  await expect(savedLinks(page).filter({ hasText: /0x/ })).toHaveCount(0)
+  await expect(savedLink(page).filter({ hasText: /0x/ })).toHaveCount(0)
 
   await app.open(byAddress(await chain.deploy(fixtures.YesMan)))
   await expect(pane).toContainText('answers every call')
@@ -41,7 +41,7 @@ test('S15, S2, S3: an address alone says what it is, and a token works with no p
   await chain.client.mine({ blocks: 1 })
   await expect(pane).toContainText('ERC-20 preset')
   await expect(app.form('transfer(address,uint256)').getByLabel('to', { exact: true })).toHaveValue(carol)
-  await expect(savedLinks(page).filter({ hasText: 'Demo Dollar' })).toBeVisible()
+  await expect(savedLink(page).filter({ hasText: 'Demo Dollar' })).toBeVisible()
   await app.connect()
   await app.send('transfer(address,uint256)')
   await expect(pane).toContainText('You hold 999,997.5 DUSD')

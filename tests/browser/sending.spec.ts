@@ -72,6 +72,8 @@ test('Sped up, Cancelled and Replaced are told apart, and only the first is a su
   await expect(form.getByRole('status')).toContainText('Replaced')
   await expect(form.getByRole('status')).not.toContainText('Confirmed')
   expect(await odd.read('stored')).toBe(4n)
+  await form.locator('a[href*="/tx/"]').click()
+  await expect(page.getByRole('alert')).toContainText(/Your call store.*Replaced/)
   await app.expectAccessible()
 })
 
@@ -183,6 +185,8 @@ test('a Safe’s proposal is followed to its execution, and ExecutionFailure is 
   await odd.write('close')
   await safe.write('execTransaction', execution)
   await expect(form.getByRole('status')).toContainText(/Reverted.*ExecutionFailure.*The store is closed/)
+  await form.locator('a[href*="/tx/"]').click()
+  await expect(app.page.getByRole('definition').first()).toHaveText('Inner call failed')
 })
 
 test('nothing is signed on another chain, by another account, or to an address without code', async ({
@@ -223,7 +227,19 @@ test('an edit while the call is being checked stops it', async ({ app, rpcProxy,
   await expect(form.getByRole('status')).toContainText('Checking')
   await form.getByLabel('value', { exact: true }).fill('2')
   approve()
-  await expect(app.page.getByText('Nothing was sent: the form or the account changed')).toBeVisible()
+  await expect(app.page.getByText('Nothing was sent: the call changed')).toBeVisible()
+
+  // The nonce is the last thing that is asked before the wallet.
+  const input = form.getByLabel('value', { exact: true })
+  await input.fill('3')
+  rpcProxy.faults.intercept = async ({ method, params }) => {
+    if (method === 'eth_getTransactionCount' && params[1] === 'pending') await input.fill('2')
+  }
+  await app.fill(STORE, {}, 'Send')
+  await expect(input).toHaveValue('2')
+  await expect(form.getByRole('button', { name: 'Send', exact: true })).toBeEnabled()
+  expect(wallet.requestsFor('eth_sendTransaction')).toEqual([])
+  rpcProxy.clearFaults()
 
   rpcProxy.faults.allow = (method) => method !== 'eth_call'
   await app.fill(STORE, {}, 'Send')

@@ -124,6 +124,7 @@ test('the main job can be done by keyboard alone @extended', async ({ app, page,
   await keyboard.insertText('function add(uint256 amount)\nfunction count() view returns (uint256)')
   await enter(page.getByRole('button', { name: 'Open', exact: true }))
   await expect(app.region('Contract')).toBeVisible()
+  await expect(page.getByRole('main')).toBeFocused()
 
   await keyboard.press('Control+k')
   await expect(page.getByRole('dialog').getByRole('combobox')).toBeFocused()

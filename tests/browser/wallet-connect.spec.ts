@@ -59,5 +59,15 @@ test('a build with a project id lists WalletConnect, and contacts it only once i
   await page.evaluate(() => localStorage.setItem('wagmi.recentConnectorId', '"walletConnect"'))
   await page.reload()
   await expect.poll(lastUsed, { message: 'a session that has ended is looked for once' }).toBeNull()
+
+  await page.addInitScript(() => {
+    addEventListener('eip6963:announceProvider', (event) => event.stopImmediatePropagation(), true)
+    window.ethereum = { request: async () => [], on() {}, removeListener() {} }
+  })
+  await page.reload()
+  await page.getByRole('button', { name: 'Connect Wallet' }).click()
+  await expect(page.getByRole('button', { name: 'Browser wallet' })).toBeVisible()
+  await page.getByRole('button', { name: 'A wallet on another device' }).click()
+  await expect(page.getByRole('button', { name: 'WalletConnect' })).toBeVisible()
   await site.stop()
 })

@@ -90,6 +90,18 @@ test('the wallet, settings and tools', async ({ app, page, chain }) => {
   }
 })
 
+test('a call that the wallet replaced', async ({ app, page, chain, wallet }) => {
+  await app.open(await chain.deploy(demo.Counter))
+  await app.connect()
+  wallet.once('eth_sendTransaction', ([{ to, data }]) => wallet.signAndSend({ to, data: data.replace(/1$/, '2') }))
+  const form = await app.fill('add(uint256)', { amount: 1 }, 'Send')
+  await expect(form.getByRole('status')).toContainText('Replaced')
+  await look(app, 'replaced', form)
+  await form.locator('a[href*="/tx/"]').click()
+  await expect(page.getByRole('alert')).toContainText('Your call')
+  await look(app, 'transaction-replaced')
+})
+
 test.describe(() => {
   test.use({ userAgent: devices['iPhone 13'].userAgent })
 

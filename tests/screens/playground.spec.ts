@@ -1,12 +1,11 @@
 import { field, pick, press } from '../support/controls'
 import { expect, test } from '../support/fixtures'
 import { demo } from '../support/samples'
+import { savedList } from '../support/workspace'
 import { look, lookAtDialog, lookAtPane } from './look'
 
-const sidebar = (page) => page.getByRole('navigation', { name: 'Workspace' })
-
 async function visit({ page }, name) {
-  await sidebar(page)
+  await savedList(page)
     .getByRole('link', { name: new RegExp(`^${name}( \\w+)?$`) })
     .click()
   await expect(page.getByRole('heading', { level: 1, name })).toBeVisible()

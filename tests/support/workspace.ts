@@ -41,3 +41,5 @@ export async function exportWorkspace(app) {
   const [download] = await Promise.all([app.page.waitForEvent('download'), press(app.page, 'Export workspace')])
   return download.path()
 }
+
+export const savedLink = (page, name?) => savedList(page).getByRole('link', { name })

@@ -7,8 +7,14 @@ import { Notice } from '@/ui/Notice'
 import { pageWallets, walletName } from '@/wallet/pageWallets'
 import { toWalletError } from '@/wallet/walletError'
 
+interface PageWalletsDialogProps {
+  /** Present where WalletConnect is on offer too. */
+  onRemote?(): void
+  onClose(): void
+}
+
 /** A plain list, for the wallets that RainbowKit's would leave out. */
-export function PageWalletsDialog({ onClose }: { onClose(): void }): ReactNode {
+export function PageWalletsDialog({ onRemote, onClose }: PageWalletsDialogProps): ReactNode {
   const { connect, connectors, error, isPending, variables } = useConnect({ mutation: { onSuccess: onClose } })
 
   return (
@@ -24,6 +30,7 @@ export function PageWalletsDialog({ onClose }: { onClose(): void }): ReactNode {
           {walletName(connector)}
         </Button>
       ))}
+      {onRemote && <Button onClick={onRemote}>A wallet on another device</Button>}
       {error && (
         <Notice tone="warning" role="alert">
           {toWalletError(error).message}

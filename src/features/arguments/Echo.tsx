@@ -52,7 +52,7 @@ function integerEcho(param: Param, text: string, value: bigint, { token, entryNa
   const reading = isDate
     ? asDate(value)
     : (integerReading(param, value, unit) ?? (hasUnit ? undefined : magnitude(value)))
-  return isPlain ? reading && <bdi>= {reading}</bdi> : <Exact text={String(value)} reading={reading} />
+  return isPlain ? reading && <bdi>{reading}</bdi> : <Exact text={String(value)} reading={reading} />
 }
 
 /** Helps to count the zeros of a number whose unit is not known. */

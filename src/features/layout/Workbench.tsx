@@ -1,6 +1,7 @@
 import { clsx } from 'clsx'
 import { History, Library, type LucideIcon, Radio, SquareFunction } from 'lucide-react'
 import type { ReactNode } from 'react'
+import { useRef } from 'react'
 import { QueueCount } from '@/features/queue/QueueCount'
 import { activity } from '@/store/activity'
 import { useObservable } from '@/store/observable'
@@ -8,6 +9,7 @@ import { Boundary } from '@/ui/Boundary'
 import { lazyNamed } from '@/ui/lazyNamed'
 import { activePane, type Pane, useWideDock } from './layoutState'
 import { Sidebar } from './Sidebar'
+import { useFocusOnArrival } from './useFocusOnArrival'
 
 const ActivityPanel = lazyNamed(async () => (await import('@/features/activity/ActivityPanel')).ActivityPanel)
 
@@ -27,6 +29,8 @@ export function Workbench({ title, outline, events, children }: WorkbenchProps):
   const pane = useObservable(activePane)
   const isWide = useWideDock()[0] && Boolean(events)
   const hasDock = useObservable(activity).size > 0 || Boolean(events)
+  const main = useRef<HTMLElement>(null)
+  useFocusOnArrival(main)
   const shownOn = (...panes: Pane[]): string => (panes.includes(pane) ? 'flex' : 'hidden lg:flex')
 
   return (
@@ -42,6 +46,7 @@ export function Workbench({ title, outline, events, children }: WorkbenchProps):
           <Sidebar>{outline}</Sidebar>
         </div>
         <main
+          ref={main}
           tabIndex={-1}
           className={clsx('flex min-w-0 flex-1 outline-none', pane === 'contracts' && 'max-lg:sr-only')}
         >

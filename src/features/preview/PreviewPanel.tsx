@@ -69,7 +69,7 @@ export function PreviewPanel({ call, block, stale, onRerun }: PreviewPanelProps)
           {stale ? 'An input or the account has changed since it ran.' : 'The chain has changed since it ran.'}
         </Notice>
       )}
-      <TraceView trace={previewed.trace} stale={stale || chainChanged}>
+      <TraceView trace={previewed.trace} muted={stale || chainChanged}>
         <PreviewBasis previewed={previewed} block={preview.block.number} isInPage={request.network.ephemeral} />
         {!request.call.from && (
           <p className="text-muted text-xs">No sender is chosen, so it ran from the zero address.</p>

@@ -64,11 +64,12 @@ export function useSend(
       const id = newEntryId()
       show({ phase: 'submitted', entryId: id, vetting })
       const { fee, previewDigest } = vetting
-      await submitCall({ id, network, signer, call, title, fee, previewDigest, deployment })
+      const beforeAsking = async (): Promise<void> => signal.throwIfAborted()
+      await submitCall({ id, network, signer, call, title, fee, previewDigest, deployment, beforeAsking })
     } catch (error) {
       if (!signal.aborted) return show({ phase: 'failed', message: errorMessage(error) })
       setLatest(undefined)
-      showToast('Nothing was sent: the form or the account changed while the call was being checked.')
+      showToast('Nothing was sent: the call changed, or its form was closed, while it was being checked.')
     } finally {
       running.current = undefined
       setBusy(false)

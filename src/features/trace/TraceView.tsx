@@ -20,8 +20,8 @@ interface TraceViewProps {
   trace: Trace
   /** It has happened, so it is told in the past tense. */
   mined?: boolean
-  /** It no longer describes what would be sent, so its outcome loses its colour. */
-  stale?: boolean
+  /** Its outcome loses its colour: it is stale, or not the whole story. */
+  muted?: boolean
   /** Shown right under the outcome: where the trace comes from, and how far to trust it. */
   children?: ReactNode
 }
@@ -32,7 +32,7 @@ const views = [
 ] as const
 
 /** One trace, most important part first. It shows no more than the trace's `extent` supports. */
-export function TraceView({ trace, mined = false, stale = false, children }: TraceViewProps): ReactNode {
+export function TraceView({ trace, mined = false, muted = false, children }: TraceViewProps): ReactNode {
   const vocabulary = useVocabulary()
   const [view, setView] = useState<(typeof views)[number]['value']>('tree')
   const { root, extent } = trace
@@ -44,7 +44,7 @@ export function TraceView({ trace, mined = false, stale = false, children }: Tra
   return (
     <div className="grid grid-cols-1 gap-3">
       <div className="grid grid-cols-1 gap-1.5">
-        <Outcome trace={trace} mined={mined} muted={stale || (!root.error && found.length > 0)} />
+        <Outcome trace={trace} mined={mined} muted={muted || (!root.error && found.length > 0)} />
         {children}
         {foreign && (
           <Notice>

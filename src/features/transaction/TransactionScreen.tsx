@@ -1,9 +1,11 @@
 import { useQuery } from '@tanstack/react-query'
 import { CircleHelp, Hourglass, RotateCw, SearchX } from 'lucide-react'
 import type { ReactNode } from 'react'
+import { useMemo } from 'react'
 import type { Hash } from 'viem'
 import { hashText } from '@/chain/network'
 import { pollIntervalMs } from '@/chain/networks/polling'
+import { lastingLogs } from '@/evm/frames'
 import { type MinedTransaction, traceTransaction } from '@/evm/mined/traceTransaction'
 import { AddressChip } from '@/features/address/AddressChip'
 import { ExplorerLink } from '@/features/address/ExplorerLink'
@@ -20,19 +22,28 @@ import { Fact, Facts } from '@/ui/Facts'
 import { Notice } from '@/ui/Notice'
 import { Page } from '@/ui/Page'
 import { Spinner } from '@/ui/Spinner'
+import { reportsInnerFailure } from '@/wallet/tracking/verdict'
 import { PreviewComparison } from './PreviewComparison'
+import { SentCallNote } from './SentCallNote'
 import { SourceNote } from './SourceNote'
 
 function Mined({ hash, transaction }: { hash: Hash; transaction: MinedTransaction }): ReactNode {
   const { unavailable } = useNetwork()
   const { trace, source, block, nonce, fee } = transaction
   const { error, caller, kind, target, value } = trace.root
+  const hasInnerFailure = useMemo(() => reportsInnerFailure(lastingLogs(trace.root)), [trace])
+  const [state, tone] = error
+    ? (['Reverted', 'danger'] as const)
+    : hasInnerFailure
+      ? (['Inner call failed', 'warning'] as const)
+      : (['Confirmed', 'success'] as const)
   return (
     <>
+      <SentCallNote hash={hash} />
       <div className="grid grid-cols-1 gap-2">
         <Facts>
           <Fact label="State">
-            <Badge tone={error ? 'danger' : 'success'}>{error ? 'Reverted' : 'Confirmed'}</Badge>
+            <Badge tone={tone}>{state}</Badge>
           </Fact>
           <Fact label="Block">{grouped(block)}</Fact>
           {!unavailable.nonces && <Fact label="Nonce">{nonce.toString()}</Fact>}
@@ -56,7 +67,7 @@ function Mined({ hash, transaction }: { hash: Hash; transaction: MinedTransactio
           </Fact>
         </Facts>
       </div>
-      <TraceView key={`${hash} ${block} ${source.kind}`} trace={trace} mined>
+      <TraceView key={`${hash} ${block} ${source.kind}`} trace={trace} mined muted={hasInnerFailure}>
         <SourceNote source={source} />
         <PreviewComparison hash={hash} trace={trace} />
       </TraceView>

@@ -74,12 +74,15 @@ function judgeBatch(entry: ActivityEntry, id: string, parts: readonly MinedPart[
   )
   if (failed.length === parts.length) return NONE_RAN
   if (claim !== 'confirmed' || failed.length > 0) {
-    return { state: 'unverified', detail: 'Some of the calls failed, and others may have run. Open it to see.' }
+    return { state: 'unverified', detail: 'Some of the calls failed, and others may have run. Its trace will show.' }
   }
   const isCarried = entryCalls(entry).every((call) => parts.some(({ tx }) => carries(tx, call)))
   return isCarried && parts.every(({ receipt }) => hasSucceeded(receipt))
     ? { state: 'confirmed' }
-    : { state: 'unverified', detail: 'What was mined does not prove that every call ran as typed. Open it to see.' }
+    : {
+        state: 'unverified',
+        detail: 'What was mined does not prove that every call ran as typed. Its trace will show.',
+      }
 }
 
 /** What is now true of a batch. Only its wallet can name its transaction, unless the sender is a Safe. */

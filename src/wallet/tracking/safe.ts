@@ -1,4 +1,4 @@
-import { type Address, type Hash, type Hex, numberToHex } from 'viem'
+import { type Address, type Hash, numberToHex } from 'viem'
 import { decodeCall } from '@/abi/codec/decode'
 import { parseSignatures } from '@/abi/text/signature'
 import { fetchCode } from '@/chain/account'
@@ -6,18 +6,13 @@ import { fetchHead } from '@/chain/head'
 import type { Rpc } from '@/chain/rpc/rpc'
 import { RpcError } from '@/chain/rpc/rpcError'
 import type { RpcTransaction } from '@/chain/transactions'
+import type { Log } from '@/evm/trace'
 import { larger, smaller } from '@/lib/bigint'
 import type { ActivityEntry } from '@/store/activity'
 import type { SignableCall } from '../signer'
 
-interface Log {
-  address: Address
-  topics: readonly Hex[]
-  data: Hex
-}
-
 const EXECUTION_SUCCESS = '0x442e715f626346e8c54381002da614f62bee8d27386535b2521ec8540898556e'
-const EXECUTION_FAILURE = '0x23428b18acfb3ea64b08dc0c1d296ea9c09702c09083ca5272e64d115b687d23'
+export const EXECUTION_FAILURE = '0x23428b18acfb3ea64b08dc0c1d296ea9c09702c09083ca5272e64d115b687d23'
 const WIDEST_SEARCH = 10_000n
 const REQUESTS_PER_SEARCH = 12
 /** A node may answer `eth_getLogs` for a block that it does not have yet, so recent ones are searched again. */

@@ -1,6 +1,6 @@
 import { concat, pad } from 'viem'
 import { expect, test } from 'vitest'
-import { judge } from './verdict'
+import { judge, reportsInnerFailure } from './verdict'
 
 const [me, contract, relayer] = ['0x01', '0x02', '0x03'].map((byte) => pad(byte, { size: 20 }))
 const call = { chainId: 1, from: me, to: contract, data: '0xa9059cbb', value: 5n }
@@ -32,4 +32,8 @@ test.each([
   ['a successful operation, which may have swallowed a failure', wrapped, userOperation('0x01'), 'unverified'],
 ])('the verdict on %s', (_, tx, receipt, state) => {
   expect(judge(call, tx, receipt).state).toEqual(state)
+})
+
+test('a bundle reports an inner failure only when an operation failed', () => {
+  expect(['0x00', '0x01'].map((success) => reportsInnerFailure(userOperation(success).logs))).toEqual([true, false])
 })

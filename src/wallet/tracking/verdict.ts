@@ -1,9 +1,10 @@
 import { type Address, type Hex, hexToBigInt, pad } from 'viem'
 import type { MinedReceipt, RpcTransaction } from '@/chain/transactions'
 import { hasSucceeded } from '@/chain/transactions'
+import type { Log } from '@/evm/trace'
 import type { ActivityEntry } from '@/store/activity'
 import type { SignableCall } from '../signer'
-import { isSafeExecutionOf, safeOutcome } from './safe'
+import { EXECUTION_FAILURE, isSafeExecutionOf, safeOutcome } from './safe'
 
 export type Verdict = Pick<ActivityEntry, 'state' | 'detail'>
 
@@ -30,10 +31,18 @@ export function carries(tx: RpcTransaction, call: SignableCall): boolean {
   return [call.to, call.data].every((part) => input.includes(part?.slice(2).toLowerCase() ?? ''))
 }
 
+const isOperation = ({ topics }: Log): boolean => topics[0] === USER_OPERATION_EVENT
+const isFailedOperation = (log: Log): boolean => isOperation(log) && /^0+$/.test(log.data.slice(66, 130))
+
+/** Whether a Safe or an ERC-4337 bundle reports that a call which it was carrying failed. */
+export function reportsInnerFailure(logs: readonly Log[]): boolean {
+  return logs.some((log) => isFailedOperation(log) || log.topics[0] === EXECUTION_FAILURE)
+}
+
 /** An ERC-4337 bundle succeeds even when an operation in it fails. */
 export function userOperationFailed(receipt: MinedReceipt, sender: Address): boolean {
-  const events = receipt.logs.filter(({ topics }) => topics[0] === USER_OPERATION_EVENT && same(topics[2], pad(sender)))
-  return events.length > 0 && events.every(({ data }) => /^0+$/.test(data.slice(66, 130)))
+  const events = receipt.logs.filter((log) => isOperation(log) && same(log.topics[2], pad(sender)))
+  return events.length > 0 && events.every(isFailedOperation)
 }
 
 export function safeVerdict(outcome: 'success' | 'failure'): Verdict {
@@ -67,6 +76,6 @@ export function judge(call: SignableCall, tx: RpcTransaction, receipt: MinedRece
   return {
     state: 'unverified',
     detail:
-      'The wallet sent another transaction than the plain call, and its receipt does not prove how the call went. Open it to see.',
+      'The wallet sent another transaction than the plain call, and its receipt does not prove how the call went. Its trace will show.',
   }
 }

@@ -1,0 +1,30 @@
+import type { ReactNode } from 'react'
+import type { Hash } from 'viem'
+import { StateBadge } from '@/features/activity/StateBadge'
+import { useNetwork } from '@/features/network/NetworkContext'
+import { visibleText } from '@/lib/visibleText'
+import { activity } from '@/store/activity'
+import { useObservable } from '@/store/observable'
+import { Notice } from '@/ui/Notice'
+/** A transaction can succeed as the cancellation or the carrier of the user's call, which then has another outcome. */
+export function SentCallNote({ hash }: { hash: Hash }): ReactNode {
+  const { key } = useNetwork()
+  const entry = [...useObservable(activity).values()].find(
+    ({ networkKey, mined }) => networkKey === key && mined?.hash === hash,
+  )
+  if (!entry?.detail || entry.state === 'confirmed') return null
+
+  return (
+    <Notice
+      role="alert"
+      tone="warning"
+      title={
+        <>
+          Your call <span className="data">{visibleText(entry.title)}</span>: <StateBadge entry={entry} />
+        </>
+      }
+    >
+      {visibleText(entry.detail)}
+    </Notice>
+  )
+}
