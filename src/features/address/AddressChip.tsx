@@ -39,7 +39,7 @@ export function AddressChip({ address, full, compact }: AddressChipProps): React
       <a
         href={contractHref(network.chainId, text)}
         title={text}
-        className="inline-flex min-h-6 min-w-0 items-start gap-1.5 rounded py-0.75 text-ink hover:text-accent"
+        className="inline-flex min-h-6 min-w-0 items-start gap-1.5 rounded py-0.75 text-ink leading-4.5 hover:text-accent"
       >
         <Identicon address={address} className="mt-0.5 size-3.5" />
         <span className="flex min-w-0 flex-wrap items-baseline gap-x-1.5">

@@ -24,7 +24,7 @@ export function SentCallNote({ hash }: { hash: Hash }): ReactNode {
         </>
       }
     >
-      {visibleText(entry.detail)}
+      {visibleText(entry.detail)} Below is the transaction that was mined.
     </Notice>
   )
 }
