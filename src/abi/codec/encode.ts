@@ -10,7 +10,7 @@ export class EncodeError extends Error {
 }
 
 export function encodeParams(params: readonly Param[], values: readonly AbiValue[]): Hex {
-  return `0x${encode({ kind: 'tuple', fields: params }, values)}`
+  return toHex(encode({ kind: 'tuple', fields: params }, values))
 }
 
 export function encodeCall(fn: FunctionEntry, values: readonly AbiValue[]): Hex {
@@ -26,18 +26,23 @@ export function encodePacked(params: readonly Param[], values: readonly AbiValue
     }
     return encodeSequence(members(type, value))
   })
-  return `0x${parts.join('')}`
+  return toHex(parts.join(''))
 }
 
 type Member = readonly [AbiType, AbiValue]
+
+/** Lowering the case once is far quicker than doing so for each of 10,000 addresses, at every keystroke. */
+const toHex = (digits: string): Hex => `0x${digits.toLowerCase()}`
 
 const word = (value: number | bigint): string => value.toString(16).padStart(64, '0')
 
 function encode(type: AbiType, value: AbiValue): string {
   if (isListType(type)) {
-    const items = members(type, value)
+    const items = itemsOf(type, value)
     const prefix = type.kind === 'array' && type.length === undefined ? word(items.length) : ''
-    return prefix + encodeSequence(items)
+    if (type.kind === 'array' && !isDynamic(type.item))
+      return prefix + items.map((item) => encode(type.item, item)).join('')
+    return prefix + encodeSequence(members(type, items))
   }
   const digits = ownDigits(type, value)
   if (isDynamic(type)) return word(digits.length / 2) + digits.padEnd(Math.ceil(digits.length / 64) * 64, '0')
@@ -46,7 +51,6 @@ function encode(type: AbiType, value: AbiValue): string {
 }
 
 function encodeSequence(items: readonly Member[]): string {
-  if (!items.some(([type]) => isDynamic(type))) return items.map(([type, value]) => encode(type, value)).join('')
   const parts = items.map(([type, value]) => ({ dynamic: isDynamic(type), digits: encode(type, value) }))
   let offset = parts.reduce((sum, part) => sum + (part.dynamic ? 32 : part.digits.length / 2), 0)
   let head = ''
@@ -60,13 +64,20 @@ function encodeSequence(items: readonly Member[]): string {
   return head + tail
 }
 
-function members(type: ListType, value: AbiValue): Member[] {
+function itemsOf(type: ListType, value: AbiValue): readonly AbiValue[] {
   if (!isList(value)) throw mismatch(type)
   const needed = type.kind === 'tuple' ? type.fields.length : (type.length ?? value.length)
   if (value.length !== needed) {
     throw new EncodeError(`${typeName(type)} takes ${counted(needed, 'value')}, not ${value.length}.`)
   }
-  return value.map((item, index) => [type.kind === 'array' ? type.item : (type.fields[index] as Param).type, item])
+  return value
+}
+
+function members(type: ListType, value: AbiValue): Member[] {
+  return itemsOf(type, value).map((item, index) => [
+    type.kind === 'array' ? type.item : (type.fields[index] as Param).type,
+    item,
+  ])
 }
 
 /** The value's hex digits at its own width, before any padding. */
@@ -98,7 +109,7 @@ function hexDigits(type: AbiType, value: AbiValue, size?: number): string {
   if (typeof value !== 'string' || !/^0x[0-9a-fA-F]*$/.test(value)) throw mismatch(type)
   const digits = value.slice(2)
   if (size === undefined ? digits.length % 2 : digits.length !== size * 2) throw mismatch(type)
-  return digits.toLowerCase()
+  return digits
 }
 
 function mismatch(type: AbiType): EncodeError {
