@@ -134,3 +134,10 @@ test('S18: a real Safe executes a call that was built from a typed signature @ex
   expect(await token.read('balanceOf', [carol])).toBe(20n)
   await expect(app.region('Activity')).toContainText(/calls transfer.*20/)
 })
+
+test('a contract that has only a receive is still listed by it @extended', async ({ app, page, chain }) => {
+  const { address } = await chain.deploy(demo.Vault)
+  await app.open({ address, abi: ['receive() external payable'] })
+  await page.getByRole('navigation', { name: 'Workspace' }).getByRole('button', { name: 'receive' }).click()
+  await expect(app.form('receive()').getByRole('heading').getByRole('button')).toBeFocused()
+})

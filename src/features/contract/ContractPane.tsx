@@ -72,7 +72,7 @@ export function ContractPane(props: ContractPaneProps): ReactNode {
           )}
           <ScopeBar />
           <PinnedReads contract={contract} />
-          {contract.abi.functions.length > 0 && searchBox}
+          {searchBox}
           <FunctionSections
             contract={contract}
             groups={groups}

@@ -35,6 +35,7 @@ function Contract({ address }: { address: Address }): ReactNode {
   const opened = useOpenContract(address)
   const { contract } = opened
   const groups = useMemo(() => groupFunctions(contract.abi), [contract.abi])
+  const hasForms = Object.values(groups).some(({ length }) => length > 0)
   const visit = useVisit()
   const [typed, setTyped] = useState({ visit, text: '' })
   // Going to a function ends the search, so that its form is never hidden by it.
@@ -57,7 +58,7 @@ function Contract({ address }: { address: Address }): ReactNode {
         <Workbench
           title="Contract"
           outline={
-            contract.abi.functions.length > 0 && (
+            hasForms && (
               <FunctionOutline groups={groups} search={search}>
                 {searchBox('m-2 mb-0')}
               </FunctionOutline>
@@ -65,7 +66,7 @@ function Contract({ address }: { address: Address }): ReactNode {
           }
           events={<EventsPanel contract={contract} />}
         >
-          <ContractPane {...opened} groups={groups} search={search} searchBox={searchBox('lg:hidden')} />
+          <ContractPane {...opened} groups={groups} search={search} searchBox={hasForms && searchBox('lg:hidden')} />
         </Workbench>
       </ScopeProvider>
     </OpenContractContext>
