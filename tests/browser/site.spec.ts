@@ -128,6 +128,10 @@ test('the main job can be done by keyboard alone @extended', async ({ app, page,
 
   await keyboard.press('Control+k')
   await expect(page.getByRole('dialog').getByRole('combobox')).toBeFocused()
+  // 64 bare digits may be a private key, so they are never looked up as a hash.
+  await page.getByRole('dialog').getByRole('combobox').fill('ab'.repeat(32))
+  await expect(page.getByRole('dialog')).toContainText('Nothing matches')
+  await page.getByRole('dialog').getByRole('combobox').clear()
   await keyboard.type('add')
   await expect(page.getByRole('option', { name: 'add(uint256)' })).toHaveAttribute('data-highlighted')
   await app.expectAccessible()

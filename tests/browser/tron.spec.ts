@@ -1,4 +1,5 @@
 import { readFile } from 'node:fs/promises'
+import { TronWeb, utils } from 'tronweb'
 import { alice, bob } from '../support/chain'
 import { expect } from '../support/fixtures'
 import { demo } from '../support/samples'
@@ -191,4 +192,21 @@ test('S21: the main job on Shasta, whose transaction the palette finds by its ba
   await page.getByRole('dialog').getByRole('combobox').fill(txID)
   await page.getByRole('option', { name: /^Transaction/ }).click()
   await expect(page.getByRole('main')).toContainText(/Confirmed.*From the receipt only/)
+})
+
+test('a trcToken argument is signed as TronWeb encodes it', async ({ app, page, context, nile }) => {
+  const tronLink = new TestTronLink(nile)
+  await tronLink.install(context)
+  const { address } = await nile.deploy('Counter', demo.Counter)
+  await app.open({ address: base58(address), abi: ['function pay(trcToken id)'] }, { chainId: NILE })
+  await connect(page)
+  await expect(page.getByRole('button', { name: /^Account/ })).toBeVisible()
+  // No compiler here has the type, so the contract lacks the function and the call reverts.
+  const form = await app.fill('pay(trcToken)', { id: 1002000 }, 'Send')
+  await form.getByRole('button', { name: 'Send anyway' }).click()
+  await expect(form.getByRole('status')).toContainText('Reverted')
+
+  const words = utils.abi.encodeParamsV2ByABI({ inputs: [{ name: 'id', type: 'trcToken' }] }, [1002000])
+  const { data } = tronLink.prompts[0].raw_data.contract[0].parameter.value
+  expect(data).toBe(TronWeb.sha3('pay(trcToken)', false).slice(0, 8) + words.slice(2))
 })

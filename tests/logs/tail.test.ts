@@ -53,15 +53,20 @@ describe('the tail', () => {
     expect(write).not.toHaveBeenCalled()
   })
 
-  test('logs from a fork that the headers never showed go away', async () => {
-    const feed = open()
-    await polled(feed)
+  /** The RPC answers with seven logs of a block that another has replaced. */
+  async function serveOrphanedLogs() {
     const fork = await chain.client.snapshot()
     await tickBlocks(chain, ticker, [7])
     const orphans = await chain.client.request({ method: 'eth_getLogs', params: [{ address: ticker.address }] })
     await chain.client.revert({ id: fork })
     await tickBlocks(chain, ticker, [1])
     proxy.faults.intercept = ({ method }) => method === 'eth_getLogs' && { result: orphans }
+  }
+
+  test('logs from a fork that the headers never showed go away', async () => {
+    const feed = open()
+    await polled(feed)
+    await serveOrphanedLogs()
     expect((await polled(feed)).logs).toHaveLength(207)
     proxy.clearFaults()
     await polled(feed)
@@ -74,12 +79,7 @@ describe('the tail', () => {
     await tickBlocks(chain, ticker, [1])
     await mine(2)
     await polled(feed, 2)
-    const fork = await chain.client.snapshot()
-    await tickBlocks(chain, ticker, [7])
-    const orphans = await chain.client.request({ method: 'eth_getLogs', params: [{ address: ticker.address }] })
-    await chain.client.revert({ id: fork })
-    await tickBlocks(chain, ticker, [1])
-    proxy.faults.intercept = ({ method }) => method === 'eth_getLogs' && { result: orphans }
+    await serveOrphanedLogs()
     await polled(feed)
     proxy.faults.intercept = ({ method, params }) =>
       method === 'eth_getBlockByNumber' && params[0] !== 'latest' && { error: { code: -32603, message: 'Oops' } }
