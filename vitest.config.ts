@@ -3,7 +3,7 @@ import { defineConfig } from 'vitest/config'
 
 /** These touch no store and no global, so they can share modules. Importing viem takes seconds. */
 const STATELESS = [
-  'src/{lib,abi,chain,wallet}/**/*.test.ts',
+  'src/{core/lib,core/abi,core/chain,wallet}/**/*.test.ts',
   'src/features/{bulk,csv,events,export,open,share,tools,values}/**/*.test.ts',
 ]
 

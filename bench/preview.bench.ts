@@ -1,4 +1,4 @@
-import { plainMethodsOnly } from '../tests/evm/screen'
+import { plainMethodsOnly } from '../tests/integration/evm/screen'
 import { alice } from '../tests/support/chain'
 import { expect, test } from '../tests/support/fixtures'
 import { deployUniswap, FAR_FUTURE } from '../tests/support/uniswap'

@@ -1,8 +1,8 @@
 // Writes contracts-abi/signatures.json: node --import tsx scripts/bundleSignatures.ts
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs'
-import type { AbiType, FunctionEntry, Param } from '../src/abi/model'
-import { parseAbi } from '../src/abi/text/parseAbi'
-import { typeName } from '../src/abi/typeName'
+import type { AbiType, FunctionEntry, Param } from '../src/core/abi/model'
+import { parseAbi } from '../src/core/abi/text/parseAbi'
+import { typeName } from '../src/core/abi/typeName'
 
 const FOLDERS = [
   '@openzeppelin/contracts/build',

@@ -1,7 +1,7 @@
 import { basename, join } from 'node:path'
-import type { Offer } from '../../src/abi/import/candidate'
-import { chainIdOf, deploymentsIn, offersIn } from '../../src/abi/import/offers'
-import { isObject, textAt } from '../../src/lib/json'
+import type { Offer } from '../../src/core/abi/import/candidate'
+import { chainIdOf, deploymentsIn, offersIn } from '../../src/core/abi/import/offers'
+import { isObject, textAt } from '../../src/core/lib/json'
 import type { ProjectFiles } from './projectFiles'
 
 export interface Found extends Offer {

@@ -1,7 +1,7 @@
 import { statSync } from 'node:fs'
 import { basename, resolve } from 'node:path'
 import type { ListedContract } from '../../demo/deploy'
-import { isObject } from '../../src/lib/json'
+import { isObject } from '../../src/core/lib/json'
 import { layouts } from './layouts'
 import { ProjectFiles } from './projectFiles'
 

@@ -1,8 +1,8 @@
 import { existsSync, readdirSync, readFileSync, statSync } from 'node:fs'
 import { join } from 'node:path'
-import { MAX_FILE_BYTES } from '../../src/abi/limits'
-import { decodeText } from '../../src/lib/decodeText'
-import { megabytes } from '../../src/lib/words'
+import { MAX_FILE_BYTES } from '../../src/core/abi/limits'
+import { decodeText } from '../../src/core/lib/decodeText'
+import { megabytes } from '../../src/core/lib/words'
 
 /** Reads inside one project. A file that cannot be read is noted, and the rest go on. */
 export class ProjectFiles {

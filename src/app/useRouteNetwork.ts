@@ -1,5 +1,5 @@
 import { useEffect } from 'react'
-import type { Network } from '@/chain/network'
+import type { Network } from '@/core/chain/network'
 import { networks } from '@/features/network/registry'
 import { listedContracts } from '@/store/contracts'
 import { useObservable } from '@/store/observable'

@@ -1,6 +1,6 @@
 import * as v from 'valibot'
 import type { Address } from 'viem'
-import type { Call } from '@/chain/call'
+import type { Call } from '@/core/chain/call'
 import { collection } from './collection'
 import { deploymentSchema } from './contracts'
 import { addressSchema, chainIdSchema, digitsSchema, hexSchema } from './schemas'

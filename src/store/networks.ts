@@ -1,5 +1,5 @@
 import * as v from 'valibot'
-import type { NetworkConfig } from '@/chain/network'
+import type { NetworkConfig } from '@/core/chain/network'
 import { collection } from './collection'
 import { chainIdSchema, webUrlSchema } from './schemas'
 import { setting } from './settings'

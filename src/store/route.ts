@@ -1,5 +1,5 @@
 import type { Hash } from 'viem'
-import { parseJson } from '@/lib/json'
+import { parseJson } from '@/core/lib/json'
 
 const plainScreens = ['tools', 'networks', 'workspace'] as const
 const chainScreens = ['deploy', 'queue'] as const

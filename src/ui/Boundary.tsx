@@ -1,5 +1,5 @@
 import { Component, type ReactNode, Suspense } from 'react'
-import { errorMessage } from '@/lib/errorMessage'
+import { errorMessage } from '@/core/lib/errorMessage'
 import { Button } from './Button'
 import { Notice } from './Notice'
 import { Spinner } from './Spinner'

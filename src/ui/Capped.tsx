@@ -1,5 +1,5 @@
 import { type ReactNode, useState } from 'react'
-import { grouped } from '@/lib/words'
+import { grouped } from '@/core/lib/words'
 import { ShowMore } from './ShowMore'
 
 const PAGE = 30

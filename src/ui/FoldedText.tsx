@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react'
 import { useState } from 'react'
-import { counted } from '@/lib/words'
+import { counted } from '@/core/lib/words'
 
 const SHOWN_AT_FIRST = 600
 

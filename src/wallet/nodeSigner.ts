@@ -1,7 +1,7 @@
 import type { Address, Hash } from 'viem'
-import { toRpcCall } from '@/chain/call'
-import type { Network } from '@/chain/network'
-import { RpcError } from '@/chain/rpc/rpcError'
+import { toRpcCall } from '@/core/chain/call'
+import type { Network } from '@/core/chain/network'
+import { RpcError } from '@/core/chain/rpc/rpcError'
 import type { Signer } from './signer'
 import { WalletError } from './walletError'
 

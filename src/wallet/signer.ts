@@ -1,6 +1,6 @@
 import type { Address, Hash } from 'viem'
-import type { Call } from '@/chain/call'
-import type { Fee } from '@/chain/network'
+import type { Call } from '@/core/chain/call'
+import type { Fee } from '@/core/chain/network'
 
 export interface WalletProvider {
   request(request: { method: string; params?: unknown }): Promise<unknown>

@@ -1,5 +1,5 @@
 import { numberToHex } from 'viem'
-import type { NetworkConfig } from '@/chain/network'
+import type { NetworkConfig } from '@/core/chain/network'
 import type { WalletProvider } from './signer'
 import { asWalletCall, WalletError } from './walletError'
 

@@ -1,6 +1,6 @@
 import { type Chain, custom } from 'viem'
 import { createConfig, injected } from 'wagmi'
-import { builtInNetworks, isTron } from '@/chain/networks/builtIn'
+import { builtInNetworks, isTron } from '@/core/chain/networks/builtIn'
 import { ensureLocalStorage } from './ensureLocalStorage'
 
 ensureLocalStorage()

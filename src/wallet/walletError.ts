@@ -1,5 +1,5 @@
-import { errorLayers } from '@/chain/rpc/errorLayers'
-import { toRpcError } from '@/chain/rpc/rpcError'
+import { errorLayers } from '@/core/chain/rpc/errorLayers'
+import { toRpcError } from '@/core/chain/rpc/rpcError'
 
 export type WalletErrorKind =
   | 'rejected'

@@ -1,6 +1,6 @@
 import { type Address, isHash, numberToHex } from 'viem'
-import { toRpcCall } from '@/chain/call'
-import type { Network } from '@/chain/network'
+import { toRpcCall } from '@/core/chain/call'
+import type { Network } from '@/core/chain/network'
 import type { Signer, WalletProvider } from './signer'
 import { switchChain, walletChainId } from './switchChain'
 import { asWalletCall, WalletError } from './walletError'

@@ -1,7 +1,7 @@
 import fc from 'fast-check'
 import { bytesToHex, getAddress } from 'viem'
-import { decodeUtf8 } from '../../src/abi/codec/decode'
-import { integerRange } from '../../src/abi/types'
+import { decodeUtf8 } from '../../src/core/abi/codec/decode'
+import { integerRange } from '../../src/core/abi/types'
 
 const hex = (minLength, maxLength = minLength) =>
   fc.uint8Array({ minLength, maxLength }).map((bytes) => bytesToHex(bytes))

@@ -1,4 +1,4 @@
-import type { AbiReading } from '@/abi/import/readAbi'
+import type { AbiReading } from '@/core/abi/import/readAbi'
 import type { AbiSource } from './readSource'
 
 /** Reads in a worker, so that neither a 50 MB artifact nor the Solidity parser holds up the page. */

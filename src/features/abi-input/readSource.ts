@@ -1,6 +1,6 @@
-import { type AbiReading, readAbi, readAbiFiles, TOO_LARGE } from '@/abi/import/readAbi'
-import { MAX_FILE_BYTES } from '@/abi/limits'
-import { decodeText, isLegacyText } from '@/lib/decodeText'
+import { type AbiReading, readAbi, readAbiFiles, TOO_LARGE } from '@/core/abi/import/readAbi'
+import { MAX_FILE_BYTES } from '@/core/abi/limits'
+import { decodeText, isLegacyText } from '@/core/lib/decodeText'
 
 export type AbiSource = string | readonly File[]
 

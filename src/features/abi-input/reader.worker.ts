@@ -1,4 +1,4 @@
-import { errorMessage } from '@/lib/errorMessage'
+import { errorMessage } from '@/core/lib/errorMessage'
 import { type AbiSource, readSource } from './readSource'
 
 addEventListener('message', async ({ data }: MessageEvent<AbiSource>) => {

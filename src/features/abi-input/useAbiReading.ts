@@ -1,7 +1,7 @@
 import { useEffect, useState } from 'react'
-import type { BareCode } from '@/abi/import/bareCode'
-import type { AbiCandidate } from '@/abi/import/candidate'
-import type { AbiReading } from '@/abi/import/readAbi'
+import type { BareCode } from '@/core/abi/import/bareCode'
+import type { AbiCandidate } from '@/core/abi/import/candidate'
+import type { AbiReading } from '@/core/abi/import/readAbi'
 import { AbiReader } from './abiReader'
 import type { AbiSource } from './readSource'
 

@@ -1,7 +1,7 @@
 import { type UseQueryResult, useQuery } from '@tanstack/react-query'
 import { type Address, getAddress } from 'viem'
-import type { Network } from '@/chain/network'
-import { LOCAL_CHAIN_ID } from '@/chain/networks/builtIn'
+import type { Network } from '@/core/chain/network'
+import { LOCAL_CHAIN_ID } from '@/core/chain/networks/builtIn'
 import { observable } from '@/store/observable'
 
 /** Who sends on an in-page chain, where anyone can. */

@@ -1,4 +1,4 @@
-import { errorMessage } from '@/lib/errorMessage'
+import { errorMessage } from '@/core/lib/errorMessage'
 import { showToast } from '@/ui/toast'
 import { WALLET_CONNECT_ID, wagmiConfig } from '@/wallet/wagmiConfig'
 

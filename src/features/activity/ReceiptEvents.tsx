@@ -1,12 +1,12 @@
 import { Radio } from 'lucide-react'
 import type { ReactNode } from 'react'
 import type { Address } from 'viem'
-import { decodeLog } from '@/abi/codec/decodeLog'
+import { decodeLog } from '@/core/abi/codec/decodeLog'
+import { visibleText } from '@/core/lib/visibleText'
 import { AddressChip } from '@/features/address/AddressChip'
 import { useKnownAbis } from '@/features/contract/useKnownAbis'
 import { useTokenUnit } from '@/features/contract/useToken'
 import { ValueList } from '@/features/values/ValueList'
-import { visibleText } from '@/lib/visibleText'
 import type { Mined } from '@/store/activity'
 
 const MOST_SHOWN = 10

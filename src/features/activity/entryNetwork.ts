@@ -1,4 +1,4 @@
-import type { Network } from '@/chain/network'
+import type { Network } from '@/core/chain/network'
 import { networks, realNetworks } from '@/features/network/registry'
 import type { ActivityEntry } from '@/store/activity'
 

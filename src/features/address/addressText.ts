@@ -1,6 +1,6 @@
 import type { Address } from 'viem'
+import { visibleText } from '@/core/lib/visibleText'
 import { useNetwork } from '@/features/network/NetworkContext'
-import { visibleText } from '@/lib/visibleText'
 import { useItem } from '@/store/collection'
 import { knownContracts } from '@/store/contracts'
 import { labels } from '@/store/labels'

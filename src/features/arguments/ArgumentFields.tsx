@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react'
-import { isListType } from '@/abi/types'
+import { isListType } from '@/core/abi/types'
 import { argumentLabel } from './argumentLabel'
 import type { ArgumentFieldsProps, FieldProps } from './fieldProps'
 import { ListField } from './ListField'

@@ -1,6 +1,6 @@
-import { type Draft, draftToRows, isBlankDraft } from '@/abi/grammar/draft'
-import type { AbiType } from '@/abi/model'
-import { isListType, type ListType } from '@/abi/types'
+import { type Draft, draftToRows, isBlankDraft } from '@/core/abi/grammar/draft'
+import type { AbiType } from '@/core/abi/model'
+import { isListType, type ListType } from '@/core/abi/types'
 
 /** A new row. A tuple opens as its fields; an array stays text until asked, since it may be huge. */
 export function blankDraft(type: AbiType): Draft {

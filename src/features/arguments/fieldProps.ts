@@ -1,7 +1,7 @@
 import type { ComponentType, ReactNode } from 'react'
-import type { Draft } from '@/abi/grammar/draft'
-import type { Param } from '@/abi/model'
-import type { Unit } from '@/abi/units'
+import type { Draft } from '@/core/abi/grammar/draft'
+import type { Param } from '@/core/abi/model'
+import type { Unit } from '@/core/abi/units'
 import type { ParsedArguments } from './useArguments'
 
 export interface ArgumentFieldsProps {

@@ -1,6 +1,6 @@
-import type { Param } from '@/abi/model'
-import { typeName } from '@/abi/typeName'
-import { visibleText } from '@/lib/visibleText'
+import type { Param } from '@/core/abi/model'
+import { typeName } from '@/core/abi/typeName'
+import { visibleText } from '@/core/lib/visibleText'
 
 /** Describes what to type. It never looks like a value, since blank is never taken as one. */
 export function placeholderFor({ type, enumNames }: Param): string {

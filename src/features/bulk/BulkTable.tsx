@@ -2,9 +2,9 @@ import { useVirtualizer } from '@tanstack/react-virtual'
 import { clsx } from 'clsx'
 import { ArrowDown, ArrowUp, ChevronsUpDown } from 'lucide-react'
 import { type ReactNode, useRef } from 'react'
-import type { Unit } from '@/abi/units'
+import type { Unit } from '@/core/abi/units'
+import { clipped } from '@/core/lib/words'
 import { BriefValue } from '@/features/values/CompactValues'
-import { clipped } from '@/lib/words'
 import type { Column, Sorting } from './columns'
 
 const ROW_HEIGHT = 29

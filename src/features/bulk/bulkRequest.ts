@@ -1,6 +1,6 @@
 import type { Address } from 'viem'
-import type { AbiValue, FunctionEntry } from '@/abi/model'
-import type { BlockRef } from '@/chain/call'
+import type { AbiValue, FunctionEntry } from '@/core/abi/model'
+import type { BlockRef } from '@/core/chain/call'
 
 /** One function read with many sets of arguments. */
 export interface BulkRequest {

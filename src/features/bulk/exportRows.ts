@@ -1,6 +1,6 @@
-import type { AddressFormat } from '@/abi/addressFormat'
-import { formatValue } from '@/abi/format'
-import type { BlockRef } from '@/chain/call'
+import type { AddressFormat } from '@/core/abi/addressFormat'
+import { formatValue } from '@/core/abi/format'
+import type { BlockRef } from '@/core/chain/call'
 import { csvFile, csvLines } from '@/features/export/csv'
 import type { Column } from './columns'
 

@@ -1,5 +1,5 @@
-import type { AbiValue, Param } from '@/abi/model'
-import { visibleText } from '@/lib/visibleText'
+import type { AbiValue, Param } from '@/core/abi/model'
+import { visibleText } from '@/core/lib/visibleText'
 
 /** A function's results, with the fields of a single struct apart. */
 export function resultFields(outputs: readonly Param[]): {

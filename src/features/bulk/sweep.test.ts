@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest'
-import { hexAddressFormat } from '@/abi/addressFormat'
-import { parseParams } from '@/abi/text/signature'
+import { hexAddressFormat } from '@/core/abi/addressFormat'
+import { parseParams } from '@/core/abi/text/signature'
 import { sortRows } from './columns'
 import { combinations, readSweep } from './sweep'
 

@@ -1,9 +1,9 @@
-import type { ParseContext } from '@/abi/grammar/context'
-import { type Draft, draftToRows } from '@/abi/grammar/draft'
-import { parseArgument } from '@/abi/grammar/parseArgument'
-import type { AbiValue, Param } from '@/abi/model'
-import { isListType } from '@/abi/types'
-import { counted, grouped, quoted } from '@/lib/words'
+import type { ParseContext } from '@/core/abi/grammar/context'
+import { type Draft, draftToRows } from '@/core/abi/grammar/draft'
+import { parseArgument } from '@/core/abi/grammar/parseArgument'
+import type { AbiValue, Param } from '@/core/abi/model'
+import { isListType } from '@/core/abi/types'
+import { counted, grouped, quoted } from '@/core/lib/words'
 import { MOST_ROWS } from './limits'
 
 /** The text of each value in a field that holds several, or why it cannot be divided. */

@@ -1,10 +1,10 @@
 import { useEffect, useRef, useState } from 'react'
-import { calldataOf } from '@/abi/bareCalls'
-import { type RowResult, readRows } from '@/chain/bulk/readRows'
-import type { BlockRef } from '@/chain/call'
-import { latestBlock } from '@/chain/head'
-import type { Network } from '@/chain/network'
-import { errorMessage } from '@/lib/errorMessage'
+import { calldataOf } from '@/core/abi/bareCalls'
+import { type RowResult, readRows } from '@/core/chain/bulk/readRows'
+import type { BlockRef } from '@/core/chain/call'
+import { latestBlock } from '@/core/chain/head'
+import type { Network } from '@/core/chain/network'
+import { errorMessage } from '@/core/lib/errorMessage'
 import type { BulkRequest } from './bulkRequest'
 
 export interface BulkProgress {

@@ -1,5 +1,5 @@
 import { type ReactNode, useState } from 'react'
-import type { FunctionEntry } from '@/abi/model'
+import type { FunctionEntry } from '@/core/abi/model'
 import { useScope } from '@/features/call/scope'
 import type { OpenContract } from '@/features/contract/OpenContract'
 import type { FormDraft } from '@/store/drafts'

@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react'
-import type { FunctionEntry } from '@/abi/model'
+import type { FunctionEntry } from '@/core/abi/model'
 import type { OpenContract } from '@/features/contract/OpenContract'
 import { useNetwork } from '@/features/network/NetworkContext'
 import { ReadTools } from '@/features/pins/ReadTools'

@@ -1,7 +1,7 @@
 import { RefreshCw } from 'lucide-react'
 import type { ReactNode } from 'react'
 import type { Hex } from 'viem'
-import type { FunctionEntry } from '@/abi/model'
+import type { FunctionEntry } from '@/core/abi/model'
 import type { OpenContract } from '@/features/contract/OpenContract'
 import { useNetwork } from '@/features/network/NetworkContext'
 import { IconButton } from '@/ui/IconButton'

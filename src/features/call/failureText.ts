@@ -1,8 +1,8 @@
-import type { AddressFormat } from '@/abi/addressFormat'
-import { decodeRevert, describeRevert } from '@/abi/codec/revert'
-import type { ContractAbi } from '@/abi/model'
-import type { CallFailure } from '@/chain/readCall'
-import { visibleText } from '@/lib/visibleText'
+import type { AddressFormat } from '@/core/abi/addressFormat'
+import { decodeRevert, describeRevert } from '@/core/abi/codec/revert'
+import type { ContractAbi } from '@/core/abi/model'
+import type { CallFailure } from '@/core/chain/readCall'
+import { visibleText } from '@/core/lib/visibleText'
 
 /** Why a call failed, as a phrase to follow "Reverts:". */
 export function failureText(failure: CallFailure, abis: readonly ContractAbi[], addressFormat: AddressFormat): string {

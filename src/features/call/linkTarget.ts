@@ -1,6 +1,6 @@
-import type { FunctionEntry } from '@/abi/model'
-import { takesValue } from '@/abi/mutability'
-import { counted } from '@/lib/words'
+import type { FunctionEntry } from '@/core/abi/model'
+import { takesValue } from '@/core/abi/mutability'
+import { counted } from '@/core/lib/words'
 import type { FormDraft } from '@/store/drafts'
 import { type LinkParams, parseLinkArgs } from '@/store/route'
 

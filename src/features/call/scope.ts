@@ -1,8 +1,8 @@
 import { createContext, useContext } from 'react'
 import type { Address } from 'viem'
-import type { Param } from '@/abi/model'
-import type { BlockRef } from '@/chain/call'
-import type { Network } from '@/chain/network'
+import type { Param } from '@/core/abi/model'
+import type { BlockRef } from '@/core/chain/call'
+import type { Network } from '@/core/chain/network'
 
 /** As whom and when reads and previews run. */
 export interface CallScope {

@@ -1,7 +1,7 @@
 import { useMemo } from 'react'
-import type { AbiValue, Param } from '@/abi/model'
-import { UINT256 } from '@/abi/types'
-import type { Unit } from '@/abi/units'
+import type { AbiValue, Param } from '@/core/abi/model'
+import { UINT256 } from '@/core/abi/types'
+import type { Unit } from '@/core/abi/units'
 import { type ParsedArguments, useArguments } from '@/features/arguments/useArguments'
 import type { FormDraft } from '@/store/drafts'
 

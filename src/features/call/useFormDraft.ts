@@ -1,5 +1,5 @@
 import { useState } from 'react'
-import type { FunctionEntry } from '@/abi/model'
+import type { FunctionEntry } from '@/core/abi/model'
 import { drafts, type FormDraft } from '@/store/drafts'
 import { currentLink, setLinkParams } from '@/store/location'
 

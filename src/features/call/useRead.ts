@@ -1,8 +1,8 @@
 import { skipToken, type UseQueryResult, useQuery } from '@tanstack/react-query'
-import type { Param } from '@/abi/model'
-import { typeName } from '@/abi/typeName'
-import { type BlockRef, type Call, callKey } from '@/chain/call'
-import { type ReadResult, readFunction } from '@/chain/readFunction'
+import type { Param } from '@/core/abi/model'
+import { typeName } from '@/core/abi/typeName'
+import { type BlockRef, type Call, callKey } from '@/core/chain/call'
+import { type ReadResult, readFunction } from '@/core/chain/readFunction'
 import { stateKey } from '@/features/network/liveQueries'
 import { useNetwork } from '@/features/network/NetworkContext'
 

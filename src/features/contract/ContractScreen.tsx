@@ -1,7 +1,7 @@
 import { Link2Off } from 'lucide-react'
 import { type ReactNode, useDeferredValue, useMemo, useState } from 'react'
 import type { Address } from 'viem'
-import { parseArgument } from '@/abi/grammar/parseArgument'
+import { parseArgument } from '@/core/abi/grammar/parseArgument'
 import { ScopeProvider } from '@/features/call/ScopeProvider'
 import { Workbench } from '@/features/layout/Workbench'
 import { useNetwork } from '@/features/network/NetworkContext'

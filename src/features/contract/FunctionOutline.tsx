@@ -1,8 +1,8 @@
 import { useVirtualizer } from '@tanstack/react-virtual'
 import { BookOpen, CircleHelp, type LucideIcon, PenLine } from 'lucide-react'
 import { type ReactNode, useMemo, useRef } from 'react'
-import type { FunctionEntry } from '@/abi/model'
-import { visibleText } from '@/lib/visibleText'
+import type { FunctionEntry } from '@/core/abi/model'
+import { visibleText } from '@/core/lib/visibleText'
 import { linkWith, navigate, useLinkParam } from '@/store/location'
 import { type FunctionGroups, matchesSearch } from './functionGroups'
 

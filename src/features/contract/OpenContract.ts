@@ -1,7 +1,7 @@
 import { createContext } from 'react'
 import type { Address } from 'viem'
-import type { ContractAbi } from '@/abi/model'
-import type { Unit } from '@/abi/units'
+import type { ContractAbi } from '@/core/abi/model'
+import type { Unit } from '@/core/abi/units'
 
 /** The contract on screen, on the current network. */
 export interface OpenContract {

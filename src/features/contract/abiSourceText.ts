@@ -1,6 +1,6 @@
-import { presetWithText } from '@/abi/known/presets'
-import type { ContractAbi } from '@/abi/model'
-import { serializeAbi } from '@/abi/text/serializeAbi'
+import { presetWithText } from '@/core/abi/known/presets'
+import type { ContractAbi } from '@/core/abi/model'
+import { serializeAbi } from '@/core/abi/text/serializeAbi'
 import type { OwnAbi } from './useOwnAbi'
 
 export function abiSourceText(abi: ContractAbi, source: OwnAbi['source']): string {

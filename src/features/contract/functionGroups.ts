@@ -1,6 +1,6 @@
-import { callableEntries } from '@/abi/bareCalls'
-import type { ContractAbi, FunctionEntry } from '@/abi/model'
-import { isGetter, isReadOnly } from '@/abi/mutability'
+import { callableEntries } from '@/core/abi/bareCalls'
+import type { ContractAbi, FunctionEntry } from '@/core/abi/model'
+import { isGetter, isReadOnly } from '@/core/abi/mutability'
 
 export interface FunctionGroups {
   /** Getters whose values are shown unasked. */

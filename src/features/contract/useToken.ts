@@ -1,9 +1,9 @@
 import { type UseQueryOptions, useQuery } from '@tanstack/react-query'
 import { useMemo } from 'react'
 import type { Address } from 'viem'
-import type { Unit } from '@/abi/units'
-import type { Network } from '@/chain/network'
-import { fetchToken, type TokenFacts, tokenUnit } from '@/chain/token'
+import type { Unit } from '@/core/abi/units'
+import type { Network } from '@/core/chain/network'
+import { fetchToken, type TokenFacts, tokenUnit } from '@/core/chain/token'
 import { useNetwork } from '@/features/network/NetworkContext'
 
 export function tokenQuery(network: Network, address: Address | undefined): UseQueryOptions<TokenFacts> {

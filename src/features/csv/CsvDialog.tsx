@@ -1,6 +1,6 @@
 import { type ReactNode, useState } from 'react'
-import { errorMessage } from '@/lib/errorMessage'
-import { visibleText } from '@/lib/visibleText'
+import { errorMessage } from '@/core/lib/errorMessage'
+import { visibleText } from '@/core/lib/visibleText'
 import { Textarea } from '@/ui/controls'
 import { Dialog } from '@/ui/Dialog'
 import { Field } from '@/ui/Field'

@@ -1,7 +1,7 @@
-import { trimPadding } from '@/abi/grammar/clean'
-import type { AbiType } from '@/abi/model'
-import { typeName } from '@/abi/typeName'
-import { quoted } from '@/lib/words'
+import { trimPadding } from '@/core/abi/grammar/clean'
+import type { AbiType } from '@/core/abi/model'
+import { typeName } from '@/core/abi/typeName'
+import { quoted } from '@/core/lib/words'
 
 const SCIENTIFIC = /(?<![\w.,])-?\d(?:[.,]\d+)?E\+\d+(?!\w)/g
 /** A spreadsheet keeps 15 digits and fills the rest with zeros. A round amount has far fewer than that. */

@@ -1,4 +1,4 @@
-import type { ParseContext } from '@/abi/grammar/context'
+import type { ParseContext } from '@/core/abi/grammar/context'
 import { cellText } from './cell'
 import { canRead, type Layout } from './findLayout'
 import { isBlankCell } from './readTable'

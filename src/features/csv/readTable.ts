@@ -1,9 +1,9 @@
 import Papa from 'papaparse'
-import { trimPadding } from '@/abi/grammar/clean'
+import { trimPadding } from '@/core/abi/grammar/clean'
+import { decodeText, isLegacyText } from '@/core/lib/decodeText'
+import { FileError, readBytes } from '@/core/lib/readFile'
+import { counted } from '@/core/lib/words'
 import { MOST_CALL_FILE_BYTES, MOST_ROWS } from '@/features/bulk/limits'
-import { decodeText, isLegacyText } from '@/lib/decodeText'
-import { FileError, readBytes } from '@/lib/readFile'
-import { counted } from '@/lib/words'
 
 export interface Row {
   /** As a spreadsheet counts: from 1, blank rows included. */

@@ -1,4 +1,4 @@
-import type { AbiValue, Param } from '@/abi/model'
+import type { AbiValue, Param } from '@/core/abi/model'
 
 /** One value that each row must supply: an argument, or the value to send. */
 export interface Slot {

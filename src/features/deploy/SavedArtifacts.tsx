@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react'
-import { visibleText } from '@/lib/visibleText'
+import { visibleText } from '@/core/lib/visibleText'
 import { knownContracts, type SavedContract } from '@/store/contracts'
 import { useObservable } from '@/store/observable'
 import { LabelledMenu, MenuItem } from '@/ui/Menu'

@@ -1,14 +1,14 @@
 import { skipToken, useQueries } from '@tanstack/react-query'
 import { useMemo } from 'react'
 import type { Address, Hex } from 'viem'
-import { type CreationCode, linkCode } from '@/abi/deploy/creationCode'
-import type { Param } from '@/abi/model'
-import { fetchCode } from '@/chain/account'
+import { type CreationCode, linkCode } from '@/core/abi/deploy/creationCode'
+import type { Param } from '@/core/abi/model'
+import { fetchCode } from '@/core/chain/account'
+import { visibleText } from '@/core/lib/visibleText'
 import type { ArgumentFieldsProps } from '@/features/arguments/fieldProps'
 import { useArguments } from '@/features/arguments/useArguments'
 import { stateKey } from '@/features/network/liveQueries'
 import { useNetwork } from '@/features/network/NetworkContext'
-import { visibleText } from '@/lib/visibleText'
 import { useSavedTexts } from '@/store/useSavedTexts'
 
 interface Libraries {

@@ -1,6 +1,6 @@
 import { Maximize2, Minimize2, Radio } from 'lucide-react'
 import { type ReactNode, useMemo } from 'react'
-import { BlockTimes } from '@/chain/logs/blockTimes'
+import { BlockTimes } from '@/core/chain/logs/blockTimes'
 import type { OpenContract } from '@/features/contract/OpenContract'
 import { useWideDock } from '@/features/layout/layoutState'
 import { useNetwork } from '@/features/network/NetworkContext'

@@ -1,4 +1,4 @@
-import type { BlockTimes } from '@/chain/logs/blockTimes'
+import type { BlockTimes } from '@/core/chain/logs/blockTimes'
 import type { OpenContract } from '@/features/contract/OpenContract'
 import type { Decode } from './filter/useEventFilter'
 

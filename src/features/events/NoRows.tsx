@@ -1,6 +1,6 @@
 import { CircleDashed, Radio, SearchX } from 'lucide-react'
 import type { ReactNode } from 'react'
-import type { FeedState } from '@/chain/logs/feedState'
+import type { FeedState } from '@/core/chain/logs/feedState'
 import { EmptyState } from '@/ui/EmptyState'
 import { Spinner } from '@/ui/Spinner'
 

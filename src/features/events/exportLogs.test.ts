@@ -1,8 +1,8 @@
 import Papa from 'papaparse'
 import { encodeAbiParameters, keccak256, pad, parseAbiParameters } from 'viem'
 import { expect, test } from 'vitest'
-import { decodeLog } from '@/abi/codec/decodeLog'
-import { parseSignatures } from '@/abi/text/signature'
+import { decodeLog } from '@/core/abi/codec/decodeLog'
+import { parseSignatures } from '@/core/abi/text/signature'
 import { logsToCsv, logsToJson } from './exportLogs'
 
 const abi = parseSignatures([

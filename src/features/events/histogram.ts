@@ -1,5 +1,5 @@
-import { type BlockRange, blockCount, clip, lengthOf, type RangeSet } from '@/chain/logs/blockRanges'
-import { type ChainLog, countAbove } from '@/chain/logs/chainLog'
+import { type BlockRange, blockCount, clip, lengthOf, type RangeSet } from '@/core/chain/logs/blockRanges'
+import { type ChainLog, countAbove } from '@/core/chain/logs/chainLog'
 
 export interface Bar extends BlockRange {
   count: number

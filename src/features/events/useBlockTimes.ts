@@ -1,6 +1,6 @@
 import { useEffect, useReducer } from 'react'
-import type { BlockTimes } from '@/chain/logs/blockTimes'
-import type { ChainLog } from '@/chain/logs/chainLog'
+import type { BlockTimes } from '@/core/chain/logs/blockTimes'
+import type { ChainLog } from '@/core/chain/logs/chainLog'
 
 /** Rows that only scroll past are not worth a request. */
 const REST_MS = 150

@@ -1,6 +1,6 @@
 import { useEffect, useState } from 'react'
-import type { ChainLog } from '@/chain/logs/chainLog'
-import { inSlices } from '@/lib/inSlices'
+import type { ChainLog } from '@/core/chain/logs/chainLog'
+import { inSlices } from '@/core/lib/inSlices'
 import type { ActiveFilter } from './filter/useEventFilter'
 
 export async function filterLogs(

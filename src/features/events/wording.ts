@@ -1,5 +1,5 @@
-import type { BlockRange, RangeSet } from '@/chain/logs/blockRanges'
-import { grouped } from '@/lib/words'
+import type { BlockRange, RangeSet } from '@/core/chain/logs/blockRanges'
+import { grouped } from '@/core/lib/words'
 
 const clock = { month: 'short', day: 'numeric', hour: '2-digit', minute: '2-digit', hourCycle: 'h23' } as const
 const thisYear = new Intl.DateTimeFormat('en-US', { ...clock, second: '2-digit' })

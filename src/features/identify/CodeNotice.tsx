@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react'
+import { visibleText } from '@/core/lib/visibleText'
 import { useNetwork } from '@/features/network/NetworkContext'
-import { visibleText } from '@/lib/visibleText'
 import { Notice } from '@/ui/Notice'
 import type { Findings } from './useFindings'
 

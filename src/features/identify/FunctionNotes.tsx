@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react'
-import type { FunctionEntry } from '@/abi/model'
-import { visibleText } from '@/lib/visibleText'
+import type { FunctionEntry } from '@/core/abi/model'
+import { visibleText } from '@/core/lib/visibleText'
 import { Badge } from '@/ui/Badge'
 import { Notice } from '@/ui/Notice'
 import type { FunctionNote } from './checkAbi'

@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react'
-import type { AddressKind } from '@/chain/inspect/inspectAddress'
-import { visibleText } from '@/lib/visibleText'
+import type { AddressKind } from '@/core/chain/inspect/inspectAddress'
+import { visibleText } from '@/core/lib/visibleText'
 import { Fact } from '@/ui/Facts'
 import { Spinner } from '@/ui/Spinner'
 import type { Findings } from './useFindings'

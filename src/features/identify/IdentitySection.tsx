@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react'
+import { visibleText } from '@/core/lib/visibleText'
 import type { OpenContract } from '@/features/contract/OpenContract'
-import { visibleText } from '@/lib/visibleText'
 import { Boundary } from '@/ui/Boundary'
 import { Button } from '@/ui/Button'
 import { Notice } from '@/ui/Notice'

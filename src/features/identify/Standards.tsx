@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react'
-import type { Standard } from '@/chain/inspect/standards'
+import type { Standard } from '@/core/chain/inspect/standards'
 import { Badge } from '@/ui/Badge'
 import { Disclosure } from '@/ui/Disclosure'
 

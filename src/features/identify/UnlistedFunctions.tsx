@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react'
-import type { FunctionEntry } from '@/abi/model'
-import { visibleText } from '@/lib/visibleText'
-import { counted } from '@/lib/words'
+import type { FunctionEntry } from '@/core/abi/model'
+import { visibleText } from '@/core/lib/visibleText'
+import { counted } from '@/core/lib/words'
 import { Button } from '@/ui/Button'
 import { Disclosure } from '@/ui/Disclosure'
 

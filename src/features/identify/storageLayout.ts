@@ -1,5 +1,5 @@
-import type { ContractAbi } from '@/abi/model'
-import { mentions } from '@/chain/inspect/bytecode'
+import type { ContractAbi } from '@/core/abi/model'
+import { mentions } from '@/core/chain/inspect/bytecode'
 import type { KnownLayer } from './useLayerAbis'
 
 interface Artifact {

@@ -1,6 +1,6 @@
 import { Binary } from 'lucide-react'
 import { type ReactNode, useState } from 'react'
-import { callableEntries, rawCall } from '@/abi/bareCalls'
+import { callableEntries, rawCall } from '@/core/abi/bareCalls'
 import { FunctionForm } from '@/features/call/FunctionForm'
 import type { LinkTarget } from '@/features/call/linkTarget'
 import type { OpenContract } from '@/features/contract/OpenContract'

@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react'
-import { inUnits } from '@/abi/format'
+import { inUnits } from '@/core/abi/format'
 import { useNetwork } from './NetworkContext'
 
 /** An exact amount of the network's own currency. */

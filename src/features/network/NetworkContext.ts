@@ -1,5 +1,5 @@
 import { createContext, useContext } from 'react'
-import type { Network } from '@/chain/network'
+import type { Network } from '@/core/chain/network'
 
 export const NetworkContext = createContext<Network | undefined>(undefined)
 

@@ -1,6 +1,6 @@
 import type { ComponentProps, ReactNode } from 'react'
-import type { Network } from '@/chain/network'
-import { visibleText } from '@/lib/visibleText'
+import type { Network } from '@/core/chain/network'
+import { visibleText } from '@/core/lib/visibleText'
 import { useObservable } from '@/store/observable'
 import { Select } from '@/ui/controls'
 import { networks } from './registry'

@@ -1,6 +1,6 @@
 import { useQueryClient } from '@tanstack/react-query'
-import type { BlockRef } from '@/chain/call'
-import type { Network } from '@/chain/network'
+import type { BlockRef } from '@/core/chain/call'
+import type { Network } from '@/core/chain/network'
 import { useOnChange } from '@/ui/useOnChange'
 import { useNetwork } from './NetworkContext'
 import { useTip } from './useHead'

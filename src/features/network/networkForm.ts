@@ -1,8 +1,8 @@
 import { formatUnits, parseUnits } from 'viem'
-import type { NetworkConfig } from '@/chain/network'
-import { createNetwork } from '@/chain/networks/createNetwork'
-import { MOST_FEE_LIMIT } from '@/chain/tron/feeLimit'
-import { errorMessage } from '@/lib/errorMessage'
+import type { NetworkConfig } from '@/core/chain/network'
+import { createNetwork } from '@/core/chain/networks/createNetwork'
+import { MOST_FEE_LIMIT } from '@/core/chain/tron/feeLimit'
+import { errorMessage } from '@/core/lib/errorMessage'
 
 const TRX_DECIMALS = 6
 

@@ -1,4 +1,4 @@
-import type { Network } from '@/chain/network'
+import type { Network } from '@/core/chain/network'
 import { type Observable, observable } from '@/store/observable'
 
 const current = observable<ReadonlyMap<number, Network>>(new Map())

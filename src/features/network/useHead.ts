@@ -1,7 +1,7 @@
 import { type UseQueryResult, useQuery } from '@tanstack/react-query'
-import { fetchHead, type Head } from '@/chain/head'
-import type { Network } from '@/chain/network'
-import { pollIntervalMs } from '@/chain/networks/polling'
+import { fetchHead, type Head } from '@/core/chain/head'
+import type { Network } from '@/core/chain/network'
+import { pollIntervalMs } from '@/core/chain/networks/polling'
 import { useNetwork } from './NetworkContext'
 
 /** Invalidate this to pick a new block up at once, instead of at the next poll. */

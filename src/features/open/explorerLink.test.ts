@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest'
-import { builtInNetworks } from '@/chain/networks/builtIn'
+import { builtInNetworks } from '@/core/chain/networks/builtIn'
 import { readExplorerLink } from './explorerLink'
 
 const A = `0x${'a'.repeat(40)}`

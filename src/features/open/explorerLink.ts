@@ -1,4 +1,4 @@
-import type { NetworkConfig } from '@/chain/network'
+import type { NetworkConfig } from '@/core/chain/network'
 
 /** Explorers that people use besides each network's own. */
 const OTHER_EXPLORERS: ReadonlyMap<string, number> = new Map([

@@ -1,7 +1,7 @@
 import type { Address } from 'viem'
-import { parseAddress } from '@/abi/grammar/parseAddress'
-import { resolveName } from '@/chain/ens'
-import type { Network } from '@/chain/network'
+import { parseAddress } from '@/core/abi/grammar/parseAddress'
+import { resolveName } from '@/core/chain/ens'
+import type { Network } from '@/core/chain/network'
 import { isUrl } from './explorerLink'
 
 /** `name` is the ENS name that led to the address. */

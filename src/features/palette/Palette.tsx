@@ -1,7 +1,7 @@
 import { Autocomplete } from '@base-ui/react/autocomplete'
 import { type ReactNode, useMemo, useState } from 'react'
 import { flushSync } from 'react-dom'
-import { emptyAbi } from '@/abi/mergeAbis'
+import { emptyAbi } from '@/core/abi/mergeAbis'
 import { useKnownAbis } from '@/features/contract/useKnownAbis'
 import { useNetwork } from '@/features/network/NetworkContext'
 import { knownContracts } from '@/store/contracts'

@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react'
-import type { PreviewedCall } from '@/evm/preview/previewCalls'
-import { grouped } from '@/lib/words'
+import type { PreviewedCall } from '@/core/evm/preview/previewCalls'
+import { grouped } from '@/core/lib/words'
 import { Notice } from '@/ui/Notice'
 
 /** Refunds and the gas that calls hold back explain a limit somewhat above the gas used, but not this far. */

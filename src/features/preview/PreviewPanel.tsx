@@ -1,6 +1,6 @@
 import { RotateCw } from 'lucide-react'
 import { type ReactNode, useState } from 'react'
-import type { BlockRef, Call } from '@/chain/call'
+import type { BlockRef, Call } from '@/core/chain/call'
 import { useNetwork } from '@/features/network/NetworkContext'
 import { useHead } from '@/features/network/useHead'
 import { TraceView } from '@/features/trace/TraceView'

@@ -1,8 +1,8 @@
-import type { Call } from '@/chain/call'
-import type { Network } from '@/chain/network'
-import { digest } from '@/evm/analysis/digest'
-import { isPlainConcern, warnings } from '@/evm/analysis/warnings'
-import { previewCalls } from '@/evm/preview/previewCalls'
+import type { Call } from '@/core/chain/call'
+import type { Network } from '@/core/chain/network'
+import { digest } from '@/core/evm/analysis/digest'
+import { isPlainConcern, warnings } from '@/core/evm/analysis/warnings'
+import { previewCalls } from '@/core/evm/preview/previewCalls'
 import type { KnownAbis } from '@/features/contract/useKnownAbis'
 import { describeWarnings } from '@/features/trace/describeWarnings'
 

@@ -1,8 +1,8 @@
 import { useEffect, useRef, useState } from 'react'
-import type { BlockRef, Call } from '@/chain/call'
-import type { Network } from '@/chain/network'
-import { type Preview, previewCalls } from '@/evm/preview/previewCalls'
-import { errorMessage } from '@/lib/errorMessage'
+import type { BlockRef, Call } from '@/core/chain/call'
+import type { Network } from '@/core/chain/network'
+import { type Preview, previewCalls } from '@/core/evm/preview/previewCalls'
+import { errorMessage } from '@/core/lib/errorMessage'
 
 export type PreviewRun =
   { state: 'running' | 'cancelled' } | { state: 'failed'; message: string } | { state: 'done'; preview: Preview }

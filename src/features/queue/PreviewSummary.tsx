@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react'
+import { counted, grouped } from '@/core/lib/words'
 import { PreviewBasis } from '@/features/preview/PreviewBasis'
-import { counted, grouped } from '@/lib/words'
 import { Notice } from '@/ui/Notice'
 import type { QueuePreview } from './useQueuePreview'
 

@@ -1,7 +1,7 @@
 import { ListPlus } from 'lucide-react'
 import type { ReactNode } from 'react'
+import { counted } from '@/core/lib/words'
 import { useNetwork } from '@/features/network/NetworkContext'
-import { counted } from '@/lib/words'
 import { OnceButton } from '@/ui/OnceButton'
 import { addToQueue, type NewCall, whyNoRoom } from './changes'
 

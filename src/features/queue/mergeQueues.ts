@@ -1,4 +1,4 @@
-import { keccakOfText } from '@/abi/entries'
+import { keccakOfText } from '@/core/abi/entries'
 import type { Queue, QueuedCall } from '@/store/queue'
 import { bytesOf } from './queuedCall'
 

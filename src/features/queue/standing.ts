@@ -1,4 +1,4 @@
-import type { Network } from '@/chain/network'
+import type { Network } from '@/core/chain/network'
 import { type ActivityEntry, type ActivityState, activity } from '@/store/activity'
 import type { Attempt, QueuedCall } from '@/store/queue'
 

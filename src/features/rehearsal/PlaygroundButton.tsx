@@ -1,7 +1,7 @@
 import { useMutation } from '@tanstack/react-query'
 import { FlaskConical } from 'lucide-react'
 import type { ReactNode } from 'react'
-import { errorMessage } from '@/lib/errorMessage'
+import { errorMessage } from '@/core/lib/errorMessage'
 import { listedContracts } from '@/store/contracts'
 import { navigate } from '@/store/location'
 import { contractHref } from '@/store/route'

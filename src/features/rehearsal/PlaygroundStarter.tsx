@@ -1,5 +1,5 @@
 import { type ReactNode, useEffect, useState } from 'react'
-import { errorMessage } from '@/lib/errorMessage'
+import { errorMessage } from '@/core/lib/errorMessage'
 import { Notice } from '@/ui/Notice'
 import { Spinner } from '@/ui/Spinner'
 import { startPlayground } from './playground'

@@ -1,6 +1,6 @@
 import { FlaskConical } from 'lucide-react'
 import type { ReactNode } from 'react'
-import { grouped } from '@/lib/words'
+import { grouped } from '@/core/lib/words'
 import { Boundary } from '@/ui/Boundary'
 import { lazyNamed } from '@/ui/lazyNamed'
 import { useInPageNetwork } from './inPageNetwork'

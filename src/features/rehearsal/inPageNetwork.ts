@@ -1,7 +1,7 @@
 import { useSyncExternalStore } from 'react'
-import type { Call } from '@/chain/call'
-import type { Network } from '@/chain/network'
-import type { Fork, Step } from '@/evm/fork/fork'
+import type { Call } from '@/core/chain/call'
+import type { Network } from '@/core/chain/network'
+import type { Fork, Step } from '@/core/evm/fork/fork'
 import { useNetwork } from '@/features/network/NetworkContext'
 
 /** 0xca11 */

@@ -1,6 +1,6 @@
 import { type Address, getAddress, pad } from 'viem'
-import type { Network } from '@/chain/network'
-import { Fork } from '@/evm/fork/fork'
+import type { Network } from '@/core/chain/network'
+import { Fork } from '@/core/evm/fork/fork'
 import { inPageSender } from '@/features/account/nodeAccounts'
 import { setStandIn } from '@/features/network/standIns'
 import { activity, changeEntry } from '@/store/activity'

@@ -1,8 +1,8 @@
 import type { ReactNode } from 'react'
-import { type Fee, gasWord } from '@/chain/network'
+import { type Fee, gasWord } from '@/core/chain/network'
+import { grouped } from '@/core/lib/words'
 import { NativeAmount } from '@/features/network/NativeAmount'
 import { useNetwork } from '@/features/network/NetworkContext'
-import { grouped } from '@/lib/words'
 
 /** What a call should cost, and its fee limit where there is one. Nothing when neither is known. */
 export function EstimatedFee({ fee }: { fee: Fee | undefined }): ReactNode {

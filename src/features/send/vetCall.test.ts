@@ -2,7 +2,7 @@ import { afterEach, expect, test, vi } from 'vitest'
 import { previewForSend } from '@/features/preview/previewForSend'
 import { vetCall } from './vetCall'
 
-vi.mock('@/chain/checkCall', () => ({ checkCall: async () => ({ concerns: [] }) }))
+vi.mock('@/core/chain/checkCall', () => ({ checkCall: async () => ({ concerns: [] }) }))
 vi.mock('@/features/preview/previewForSend', () => ({ previewForSend: vi.fn() }))
 afterEach(() => vi.useRealTimers())
 

@@ -1,7 +1,7 @@
 import { type UseQueryResult, useQueryClient } from '@tanstack/react-query'
 import type { ReactNode } from 'react'
 import type { Hex } from 'viem'
-import type { StoredValue } from '@/abi/storage/readValue'
+import type { StoredValue } from '@/core/abi/storage/readValue'
 import { AddressChip } from '@/features/address/AddressChip'
 import { readWord } from '@/features/values/storageText'
 import { ValueList } from '@/features/values/ValueList'

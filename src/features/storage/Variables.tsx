@@ -1,5 +1,5 @@
 import { type ReactNode, useState } from 'react'
-import type { Member } from '@/abi/storage/model'
+import type { Member } from '@/core/abi/storage/model'
 import { SearchInput } from '@/ui/controls'
 import { Members } from './StorageNode'
 import type { Column } from './useStored'

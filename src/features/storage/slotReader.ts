@@ -1,11 +1,11 @@
 import type { Address } from 'viem'
-import { toWord } from '@/abi/storage/locate'
-import type { ReadSlot } from '@/abi/storage/readValue'
-import { type BlockRef, toRpcBlock } from '@/chain/call'
-import { requestAll } from '@/chain/rpc/requestAll'
-import type { Rpc, RpcRequest } from '@/chain/rpc/rpc'
-import { RpcError } from '@/chain/rpc/rpcError'
-import { sleep } from '@/lib/sleep'
+import { toWord } from '@/core/abi/storage/locate'
+import type { ReadSlot } from '@/core/abi/storage/readValue'
+import { type BlockRef, toRpcBlock } from '@/core/chain/call'
+import { requestAll } from '@/core/chain/rpc/requestAll'
+import type { Rpc, RpcRequest } from '@/core/chain/rpc/rpc'
+import { RpcError } from '@/core/chain/rpc/rpcError'
+import { sleep } from '@/core/lib/sleep'
 
 interface Batch {
   requests: Map<string, RpcRequest>

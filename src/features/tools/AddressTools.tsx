@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react'
 import { type Address, getCreate2Address, getCreateAddress, type Hex, keccak256, size } from 'viem'
-import type { Param } from '@/abi/model'
+import type { Param } from '@/core/abi/model'
 import { AddressChip } from '@/features/address/AddressChip'
 import { useNetwork } from '@/features/network/NetworkContext'
 import { useKeptText } from '@/store/useKeptText'

@@ -1,6 +1,6 @@
 import { type ReactNode, useMemo } from 'react'
 import type { Hex } from 'viem'
-import type { Param } from '@/abi/model'
+import type { Param } from '@/core/abi/model'
 import { useKnownAbis } from '@/features/contract/useKnownAbis'
 import { ValueList } from '@/features/values/ValueList'
 import { Notice } from '@/ui/Notice'

@@ -1,8 +1,8 @@
 import { skipToken, useQuery } from '@tanstack/react-query'
 import type { Hex } from 'viem'
-import { loadCommonSignatures } from '@/abi/known/commonSignatures'
-import type { ContractAbi } from '@/abi/model'
-import { parseSignature } from '@/abi/text/signature'
+import { loadCommonSignatures } from '@/core/abi/known/commonSignatures'
+import type { ContractAbi } from '@/core/abi/model'
+import { parseSignature } from '@/core/abi/text/signature'
 
 async function findCommon(selector: string): Promise<ContractAbi | null> {
   const signature = (await loadCommonSignatures())[selector]

@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react'
-import type { Frame } from '@/evm/trace'
+import type { Frame } from '@/core/evm/trace'
 import { AddressChip } from '@/features/address/AddressChip'
 import { useKnownAbis } from '@/features/contract/useKnownAbis'
 import { useTokenUnit } from '@/features/contract/useToken'

@@ -1,15 +1,15 @@
 import { Fragment, type ReactNode } from 'react'
 import type { Address, Hex } from 'viem'
-import { decodeCall } from '@/abi/codec/decode'
-import { formatValue, inUnits, quoteString } from '@/abi/format'
-import type { AbiType, AbiValue, Param } from '@/abi/model'
-import { isList } from '@/abi/types'
-import { isTokenAmount } from '@/abi/units'
+import { decodeCall } from '@/core/abi/codec/decode'
+import { formatValue, inUnits, quoteString } from '@/core/abi/format'
+import type { AbiType, AbiValue, Param } from '@/core/abi/model'
+import { isList } from '@/core/abi/types'
+import { isTokenAmount } from '@/core/abi/units'
+import { visibleText } from '@/core/lib/visibleText'
+import { clipped } from '@/core/lib/words'
 import { AddressChip } from '@/features/address/AddressChip'
 import { useKnownAbis } from '@/features/contract/useKnownAbis'
 import { useTokenUnit } from '@/features/contract/useToken'
-import { visibleText } from '@/lib/visibleText'
-import { clipped } from '@/lib/words'
 
 const MOST_ITEMS = 12
 const MOST_CHARACTERS = 140

@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react'
-import type { Frame } from '@/evm/trace'
-import { clipped } from '@/lib/words'
+import type { Frame } from '@/core/evm/trace'
+import { clipped } from '@/core/lib/words'
 import type { DecodedFrame } from './decodeFrame'
 import { InlineValues } from './InlineValues'
 

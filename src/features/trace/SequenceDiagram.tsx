@@ -1,6 +1,6 @@
 import { clsx } from 'clsx'
 import { Fragment, type ReactNode, useMemo } from 'react'
-import type { Frame } from '@/evm/trace'
+import type { Frame } from '@/core/evm/trace'
 import { AddressChip } from '@/features/address/AddressChip'
 import { type Message, toSequence } from './sequence'
 import type { TreeModel } from './treeModel'

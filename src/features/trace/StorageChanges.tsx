@@ -1,6 +1,6 @@
 import { ArrowRight } from 'lucide-react'
 import { Fragment, type ReactNode } from 'react'
-import type { StorageChange } from '@/evm/trace'
+import type { StorageChange } from '@/core/evm/trace'
 import { AddressChip } from '@/features/address/AddressChip'
 import { readKey, readWord, slotText } from '@/features/values/storageText'
 import { Capped } from '@/ui/Capped'

@@ -1,9 +1,9 @@
 import type { ReactNode } from 'react'
 import type { Address } from 'viem'
-import { formatAmount } from '@/abi/format'
+import { formatAmount } from '@/core/abi/format'
+import { visibleText } from '@/core/lib/visibleText'
 import { AddressChip } from '@/features/address/AddressChip'
 import { useTokenUnit } from '@/features/contract/useToken'
-import { visibleText } from '@/lib/visibleText'
 
 /** In the token's own units when it states them. Any contract can claim a symbol, so its address goes with it. */
 export function TokenAmount({ token, amount }: { token: Address; amount: bigint }): ReactNode {

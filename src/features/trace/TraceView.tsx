@@ -1,6 +1,6 @@
 import { type ReactNode, useMemo, useState } from 'react'
-import { foreignPrecompileCalls, warnings } from '@/evm/analysis/warnings'
-import type { Trace } from '@/evm/trace'
+import { foreignPrecompileCalls, warnings } from '@/core/evm/analysis/warnings'
+import type { Trace } from '@/core/evm/trace'
 import { Notice } from '@/ui/Notice'
 import { Segmented } from '@/ui/Segmented'
 import { CallTree } from './CallTree'

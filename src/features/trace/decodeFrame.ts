@@ -1,9 +1,9 @@
-import { type DecodedCall, decodeCall } from '@/abi/codec/decode'
-import { readReturnData } from '@/abi/codec/returnData'
-import type { AbiValue, Param } from '@/abi/model'
-import { isOneBool } from '@/abi/types'
-import { isCreation } from '@/evm/frames'
-import type { Frame } from '@/evm/trace'
+import { type DecodedCall, decodeCall } from '@/core/abi/codec/decode'
+import { readReturnData } from '@/core/abi/codec/returnData'
+import type { AbiValue, Param } from '@/core/abi/model'
+import { isOneBool } from '@/core/abi/types'
+import { isCreation } from '@/core/evm/frames'
+import type { Frame } from '@/core/evm/trace'
 import type { KnownAbis } from '@/features/contract/useKnownAbis'
 
 export interface DecodedFrame {

@@ -1,7 +1,7 @@
 import { zeroAddress } from 'viem'
-import type { Warning } from '@/evm/analysis/warnings'
-import { isCreation } from '@/evm/frames'
-import { counted } from '@/lib/words'
+import type { Warning } from '@/core/evm/analysis/warnings'
+import { isCreation } from '@/core/evm/frames'
+import { counted } from '@/core/lib/words'
 import { actionName, addressName, callName, frameFailureText, fullAddressName, type Vocabulary } from './wording'
 
 const MOST_LISTED = 8

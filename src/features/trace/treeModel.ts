@@ -1,6 +1,6 @@
-import type { Warning } from '@/evm/analysis/warnings'
-import { failureOrigin } from '@/evm/frames'
-import type { Frame } from '@/evm/trace'
+import type { Warning } from '@/core/evm/analysis/warnings'
+import { failureOrigin } from '@/core/evm/frames'
+import type { Frame } from '@/core/evm/trace'
 
 export interface Mark {
   label: string

@@ -1,12 +1,12 @@
 import { type Address, size } from 'viem'
-import { decodeCall } from '@/abi/codec/decode'
-import { decodeRevert, describeRevert } from '@/abi/codec/revert'
-import type { Network } from '@/chain/network'
-import { failureOrigin, isCreation, selectorOf } from '@/evm/frames'
-import { type Frame, NO_FUNDS, REVERTED } from '@/evm/trace'
+import { decodeCall } from '@/core/abi/codec/decode'
+import { decodeRevert, describeRevert } from '@/core/abi/codec/revert'
+import type { Network } from '@/core/chain/network'
+import { failureOrigin, isCreation, selectorOf } from '@/core/evm/frames'
+import { type Frame, NO_FUNDS, REVERTED } from '@/core/evm/trace'
+import { visibleText } from '@/core/lib/visibleText'
 import { addressLabel, shorten } from '@/features/address/addressText'
 import type { KnownAbis } from '@/features/contract/useKnownAbis'
-import { visibleText } from '@/lib/visibleText'
 
 /** What turning a trace into words depends on. */
 export interface Vocabulary {

@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react'
-import type { TraceSource } from '@/evm/mined/traceTransaction'
+import type { TraceSource } from '@/core/evm/mined/traceTransaction'
+import { counted } from '@/core/lib/words'
 import { useNetwork } from '@/features/network/NetworkContext'
-import { counted } from '@/lib/words'
 import { Notice } from '@/ui/Notice'
 
 /** Says where a mined transaction's trace comes from. */

@@ -1,6 +1,6 @@
 import { clsx } from 'clsx'
 import { type ReactNode, useState } from 'react'
-import { visibleText } from '@/lib/visibleText'
+import { visibleText } from '@/core/lib/visibleText'
 import { ShowMore } from '@/ui/ShowMore'
 import { docParts } from './docText'
 

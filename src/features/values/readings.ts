@@ -1,12 +1,12 @@
 import type { Hex } from 'viem'
-import { decodeUtf8 } from '@/abi/codec/decode'
-import { inUnits } from '@/abi/format'
-import { LAST_TIMESTAMP } from '@/abi/limits'
-import type { Param } from '@/abi/model'
-import { integerRange } from '@/abi/types'
-import type { Unit } from '@/abi/units'
-import { visibleText } from '@/lib/visibleText'
-import { counted } from '@/lib/words'
+import { decodeUtf8 } from '@/core/abi/codec/decode'
+import { inUnits } from '@/core/abi/format'
+import { LAST_TIMESTAMP } from '@/core/abi/limits'
+import type { Param } from '@/core/abi/model'
+import { integerRange } from '@/core/abi/types'
+import type { Unit } from '@/core/abi/units'
+import { visibleText } from '@/core/lib/visibleText'
+import { counted } from '@/core/lib/words'
 
 const DATE_NAME = /deadline|expir|time|date|until|valid|start|end$|(^|_)(eta|at)$|[a-z]At$/i
 const DURATION_NAME = /delay|duration|period|interval|seconds|cooldown/i

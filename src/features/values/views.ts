@@ -1,9 +1,9 @@
 import { type Hex, numberToHex, stringToHex } from 'viem'
-import { formatAmount, inUnits } from '@/abi/format'
-import type { AbiType, AbiValue } from '@/abi/model'
-import { isInvalidText } from '@/abi/types'
-import type { Unit } from '@/abi/units'
-import { visibleText } from '@/lib/visibleText'
+import { formatAmount, inUnits } from '@/core/abi/format'
+import type { AbiType, AbiValue } from '@/core/abi/model'
+import { isInvalidText } from '@/core/abi/types'
+import type { Unit } from '@/core/abi/units'
+import { visibleText } from '@/core/lib/visibleText'
 import { asDate, asDuration, asHex, asText } from './readings'
 
 /** A way to see a value other than the usual one for its type. */

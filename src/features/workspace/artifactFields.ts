@@ -1,7 +1,7 @@
-import { AbiError } from '@/abi/abiError'
-import type { AbiCandidate } from '@/abi/import/candidate'
-import { presetWithText } from '@/abi/known/presets'
-import { serializeAbi } from '@/abi/text/serializeAbi'
+import { AbiError } from '@/core/abi/abiError'
+import type { AbiCandidate } from '@/core/abi/import/candidate'
+import { presetWithText } from '@/core/abi/known/presets'
+import { serializeAbi } from '@/core/abi/text/serializeAbi'
 import type { SavedContract } from '@/store/contracts'
 
 export type ArtifactFields = Pick<SavedContract, 'abiSource' | 'bytecode' | 'deployedBytecode' | 'storageLayout'> & {
@@ -16,7 +16,7 @@ export function artifactFields({ abi, bytecode, deployedBytecode, storageLayout 
 
 /** The likeliest contract in a text, where nobody is there to choose. Throws `AbiError`. */
 export async function readArtifactFields(text: string): Promise<ArtifactFields> {
-  const { readAbi } = await import('@/abi/import/readAbi')
+  const { readAbi } = await import('@/core/abi/import/readAbi')
   const reading = await readAbi(text)
   if (!reading.ok) throw new AbiError(reading.problem)
   return artifactFields(reading.candidates[0] as AbiCandidate)

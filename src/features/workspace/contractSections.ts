@@ -1,4 +1,4 @@
-import type { Network } from '@/chain/network'
+import type { Network } from '@/core/chain/network'
 import type { SavedContract } from '@/store/contracts'
 
 export interface ContractSection {

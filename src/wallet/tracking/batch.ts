@@ -1,15 +1,15 @@
 import * as v from 'valibot'
 import { type Hash, isHash } from 'viem'
-import { errorLayers } from '@/chain/rpc/errorLayers'
-import type { Rpc } from '@/chain/rpc/rpc'
+import { errorLayers } from '@/core/chain/rpc/errorLayers'
+import type { Rpc } from '@/core/chain/rpc/rpc'
 import {
   fetchReceipt,
   fetchTransaction,
   hasSucceeded,
   type MinedReceipt,
   type RpcTransaction,
-} from '@/chain/transactions'
-import { within } from '@/lib/within'
+} from '@/core/chain/transactions'
+import { within } from '@/core/lib/within'
 import { type ActivityEntry, type Batch, entryCalls } from '@/store/activity'
 import { hexSchema } from '@/store/schemas'
 import type { WalletProvider } from '../signer'

@@ -1,8 +1,14 @@
 import type { Hash } from 'viem'
 import { getAddress, hexToBigInt } from 'viem'
-import { readCall } from '@/chain/readCall'
-import type { Rpc } from '@/chain/rpc/rpc'
-import { feePaid, fetchReceipt, fetchTransaction, type MinedReceipt, type RpcTransaction } from '@/chain/transactions'
+import { readCall } from '@/core/chain/readCall'
+import type { Rpc } from '@/core/chain/rpc/rpc'
+import {
+  feePaid,
+  fetchReceipt,
+  fetchTransaction,
+  type MinedReceipt,
+  type RpcTransaction,
+} from '@/core/chain/transactions'
 import { type ActivityEntry, entryCall, type Mined } from '@/store/activity'
 import type { SignableCall } from '../signer'
 import { safeOutcome } from './safe'

@@ -1,7 +1,7 @@
 import type { Address } from 'viem'
-import { tronAddressFormat } from '@/chain/tron/address'
-import type { TronBlock } from '@/chain/tron/buildTransaction'
-import { valueAt } from '@/lib/json'
+import { tronAddressFormat } from '@/core/chain/tron/address'
+import type { TronBlock } from '@/core/chain/tron/buildTransaction'
+import { valueAt } from '@/core/lib/json'
 import type { WalletProvider } from '../signer'
 import { asWalletCall, toWalletError, WalletError } from '../walletError'
 

@@ -1,11 +1,16 @@
 import * as v from 'valibot'
 import type { Address, Hash } from 'viem'
-import type { Fee, Network } from '@/chain/network'
-import { broadcast, type SignedTransaction } from '@/chain/tron/broadcast'
-import { buildTransaction } from '@/chain/tron/buildTransaction'
-import { feeLimitFor } from '@/chain/tron/feeLimit'
-import { checkTransaction, TransactionMismatch, type TronCall, type TronTransaction } from '@/chain/tron/transaction'
-import { errorMessage } from '@/lib/errorMessage'
+import type { Fee, Network } from '@/core/chain/network'
+import { broadcast, type SignedTransaction } from '@/core/chain/tron/broadcast'
+import { buildTransaction } from '@/core/chain/tron/buildTransaction'
+import { feeLimitFor } from '@/core/chain/tron/feeLimit'
+import {
+  checkTransaction,
+  TransactionMismatch,
+  type TronCall,
+  type TronTransaction,
+} from '@/core/chain/tron/transaction'
+import { errorMessage } from '@/core/lib/errorMessage'
 import type { SignableCall, Signer } from '../signer'
 import { switchChain, walletChainId } from '../switchChain'
 import { toWalletError, WalletError } from '../walletError'

@@ -1,5 +1,5 @@
 import type { Address } from 'viem'
-import type { Network } from '@/chain/network'
+import type { Network } from '@/core/chain/network'
 import type { Signer } from '../signer'
 import { accountOf, findTronLink, type TronLink } from './tronLink'
 import { tronSigner } from './tronSigner'

@@ -1,9 +1,9 @@
 import { type Hex, keccak256, size as sizeOf } from 'viem'
-import { AbiError } from '@/abi/abiError'
-import { EncodeError, encodeCall, encodePacked, encodeParams } from '@/abi/codec/encode'
-import type { AbiValue, FunctionEntry, Param } from '@/abi/model'
-import { parseFunction, parseParams } from '@/abi/text/signature'
-import { counted } from '@/lib/words'
+import { AbiError } from '@/core/abi/abiError'
+import { EncodeError, encodeCall, encodePacked, encodeParams } from '@/core/abi/codec/encode'
+import type { AbiValue, FunctionEntry, Param } from '@/core/abi/model'
+import { parseFunction, parseParams } from '@/core/abi/text/signature'
+import { counted } from '@/core/lib/words'
 import type { BytesTool } from './tools'
 
 export const ENCODINGS = [

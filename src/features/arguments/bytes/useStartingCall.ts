@@ -1,6 +1,6 @@
 import { useContext, useState } from 'react'
-import { matchCalldata } from '@/abi/codec/matchCalldata'
-import { parseBytes } from '@/abi/grammar/parseBytes'
+import { matchCalldata } from '@/core/abi/codec/matchCalldata'
+import { parseBytes } from '@/core/abi/grammar/parseBytes'
 import { OpenContractContext } from '@/features/contract/OpenContract'
 import { useKnownAbis } from '@/features/contract/useKnownAbis'
 import { useNetwork } from '@/features/network/NetworkContext'

@@ -1,5 +1,5 @@
 import { useMemo } from 'react'
-import type { BlockRange } from '@/chain/logs/blockRanges'
+import type { BlockRange } from '@/core/chain/logs/blockRanges'
 import { currentLink, setLinkParams } from '@/store/location'
 import { useObservable } from '@/store/observable'
 import type { LinkParams } from '@/store/route'

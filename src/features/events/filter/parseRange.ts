@@ -1,5 +1,5 @@
-import type { BlockRange } from '@/chain/logs/blockRanges'
-import { quoted } from '@/lib/words'
+import type { BlockRange } from '@/core/chain/logs/blockRanges'
+import { quoted } from '@/core/lib/words'
 
 /** Two typed block numbers, either of which may be blank. A string says what is wrong with them. */
 export function parseRange(fromText = '', toText = ''): Partial<BlockRange> | string {

@@ -1,13 +1,13 @@
 import { zeroAddress } from 'viem'
-import type { Delegation, WatchCall } from '@/chain/inspect/confirmLayers'
-import { addressIn } from '@/chain/inspect/questions'
-import type { Network } from '@/chain/network'
-import { fetchBlock, toBlockContext } from '@/evm/blockContext'
-import { borrowsCode } from '@/evm/frames'
-import { runEngine } from '@/evm/runEngine'
-import { remoteState } from '@/evm/state/remoteState'
-import { accountKeys } from '@/evm/state/stateKey'
-import type { Frame } from '@/evm/trace'
+import type { Delegation, WatchCall } from '@/core/chain/inspect/confirmLayers'
+import { addressIn } from '@/core/chain/inspect/questions'
+import type { Network } from '@/core/chain/network'
+import { fetchBlock, toBlockContext } from '@/core/evm/blockContext'
+import { borrowsCode } from '@/core/evm/frames'
+import { runEngine } from '@/core/evm/runEngine'
+import { remoteState } from '@/core/evm/state/remoteState'
+import { accountKeys } from '@/core/evm/state/stateKey'
+import type { Frame } from '@/core/evm/trace'
 
 /** Far more than any proxy needs to find its target, and little enough to end a loop soon. */
 const GAS = 1_000_000n

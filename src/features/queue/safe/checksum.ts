@@ -1,6 +1,6 @@
 import type { Hex } from 'viem'
-import { keccakOfText } from '@/abi/entries'
-import { isObject, type JsonObject } from '@/lib/json'
+import { keccakOfText } from '@/core/abi/entries'
+import { isObject, type JsonObject } from '@/core/lib/json'
 
 /** Safe's own serialisation, which is not canonical JSON: the sorted keys first, then each value with a comma. */
 function serialise(value: unknown): string {

@@ -1,6 +1,6 @@
 import { encodeFunctionData, parseAbi } from 'viem'
 import { expect, test } from 'vitest'
-import { hexAddressFormat } from '@/abi/addressFormat'
+import { hexAddressFormat } from '@/core/abi/addressFormat'
 import { contentOf } from '../changes'
 import { safeChecksum } from './checksum'
 import { readSafeFile } from './readSafeFile'

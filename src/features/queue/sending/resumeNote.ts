@@ -1,6 +1,6 @@
 import * as v from 'valibot'
-import { keccakOfText } from '@/abi/entries'
-import type { Network } from '@/chain/network'
+import { keccakOfText } from '@/core/abi/entries'
+import type { Network } from '@/core/chain/network'
 import { currentLink } from '@/store/location'
 import { type QueuedCall, queuedCalls } from '@/store/queue'
 import { withTabStorage } from '@/store/tabStorage'

@@ -1,5 +1,5 @@
+import { errorMessage } from '@/core/lib/errorMessage'
 import { networks } from '@/features/network/registry'
-import { errorMessage } from '@/lib/errorMessage'
 import { type Observable, observable } from '@/store/observable'
 import { type QueuedCall, queuedCalls, queueId, queues } from '@/store/queue'
 import { bytesOf } from '../queuedCall'

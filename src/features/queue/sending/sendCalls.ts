@@ -1,5 +1,5 @@
 import type { Address } from 'viem'
-import type { Network } from '@/chain/network'
+import type { Network } from '@/core/chain/network'
 import type { KnownAbis } from '@/features/contract/useKnownAbis'
 import { isAlreadySent, vetCall } from '@/features/send/vetCall'
 import { activity } from '@/store/activity'

@@ -1,6 +1,6 @@
-import { isReadOnly } from '@/abi/mutability'
-import { typeName } from '@/abi/typeName'
-import { isListType } from '@/abi/types'
+import { isReadOnly } from '@/core/abi/mutability'
+import { typeName } from '@/core/abi/typeName'
+import { isListType } from '@/core/abi/types'
 import { argumentsOf, everyScalar, isPortable, type Member, membersOf, type Snippet } from './snippet'
 
 /** cast trims and unquotes strings, and has no escapes inside lists; only text like this reaches the contract unchanged. */

@@ -1,7 +1,7 @@
-import { quoteString } from '@/abi/format'
-import { isReadOnly } from '@/abi/mutability'
-import { typeName } from '@/abi/typeName'
-import { isListType } from '@/abi/types'
+import { quoteString } from '@/core/abi/format'
+import { isReadOnly } from '@/core/abi/mutability'
+import { typeName } from '@/core/abi/typeName'
+import { isListType } from '@/core/abi/types'
 import { argumentsOf, isPortable, type Member, membersOf, type Snippet } from './snippet'
 
 function literal(member: Member): string {

@@ -1,8 +1,8 @@
 import { type Address, toFunctionSelector } from 'viem'
-import { isBareCall } from '@/abi/bareCalls'
-import type { AbiType, AbiValue, FunctionEntry } from '@/abi/model'
-import { isList, isListType } from '@/abi/types'
-import type { BlockRef, Call } from '@/chain/call'
+import { isBareCall } from '@/core/abi/bareCalls'
+import type { AbiType, AbiValue, FunctionEntry } from '@/core/abi/model'
+import { isList, isListType } from '@/core/abi/types'
+import type { BlockRef, Call } from '@/core/chain/call'
 
 /** A call to write out as code. Names from the ABI, other than the function's own, never enter the code. */
 export interface Snippet {

@@ -1,7 +1,7 @@
 import { stringToBytes } from 'viem'
-import { isReadOnly } from '@/abi/mutability'
-import { typeName } from '@/abi/typeName'
-import { isListType } from '@/abi/types'
+import { isReadOnly } from '@/core/abi/mutability'
+import { typeName } from '@/core/abi/typeName'
+import { isListType } from '@/core/abi/types'
 import { argumentsOf, isPortable, type Member, type Snippet } from './snippet'
 
 const hexLiteral = (hex: string): string => `hex"${hex.slice(2)}"`

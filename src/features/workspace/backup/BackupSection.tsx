@@ -1,7 +1,7 @@
 import { useMutation } from '@tanstack/react-query'
 import { Download } from 'lucide-react'
 import type { ReactNode } from 'react'
-import { readBytes } from '@/lib/readFile'
+import { readBytes } from '@/core/lib/readFile'
 import { Button } from '@/ui/Button'
 import { FileButton } from '@/ui/FileButton'
 import { Notice } from '@/ui/Notice'

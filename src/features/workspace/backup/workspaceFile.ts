@@ -1,7 +1,7 @@
 import * as v from 'valibot'
-import { isObject } from '@/lib/json'
-import { FileError, readJson } from '@/lib/readFile'
-import { quoted } from '@/lib/words'
+import { isObject } from '@/core/lib/json'
+import { FileError, readJson } from '@/core/lib/readFile'
+import { quoted } from '@/core/lib/words'
 import { FORMAT_VERSION } from '@/store/collection'
 import { type Section, sections } from './sections'
 

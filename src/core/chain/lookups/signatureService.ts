@@ -1,0 +1,36 @@
+import type { Hex } from 'viem'
+import { textAt, valueAt } from '../../lib/json'
+import { fetchJson, paced } from './fetchJson'
+import { refusal } from './publishedAbi'
+
+const SERVICE = 'Sourcify’s signature service'
+const LOOKUP_URL = 'https://api.4byte.sourcify.dev/signature-database/v1/lookup'
+/** Keeps the URL short enough for any server. */
+const SELECTORS_PER_REQUEST = 100
+const MOST_PER_SELECTOR = 20
+const LONGEST_SIGNATURE = 2000
+const inTurn = paced(100)
+
+/** Those that a verified contract uses come first. A miss is `null`. */
+function signaturesIn(matches: unknown): string[] {
+  if (!Array.isArray(matches)) return []
+  const rank = (match: unknown): number => (valueAt(match, 'hasVerifiedContract') === true ? 0 : 1)
+  return matches
+    .toSorted((a, b) => rank(a) - rank(b))
+    .flatMap((match) => textAt(match, 'name') ?? [])
+    .filter((signature) => signature.length <= LONGEST_SIGNATURE)
+    .slice(0, MOST_PER_SELECTOR)
+}
+
+/** The signatures that people have submitted for each selector, unchecked. Throws `LookupError`. */
+export async function askSignatures(selectors: readonly Hex[], signal?: AbortSignal): Promise<Record<Hex, string[]>> {
+  const found: Record<Hex, string[]> = {}
+  for (let start = 0; start < selectors.length; start += SELECTORS_PER_REQUEST) {
+    const some = selectors.slice(start, start + SELECTORS_PER_REQUEST)
+    const url = `${LOOKUP_URL}?function=${some.join()}&filter=true`
+    const { status, json } = await inTurn(() => fetchJson(SERVICE, url, signal), signal)
+    if (valueAt(json, 'ok') !== true) throw refusal(SERVICE, status, textAt(json, 'error'))
+    for (const selector of some) found[selector] = signaturesIn(valueAt(json, 'result', 'function', selector))
+  }
+  return found
+}

@@ -1,0 +1,101 @@
+import type { Hex } from 'viem'
+import { clipped } from '../../lib/words'
+import { type ErrorLayer, errorLayers } from './errorLayers'
+import { failureKind, type RpcErrorKind } from './failureKinds'
+import { findRevert, type Revert } from './findRevert'
+import { type LimitHints, limitHints } from './limitHints'
+
+export interface RpcErrorDetails extends Revert, LimitHints {
+  code?: number
+  status?: number
+  cause?: unknown
+}
+
+/** A failed request. Its message is fit to show, and never holds the path or key of an RPC URL. */
+export class RpcError extends Error {
+  override readonly name = 'RpcError'
+  readonly kind: RpcErrorKind
+  /** The JSON-RPC or EIP-1193 code of the innermost error. */
+  declare readonly code?: number
+  /** The HTTP status, when it was not 2xx. */
+  declare readonly status?: number
+  /** `0x` for an empty revert; absent when the node kept the bytes to itself. */
+  declare readonly revertData?: Hex
+  /** The node's words for a revert whose bytes it did not send. */
+  declare readonly revertReason?: string
+  declare readonly suggestedRange?: LimitHints['suggestedRange']
+  declare readonly maxBlocks?: number
+  declare readonly tooManyResults?: boolean
+  declare readonly maxBatch?: number
+  declare readonly earliestBlock?: number
+  declare readonly retryAfterMs?: number
+
+  constructor(kind: RpcErrorKind, message: string, { cause, ...details }: RpcErrorDetails = {}) {
+    super(message, { cause })
+    this.kind = kind
+    Object.assign(this, details)
+  }
+}
+
+const MAX_QUOTE = 300
+
+const SUMMARIES: Record<Exclude<RpcErrorKind, 'other'>, string> = {
+  revert: 'The call reverted',
+  halt: 'The call was halted',
+  funds: 'The sender cannot pay for this',
+  unsupported: 'The RPC does not serve this method',
+  pruned: 'The RPC does not serve history this old',
+  behind: 'The RPC does not have this block yet',
+  rateLimit: 'The RPC is limiting requests',
+  refused: 'The RPC refused access',
+  tooLarge: 'The request is too large for the RPC',
+  batchTooLarge: 'The batch is too large for the RPC',
+  limited: 'The RPC refused the request',
+  timeout: 'The RPC took too long',
+  unreachable: 'The RPC is not answering',
+  wrongChain: 'The RPC serves another chain',
+}
+
+/** Keeps only the host of every URL, and drops a web page's markup. */
+function quote(text: string): string {
+  if (/^\s*<(!doctype|html|head)/i.test(text)) return ''
+  const plain = text.replace(/\b(?:https?|wss?):\/\/(?:[^\s/]*@)?([^\s/?#"']+)[^\s"']*/gi, '$1').trim()
+  return clipped(plain, MAX_QUOTE)
+}
+
+function describe(kind: RpcErrorKind, words: string, status?: number): string {
+  const said = quote(words) || (status === undefined ? '' : `HTTP ${status}`)
+  if (kind === 'other') return said || 'The request failed, and no reason was given.'
+  return said ? `${SUMMARIES[kind]}: ${said}` : `${SUMMARIES[kind]}.`
+}
+
+function wordsOf({ text, fields: { data } }: ErrorLayer): string {
+  const hasWords = typeof data === 'string' && /^(?!0x)\w/.test(data) && !text.includes(data)
+  return hasWords ? `${text} ${data}`.trim() : text
+}
+
+function numberField(layers: readonly ErrorLayer[], key: string): number | undefined {
+  return layers.map(({ fields }) => fields[key]).findLast((value) => typeof value === 'number')
+}
+
+/** The one place that decides what a failure means, whether it comes from a node, a wallet or viem. */
+export function toRpcError(error: unknown): RpcError {
+  const layers = errorLayers(error)
+  const known = layers.map(({ fields }): unknown => fields).find((fields) => fields instanceof RpcError)
+  if (known) return known
+
+  const code = numberField(layers, 'code')
+  const status = numberField(layers, 'status')
+  const revert = findRevert(layers)
+  if (revert) {
+    return new RpcError('revert', describe('revert', revert.revertReason ?? ''), { code, cause: error, ...revert })
+  }
+
+  const texts = layers.map(wordsOf).filter(Boolean)
+  const allText = texts.join('\n')
+  const kind = failureKind(allText, code, status)
+  const hints = limitHints(kind, allText, layers)
+  const retryAfterMs = numberField(layers, 'retryAfterMs') ?? hints.retryAfterMs
+  const words = texts.findLast((text) => failureKind(text) === kind) ?? texts.at(-1) ?? ''
+  return new RpcError(kind, describe(kind, words, status), { code, status, cause: error, ...hints, retryAfterMs })
+}

@@ -1,0 +1,67 @@
+import { type Address, zeroAddress, zeroHash } from 'viem'
+import { SELECTORS } from '../../abi/known/selectors'
+import { type EmittedLog, lastingLogs, selectorOf } from '../frames'
+import type { Frame } from '../trace'
+import { dataWords, eventMatcher, topicAddress } from './tokenLogs'
+
+export type Allowance =
+  | { kind: 'amount'; amount: bigint }
+  | { kind: 'unlimited' }
+  | { kind: 'item'; id: bigint }
+  | { kind: 'collection' }
+  | { kind: 'revoked' }
+
+export interface Approval {
+  token: Address
+  owner: Address
+  spender: Address
+  allowance: Allowance
+  frame: Frame
+}
+
+const isErc20Approval = eventMatcher('Approval(address,address,uint256)', 2, 1)
+const isErc721Approval = eventMatcher('Approval(address,address,uint256)', 3, 0)
+const isApprovalForAll = eventMatcher('ApprovalForAll(address,address,bool)', 2, 1)
+const isPermit2Approval = eventMatcher('Approval(address,address,address,uint160,uint48)', 3, 2)
+const isPermit2Permit = eventMatcher('Permit(address,address,address,uint160,uint48,uint48)', 3, 3)
+
+/** Many tokens log what is left of an allowance as an `Approval`. */
+const SPENDING_SELECTORS: readonly string[] = [SELECTORS.transferFrom, SELECTORS.burnFrom]
+
+/** No supply comes near 2^128. UNI and COMP keep allowances in 96 bits. */
+function amountAllowed(amount: bigint): Allowance {
+  if (amount === 0n) return { kind: 'revoked' }
+  return amount >= 2n ** 128n - 1n || amount === 2n ** 96n - 1n ? { kind: 'unlimited' } : { kind: 'amount', amount }
+}
+
+function approvalIn(log: EmittedLog): Approval | undefined {
+  const { address, frame } = log
+  const [, first = zeroHash, second = zeroHash, third = zeroHash] = log.topics
+  const [amount = 0n] = dataWords({ ...log, data: `0x${log.data.slice(2, 66)}` })
+  const parties = { token: address, owner: topicAddress(first), spender: topicAddress(second), frame }
+  if (isErc20Approval(log)) {
+    const isLeftOver = SPENDING_SELECTORS.includes(selectorOf(frame)) && parties.spender === frame.sender
+    return isLeftOver ? undefined : { ...parties, allowance: amountAllowed(amount) }
+  }
+  // A transfer clears the item's approval, which some collections log.
+  if (isErc721Approval(log) && parties.spender !== zeroAddress) {
+    return { ...parties, allowance: { kind: 'item', id: BigInt(third) } }
+  }
+  if (isApprovalForAll(log)) return { ...parties, allowance: { kind: amount > 0n ? 'collection' : 'revoked' } }
+  if (isPermit2Approval(log) || isPermit2Permit(log)) {
+    return { ...parties, token: topicAddress(second), spender: topicAddress(third), allowance: amountAllowed(amount) }
+  }
+  return undefined
+}
+
+/** The approvals that the call grants or revokes; of several between the same parties, the last. */
+export function approvals(root: Frame): Approval[] {
+  const latest = new Map<string, Approval>()
+  for (const log of lastingLogs(root)) {
+    const approval = approvalIn(log)
+    if (!approval) continue
+    const { token, owner, spender, allowance } = approval
+    latest.set([log.address, token, owner, allowance.kind === 'item' ? allowance.id : spender].join(), approval)
+  }
+  return [...latest.values()]
+}

@@ -1,0 +1,89 @@
+import { type Address, zeroHash } from 'viem'
+import { isTokenWrite, SELECTORS } from '../../abi/known/selectors'
+import { allFrames, borrowsCode, failureOrigin, isCreation, lastingFrames, selectorOf } from '../frames'
+import type { Frame, Trace } from '../trace'
+import { type Approval, approvals } from './approvals'
+import { type ControlChange, controlChanges } from './controlChanges'
+import { type Reentry, reentries } from './reentries'
+
+export type Warning =
+  /** `frame` failed and its caller went on; `origin` has the reason. */
+  | { kind: 'swallowedFailure'; frame: Frame; origin: Frame }
+  | ({ kind: 'reentry' } & Reentry)
+  | { kind: 'noCode'; frame: Frame }
+  | ({ kind: 'unlimitedApproval' } & Approval)
+  | { kind: 'falseReturn'; frame: Frame }
+  | ({ kind: 'controlChange' } & ControlChange)
+  | { kind: 'selfDestruct'; frame: Frame }
+
+/** A question that may go unanswered: nothing is lost when it fails. */
+const isProbe = (frame: Frame): boolean =>
+  frame.kind === 'staticcall' || selectorOf(frame) === SELECTORS.supportsInterface
+
+/** Chains put precompiles of their own at low addresses, which look empty from here. */
+const isReserved = (address: Address): boolean => BigInt(address) > 0n && BigInt(address) < 0x10000n
+
+/** Calls that the chain may answer with a precompile which the in-page EVM lacks. */
+export function foreignPrecompileCalls(root: Frame): Frame[] {
+  return allFrames(root).filter(
+    ({ runs, target, input, error }) =>
+      isReserved(target) && input !== '0x' && (runs === 'nothing' || (runs === 'code' && error)),
+  )
+}
+
+function swallowedFailures(lasting: readonly Frame[]): Warning[] {
+  return lasting
+    .filter(({ kind }) => kind !== 'staticcall')
+    .flatMap(({ calls }) => calls)
+    .filter((frame) => frame.error && !isProbe(frame) && !isReserved(frame.target))
+    .map((frame) => ({ kind: 'swallowedFailure', frame, origin: failureOrigin(frame) }))
+}
+
+function callsToNoCode(root: Frame, lasting: readonly Frame[]): Warning[] {
+  const expectsCode = ({ kind, runs, input, target }: Frame): boolean =>
+    runs === 'nothing' && !isCreation(kind) && !isReserved(target) && (input !== '0x' || borrowsCode(kind))
+  // Solidity reverts with no reason right after a call that should have returned something: this explains it.
+  const lastBeforeRevert = root.error && root.output === '0x' ? failureOrigin(root).calls.slice(-1) : []
+  return [...lasting.filter((frame) => !isProbe(frame)), ...lastBeforeRevert]
+    .filter(expectsCode)
+    .map((frame) => ({ kind: 'noCode', frame }))
+}
+
+function unlimitedApprovals(root: Frame, lasting: readonly Frame[]): Warning[] {
+  // Routers approve the pool that they are about to trade with; the tokens at stake are not the user's.
+  const isRouting = ({ owner, spender }: Approval): boolean =>
+    owner !== root.sender &&
+    lasting.some(({ kind, caller, target }) => kind === 'call' && caller === owner && target === spender) &&
+    !root.input.includes(`${SELECTORS.approve.slice(2)}${spender.slice(2).toLowerCase().padStart(64, '0')}`)
+  return approvals(root)
+    .filter(({ allowance }) => allowance.kind === 'unlimited' || allowance.kind === 'collection')
+    .filter((approval) => !isRouting(approval))
+    .map((approval) => ({ kind: 'unlimitedApproval', ...approval }))
+}
+
+function falseReturns(root: Frame, lasting: readonly Frame[], rootReturnsBool: boolean): Warning[] {
+  return lasting
+    .filter(({ kind, output }) => kind === 'call' && output === zeroHash)
+    .filter((frame) => isTokenWrite(frame.input) || (frame === root && rootReturnsBool))
+    .map((frame) => ({ kind: 'falseReturn', frame }))
+}
+
+/** What deserves a second look before signing. `rootReturnsBool` comes from the ABI, which a trace does not have. */
+export function warnings(trace: Trace, rootReturnsBool = false): Warning[] {
+  const { root } = trace
+  const lasting = lastingFrames(root)
+  return [
+    ...controlChanges(trace).map((change): Warning => ({ kind: 'controlChange', ...change })),
+    ...lasting.filter(({ kind }) => kind === 'selfdestruct').map((frame): Warning => ({ kind: 'selfDestruct', frame })),
+    ...reentries(root).map((reentry): Warning => ({ kind: 'reentry', ...reentry })),
+    ...unlimitedApprovals(root, lasting),
+    ...swallowedFailures(lasting),
+    ...falseReturns(root, lasting, rootReturnsBool),
+    ...callsToNoCode(root, lasting),
+  ]
+}
+
+/** Whether `checkCall` finds the same with no trace, so that it need not be said twice. */
+export function isPlainConcern(warning: Warning, root: Frame): boolean {
+  return (warning.kind === 'noCode' || warning.kind === 'falseReturn') && warning.frame === root
+}

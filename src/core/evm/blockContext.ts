@@ -1,0 +1,54 @@
+import { type Address, type Hash, type Hex, zeroAddress, zeroHash } from 'viem'
+import { type BlockRef, toRpcBlock } from '../chain/call'
+import type { Rpc } from '../chain/rpc/rpc'
+import { EngineError } from './errors'
+
+export interface RpcBlock<Transaction = Hash> {
+  number: Hex
+  hash: Hash
+  parentHash: Hash
+  timestamp: Hex
+  gasLimit: Hex
+  miner?: Address
+  mixHash?: Hash
+  difficulty?: Hex
+  baseFeePerGas?: Hex | null
+  /** Arbitrum: what `block.number` answers. */
+  l1BlockNumber?: Hex
+  transactions: readonly Transaction[]
+}
+
+/** What the EVM's block opcodes answer. */
+export interface BlockContext {
+  chainId: number
+  number: bigint
+  timestamp: bigint
+  gasLimit: bigint
+  coinbase: Address
+  prevRandao: bigint
+  baseFee: bigint
+}
+
+export function toBlockContext(chainId: number, block: RpcBlock<unknown>): BlockContext {
+  return {
+    chainId,
+    number: BigInt(block.l1BlockNumber ?? block.number),
+    timestamp: BigInt(block.timestamp),
+    gasLimit: BigInt(block.gasLimit),
+    coinbase: block.miner ?? zeroAddress,
+    // The same opcode gives the difficulty on chains that still have one.
+    prevRandao: BigInt(block.difficulty ?? 0) || BigInt(block.mixHash ?? zeroHash),
+    baseFee: BigInt(block.baseFeePerGas ?? 0),
+  }
+}
+
+export async function fetchBlock<Transaction = Hash>(
+  rpc: Rpc,
+  block: BlockRef,
+  { signal, withTransactions = false }: { signal?: AbortSignal; withTransactions?: boolean },
+): Promise<RpcBlock<Transaction>> {
+  const params = [toRpcBlock(block), withTransactions]
+  const found = await rpc.request<RpcBlock<Transaction> | null>('eth_getBlockByNumber', params, { signal })
+  if (!found) throw new EngineError(`The node does not have block ${block}.`)
+  return found
+}

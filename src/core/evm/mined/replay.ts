@@ -1,0 +1,69 @@
+import { recoverAuthorizationAddress } from 'viem/utils'
+import type { Network } from '../../chain/network'
+import { fetchBlock, toBlockContext } from '../blockContext'
+import type { Authorization, Transaction } from '../engine/job'
+import { EngineError } from '../errors'
+import type { FullTransaction, RpcAuthorization } from '../rpcShapes'
+import { runEngine } from '../runEngine'
+import { remoteState } from '../state/remoteState'
+import type { Trace } from '../trace'
+
+/** A busy block's earlier transactions would take thousands of requests. */
+const MAX_EARLIER = 12
+
+export interface Replay {
+  trace: Trace
+  /** Earlier transactions of the block that were not replayed first. */
+  skipped: number
+}
+
+async function toAuthorization(chainId: number, signed: RpcAuthorization): Promise<Authorization> {
+  const { address, r, s } = signed
+  const numbers = { chainId: Number(signed.chainId), nonce: Number(signed.nonce), yParity: Number(signed.yParity) }
+  const authority = [0, chainId].includes(numbers.chainId)
+    ? await recoverAuthorizationAddress({ authorization: { address, r, s, ...numbers } }).catch(() => undefined)
+    : undefined
+  return { authority, delegate: address, nonce: BigInt(signed.nonce) }
+}
+
+async function toTransaction(chainId: number, mined: FullTransaction): Promise<Transaction> {
+  return {
+    from: mined.from,
+    to: mined.to ?? undefined,
+    data: mined.input,
+    value: BigInt(mined.value),
+    gas: BigInt(mined.gas),
+    gasPrice: BigInt(mined.gasPrice ?? 0),
+    accessList: mined.accessList ?? undefined,
+    authorizations: await Promise.all(
+      (mined.authorizationList ?? []).map((signed) => toAuthorization(chainId, signed)),
+    ),
+    blobHashes: mined.blobVersionedHashes ?? undefined,
+  }
+}
+
+/** Runs a mined transaction again on the state of the block before. The caller checks it against the receipt. */
+export async function replay(
+  { chainId, rpc }: Pick<Network, 'chainId' | 'rpc'>,
+  mined: FullTransaction,
+  blockNumber: bigint,
+  signal?: AbortSignal,
+): Promise<Replay> {
+  const block = await fetchBlock<FullTransaction>(rpc, blockNumber, { signal, withTransactions: true })
+  const index = block.transactions.findIndex(({ hash }) => hash === mined.hash)
+  if (index < 0) throw new EngineError('The transaction is no longer in its block.')
+  const state = remoteState(rpc, blockNumber - 1n)
+
+  async function runAfter(earlier: readonly FullTransaction[]): Promise<Replay> {
+    const transactions = await Promise.all([...earlier, mined].map((each) => toTransaction(chainId, each)))
+    const last = (await runEngine({ block: toBlockContext(chainId, block), transactions, state, signal })).at(-1)
+    if (!last) throw new EngineError('The replay gave no result.')
+    return { trace: last.trace, skipped: index - earlier.length }
+  }
+
+  const earlier = block.transactions.slice(0, index)
+  // The sender's own earlier transactions, such as an approval, are the likeliest to matter.
+  return runAfter(
+    index <= MAX_EARLIER ? earlier : earlier.filter(({ from }) => from === mined.from).slice(-MAX_EARLIER),
+  )
+}

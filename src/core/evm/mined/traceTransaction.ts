@@ -1,0 +1,114 @@
+import { getAddress, type Hash, zeroAddress } from 'viem'
+import type { Network } from '../../chain/network'
+import { feePaid, fetchReceipt, hasSucceeded, type MinedReceipt } from '../../chain/transactions'
+import { errorMessage } from '../../lib/errorMessage'
+import { isNativeTransferLog } from '../analysis/tokenLogs'
+import { lastingLogs, newFrame } from '../frames'
+import type { FullTransaction } from '../rpcShapes'
+import { type Log, REVERTED, type Trace } from '../trace'
+import { traceOnNode } from './nodeTracer'
+import { replay } from './replay'
+
+export type TraceSource =
+  | { kind: 'tracer' }
+  | { kind: 'replay'; skipped: number }
+  /** `reason` says why there is no replay. */
+  | { kind: 'receipt'; reason: string }
+
+export interface MinedTransaction {
+  state: 'mined'
+  trace: Trace
+  source: TraceSource
+  block: bigint
+  nonce: bigint
+  /** Absent where the node gives no price. */
+  fee?: bigint
+}
+
+/** `unverified` is mined, but nothing at hand says whether it succeeded. */
+export type FoundTransaction =
+  MinedTransaction | { state: 'unverified'; block: bigint } | { state: 'pending' | 'unknown' }
+
+type Chain = Pick<Network, 'chainId' | 'rpc' | 'unavailable'>
+
+/** Without a status, events still prove success: a transaction that fails keeps none. */
+const provenOutcome = (receipt: MinedReceipt): boolean | undefined =>
+  hasSucceeded(receipt) ?? (receipt.logs.length > 0 || undefined)
+
+function fromReceipt({ from, to, value, gas, input }: FullTransaction, receipt: MinedReceipt): Trace {
+  const target = getAddress(to ?? receipt.contractAddress ?? zeroAddress)
+  const opening = { caller: getAddress(from), target, value: BigInt(value), gas: BigInt(gas), input }
+  const root = newFrame(to ? 'call' : 'create', opening)
+  root.logs = receipt.logs.map(({ address, topics, data }) => ({
+    address: getAddress(address),
+    topics,
+    data,
+    position: 0,
+  }))
+  if (provenOutcome(receipt) === false) root.error = receipt.failure?.reason ?? REVERTED
+  root.output = receipt.failure?.data ?? '0x'
+  return { extent: 'logs', root, roleChanges: [] }
+}
+
+/** Polygon adds logs of its own for fees and native transfers, from its currency's system contract. */
+const POLYGON_CURRENCY = '0x0000000000000000000000000000000000001010'
+
+function matchesReceipt({ root }: Trace, receipt: MinedReceipt): boolean {
+  const text = (logs: readonly Log[]): string =>
+    logs
+      .filter((log) => !isNativeTransferLog(log) && log.address !== POLYGON_CURRENCY)
+      .map(({ address, topics, data }) => [address, ...topics, data].join())
+      .join(' ')
+      .toLowerCase()
+  const succeeded = !root.error
+  return succeeded === (provenOutcome(receipt) ?? succeeded) && text(lastingLogs(root)) === text(receipt.logs)
+}
+
+type Sourced = Pick<MinedTransaction, 'trace' | 'source'>
+
+/** `undefined` when neither the receipt nor the node's tracer gives the outcome. A replay alone proves nothing. */
+async function bestTrace(
+  network: Chain,
+  transaction: FullTransaction,
+  receipt: MinedReceipt,
+  signal?: AbortSignal,
+): Promise<Sourced | undefined> {
+  const isProven = provenOutcome(receipt) !== undefined
+  const receiptOnly = (reason: string): Sourced | undefined =>
+    isProven ? { trace: fromReceipt(transaction, receipt), source: { kind: 'receipt', reason } } : undefined
+  if (network.unavailable.preview) return receiptOnly(network.unavailable.preview)
+  const traced = await traceOnNode(network.rpc, transaction.hash, receipt.blockNumber, signal).catch(() => undefined)
+  if (traced && matchesReceipt(traced, receipt)) return { trace: traced, source: { kind: 'tracer' } }
+  if (!isProven) return undefined
+  try {
+    const { trace, skipped } = await replay(network, transaction, BigInt(receipt.blockNumber), signal)
+    if (matchesReceipt(trace, receipt)) return { trace, source: { kind: 'replay', skipped } }
+    return receiptOnly('A replay ended differently from the receipt, so it is not shown.')
+  } catch (error) {
+    signal?.throwIfAborted()
+    return receiptOnly(`A replay was not possible. ${errorMessage(error)}`)
+  }
+}
+
+/** The fullest account of a transaction that agrees with its receipt. */
+export async function traceTransaction(network: Chain, hash: Hash, signal?: AbortSignal): Promise<FoundTransaction> {
+  const [transaction, receipt] = await Promise.all([
+    network.rpc.request<FullTransaction | null>('eth_getTransactionByHash', [hash], { signal }),
+    fetchReceipt(network.rpc, hash),
+  ])
+  if (!transaction) return { state: 'unknown' }
+  if (!receipt) return { state: 'pending' }
+  const block = BigInt(receipt.blockNumber)
+  const found = await bestTrace(network, transaction, receipt, signal)
+  if (!found) return { state: 'unverified', block }
+  const { trace, source } = found
+  const gasUsed = BigInt(receipt.gasUsed)
+  return {
+    state: 'mined',
+    trace: { ...trace, root: { ...trace.root, gas: BigInt(transaction.gas), gasUsed } },
+    source,
+    block,
+    nonce: BigInt(transaction.nonce),
+    fee: feePaid(receipt, transaction.gasPrice),
+  }
+}

@@ -1,0 +1,30 @@
+import type { Address, Hash, Hex } from 'viem'
+import type { RpcTransaction } from '../chain/transactions'
+import type { AccessListItem } from './engine/job'
+import type { Log } from './trace'
+
+export interface RpcAuthorization {
+  chainId: Hex
+  address: Address
+  nonce: Hex
+  yParity: Hex
+  r: Hex
+  s: Hex
+}
+
+export interface FullTransaction extends RpcTransaction {
+  gasPrice?: Hex
+  accessList?: readonly AccessListItem[]
+  authorizationList?: readonly RpcAuthorization[]
+  blobVersionedHashes?: readonly Hex[]
+}
+
+export interface RpcLog extends Log {
+  topics: Hex[]
+  blockNumber: Hex
+  blockHash: Hash
+  transactionHash: Hash
+  transactionIndex: Hex
+  logIndex: Hex
+  removed: boolean
+}

@@ -1,0 +1,51 @@
+import { numberToHex } from 'viem'
+import { afterAll, expect, test } from 'vitest'
+import { toRpcCall } from '@/core/chain/call'
+import { warnings } from '@/core/evm/analysis/warnings'
+import { intrinsicGas } from '@/core/evm/engine/gas'
+import { fromCallTracer, fromStateDiff } from '@/core/evm/mined/nodeTracer'
+import { previewCalls } from '@/core/evm/preview/previewCalls'
+import { cases } from './cases'
+import { isPlain, networkAt, startWorld } from './fullWorld'
+
+const world = await startWorld()
+world.proxy.faults.allow = isPlain
+afterAll(() => world.stop())
+
+/** anvil words halts in its own way, and leaves out a failed creation's address and the logs that a revert took back. */
+function comparable(frame, undone = false) {
+  const { kind, caller, target, value, gas, gasUsed, input, output, error } = frame
+  const failed = undone || Boolean(error)
+  return {
+    ...{ kind, caller, value, gas, gasUsed, input, output },
+    target: error && kind.startsWith('create') ? undefined : target,
+    ending: error === undefined ? 'ok' : error === 'reverted' ? error : 'halted',
+    logs: failed ? [] : frame.logs,
+    calls: frame.calls.map((call) => comparable(call, failed)),
+  }
+}
+
+const sorted = (changes) =>
+  changes.map(({ address, slot, before, after }) => [address, slot, before, after].join()).sort()
+
+test.each(Object.entries(cases))('%s runs as on anvil, with the right warnings', async (_, [makeCall, ...expected]) => {
+  const call = makeCall(world)
+  const { block, calls } = await previewCalls(networkAt(world.proxy.url), [call])
+  const [{ trace, check }] = calls
+  const onAnvil = (tracer, tracerConfig) =>
+    world.chain.client.request({
+      method: 'debug_traceCall',
+      params: [
+        { ...toRpcCall(call), gas: numberToHex(trace.root.gas) },
+        numberToHex(block.number),
+        { tracer, tracerConfig },
+      ],
+    })
+
+  expect(check).toBe('agrees')
+  // anvil gives the first frame's gas after the intrinsic cost, where geth gives the transaction's limit.
+  const root = { ...trace.root, gas: trace.root.gas - intrinsicGas(call) }
+  expect(comparable(root)).toEqual(comparable(fromCallTracer(await onAnvil('callTracer', { withLog: true }))))
+  expect(sorted(trace.storage)).toEqual(sorted(fromStateDiff(await onAnvil('prestateTracer', { diffMode: true }))))
+  expect(warnings(trace).map(({ kind }) => kind)).toEqual(expected)
+})
