@@ -14,7 +14,11 @@ export default defineConfig({
       { extends: true, test: { name: 'stateless', include: STATELESS, isolate: false } },
       {
         extends: true,
-        test: { name: 'isolated', include: ['{src,cli,scripts,tests}/**/*.test.ts'], exclude: STATELESS },
+        test: {
+          name: 'isolated',
+          include: ['{src,cli,scripts,tests}/**/*.test.ts'],
+          exclude: [...STATELESS, 'tests/real/**'],
+        },
       },
     ],
     maxWorkers: '100%',
