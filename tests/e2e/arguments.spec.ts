@@ -59,7 +59,7 @@ test('a spreadsheet paste goes to rows and back, and exactly those numbers reach
   await expect(field(form, 'payments')).toHaveValue('')
 })
 
-test('S18, S19: bytes are built from a nested call, hashes and padding', async ({ app, page, chain }) => {
+test('bytes are built from a nested call, hashes and padding', async ({ app, page, chain }) => {
   const forms = await chain.deploy(Forms)
   await app.open(forms)
   await app.connect()

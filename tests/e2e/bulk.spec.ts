@@ -9,7 +9,7 @@ const linesOf = async (scope) =>
   (await downloadedBy(scope.getByRole('button', { name: 'Export CSV' }))).slice(1).trimEnd().split('\r\n')
 const cellsOf = (form, row) => form.getByRole('row').nth(row).getByRole('cell')
 
-test('S17: 700 balances are one table, from a range, a list or a file', async ({ app, chain, page }) => {
+test('700 balances are one table, from a range, a list or a file', async ({ app, chain, page }) => {
   const cards = await chain.deploy(demo.DemoCards)
   await cards.write('mint', [alice, 700n, 2n ** 70n])
   await app.open(cards)

@@ -24,7 +24,7 @@ async function expectOpened(app, name, address = '') {
   expect(app.page.url()).toContain(address)
 }
 
-test('S14: contracts are deployed in order, and a factory’s child opens in one click', async ({ app, page, chain }) => {
+test('contracts are deployed in order, and a factory’s child opens in one click', async ({ app, page, chain }) => {
   await app.goto('#/31337/deploy')
   await app.connect()
   const form = await prepare(app, Note, { writer: 'me', firstText: 'First' })

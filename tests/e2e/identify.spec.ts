@@ -8,7 +8,7 @@ import { savedLink } from '../support/workspace'
 
 const byAddress = ({ address }) => ({ address })
 
-test('S15, S2, S3: an address alone says what it is, and a token works with no preset chosen', async ({
+test('an address alone says what it is, and a token works with no preset chosen', async ({
   app,
   page,
   chain,
@@ -134,11 +134,7 @@ test('NFT metadata stays inert, and nothing remote loads until it is asked for',
   await expect(card).toContainText('ERC721NonexistentToken')
 })
 
-test('S16, S14: the ABI is checked against the code, and a factory’s child reuses a saved one', async ({
-  app,
-  page,
-  chain,
-}) => {
+test('the ABI is checked against the code, and a factory’s child reuses a saved one', async ({ app, page, chain }) => {
   const pane = app.region('Contract')
   const counter = await chain.deploy(demo.Counter)
   const abi = [...counter.abi.filter(({ name }) => name !== 'add'), 'function reset()']

@@ -7,7 +7,7 @@ import { demo } from '../support/samples'
 
 const calldata = ({ abi }, functionName, args) => encodeFunctionData({ abi, functionName, args })
 
-test('S16: an ABI that is wrong or short is no obstacle @extended', async ({ app, page, chain, wallet }) => {
+test('an ABI that is wrong or short is no obstacle @extended', async ({ app, page, chain, wallet }) => {
   const counter = await chain.deploy(demo.Counter)
   await counter.write('add', [7n])
   const abi = ['function count() view returns (bool)', 'function add(uint256 amount)']
@@ -67,7 +67,7 @@ test('S16: an ABI that is wrong or short is no obstacle @extended', async ({ app
   expect(wallet.requestsFor('eth_sendTransaction').at(-1).params[0].data).toBe(tip)
 })
 
-test('S18: a multisig’s inner call is built in a form, and decoded wherever it shows', async ({ app, page, chain }) => {
+test('a multisig’s inner call is built in a form, and decoded wherever it shows', async ({ app, page, chain }) => {
   const multisig = await chain.deploy(demo.MultiSig)
   await app.open(multisig)
   await app.connect()
@@ -110,11 +110,7 @@ test('S18: a multisig’s inner call is built in a form, and decoded wherever it
   await expect(page.getByRole('treeitem').first()).toContainText(/submitTransaction\(.*data: addOwner\(owner:/)
 })
 
-test('S18: a real Safe executes a call that was built from a typed signature @extended', async ({
-  app,
-  page,
-  chain,
-}) => {
+test('a real Safe executes a call that was built from a typed signature @extended', async ({ app, page, chain }) => {
   const { safe } = await deploySafe(chain, alice)
   const token = await chain.deploy(demo.DemoToken)
   await token.write('transfer', [safe.address, 50n])

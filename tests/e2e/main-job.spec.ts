@@ -3,7 +3,7 @@ import { alice, bob, carol } from '../support/chain'
 import { expect, test } from '../support/fixtures'
 import { demo, oddities } from '../support/samples'
 
-test('S1: a counter is opened from a pasted ABI, read, written, and still there after a reload', async ({
+test('a counter is opened from a pasted ABI, read, written, and still there after a reload', async ({
   app,
   page,
   chain,
@@ -48,11 +48,7 @@ test('S1: a counter is opened from a pasted ABI, read, written, and still there 
   await expect(count).toHaveText(/^41/)
 })
 
-test('S4: value goes to a payable function, receive and fallback, and to nothing else', async ({
-  app,
-  chain,
-  wallet,
-}) => {
+test('value goes to a payable function, receive and fallback, and to nothing else', async ({ app, chain, wallet }) => {
   const vault = await chain.deploy(demo.Vault)
   await app.open(vault)
   await app.connect()
@@ -77,7 +73,7 @@ test('S4: value goes to a payable function, receive and fallback, and to nothing
   expect(await chain.client.getBalance(catchAll)).toBe(3_000_000_000n)
 })
 
-test('S5: reads and checks run as the account or a chosen sender, at a chosen block', async ({
+test('reads and checks run as the account or a chosen sender, at a chosen block', async ({
   app,
   page,
   chain,
@@ -116,12 +112,7 @@ test('S5: reads and checks run as the account or a chosen sender, at a chosen bl
   expect(await vault.read('paused')).toBe(true)
 })
 
-test('S6, results and reverts: everything that a contract says is shown, in words', async ({
-  app,
-  chain,
-  rpcProxy,
-  wallet,
-}) => {
+test('everything that a contract says is shown, in words', async ({ app, chain, rpcProxy, wallet }) => {
   const odd = await chain.deploy(oddities.Oddities)
   const token = await chain.deploy(demo.DemoToken)
   await app.open({ address: odd.address, abi: odd.abi.filter(({ type }) => type !== 'error') })

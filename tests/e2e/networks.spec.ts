@@ -15,7 +15,7 @@ const publicChains = [
 test.beforeEach(({ context }) => context.route(/^https:/, (route) => route.abort()))
 
 for (const { name, chainId, symbol, explorer, fallback } of publicChains) {
-  test(`S21: the main job on ${name}, through a fallback RPC and a wallet that must add the chain`, async ({
+  test(`the main job works on ${name}, through a fallback RPC and a wallet that must add the chain`, async ({
     app,
     context,
     wallet,
@@ -47,7 +47,7 @@ for (const { name, chainId, symbol, explorer, fallback } of publicChains) {
   })
 }
 
-test('S21: a private chain with free gas is added by the user, never by a link, and its id is checked', async ({
+test('a private chain with free gas is added by the user, never by a link, and its id is checked', async ({
   app,
   page,
   chain: local,

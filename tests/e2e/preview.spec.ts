@@ -10,7 +10,7 @@ test.beforeEach(({ rpcProxy }) => plainMethodsOnly(rpcProxy))
 
 const paying = { 'Value to send': '1 ether' }
 
-test('S8: a token’s error is decoded inside a bank, with the sender that it saw', async ({ app, chain }) => {
+test('a token’s error is decoded inside a bank, with the sender that it saw', async ({ app, chain }) => {
   const { bank, gold } = await deploySamples(chain)
   await app.open(bank, { from: alice })
 
@@ -42,7 +42,7 @@ test('S8: a token’s error is decoded inside a bank, with the sender that it sa
   await app.expectAccessible()
 })
 
-test('S9: each kind of call shows as what it is', async ({ app, chain, page }) => {
+test('a preview shows each kind of call as what it is', async ({ app, chain, page }) => {
   const { lab, target } = await deploySamples(chain)
   await openAmong(app, { Target: target, Lab: lab }, { from: alice })
   const none = /No storage changes/
@@ -75,7 +75,7 @@ test('S9: each kind of call shows as what it is', async ({ app, chain, page }) =
   await expect(page).toHaveURL(new RegExp(`#/31337/${created}`))
 })
 
-test('S10: a swallowed failure is a warning, and stops Send', async ({ app, chain, wallet }) => {
+test('a swallowed failure is a warning, and stops Send', async ({ app, chain, wallet }) => {
   const { careless, refuser } = await deploySamples(chain)
   await openAmong(app, { Refuser: refuser, Careless: careless })
   await app.connect()
@@ -98,7 +98,7 @@ test('S10: a swallowed failure is a warning, and stops Send', async ({ app, chai
   expect(await careless.read('done')).toBe(1n)
 })
 
-test('S11: a re-entry is marked, and the loss is shown', async ({ app, chain, page }) => {
+test('a re-entry is marked, and the loss is shown', async ({ app, chain, page }) => {
   const { vault, drainer } = await deploySamples(chain)
   await openAmong(app, { Vault: vault, Drainer: drainer }, { from: alice })
   const form = await app.fill('drain()', paying, 'Preview')

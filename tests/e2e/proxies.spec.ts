@@ -7,7 +7,7 @@ import { demo } from '../support/samples'
 const proxyCard = (app) => app.region('Contract').getByRole('group', { name: 'Proxy' })
 const title = (app, signature) => app.form(signature).getByRole('heading').first()
 
-test('S12: OpenZeppelin’s proxies open by address, take the calls, and tell of an upgrade', async ({
+test('OpenZeppelin’s proxies open by address, take the calls, and tell of an upgrade', async ({
   app,
   page,
   chain,
@@ -50,7 +50,10 @@ test('S12: OpenZeppelin’s proxies open by address, take the calls, and tell of
   await expect(pane).not.toContainText('has changed')
 })
 
-test('S12, S13: a proxy’s own functions, clashes, a diamond and a home-made proxy', async ({ app, chain }) => {
+test('a proxy’s own functions and clashes are shown, and a diamond and a home-made proxy open', async ({
+  app,
+  chain,
+}) => {
   const furnace = await chain.deploy(fixtures.Furnace)
   await app.open(furnace)
   await expect(app.form('burnt()')).toBeVisible()

@@ -60,7 +60,7 @@ test('storage is read by name, key, index, slot and namespace @extended', async 
   await expect(row(storage, 'first')).toContainText(/slot 1\s*0 $/)
 })
 
-test('S13: a variable that reads zero through a proxy is found in the other storage', async ({ app, chain }) => {
+test('a variable that reads zero through a proxy is found in the other storage', async ({ app, chain }) => {
   const logic = await chain.deploy(FeeLogic)
   const proxy = await chain.deploy(PlainProxy, [logic.address])
   await chain.at(proxy.address, logic.abi).write('poke')

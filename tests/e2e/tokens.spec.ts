@@ -12,7 +12,7 @@ async function openWithPreset(app, { address }, preset) {
   await expect(app.region('Contract')).toContainText(`${preset} preset`)
 }
 
-test('S2: the ERC-20 preset reads, transfers, approves and lists events', async ({ app, chain }) => {
+test('the ERC-20 preset reads, transfers, approves and lists events', async ({ app, chain }) => {
   const token = await chain.deploy(demo.DemoToken)
   await openWithPreset(app, token, 'ERC-20')
   await expect(app.region('Contract')).toContainText('Demo Dollar (DUSD)')
@@ -29,7 +29,7 @@ test('S2: the ERC-20 preset reads, transfers, approves and lists events', async 
   await expect(app.eventRows('Approval')).toHaveCount(1)
 })
 
-test('S2: the ERC-721 preset works, with both overloads of safeTransferFrom', async ({ app, chain, wallet }) => {
+test('the ERC-721 preset works, with both overloads of safeTransferFrom', async ({ app, chain, wallet }) => {
   const badge = await chain.deploy(demo.DemoBadge)
   await openWithPreset(app, badge, 'ERC-721')
   await app.connect()
@@ -55,7 +55,7 @@ test('S2: the ERC-721 preset works, with both overloads of safeTransferFrom', as
   await expect(app.eventRows('Transfer')).toHaveCount(5)
 })
 
-test('S2: the ERC-1155 preset reads, transfers, approves and lists events', async ({ app, chain }) => {
+test('the ERC-1155 preset reads, transfers, approves and lists events', async ({ app, chain }) => {
   const cards = await chain.deploy(demo.DemoCards)
   await openWithPreset(app, cards, 'ERC-1155')
   await app.connect()
@@ -84,7 +84,7 @@ test('S2: the ERC-1155 preset reads, transfers, approves and lists events', asyn
   await expect(app.eventRows('ApprovalForAll')).toHaveCount(1)
 })
 
-test('S3: old tokens work with the preset, and a false return stops the send', async ({ app, chain, wallet }) => {
+test('old tokens work with the preset, and a false return stops the send', async ({ app, chain, wallet }) => {
   const silent = await chain.deploy(oddities.SilentToken)
   await app.open(silent, { abi: 'erc20' })
   await app.connect()

@@ -3,7 +3,7 @@ import { alice, bob } from '../support/chain'
 import { button, field } from '../support/controls'
 import { expect, test } from '../support/fixtures'
 
-test('S19: each tool gives what ethers and the standards give', async ({ app, page, rpcProxy }) => {
+test('each tool gives what ethers and the standards give', async ({ app, page, rpcProxy }) => {
   await app.goto('#/tools')
   const main = page.getByRole('main')
   const result = main.getByRole('status')

@@ -13,7 +13,7 @@ async function connect(page) {
   await page.getByRole('button', { name: 'TronLink' }).click()
 }
 
-test('S21: the main job on TRON, with T… addresses in and out', async ({ app, page, context, tron, nile, wallet }) => {
+test('the main job works on TRON, with T… addresses in and out', async ({ app, page, context, tron, nile, wallet }) => {
   const tronLink = new TestTronLink(nile, tron)
   await tronLink.install(context)
   const token = await tron.deploy('DemoToken', demo.DemoToken)
@@ -167,7 +167,7 @@ test('on Nile, with an older TronLink, whatever goes wrong is never Confirmed @e
   expect(await vault.read('deposits', [alice])).toBe(1_250_000n)
 })
 
-test('S21: the main job on Shasta, whose transaction the palette finds by its bare id', async ({
+test('the main job works on Shasta, whose transaction the palette finds by its bare id', async ({
   app,
   page,
   context,
