@@ -1,7 +1,7 @@
-import { defineConfig } from '@playwright/test'
+import { defineConfig, type PlaywrightTestConfig } from '@playwright/test'
 
-export default defineConfig({
-  testDir: 'tests/e2e',
+/** What every Playwright run has in common, the benchmarks and tests/real included. */
+export const shared = {
   fullyParallel: true,
   workers: 2,
   retries: 0,
@@ -17,4 +17,21 @@ export default defineConfig({
     permissions: ['clipboard-read', 'clipboard-write'],
     screenshot: 'only-on-failure',
   },
+} satisfies PlaywrightTestConfig
+
+const features = { testDir: 'tests/e2e', testIgnore: /tests[\\/]e2e[\\/](package|screens)[\\/]/ }
+
+/** Longest tests first, so that a run of several suites ends with short ones and keeps both workers busy. */
+const suites = [
+  // Each of these tests needs port 8545 to itself.
+  { name: 'package', testDir: 'tests/e2e/package', workers: 1, timeout: 900_000 },
+  { name: 'screens', testDir: 'tests/e2e/screens', timeout: 600_000 },
+  { name: 'extended', ...features, grep: /@extended/ },
+  { name: 'quick', ...features, grepInvert: /@extended/ },
+]
+
+export default defineConfig({
+  ...shared,
+  // A run empties its output folder, so each suite has its own.
+  projects: suites.map((suite) => ({ ...suite, outputDir: `test-results/${suite.name}` })),
 })

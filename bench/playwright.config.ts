@@ -1,7 +1,7 @@
 import { defineConfig } from '@playwright/test'
-import base from '../playwright.config'
+import { shared } from '../playwright.config'
 
-export default defineConfig(base, {
+export default defineConfig(shared, {
   testDir: '.',
   testMatch: '*.bench.ts',
   outputDir: '../test-results/bench',

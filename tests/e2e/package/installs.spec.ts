@@ -5,15 +5,23 @@ import { join } from 'node:path'
 import { pathToFileURL } from 'node:url'
 import { expect, test } from '@playwright/test'
 import { createPublicClient, http } from 'viem'
-import { App } from '../support/app'
-import { folderOf } from '../support/folders'
-import { demo } from '../support/samples'
-import { TestWallet } from '../support/wallet'
+import { findChromium } from '../../../scripts/findChromium'
+import { App } from '../../support/app'
+import { folderOf } from '../../support/folders'
+import { demo } from '../../support/samples'
+import { TestWallet } from '../../support/wallet'
 
 const NODE_URL = 'http://127.0.0.1:8545'
 /** The demo's first contract. */
 const COUNTER = '0x5FbDB2315678afecb367f032d93F642f64180aa3'
 const { version } = JSON.parse(readFileSync('package.json', 'utf8'))
+
+test.use({
+  launchOptions: {
+    executablePath: findChromium(),
+    args: ['--host-resolver-rules=MAP 127.0.0.1 127.0.0.1, MAP * ~NOTFOUND', '--disable-gpu'],
+  },
+})
 
 // What `npm run` exports would make the nested npm act on this checkout.
 const env = Object.fromEntries(Object.entries(process.env).filter(([name]) => !/^npm_/.test(name)))

@@ -1,7 +1,7 @@
-import { field, pick, press } from '../support/controls'
-import { expect, test } from '../support/fixtures'
-import { demo } from '../support/samples'
-import { savedList } from '../support/workspace'
+import { field, pick, press } from '../../support/controls'
+import { expect, test } from '../../support/fixtures'
+import { demo } from '../../support/samples'
+import { savedList } from '../../support/workspace'
 import { look, lookAtDialog, lookAtPane } from './look'
 
 async function visit({ page }, name) {
