@@ -2,10 +2,7 @@ import { fileURLToPath } from 'node:url'
 import { defineConfig } from 'vitest/config'
 
 /** These touch no store and no global, so they can share modules. Importing viem takes seconds. */
-const STATELESS = [
-  'src/{core/lib,core/abi,core/chain,wallet}/**/*.test.ts',
-  'src/features/{bulk,csv,events,export,open,share,tools,values}/**/*.test.ts',
-]
+const STATELESS = ['src/core/{lib,abi,chain,formats}/**/*.test.ts', 'src/{widgets,features}/**/*.test.ts']
 
 export default defineConfig({
   resolve: { alias: { '@': fileURLToPath(new URL('./src', import.meta.url)) } },

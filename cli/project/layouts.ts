@@ -1,6 +1,6 @@
 import { basename, join } from 'node:path'
-import type { Offer } from '../../src/core/abi/import/candidate'
 import { chainIdOf, deploymentsIn, offersIn } from '../../src/core/abi/import/offers'
+import type { Offer } from '../../src/core/abi/text/candidate'
 import { isObject, textAt } from '../../src/core/lib/json'
 import type { ProjectFiles } from './projectFiles'
 

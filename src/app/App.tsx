@@ -1,9 +1,9 @@
 import { QueryClient, QueryClientProvider } from '@tanstack/react-query'
 import type { ReactNode } from 'react'
 import { WagmiProvider } from 'wagmi'
+import { wagmiConfig } from '@/features/account/connectors/wagmiConfig'
 import { Boundary } from '@/ui/Boundary'
 import { Toasts } from '@/ui/Toasts'
-import { wagmiConfig } from '@/wallet/wagmiConfig'
 import { Shell } from './Shell'
 
 // The transport does the retrying; and a local or in-page chain works while the browser is offline.

@@ -1,29 +1,30 @@
 import { Link2Off } from 'lucide-react'
 import type { ReactNode } from 'react'
-import { Workbench } from '@/features/layout/Workbench'
-import { useNetwork } from '@/features/network/NetworkContext'
-import { OpenContractLink } from '@/features/open/OpenContractLink'
+import type { Route } from '@/core/formats/links/route'
 import { OpenScreen } from '@/features/open/OpenScreen'
 import { PLAYGROUND_CHAIN_ID } from '@/features/rehearsal/inPageNetwork'
-import type { Route } from '@/store/route'
+import { PlaygroundButton } from '@/features/rehearsal/PlaygroundButton'
+import { useNetwork } from '@/hooks/useNetwork'
 import { Boundary } from '@/ui/Boundary'
 import { EmptyState } from '@/ui/EmptyState'
 import { lazyNamed } from '@/ui/lazyNamed'
 import { Spinner } from '@/ui/Spinner'
+import { Workbench } from './layout/Workbench'
+import { OpenContractLink } from './OpenContractLink'
 
-const ContractScreen = lazyNamed(async () => (await import('@/features/contract/ContractScreen')).ContractScreen)
+const ContractPage = lazyNamed(async () => (await import('./ContractPage')).ContractPage)
 const TransactionScreen = lazyNamed(
   async () => (await import('@/features/transaction/TransactionScreen')).TransactionScreen,
 )
 const PlaygroundStarter = lazyNamed(
   async () => (await import('@/features/rehearsal/PlaygroundStarter')).PlaygroundStarter,
 )
-const NetworksScreen = lazyNamed(async () => (await import('@/features/network/NetworksScreen')).NetworksScreen)
+const NetworksScreen = lazyNamed(async () => (await import('@/features/networks/NetworksScreen')).NetworksScreen)
 const WorkspaceScreen = lazyNamed(async () => (await import('@/features/workspace/WorkspaceScreen')).WorkspaceScreen)
-const QueueScreen = lazyNamed(async () => (await import('@/features/queue/QueueScreen')).QueueScreen)
+const QueuePage = lazyNamed(async () => (await import('./QueuePage')).QueuePage)
 const DeployScreen = lazyNamed(async () => (await import('@/features/deploy/DeployScreen')).DeployScreen)
 const ToolsScreen = lazyNamed(async () => (await import('@/features/tools/ToolsScreen')).ToolsScreen)
-const UnknownNetwork = lazyNamed(async () => (await import('@/features/network/UnknownNetwork')).UnknownNetwork)
+const UnknownNetwork = lazyNamed(async () => (await import('@/features/networks/UnknownNetwork')).UnknownNetwork)
 
 const loading = (
   <Workbench title="Contract">
@@ -48,17 +49,22 @@ export function Screen({ route }: { route: Route }): ReactNode {
   }
   switch (route.screen) {
     case 'open':
-      return framed('Start', <OpenScreen />)
+      return framed(
+        'Start',
+        <OpenScreen>
+          <PlaygroundButton />
+        </OpenScreen>,
+      )
     case 'contract':
       return (
         <Boundary key={route.address} name="This contract" fallback={loading}>
-          <ContractScreen addressText={route.address} />
+          <ContractPage addressText={route.address} />
         </Boundary>
       )
     case 'transaction':
       return framed('Transaction', <TransactionScreen key={`${network.key}:${route.hash}`} hash={route.hash} />)
     case 'queue':
-      return framed('Queue', <QueueScreen key={network.key} />)
+      return framed('Queue', <QueuePage key={network.key} />)
     case 'deploy':
       return framed('Deploy', <DeployScreen />)
     case 'tools':

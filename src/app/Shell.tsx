@@ -1,9 +1,9 @@
 import { type ReactNode, useSyncExternalStore } from 'react'
 import { SignerProvider } from '@/features/account/SignerProvider'
-import { NetworkContext } from '@/features/network/NetworkContext'
-import { RpcTroubleNotice } from '@/features/network/NetworkStatus'
+import { RpcTroubleNotice } from '@/features/networks/NetworkStatus'
 import { RehearsalBar } from '@/features/rehearsal/RehearsalBar'
 import { StorageNotices } from '@/features/workspace/StorageNotices'
+import { NetworkContext } from '@/hooks/useNetwork'
 import { activity } from '@/store/activity'
 import { currentLink } from '@/store/location'
 import { Boundary } from '@/ui/Boundary'
@@ -13,7 +13,7 @@ import { SkipButton } from './SkipButton'
 import { TopBar } from './TopBar'
 import { useRouteNetwork } from './useRouteNetwork'
 
-const Tracker = lazyNamed(async () => (await import('@/features/activity/Tracker')).Tracker)
+const Tracker = lazyNamed(async () => (await import('./Tracker')).Tracker)
 
 export function Shell(): ReactNode {
   const route = useSyncExternalStore(currentLink.subscribe, () => currentLink.get().route)

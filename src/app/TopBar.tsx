@@ -1,11 +1,11 @@
 import { SunMoon } from 'lucide-react'
 import type { ReactNode } from 'react'
 import { WalletControl } from '@/features/account/WalletControl'
-import { toggleTheme } from '@/features/layout/toggleTheme'
-import { useNetwork } from '@/features/network/NetworkContext'
-import { NetworkStatus } from '@/features/network/NetworkStatus'
+import { NetworkStatus } from '@/features/networks/NetworkStatus'
 import { PaletteButton } from '@/features/palette/PaletteButton'
 import { RehearsalSwitch } from '@/features/rehearsal/RehearsalSwitch'
+import { useNetwork } from '@/hooks/useNetwork'
+import { toggleTheme } from '@/store/theme'
 import { IconButton } from '@/ui/IconButton'
 
 export function TopBar({ showsChain }: { showsChain: boolean }): ReactNode {

@@ -3,12 +3,12 @@ import { StrictMode } from 'react'
 import { createRoot } from 'react-dom/client'
 import { errorMessage } from '@/core/lib/errorMessage'
 import { within } from '@/core/lib/within'
-import { loadLocalContracts } from '@/features/workspace/loadListedContracts'
 import { abandonSigning } from '@/store/activity'
 import { openDatabase } from '@/store/database'
+import { loadLocalContracts } from '@/store/loadListedContracts'
+import { followThemeSetting } from '@/store/theme'
 import { showToast } from '@/ui/toast'
 import { App } from './App'
-import { followThemeSetting } from './theme'
 
 const listing = loadLocalContracts().catch((error: unknown) =>
   showToast(`The local contracts could not be listed. ${errorMessage(error)}`),

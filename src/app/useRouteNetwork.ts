@@ -1,9 +1,9 @@
 import { useEffect } from 'react'
 import type { Network } from '@/core/chain/network'
-import { networks } from '@/features/network/registry'
+import type { Route } from '@/core/formats/links/route'
+import { useObservable } from '@/hooks/useObservable'
 import { listedContracts } from '@/store/contracts'
-import { useObservable } from '@/store/observable'
-import type { Route } from '@/store/route'
+import { networks } from '@/store/networkRegistry'
 import { lastChainSetting } from '@/store/settings'
 
 /** The link's network; on a screen without one, the last that was used, or that of the listed contracts, or Ethereum. */

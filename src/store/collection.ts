@@ -1,4 +1,3 @@
-import { useSyncExternalStore } from 'react'
 import * as v from 'valibot'
 import { changeRecord, claimRecords, type StoredRecord } from './database'
 import { type Observable, observable, type Writable } from './observable'
@@ -103,9 +102,4 @@ export function collection<Item>(
     put: (id, item) => update(id, () => item),
     remove: (id) => update(id, () => undefined),
   }
-}
-
-/** One item, rendering again only when that item changes. */
-export function useItem<Item>(source: Observable<ReadonlyMap<string, Item>>, id: string | undefined): Item | undefined {
-  return useSyncExternalStore(source.subscribe, () => (id === undefined ? undefined : source.get().get(id)))
 }

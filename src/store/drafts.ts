@@ -1,15 +1,10 @@
 import * as v from 'valibot'
-import type { Draft } from '@/core/abi/grammar/draft'
+import type { Draft, FormDraft } from '@/core/abi/grammar/draft'
 import { collection } from './collection'
 
 const draftSchema: v.GenericSchema<Draft> = v.union([v.string(), v.array(v.lazy(() => draftSchema))])
 
 const formDraftSchema = v.object({ args: v.array(draftSchema), value: v.string() })
-
-export interface FormDraft {
-  args: readonly Draft[]
-  value: string
-}
 
 /** What was typed into each form, by `addressId` and signature. */
 export const drafts = collection<FormDraft>('drafts', formDraftSchema)

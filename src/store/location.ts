@@ -1,6 +1,5 @@
-import { useSyncExternalStore } from 'react'
+import { formatLink, type Link, type LinkParams, parseLink } from '@/core/formats/links/route'
 import { type Observable, observable } from './observable'
-import { formatLink, type Link, type LinkParams, parseLink } from './route'
 
 interface Location extends Link {
   /** Counts the times that the user went somewhere, as against the page keeping its own link up to date. */
@@ -30,14 +29,6 @@ export function setLinkParams(changes: LinkParams): void {
   const href = linkWith(changes)
   current.set({ ...current.get(), params: parseLink(href).params })
   history.replaceState(null, '', href)
-}
-
-export function useLinkParam(name: string): string | undefined {
-  return useSyncExternalStore(current.subscribe, () => current.get().params[name])
-}
-
-export function useVisit(): number {
-  return useSyncExternalStore(current.subscribe, () => current.get().visit)
 }
 
 export function absoluteUrl(href: string): string {

@@ -1,5 +1,3 @@
-import { useSyncExternalStore } from 'react'
-
 export interface Observable<Value> {
   get(): Value
   subscribe(listener: () => void): () => void
@@ -41,8 +39,4 @@ export function derived<Value>(sources: readonly Observable<unknown>[], compute:
       }
     },
   }
-}
-
-export function useObservable<Value>(source: Observable<Value>): Value {
-  return useSyncExternalStore(source.subscribe, source.get)
 }

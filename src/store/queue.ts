@@ -66,3 +66,8 @@ export function changeQueue(place: QueuePlace, change: (queue: Queue) => Partial
     ...change(queue),
   }))
 }
+
+/** Equal for calls that do the same. */
+export function bytesOf({ to, data, value }: QueuedCall): string {
+  return [to, data, value].join(':').toLowerCase()
+}

@@ -1,7 +1,7 @@
 import * as v from 'valibot'
 import { collection } from './collection'
 import { derived, type Observable } from './observable'
-import { addressSchema, chainIdSchema } from './schemas'
+import { chainIdSchema } from './schemas'
 
 /** Choices that belong to this browser. They never enter a link or an export. */
 const settings = collection('settings', v.unknown())
@@ -21,6 +21,4 @@ export function setting<Value>(id: string, schema: v.GenericSchema<unknown, Valu
   }
 }
 
-export const themeSetting = setting('theme', v.picklist(['light', 'dark']))
 export const lastChainSetting = setting('lastChain', chainIdSchema)
-export const demoAccountSetting = setting('demoAccount', addressSchema)

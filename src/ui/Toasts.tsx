@@ -4,7 +4,7 @@ import { Button } from './Button'
 import { IconButton } from './IconButton'
 import { onToast, type Toast } from './toast'
 
-const MOST_SHOWN = 3
+const MAX_SHOWN = 3
 const PLAIN_TOAST_MS = 6000
 /** Long enough that nobody has to race it to the undo. */
 const ACTION_TOAST_MS = 60_000
@@ -17,7 +17,7 @@ export function Toasts(): ReactNode {
     () =>
       onToast((toast) => {
         const isRepeated = ({ message, action }: Toast): boolean => !action && message === toast.message
-        setToasts((shown) => [...shown.filter((other) => !isRepeated(other)), toast].slice(-MOST_SHOWN))
+        setToasts((shown) => [...shown.filter((other) => !isRepeated(other)), toast].slice(-MAX_SHOWN))
         const lifetime = toast.action ? ACTION_TOAST_MS : PLAIN_TOAST_MS
         setTimeout(() => setToasts((shown) => shown.filter((other) => other !== toast)), lifetime)
       }),

@@ -20,3 +20,7 @@ export function quoted(text: string): string {
   const short = text.length > 48 ? `${text.slice(0, 47)}…` : text
   return `“${visibleText(short.replace(/[\n\t]/g, ' '))}”`
 }
+
+export function shorten(text: string): string {
+  return `${text.slice(0, 6)}…${text.slice(-4)}`
+}

@@ -4,23 +4,23 @@ import { type ReactNode, useState } from 'react'
 import { useAccount, useDisconnect } from 'wagmi'
 import { fetchBalance } from '@/core/chain/account'
 import { errorMessage } from '@/core/lib/errorMessage'
-import { shorten, useAddressLabel } from '@/features/address/addressText'
-import { Identicon } from '@/features/address/Identicon'
-import { stateKey } from '@/features/network/liveQueries'
-import { NativeAmount } from '@/features/network/NativeAmount'
-import { useNetwork } from '@/features/network/NetworkContext'
-import { demoAccountSetting } from '@/store/settings'
+import { shorten } from '@/core/lib/words'
+import { stateKey } from '@/hooks/liveQueries'
+import { useAddressLabel } from '@/hooks/useAddressLabel'
+import { useNetwork } from '@/hooks/useNetwork'
+import { demoAccountSetting, inPageSender, isPickingWallet, usesTronLink } from '@/store/account'
 import { Button } from '@/ui/Button'
 import { copyText } from '@/ui/copyText'
 import { Menu, MenuItem, MenuSeparator } from '@/ui/Menu'
 import { showToast } from '@/ui/toast'
-import type { Signer } from '@/wallet/signer'
-import { inPageSender, offersDemoAccounts, useNodeAccounts } from './nodeAccounts'
+import { offersDemoAccounts } from '@/wallet/signers/nodeSigner'
+import type { Signer } from '@/wallet/signers/signer'
+import { Identicon } from '@/widgets/address/Identicon'
+import { NativeAmount } from '@/widgets/values/NativeAmount'
 import { SenderDialog } from './SenderDialog'
-import { usesTronLink } from './useTronSigner'
-import { isPickingWallet } from './walletPicker'
+import { useNodeAccounts } from './useNodeAccounts'
 
-const MOST_NODE_ACCOUNTS = 4
+const MAX_NODE_ACCOUNTS = 4
 
 export function AccountMenu({ signer }: { signer: Signer }): ReactNode {
   const network = useNetwork()
@@ -110,7 +110,7 @@ function NodeAccountItems({ signer }: { signer: Signer }): ReactNode {
   const network = useNetwork()
   const chosen = network.signing === 'in-page' ? inPageSender : demoAccountSetting
   return useNodeAccounts(network, true)
-    .data?.slice(0, MOST_NODE_ACCOUNTS)
+    .data?.slice(0, MAX_NODE_ACCOUNTS)
     .map((account, index) => (
       <MenuItem key={account} onSelect={() => chosen.set(account)}>
         <Identicon address={account} className="size-3.5" />

@@ -2,9 +2,9 @@ import type { ReactNode } from 'react'
 import { useState } from 'react'
 import { useConnectors } from 'wagmi'
 import { lazyNamed } from '@/ui/lazyNamed'
-import { isUnannounced, pageWallets } from '@/wallet/pageWallets'
+import { isUnannounced, pageWallets } from './connectors/pageWallets'
 import { NoWalletDialog } from './NoWalletDialog'
-import { offersWalletConnect, offerWalletConnect } from './walletConnect'
+import { offersWalletConnect, offerWalletConnect } from './offerWalletConnect'
 
 const WalletPicker = lazyNamed(async () => {
   const [{ WalletPicker }] = await Promise.all([import('./WalletPicker'), offerWalletConnect()])

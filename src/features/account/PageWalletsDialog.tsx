@@ -4,8 +4,8 @@ import { useConnect } from 'wagmi'
 import { Button } from '@/ui/Button'
 import { Dialog } from '@/ui/Dialog'
 import { Notice } from '@/ui/Notice'
-import { pageWallets, walletName } from '@/wallet/pageWallets'
-import { toWalletError } from '@/wallet/walletError'
+import { toWalletError } from '@/wallet/signers/walletError'
+import { pageWallets, walletName } from './connectors/pageWallets'
 
 interface PageWalletsDialogProps {
   /** Present where WalletConnect is on offer too. */

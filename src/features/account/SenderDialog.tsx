@@ -2,11 +2,11 @@ import { type FormEvent, type ReactNode, useState } from 'react'
 import type { Address } from 'viem'
 import type { Draft } from '@/core/abi/grammar/draft'
 import type { Param } from '@/core/abi/model'
-import { ArgumentFields } from '@/features/arguments/ArgumentFields'
-import { useArguments } from '@/features/arguments/useArguments'
+import { useArguments } from '@/hooks/useArguments'
+import { inPageSender } from '@/store/account'
 import { Button } from '@/ui/Button'
 import { Dialog } from '@/ui/Dialog'
-import { inPageSender } from './nodeAccounts'
+import { ArgumentFields } from '@/widgets/arguments/ArgumentFields'
 
 const params: readonly Param[] = [
   { name: 'Sender address', type: { kind: 'address' }, doc: 'Any account or contract: no key is needed here.' },

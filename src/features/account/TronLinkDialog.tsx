@@ -1,11 +1,11 @@
 import { useMutation } from '@tanstack/react-query'
 import { Wallet } from 'lucide-react'
 import { type ReactNode, useState } from 'react'
+import { usesTronLink } from '@/store/account'
 import { Button } from '@/ui/Button'
 import { Dialog } from '@/ui/Dialog'
 import { Notice } from '@/ui/Notice'
 import { findTronLink, requestAccount } from '@/wallet/tron/tronLink'
-import { usesTronLink } from './useTronSigner'
 
 export function TronLinkDialog({ onClose }: { onClose(): void }): ReactNode {
   const [tronLink] = useState(findTronLink)

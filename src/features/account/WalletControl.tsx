@@ -1,16 +1,15 @@
 import { type ReactNode, useEffect } from 'react'
 import { useAccountEffect } from 'wagmi'
-import { useNetwork } from '@/features/network/NetworkContext'
-import { useObservable } from '@/store/observable'
-import { demoAccountSetting } from '@/store/settings'
+import { useNetwork } from '@/hooks/useNetwork'
+import { useObservable } from '@/hooks/useObservable'
+import { useSigner } from '@/hooks/useSigner'
+import { demoAccountSetting, isPickingWallet } from '@/store/account'
 import { Boundary } from '@/ui/Boundary'
 import { Button } from '@/ui/Button'
 import { lazyNamed } from '@/ui/lazyNamed'
+import { DemoAccountButton } from '@/widgets/account/DemoAccountButton'
 import { ConnectDialog } from './ConnectDialog'
-import { DemoAccountButton } from './DemoAccountButton'
-import { useSigner } from './useSigner'
-import { resumeIfLastUsed } from './walletConnect'
-import { isPickingWallet } from './walletPicker'
+import { resumeIfLastUsed } from './offerWalletConnect'
 
 const TronLinkDialog = lazyNamed(async () => (await import('./TronLinkDialog')).TronLinkDialog)
 

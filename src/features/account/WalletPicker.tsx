@@ -3,7 +3,7 @@ import { darkTheme, lightTheme, RainbowKitProvider, type Theme, useConnectModal 
 import { useMutationState } from '@tanstack/react-query'
 import { type ReactNode, useEffect, useRef, useState } from 'react'
 import { Notice } from '@/ui/Notice'
-import { toWalletError } from '@/wallet/walletError'
+import { toWalletError } from '@/wallet/signers/walletError'
 
 function inAppColors(base: ReturnType<typeof lightTheme>): Theme {
   const colors = {

@@ -1,14 +1,10 @@
 import { useEffect, useState } from 'react'
-import * as v from 'valibot'
 import type { Network } from '@/core/chain/network'
 import { errorMessage } from '@/core/lib/errorMessage'
-import { useObservable } from '@/store/observable'
-import { setting } from '@/store/settings'
+import { useObservable } from '@/hooks/useObservable'
+import { usesTronLink } from '@/store/account'
 import { showToast } from '@/ui/toast'
-import type { Signer } from '@/wallet/signer'
-
-/** TronLink has no way to disconnect a site, so the choice is kept here. */
-export const usesTronLink = setting('tronLink', v.boolean())
+import type { Signer } from '@/wallet/signers/signer'
 
 /** Nothing, and no code loaded, unless TronLink signs on this network and the user has connected it. */
 export function useTronSigner(network: Network): Signer | undefined {

@@ -1,17 +1,17 @@
 import { type ReactNode, useState } from 'react'
 import { decodeCall } from '@/core/abi/codec/decode'
 import { visibleText } from '@/core/lib/visibleText'
-import { AddressChip } from '@/features/address/AddressChip'
-import { useKnownAbis } from '@/features/contract/useKnownAbis'
-import { useTokenUnit } from '@/features/contract/useToken'
-import { NativeAmount } from '@/features/network/NativeAmount'
-import { useNetwork } from '@/features/network/NetworkContext'
-import { ValueList } from '@/features/values/ValueList'
+import { useKnownAbis } from '@/hooks/useKnownAbis'
+import { useNetwork } from '@/hooks/useNetwork'
+import { useTokenUnit } from '@/hooks/useToken'
 import type { ActivityEntry, Batch } from '@/store/activity'
 import { FoldIcon } from '@/ui/FoldIcon'
+import { EntryDetails } from '@/widgets/activity/EntryDetails'
+import { StateBadge } from '@/widgets/activity/StateBadge'
+import { AddressChip } from '@/widgets/address/AddressChip'
+import { NativeAmount } from '@/widgets/values/NativeAmount'
+import { ValueList } from '@/widgets/values/ValueList'
 import { EntryActions, RepeatButton } from './EntryActions'
-import { EntryDetails } from './EntryDetails'
-import { StateBadge } from './StateBadge'
 
 interface ActivityItemProps {
   entry: ActivityEntry
@@ -59,12 +59,12 @@ export function ActivityItem({ entry, isElsewhere, startsUnfolded }: ActivityIte
   )
 }
 
-const MOST_CALLS_SHOWN = 20
+const MAX_CALLS_SHOWN = 20
 
 function BatchSummary({ entry, batch: { calls } }: { entry: ActivityEntry; batch: Batch }): ReactNode {
   return (
     <ol className="grid grid-cols-1 gap-1.5">
-      {calls.slice(0, MOST_CALLS_SHOWN).map((call, index) => (
+      {calls.slice(0, MAX_CALLS_SHOWN).map((call, index) => (
         <li key={index} className="grid grid-cols-1 border-line border-l-2 pl-2">
           <div className="flex items-center justify-between gap-2">
             <span className="data font-medium">{visibleText(call.title)}</span>
@@ -73,9 +73,7 @@ function BatchSummary({ entry, batch: { calls } }: { entry: ActivityEntry; batch
           <CallSummary entry={{ ...entry, ...call }} />
         </li>
       ))}
-      {calls.length > MOST_CALLS_SHOWN && (
-        <li className="text-muted text-xs">{calls.length - MOST_CALLS_SHOWN} more.</li>
-      )}
+      {calls.length > MAX_CALLS_SHOWN && <li className="text-muted text-xs">{calls.length - MAX_CALLS_SHOWN} more.</li>}
     </ol>
   )
 }

@@ -1,14 +1,13 @@
 import { History } from 'lucide-react'
 import { type ReactNode, useState } from 'react'
-import { NetworkContext, useNetwork } from '@/features/network/NetworkContext'
-import { networks } from '@/features/network/registry'
+import { NetworkContext, useNetwork } from '@/hooks/useNetwork'
+import { useObservable } from '@/hooks/useObservable'
 import { activity } from '@/store/activity'
-import { useObservable } from '@/store/observable'
+import { entryNetwork, networks } from '@/store/networkRegistry'
 import { Button } from '@/ui/Button'
 import { EmptyState } from '@/ui/EmptyState'
 import { PanelHeader } from '@/ui/PanelHeader'
 import { ActivityItem } from './ActivityItem'
-import { entryNetwork } from './entryNetwork'
 
 const PAGE = 30
 

@@ -3,7 +3,8 @@ import { BookOpen, CircleHelp, type LucideIcon, PenLine } from 'lucide-react'
 import { type ReactNode, useMemo, useRef } from 'react'
 import type { FunctionEntry } from '@/core/abi/model'
 import { visibleText } from '@/core/lib/visibleText'
-import { linkWith, navigate, useLinkParam } from '@/store/location'
+import { useLinkParam } from '@/hooks/useLink'
+import { linkWith, navigate } from '@/store/location'
 import { type FunctionGroups, matchesSearch } from './functionGroups'
 
 type Row = { title: string } | { fn: FunctionEntry; icon: LucideIcon }

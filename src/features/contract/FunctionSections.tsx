@@ -1,13 +1,13 @@
 import { clsx } from 'clsx'
 import { Activity, BookOpen, CircleHelp, type LucideIcon, PenLine, SearchX } from 'lucide-react'
 import { memo, type ReactNode } from 'react'
-import { FunctionForm } from '@/features/call/FunctionForm'
-import type { LinkTarget } from '@/features/call/linkTarget'
-import type { FunctionNote } from '@/features/identify/checkAbi'
+import type { LinkTarget } from '@/core/formats/links/linkTarget'
+import type { OpenContract } from '@/hooks/openContract'
 import { EmptyState } from '@/ui/EmptyState'
 import { SectionHeading } from '@/ui/SectionHeading'
+import { FunctionForm } from './forms/FunctionForm'
 import { type FunctionGroups, matchesSearch } from './functionGroups'
-import type { OpenContract } from './OpenContract'
+import type { FunctionNote } from './identity/checkAbi'
 
 const sections: readonly { group: keyof FunctionGroups; title: string; hint: string; icon: LucideIcon }[] = [
   { group: 'live', title: 'Current values', hint: 'read again on every block', icon: Activity },
@@ -17,7 +17,7 @@ const sections: readonly { group: keyof FunctionGroups; title: string; hint: str
 ]
 
 /** Up to this many forms are all unfolded; more would be a wall. */
-const MOST_UNFOLDED = 12
+const MAX_UNFOLDED = 12
 
 interface FunctionSectionsProps {
   contract: OpenContract
@@ -34,7 +34,7 @@ export const FunctionSections = memo(function FunctionSections({
   search,
   target,
 }: FunctionSectionsProps): ReactNode {
-  const isSmall = groups.read.length + groups.write.length + groups.unknown.length <= MOST_UNFOLDED
+  const isSmall = groups.read.length + groups.write.length + groups.unknown.length <= MAX_UNFOLDED
   const found = new Set(sections.flatMap(({ group }) => groups[group].filter((fn) => matchesSearch(fn, search))))
   return (
     <>

@@ -1,4 +1,4 @@
-import { callableEntries } from '@/core/abi/bareCalls'
+import { callableEntries } from '@/core/abi/codec/bareCalls'
 import type { ContractAbi, FunctionEntry } from '@/core/abi/model'
 import { isGetter, isReadOnly } from '@/core/abi/mutability'
 
@@ -12,12 +12,12 @@ export interface FunctionGroups {
 }
 
 /** Each one costs a request per block; the rest wait to be asked. */
-const MOST_LIVE_GETTERS = 40
+const MAX_LIVE_GETTERS = 40
 
 export function groupFunctions(abi: ContractAbi): FunctionGroups {
   const groups: FunctionGroups = { live: [], read: [], write: [], unknown: [] }
   for (const fn of callableEntries(abi)) {
-    if (isGetter(fn) && groups.live.length < MOST_LIVE_GETTERS) groups.live.push(fn)
+    if (isGetter(fn) && groups.live.length < MAX_LIVE_GETTERS) groups.live.push(fn)
     else if (isReadOnly(fn)) groups.read.push(fn)
     else groups[fn.mutability === 'unknown' ? 'unknown' : 'write'].push(fn)
   }

@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react'
 import { visibleText } from '@/core/lib/visibleText'
+import { useObservable } from '@/hooks/useObservable'
 import { knownContracts, type SavedContract } from '@/store/contracts'
-import { useObservable } from '@/store/observable'
 import { LabelledMenu, MenuItem } from '@/ui/Menu'
 
 function artifactText({

@@ -5,11 +5,11 @@ import { type CreationCode, linkCode } from '@/core/abi/deploy/creationCode'
 import type { Param } from '@/core/abi/model'
 import { fetchCode } from '@/core/chain/account'
 import { visibleText } from '@/core/lib/visibleText'
-import type { ArgumentFieldsProps } from '@/features/arguments/fieldProps'
-import { useArguments } from '@/features/arguments/useArguments'
-import { stateKey } from '@/features/network/liveQueries'
-import { useNetwork } from '@/features/network/NetworkContext'
-import { useSavedTexts } from '@/store/useSavedTexts'
+import { stateKey } from '@/hooks/liveQueries'
+import { useArguments } from '@/hooks/useArguments'
+import { useNetwork } from '@/hooks/useNetwork'
+import { useSavedTexts } from '@/hooks/useSavedTexts'
+import type { ArgumentFieldsProps } from '@/widgets/arguments/fieldProps'
 
 interface Libraries {
   fields: Omit<ArgumentFieldsProps, 'showAllProblems'>

@@ -11,7 +11,7 @@ import { useBlockTimes } from './useBlockTimes'
 
 const ROW_HEIGHT = 64
 /** A short log is drawn whole, so that the browser can search it. In a long one, each spare row slows a jump. */
-const MOST_DRAWN_WHOLE = 40
+const MAX_DRAWN_WHOLE = 40
 
 /** Numbers are far cheaper keys than hashes when there are 100,000 of them. */
 const serials = new WeakMap<ChainLog, number>()
@@ -38,7 +38,7 @@ export function EventList({ rows, view }: { rows: readonly ChainLog[]; view: Log
     anchorTo: lastSeen ? 'end' : 'start',
     // Rows are then made in one task and drawn in the next.
     useFlushSync: false,
-    overscan: rows.length <= MOST_DRAWN_WHOLE ? MOST_DRAWN_WHOLE : 3,
+    overscan: rows.length <= MAX_DRAWN_WHOLE ? MAX_DRAWN_WHOLE : 3,
   })
   const items = virtualizer.getVirtualItems()
   useBlockTimes(

@@ -1,14 +1,14 @@
 import type { Address } from 'viem'
 import type { AddressFormat } from '@/core/abi/addressFormat'
 import type { DecodedLog } from '@/core/abi/codec/decodeLog'
-import { formatValue } from '@/core/abi/format'
+import { formatValue } from '@/core/abi/codec/formatValue'
 import type { AbiType, AbiValue, EventEntry, Param } from '@/core/abi/model'
 import { isList } from '@/core/abi/types'
 import type { ChainLog } from '@/core/chain/logs/chainLog'
 import { argumentKey } from '@/core/chain/logs/eventFilter'
 import { hashText, type Network } from '@/core/chain/network'
+import { csvFile, csvLines } from '@/core/formats/csv/writeCsv'
 import { inSlices } from '@/core/lib/inSlices'
-import { csvFile, csvLines } from '@/features/export/csv'
 import { isoTime } from './wording'
 
 export interface ExportSource {

@@ -1,11 +1,11 @@
 import type { ReactNode } from 'react'
+import { contractHref } from '@/core/formats/links/route'
 import { visibleText } from '@/core/lib/visibleText'
-import { Identicon } from '@/features/address/Identicon'
-import { networks } from '@/features/network/registry'
-import { contractSections } from '@/features/workspace/contractSections'
+import { useObservable } from '@/hooks/useObservable'
+import { contractSections } from '@/store/contractSections'
 import { listedContracts } from '@/store/contracts'
-import { useObservable } from '@/store/observable'
-import { contractHref } from '@/store/route'
+import { networks } from '@/store/networkRegistry'
+import { Identicon } from '@/widgets/address/Identicon'
 
 /** The demo's contracts, with a word on what each one shows. */
 export function ListedContracts(): ReactNode {

@@ -2,7 +2,7 @@ import type { Address } from 'viem'
 import { parseAddress } from '@/core/abi/grammar/parseAddress'
 import { resolveName } from '@/core/chain/ens'
 import type { Network } from '@/core/chain/network'
-import { isUrl } from './explorerLink'
+import { isUrl } from '@/core/formats/links/explorerLink'
 
 /** `name` is the ENS name that led to the address. */
 export type AddressOutcome = { address: Address; name?: string; problem?: undefined } | { problem: string }

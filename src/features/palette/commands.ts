@@ -1,21 +1,21 @@
 import { ArrowRight, BookOpen, Box, Download, type LucideIcon, PenLine, Plus, SunMoon, Wallet } from 'lucide-react'
 import type { Address } from 'viem'
 import { isHash } from 'viem'
-import { callableEntries } from '@/core/abi/bareCalls'
+import { callableEntries } from '@/core/abi/codec/bareCalls'
 import { parseArgument } from '@/core/abi/grammar/parseArgument'
 import type { ContractAbi } from '@/core/abi/model'
 import { isReadOnly } from '@/core/abi/mutability'
 import type { Network } from '@/core/chain/network'
 import { hashText } from '@/core/chain/network'
+import { contractHref, type LinkParams, transactionHref } from '@/core/formats/links/route'
 import { visibleText } from '@/core/lib/visibleText'
-import { isPickingWallet } from '@/features/account/walletPicker'
-import { shorten } from '@/features/address/addressText'
-import { destinations } from '@/features/layout/destinations'
-import { toggleTheme } from '@/features/layout/toggleTheme'
-import { addressOn, networks } from '@/features/network/registry'
+import { shorten } from '@/core/lib/words'
+import { isPickingWallet } from '@/store/account'
 import type { SavedContract } from '@/store/contracts'
 import { currentLink, navigate } from '@/store/location'
-import { contractHref, type LinkParams, transactionHref } from '@/store/route'
+import { addressOn, networks } from '@/store/networkRegistry'
+import { toggleTheme } from '@/store/theme'
+import { destinations } from '@/widgets/navigation/destinations'
 
 export interface Command {
   id: string
@@ -38,7 +38,7 @@ export function actionCommands(network: Network): Command[] {
       label: 'Export workspace',
       keywords: 'backup',
       icon: Download,
-      run: async () => (await import('@/features/workspace/backup/downloadWorkspace')).downloadWorkspace(),
+      run: async () => (await import('@/widgets/saved/downloadWorkspace')).downloadWorkspace(),
     },
   ]
   return actions.map((action) => ({ ...action, id: action.label, group: 'Actions' }))
@@ -100,7 +100,7 @@ export function pastedCommands(search: string, network: Network): Command[] {
 
 export type CommandGroup = { title: Command['group']; items: Command[] }
 
-const MOST_PER_GROUP = 30
+const MAX_PER_GROUP = 30
 
 /** The commands that hold every word of the search, by group; those whose label begins with it come first. */
 export function findCommands(commands: readonly Command[], search: string): CommandGroup[] {
@@ -118,7 +118,7 @@ export function findCommands(commands: readonly Command[], search: string): Comm
   const groups = new Map<Command['group'], Command[]>()
   for (const command of found) {
     const members = groups.get(command.group) ?? []
-    if (members.length < MOST_PER_GROUP) groups.set(command.group, [...members, command])
+    if (members.length < MAX_PER_GROUP) groups.set(command.group, [...members, command])
   }
   return [...groups].map(([title, items]) => ({ title, items }))
 }

@@ -1,11 +1,11 @@
 import { type ReactNode, useState } from 'react'
-import { EntryDetails } from '@/features/activity/EntryDetails'
-import { useNetwork } from '@/features/network/NetworkContext'
+import { useNetwork } from '@/hooks/useNetwork'
 import type { Attempt } from '@/store/queue'
 import { Button } from '@/ui/Button'
 import { Dialog } from '@/ui/Dialog'
-import { changeAttempts } from './changes'
-import type { Progress } from './standing'
+import { changeAttempts } from '@/wallet/queue/changes'
+import type { Progress } from '@/wallet/queue/standing'
+import { EntryDetails } from '@/widgets/activity/EntryDetails'
 
 /** What came of sending a call. Where the chain does not tell, the user can. */
 export function CallProgress({ progress: { attempt, entry, isUnclear } }: { progress: Progress }): ReactNode {

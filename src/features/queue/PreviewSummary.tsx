@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react'
 import { counted, grouped } from '@/core/lib/words'
-import { PreviewBasis } from '@/features/preview/PreviewBasis'
 import { Notice } from '@/ui/Notice'
+import { PreviewBasis } from '@/widgets/preview/PreviewBasis'
 import type { QueuePreview } from './useQueuePreview'
 
 export function PreviewSummary({ problem, preview }: QueuePreview): ReactNode {

@@ -1,8 +1,8 @@
 import type { ReactNode } from 'react'
-import { useNetwork } from '@/features/network/NetworkContext'
+import { useNetwork } from '@/hooks/useNetwork'
+import { useQueuedCalls } from '@/hooks/useQueuedCalls'
 import { Badge } from '@/ui/Badge'
-import { unfinished } from './standing'
-import { useQueuedCalls } from './useQueuedCalls'
+import { unfinished } from '@/wallet/queue/standing'
 
 /** How many calls of the current network's queue have yet to go through. */
 export function QueueCount(): ReactNode {

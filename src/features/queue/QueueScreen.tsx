@@ -2,22 +2,20 @@ import { ListOrdered } from 'lucide-react'
 import { type ReactNode, useState } from 'react'
 import { visibleText } from '@/core/lib/visibleText'
 import { counted } from '@/core/lib/words'
-import { ScopeBar } from '@/features/call/ScopeBar'
-import { ScopeProvider } from '@/features/call/ScopeProvider'
-import { useNetwork } from '@/features/network/NetworkContext'
-import { useInPageNetwork } from '@/features/rehearsal/inPageNetwork'
+import { useNetwork } from '@/hooks/useNetwork'
+import { useQueuedCalls } from '@/hooks/useQueuedCalls'
 import type { QueuedCall } from '@/store/queue'
+import { bytesOf } from '@/store/queue'
 import { Button } from '@/ui/Button'
 import { EmptyState } from '@/ui/EmptyState'
 import { Page } from '@/ui/Page'
+import { progressOf, unfinished } from '@/wallet/queue/standing'
+import { ScopeBar } from '@/widgets/scope/ScopeBar'
+import { ScopeProvider } from '@/widgets/scope/ScopeProvider'
 import { PreviewSummary } from './PreviewSummary'
 import { QueueItem } from './QueueItem'
 import { QueueTools } from './QueueTools'
-import { bytesOf } from './queuedCall'
-import { RehearsalNotice } from './RehearsalNotice'
-import { SendBar } from './sending/SendBar'
-import { progressOf, unfinished } from './standing'
-import { useQueuedCalls } from './useQueuedCalls'
+import { SendBar } from './SendBar'
 import { useQueuePreview } from './useQueuePreview'
 
 const PAGE = 50
@@ -62,14 +60,14 @@ function Calls({ calls }: { calls: readonly QueuedCall[] }): ReactNode {
   )
 }
 
-export function QueueScreen(): ReactNode {
+/** `children` go above the queue. */
+export function QueueScreen({ children }: { children: ReactNode }): ReactNode {
   const network = useNetwork()
-  const inPage = useInPageNetwork()
   const calls = useQueuedCalls(network)
   return (
     <Page title="Queue" intro={`Calls on ${visibleText(network.name)} that are tried in order before any is signed.`}>
       <section aria-label="Queue" className="grid grid-cols-1 gap-3">
-        {inPage?.forkOf && <RehearsalNotice network={inPage} forkOf={inPage.forkOf} />}
+        {children}
         <QueueTools calls={calls} />
         {calls.length > 0 ? (
           <ScopeProvider>

@@ -1,18 +1,19 @@
 import { Download, Table, Trash2 } from 'lucide-react'
 import { type ReactNode, useState } from 'react'
+import { writeSafeFile } from '@/core/formats/safe/writeSafeFile'
 import { counted } from '@/core/lib/words'
-import { useKnownAbis } from '@/features/contract/useKnownAbis'
-import { download } from '@/features/export/download'
-import { useNetwork } from '@/features/network/NetworkContext'
+import { useKnownAbis } from '@/hooks/useKnownAbis'
+import { useNetwork } from '@/hooks/useNetwork'
 import type { QueuedCall } from '@/store/queue'
 import { Boundary } from '@/ui/Boundary'
 import { Button } from '@/ui/Button'
+import { download } from '@/ui/download'
 import { lazyNamed } from '@/ui/lazyNamed'
 import { showToast } from '@/ui/toast'
-import { removeCalls } from './changes'
-import { SafeImportButton } from './safe/SafeImportButton'
-import { writeSafeFile } from './safe/writeSafeFile'
-import { isSendable, progressOf } from './standing'
+import { decodeQueued } from '@/wallet/queue/queuedCall'
+import { isSendable, progressOf } from '@/wallet/queue/standing'
+import { removeCalls } from './removeCalls'
+import { SafeImportButton } from './SafeImportButton'
 
 const RawCsvDialog = lazyNamed(async () => (await import('./RawCsvDialog')).RawCsvDialog)
 
@@ -29,7 +30,10 @@ export function QueueTools({ calls }: { calls: readonly QueuedCall[] }): ReactNo
       showToast('Nothing was exported: a Safe file cannot hold a deployment.')
       return
     }
-    const text = writeSafeFile(network.chainId, unsent, known)
+    const text = writeSafeFile(
+      network.chainId,
+      unsent.map((call) => ({ ...call, decoded: decodeQueued(call, known) })),
+    )
     download(`safe-batch-${network.chainId}.json`, new Blob([text], { type: 'application/json' }))
     const left = calls.length - unsent.length
     if (left > 0) showToast(`The file leaves out ${counted(left, 'call')} already sent.`)

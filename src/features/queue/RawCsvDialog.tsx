@@ -2,12 +2,12 @@ import { type ReactNode, useMemo } from 'react'
 import type { Address, Hex } from 'viem'
 import type { AbiValue } from '@/core/abi/model'
 import { UINT256 } from '@/core/abi/types'
-import { useSigner } from '@/features/account/useSigner'
-import { CsvDialog } from '@/features/csv/CsvDialog'
-import type { Slot } from '@/features/csv/slot'
-import { useNetwork } from '@/features/network/NetworkContext'
-import type { NewCall } from './changes'
-import { QueueRowsButton } from './QueueRowsButton'
+import type { NewCall } from '@/core/formats/callFile'
+import type { Slot } from '@/core/formats/csv/slot'
+import { useNetwork } from '@/hooks/useNetwork'
+import { useSigner } from '@/hooks/useSigner'
+import { CsvDialog } from '@/widgets/csv/CsvDialog'
+import { QueueRowsButton } from '@/widgets/queue/QueueRowsButton'
 
 const slots: readonly Slot[] = [
   { label: 'to', names: ['to'], param: { name: 'to', type: { kind: 'address' } } },

@@ -2,10 +2,10 @@ import { skipToken, useQuery } from '@tanstack/react-query'
 import { useState } from 'react'
 import { callKey } from '@/core/chain/call'
 import { type Preview, type PreviewedCall, previewCalls } from '@/core/evm/preview/previewCalls'
-import { useScope } from '@/features/call/scope'
-import { useNetwork } from '@/features/network/NetworkContext'
+import { useNetwork } from '@/hooks/useNetwork'
+import { useScope } from '@/hooks/useScope'
 import type { QueuedCall } from '@/store/queue'
-import { toCall } from './queuedCall'
+import { toCall } from '@/wallet/queue/queuedCall'
 
 export interface QueuePreview {
   start(): void

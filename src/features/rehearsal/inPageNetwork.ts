@@ -2,7 +2,7 @@ import { useSyncExternalStore } from 'react'
 import type { Call } from '@/core/chain/call'
 import type { Network } from '@/core/chain/network'
 import type { Fork, Step } from '@/core/evm/fork/fork'
-import { useNetwork } from '@/features/network/NetworkContext'
+import { useNetwork } from '@/hooks/useNetwork'
 
 /** 0xca11 */
 export const PLAYGROUND_CHAIN_ID = 51_729

@@ -2,9 +2,9 @@ import artifacts from 'virtual:demo-artifacts'
 import { parseEther } from 'viem'
 import { hexAddressFormat } from '@/core/abi/addressFormat'
 import { Fork } from '@/core/evm/fork/fork'
-import { inPageSender } from '@/features/account/nodeAccounts'
-import { standIns } from '@/features/network/standIns'
-import { listContracts } from '@/features/workspace/loadListedContracts'
+import { inPageSender } from '@/store/account'
+import { inPageNetworks } from '@/store/inPageNetworks'
+import { listContracts } from '@/store/loadListedContracts'
 import { deployDemo } from '../../../demo/deploy'
 import { PLAYGROUND_CHAIN_ID } from './inPageNetwork'
 import { install, madeUpAccounts } from './rehearsal'
@@ -32,7 +32,7 @@ async function create(): Promise<void> {
 
 /** An empty chain in the page with the demo contracts, always at the same addresses. Does nothing if it is running. */
 export async function startPlayground(): Promise<void> {
-  if (standIns.get().has(PLAYGROUND_CHAIN_ID)) return
+  if (inPageNetworks.get().has(PLAYGROUND_CHAIN_ID)) return
   starting ??= create().finally(() => {
     starting = undefined
   })

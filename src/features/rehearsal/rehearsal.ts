@@ -1,9 +1,9 @@
 import { type Address, getAddress, pad } from 'viem'
 import type { Network } from '@/core/chain/network'
 import { Fork } from '@/core/evm/fork/fork'
-import { inPageSender } from '@/features/account/nodeAccounts'
-import { setStandIn } from '@/features/network/standIns'
+import { inPageSender } from '@/store/account'
 import { activity, changeEntry } from '@/store/activity'
+import { setInPageNetwork } from '@/store/inPageNetworks'
 import type { InPageNetwork } from './inPageNetwork'
 
 /** Made-up addresses, whose keys nobody has. */
@@ -17,7 +17,7 @@ let lastKey = 0
 export function install(network: Omit<InPageNetwork, 'key' | 'signing' | 'ephemeral' | 'rpcUrls'>): string {
   const key = `${network.chainId}:in-page:${++lastKey}`
   // Its transactions are in no explorer, and nothing should be able to reach the real RPC but the fork.
-  setStandIn(network.chainId, {
+  setInPageNetwork(network.chainId, {
     ...network,
     key,
     signing: 'in-page',

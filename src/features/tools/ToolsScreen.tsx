@@ -1,5 +1,6 @@
 import type { ReactNode } from 'react'
-import { setLinkParams, useLinkParam } from '@/store/location'
+import { useLinkParam } from '@/hooks/useLink'
+import { setLinkParams } from '@/store/location'
 import { Page } from '@/ui/Page'
 import { Segmented } from '@/ui/Segmented'
 import { Create2Tool, CreateTool } from './AddressTools'

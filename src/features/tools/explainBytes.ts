@@ -6,7 +6,7 @@ import { encodingMismatch, matchCalldata } from '@/core/abi/codec/matchCalldata'
 import { decodeRevert, describeRevert } from '@/core/abi/codec/revert'
 import type { AbiValue, ContractAbi, Param } from '@/core/abi/model'
 import { visibleText } from '@/core/lib/visibleText'
-import type { Encoding } from '@/features/arguments/bytes/recipe'
+import type { Encoding } from '@/widgets/arguments/bytes/recipe'
 import type { Shape } from './shape'
 
 export interface Explanation {

@@ -2,9 +2,9 @@ import { type ReactNode, useMemo } from 'react'
 import type { Draft } from '@/core/abi/grammar/draft'
 import type { AbiValue, Param } from '@/core/abi/model'
 import type { Unit } from '@/core/abi/units'
-import { ArgumentFields } from '@/features/arguments/ArgumentFields'
-import { useArguments } from '@/features/arguments/useArguments'
-import { useKeptText } from '@/store/useKeptText'
+import { useArguments } from '@/hooks/useArguments'
+import { useKeptText } from '@/hooks/useKeptText'
+import { ArgumentFields } from '@/widgets/arguments/ArgumentFields'
 
 interface KeptFieldsOptions {
   token?: Unit

@@ -1,9 +1,9 @@
 import { type ReactNode, useMemo } from 'react'
-import { ENCODINGS, type Encoding } from '@/features/arguments/bytes/recipe'
-import { useKeptText } from '@/store/useKeptText'
+import { useKeptText } from '@/hooks/useKeptText'
 import { Input } from '@/ui/controls'
 import { Field } from '@/ui/Field'
 import { Segmented } from '@/ui/Segmented'
+import { ENCODINGS, type Encoding } from '@/widgets/arguments/bytes/recipe'
 import { readShape, type Shape } from './shape'
 
 interface ShapeField {

@@ -2,9 +2,9 @@ import type { ReactNode } from 'react'
 import type { Hash } from 'viem'
 import { type Aspect, differences, digest } from '@/core/evm/analysis/digest'
 import type { Trace } from '@/core/evm/trace'
-import { useNetwork } from '@/features/network/NetworkContext'
+import { useNetwork } from '@/hooks/useNetwork'
+import { useObservable } from '@/hooks/useObservable'
 import { activity } from '@/store/activity'
-import { useObservable } from '@/store/observable'
 import { Notice } from '@/ui/Notice'
 
 const meanings: Record<Aspect, string> = {

@@ -1,11 +1,11 @@
 import type { ReactNode } from 'react'
 import type { Hash } from 'viem'
 import { visibleText } from '@/core/lib/visibleText'
-import { StateBadge } from '@/features/activity/StateBadge'
-import { useNetwork } from '@/features/network/NetworkContext'
+import { useNetwork } from '@/hooks/useNetwork'
+import { useObservable } from '@/hooks/useObservable'
 import { activity } from '@/store/activity'
-import { useObservable } from '@/store/observable'
 import { Notice } from '@/ui/Notice'
+import { StateBadge } from '@/widgets/activity/StateBadge'
 /** A transaction can succeed as the cancellation or the carrier of the user's call, which then has another outcome. */
 export function SentCallNote({ hash }: { hash: Hash }): ReactNode {
   const { key } = useNetwork()

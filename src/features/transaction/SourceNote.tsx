@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react'
 import type { TraceSource } from '@/core/evm/mined/traceTransaction'
 import { counted } from '@/core/lib/words'
-import { useNetwork } from '@/features/network/NetworkContext'
+import { useNetwork } from '@/hooks/useNetwork'
 import { Notice } from '@/ui/Notice'
 
 /** Says where a mined transaction's trace comes from. */

@@ -1,14 +1,14 @@
 import { type ReactNode, useContext } from 'react'
+import { contractHref } from '@/core/formats/links/route'
 import { visibleText } from '@/core/lib/visibleText'
-import { shorten } from '@/features/address/addressText'
-import { Identicon } from '@/features/address/Identicon'
-import { OpenContractContext } from '@/features/contract/OpenContract'
-import { useNetwork } from '@/features/network/NetworkContext'
-import { addressOn, networks } from '@/features/network/registry'
+import { shorten } from '@/core/lib/words'
+import { OpenContractContext } from '@/hooks/openContract'
+import { useNetwork } from '@/hooks/useNetwork'
+import { useObservable } from '@/hooks/useObservable'
+import { contractSections } from '@/store/contractSections'
 import { knownContracts, type SavedContract } from '@/store/contracts'
-import { useObservable } from '@/store/observable'
-import { contractHref } from '@/store/route'
-import { contractSections } from './contractSections'
+import { addressOn, networks } from '@/store/networkRegistry'
+import { Identicon } from '@/widgets/address/Identicon'
 
 export function ContractList(): ReactNode {
   const sections = contractSections(useObservable(knownContracts).values(), useObservable(networks))

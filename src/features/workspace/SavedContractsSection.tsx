@@ -1,15 +1,15 @@
 import { Pencil, Trash2 } from 'lucide-react'
 import { type ReactNode, useState } from 'react'
+import { contractHref } from '@/core/formats/links/route'
 import { visibleText } from '@/core/lib/visibleText'
-import { Identicon } from '@/features/address/Identicon'
-import { addressOn, networks } from '@/features/network/registry'
+import { useObservable } from '@/hooks/useObservable'
+import { contractSections } from '@/store/contractSections'
 import { type SavedContract, savedContracts } from '@/store/contracts'
-import { useObservable } from '@/store/observable'
-import { contractHref } from '@/store/route'
+import { addressOn, networks } from '@/store/networkRegistry'
 import { IconButton } from '@/ui/IconButton'
-import { contractSections } from './contractSections'
-import { RenameDialog } from './RenameDialog'
-import { removeContract } from './undoableChanges'
+import { Identicon } from '@/widgets/address/Identicon'
+import { RenameDialog } from '@/widgets/saved/RenameDialog'
+import { removeContract } from '@/widgets/saved/undoableChanges'
 
 export function SavedContractsSection(): ReactNode {
   const sections = contractSections(useObservable(savedContracts).values(), useObservable(networks))

@@ -1,5 +1,5 @@
 import { type ReactNode, useState } from 'react'
-import { useObservable } from '@/store/observable'
+import { useObservable } from '@/hooks/useObservable'
 import { type StorageProblem, storageProblems } from '@/store/storageProblem'
 import { Button } from '@/ui/Button'
 import { Notice } from '@/ui/Notice'

@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react'
 import { Page, PageSection } from '@/ui/Page'
-import { BackupSection } from './backup/BackupSection'
+import { BackupSection } from './BackupSection'
 import { LabelsSection } from './LabelsSection'
 import { SavedContractsSection } from './SavedContractsSection'
 

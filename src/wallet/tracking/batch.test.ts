@@ -1,6 +1,6 @@
 import { pad } from 'viem'
 import { expect, test } from 'vitest'
-import { atomicSupport } from '../submitBatch'
+import { atomicSupport } from '../send/submitBatch'
 import { locateBatch } from './batch'
 
 const [from, to] = ['0xa1', '0xb2'].map((start) => pad(start, { size: 20, dir: 'right' }))

@@ -12,7 +12,7 @@ import {
 import { within } from '@/core/lib/within'
 import { type ActivityEntry, type Batch, entryCalls } from '@/store/activity'
 import { hexSchema } from '@/store/schemas'
-import type { WalletProvider } from '../signer'
+import type { WalletProvider } from '../signers/signer'
 import { followProposal, safeOutcome } from './safe'
 import { toMined } from './settle'
 import { carries, safeVerdict, userOperationFailed, type Verdict } from './verdict'

@@ -9,7 +9,7 @@ import type { RpcTransaction } from '@/core/chain/transactions'
 import type { Log } from '@/core/evm/trace'
 import { larger, smaller } from '@/core/lib/bigint'
 import type { ActivityEntry } from '@/store/activity'
-import type { SignableCall } from '../signer'
+import type { SignableCall } from '../signers/signer'
 
 const EXECUTION_SUCCESS = '0x442e715f626346e8c54381002da614f62bee8d27386535b2521ec8540898556e'
 export const EXECUTION_FAILURE = '0x23428b18acfb3ea64b08dc0c1d296ea9c09702c09083ca5272e64d115b687d23'

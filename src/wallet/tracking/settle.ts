@@ -10,11 +10,11 @@ import {
   type RpcTransaction,
 } from '@/core/chain/transactions'
 import { type ActivityEntry, entryCall, type Mined } from '@/store/activity'
-import type { SignableCall } from '../signer'
+import type { SignableCall } from '../signers/signer'
 import { safeOutcome } from './safe'
 import { isSameCall, judge, safeVerdict, type Verdict } from './verdict'
 
-const MOST_LOGS_KEPT = 50
+const MAX_LOGS_KEPT = 50
 
 export function toMined(receipt: MinedReceipt): Mined {
   const { contractAddress } = receipt
@@ -25,7 +25,7 @@ export function toMined(receipt: MinedReceipt): Mined {
     gasUsed: hexToBigInt(receipt.gasUsed).toString(),
     fee: feePaid(receipt)?.toString(),
     logs: receipt.logs
-      .slice(0, MOST_LOGS_KEPT)
+      .slice(0, MAX_LOGS_KEPT)
       .map(({ address, topics, data }) => ({ address: getAddress(address), topics, data })),
     logCount: receipt.logs.length,
     createdAddress: contractAddress ? getAddress(contractAddress) : undefined,

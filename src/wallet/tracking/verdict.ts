@@ -3,7 +3,7 @@ import type { MinedReceipt, RpcTransaction } from '@/core/chain/transactions'
 import { hasSucceeded } from '@/core/chain/transactions'
 import type { Log } from '@/core/evm/trace'
 import type { ActivityEntry } from '@/store/activity'
-import type { SignableCall } from '../signer'
+import type { SignableCall } from '../signers/signer'
 import { EXECUTION_FAILURE, isSafeExecutionOf, safeOutcome } from './safe'
 
 export type Verdict = Pick<ActivityEntry, 'state' | 'detail'>

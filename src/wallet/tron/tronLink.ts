@@ -2,8 +2,8 @@ import type { Address } from 'viem'
 import { tronAddressFormat } from '@/core/chain/tron/address'
 import type { TronBlock } from '@/core/chain/tron/buildTransaction'
 import { valueAt } from '@/core/lib/json'
-import type { WalletProvider } from '../signer'
-import { asWalletCall, toWalletError, WalletError } from '../walletError'
+import type { WalletProvider } from '../signers/signer'
+import { asWalletCall, toWalletError, WalletError } from '../signers/walletError'
 
 interface TronWeb {
   defaultAddress?: { base58?: string | false }

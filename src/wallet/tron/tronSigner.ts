@@ -11,9 +11,9 @@ import {
   type TronTransaction,
 } from '@/core/chain/tron/transaction'
 import { errorMessage } from '@/core/lib/errorMessage'
-import type { SignableCall, Signer } from '../signer'
-import { switchChain, walletChainId } from '../switchChain'
-import { toWalletError, WalletError } from '../walletError'
+import type { SignableCall, Signer } from '../signers/signer'
+import { switchChain, walletChainId } from '../signers/switchChain'
+import { toWalletError, WalletError } from '../signers/walletError'
 import { accountOf, type TronLink, tronWebOf, walletBlock, withChainId } from './tronLink'
 
 const signedSchema = v.object({ signature: v.pipe(v.array(v.pipe(v.string(), v.hexadecimal())), v.minLength(1)) })

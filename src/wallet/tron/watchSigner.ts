@@ -1,6 +1,6 @@
 import type { Address } from 'viem'
 import type { Network } from '@/core/chain/network'
-import type { Signer } from '../signer'
+import type { Signer } from '../signers/signer'
 import { accountOf, findTronLink, type TronLink } from './tronLink'
 import { tronSigner } from './tronSigner'
 

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest'
 import { checkCall } from '@/core/chain/checkCall'
 import { activity } from '@/store/activity'
-import { newEntryId, submitCall } from '@/wallet/submitCall'
+import { newEntryId, submitCall } from '@/wallet/send/submitCall'
 import { trackEntry } from '@/wallet/tracking/trackEntry'
 import { tronSigner } from '@/wallet/tron/tronSigner'
 import { alice, bob } from '../../support/chain'

@@ -1,10 +1,10 @@
 import { type Hex, size, slice } from 'viem'
 import { visibleText } from '../../lib/visibleText'
 import type { AddressFormat } from '../addressFormat'
-import { formatValue } from '../format'
 import type { AbiValue, ContractAbi, ErrorEntry, Param } from '../model'
 import { UINT256 } from '../types'
 import { DecodeError, decodeParams } from './decode'
+import { formatValue } from './formatValue'
 
 export type Revert =
   | { kind: 'reason'; reason: string }

@@ -1,4 +1,4 @@
-import { quoteString } from '../format'
+import { quoteString } from '../codec/formatValue'
 import type { AbiType, Param } from '../model'
 import { isListType, type ListType } from '../types'
 import { trimPadding } from './clean'
@@ -47,4 +47,9 @@ export function memberParam(param: Param, type: ListType, index: number): Param 
   if (type.kind === 'tuple') return type.fields[index] as Param
   const internalType = param.internalType?.replace(/\[\d*\]$/, '')
   return { name: param.name, type: type.item, enumNames: param.enumNames, internalType }
+}
+
+export interface FormDraft {
+  args: readonly Draft[]
+  value: string
 }

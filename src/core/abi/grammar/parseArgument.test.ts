@@ -6,7 +6,7 @@ import { anyParam, anyTypedValue } from '../../../../tests/support/abiArbitrarie
 import { A, ethereum, plain, withToken } from '../../../../tests/support/grammar'
 import { decodeParams } from '../codec/decode'
 import { encodeParams } from '../codec/encode'
-import { formatValue } from '../format'
+import { formatValue } from '../codec/formatValue'
 import { parseParams } from '../text/signature'
 import { isListType } from '../types'
 import { draftToRows, draftToText } from './draft'

@@ -1,6 +1,6 @@
 import { quoted } from '../../lib/words'
+import { readRawString } from '../codec/rawString'
 import type { AbiType, AbiValue } from '../model'
-import { readRawString } from '../rawString'
 import type { ListType } from '../types'
 import { cleanScalar } from './clean'
 import type { ParseContext } from './context'

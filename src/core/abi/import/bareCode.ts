@@ -1,6 +1,6 @@
 import { isObject } from '../../lib/json'
+import type { AbiCandidate, LinkReferences } from '../text/candidate'
 import { bytecodeIn, linkReferencesOf } from './artifact'
-import type { AbiCandidate, LinkReferences } from './candidate'
 
 /** Creation code that came with no ABI. */
 export type BareCode = Pick<AbiCandidate, 'name' | 'bytecode' | 'linkReferences'>

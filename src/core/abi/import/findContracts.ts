@@ -1,9 +1,9 @@
 import { isObject, type JsonObject, textAt, valueAt } from '../../lib/json'
 import { quoted } from '../../lib/words'
 import { AbiError } from '../abiError'
+import type { AbiCandidate } from '../text/candidate'
+import { enumsIn } from '../text/natspec'
 import { compilationTarget, embedded, readArtifact, type Surroundings } from './artifact'
-import type { AbiCandidate } from './candidate'
-import { enumsIn } from './natspec'
 import { chainIdOf } from './offers'
 
 const MAX_SEARCH_DEPTH = 7

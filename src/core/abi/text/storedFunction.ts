@@ -1,5 +1,5 @@
 import type { Hex } from 'viem'
-import { isBareCall } from '../bareCalls'
+import { isBareCall } from '../codec/bareCalls'
 import { type DecodedCall, decodeCall } from '../codec/decode'
 import { encodeCall } from '../codec/encode'
 import { emptyAbi } from '../mergeAbis'

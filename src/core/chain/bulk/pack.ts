@@ -6,7 +6,7 @@ export const PACKED_READER: Hex =
   '0x60cb80380390818160003960005160601c9160145160f01c806016840183398180019260009482601601905b8482106036575b8686f35b90919293958060c802622191c0015a1060c657825160f01c9283600282018601878a01398360020101926000805a9288018a86621e8480fa3d91620f4240613fff8411915a9003111760bb575b6160008260020184011160b4578190600e1b1760f01b828801528060006002840189013e600201019593929190602b565b5050956032565b505060026000906083565b95603256'
 
 /** EIP-3860's limit on creation code. */
-const MOST_DIGITS = 2 * 49_152
+const MAX_DIGITS = 2 * 49_152
 
 const lengthPrefixed = (digits: string): string => (digits.length / 2).toString(16).padStart(4, '0') + digits
 
@@ -23,7 +23,7 @@ export function pack(to: Address, inputs: readonly Hex[]): { code: Hex; count: n
   let count = 0
   for (const input of inputs) {
     const row = lengthPrefixed(input.slice(prefix.length))
-    if (code.length - 2 + row.length > MOST_DIGITS) break
+    if (code.length - 2 + row.length > MAX_DIGITS) break
     code = `${code}${row}`
     count++
   }

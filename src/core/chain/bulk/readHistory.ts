@@ -9,12 +9,12 @@ export interface Sample {
   result: RowResult
 }
 
-const MOST_SAMPLES = 61n
+const MAX_SAMPLES = 61n
 
 /** Evenly spaced blocks with both ends among them; every block, where there are few. */
 export function sampleBlocks(first: bigint, last: bigint): bigint[] {
   const span = last - first
-  const steps = span < MOST_SAMPLES ? span : MOST_SAMPLES - 1n
+  const steps = span < MAX_SAMPLES ? span : MAX_SAMPLES - 1n
   return Array.from({ length: Number(steps) + 1 }, (_, at) => (at === 0 ? first : first + (span * BigInt(at)) / steps))
 }
 

@@ -24,7 +24,7 @@ export interface HeldIds {
 }
 
 /** Each id costs a call. */
-const MOST_IDS = 50
+const MAX_IDS = 50
 
 const balanceOf = parseFunction('balanceOf(address)')
 export const copiesOf = parseFunction('balanceOf(address,uint256) returns (uint256)')
@@ -55,10 +55,10 @@ export async function fetchHolding(holder: Holder, id?: bigint, signal?: AbortSi
 
 /** For an ERC-721 that is enumerable. */
 export async function listIds(holder: Holder, count: bigint, signal?: AbortSignal): Promise<HeldIds> {
-  const length = Math.min(Number(count), MOST_IDS)
+  const length = Math.min(Number(count), MAX_IDS)
   const calls = Array.from({ length }, (_, index) => encodeCall(tokenOfOwnerByIndex, [holder.owner, BigInt(index)]))
   const answers = await callEach(holder, calls, signal)
-  return { ids: answers.map((answer) => numberIn(answer, 'tokenOfOwnerByIndex')), isCut: count > MOST_IDS }
+  return { ids: answers.map((answer) => numberIn(answer, 'tokenOfOwnerByIndex')), isCut: count > MAX_IDS }
 }
 
 function idsIn({ topics, data }: ChainLog): readonly AbiValue[] {
@@ -81,11 +81,11 @@ export async function searchIds(holder: Holder, standard: NftStandard, signal: A
   const newestFirst = logs.flat().sort((a, b) => b.blockNumber - a.blockNumber)
   const received = [...new Set(newestFirst.flatMap(idsIn) as bigint[])]
 
-  const checked = received.slice(0, MOST_IDS)
+  const checked = received.slice(0, MAX_IDS)
   const calls = checked.map((id) => (isUnique ? encodeCall(ownerOf, [id]) : encodeCall(copiesOf, [owner, id])))
   const answers = await callEach(holder, calls, signal)
   const isHeld = (answer: Hex = '0x'): boolean =>
     isUnique ? addressIn(answer)?.toLowerCase() === owner.toLowerCase() : Boolean(wordIn(answer))
   const ids = checked.filter((_, index) => isHeld(answers[index])).sort((a, b) => (a < b ? -1 : 1))
-  return { ids, isCut: received.length > MOST_IDS }
+  return { ids, isCut: received.length > MAX_IDS }
 }

@@ -12,7 +12,7 @@ export interface Relative {
 }
 
 /** Each costs a download of its code. */
-const MOST_FETCHED = 8
+const MAX_FETCHED = 8
 
 /** A quick test that spares fetching the code of every saved contract. It also rules out a proxy's borrowed ABI. */
 export function mayDescribe({ functions }: ContractAbi, code: Hex): boolean {
@@ -28,7 +28,7 @@ export async function findSameCode<Each extends Relative>(
 ): Promise<Each | undefined> {
   const byArtifact = relatives.find(({ deployedBytecode }) => deployedBytecode && isSameProgram(code, deployedBytecode))
   if (byArtifact) return byArtifact
-  const addresses = relatives.flatMap(({ address }) => address ?? []).slice(0, MOST_FETCHED)
+  const addresses = relatives.flatMap(({ address }) => address ?? []).slice(0, MAX_FETCHED)
   const codes = await askAll(rpc, Object.fromEntries(addresses.map((address) => [address, codeOf(address)])), signal)
   return relatives.find(({ address }) => address && isSameProgram(code, codes[address] ?? ''))
 }

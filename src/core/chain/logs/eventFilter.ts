@@ -1,6 +1,6 @@
 import { type Address, type Hex, isHash, padHex } from 'viem'
 import { type DecodedLog, isHashed } from '../../abi/codec/decodeLog'
-import { formatAmount, formatValue } from '../../abi/format'
+import { formatAmount, formatValue } from '../../abi/codec/formatValue'
 import { type ParseContext, parseArgument } from '../../abi/grammar/parseArgument'
 import type { AbiType, AbiValue, EventEntry, Param } from '../../abi/model'
 import { isList } from '../../abi/types'

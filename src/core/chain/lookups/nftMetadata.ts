@@ -14,7 +14,7 @@ export interface NftMetadata {
   attributes: { label: string; value: string }[]
 }
 
-const MOST_ATTRIBUTES = 60
+const MAX_ATTRIBUTES = 60
 const LONGEST_TEXT = 2000
 
 function webUrl(uri: string): string {
@@ -75,7 +75,7 @@ function shortText(value: unknown): string | undefined {
 
 function readMetadata(json: unknown): NftMetadata {
   if (!isObject(json)) throw new LookupError('The metadata is not a JSON object.')
-  const traits: unknown[] = Array.isArray(json.attributes) ? json.attributes.slice(0, MOST_ATTRIBUTES) : []
+  const traits: unknown[] = Array.isArray(json.attributes) ? json.attributes.slice(0, MAX_ATTRIBUTES) : []
   return {
     name: shortText(json.name),
     description: shortText(json.description),

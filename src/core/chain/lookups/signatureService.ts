@@ -7,7 +7,7 @@ const SERVICE = 'Sourcify’s signature service'
 const LOOKUP_URL = 'https://api.4byte.sourcify.dev/signature-database/v1/lookup'
 /** Keeps the URL short enough for any server. */
 const SELECTORS_PER_REQUEST = 100
-const MOST_PER_SELECTOR = 20
+const MAX_PER_SELECTOR = 20
 const LONGEST_SIGNATURE = 2000
 const inTurn = paced(100)
 
@@ -19,7 +19,7 @@ function signaturesIn(matches: unknown): string[] {
     .toSorted((a, b) => rank(a) - rank(b))
     .flatMap((match) => textAt(match, 'name') ?? [])
     .filter((signature) => signature.length <= LONGEST_SIGNATURE)
-    .slice(0, MOST_PER_SELECTOR)
+    .slice(0, MAX_PER_SELECTOR)
 }
 
 /** The signatures that people have submitted for each selector, unchecked. Throws `LookupError`. */

@@ -1,34 +1,12 @@
 import type { Currency, NetworkConfig } from '../network'
+import { tronNetworks } from '../tron/chains'
 
 export const LOCAL_CHAIN_ID = 31337
-export const TRON_CHAIN_ID = 728126428
 
 const native = (symbol: string): Currency => ({ symbol, decimals: 18, baseUnit: 'wei' })
 const publicnode = (name: string): string => `https://${name}-rpc.publicnode.com`
 const drpc = (name: string): string => `https://${name}.drpc.org`
 const thirdweb = (chainId: number): string => `https://${chainId}.rpc.thirdweb.com`
-
-function tron(chainId: number, name: string, apiHost: string, explorerHost: string): NetworkConfig {
-  return {
-    chainId,
-    name,
-    currency: { symbol: 'TRX', decimals: 6, baseUnit: 'sun' },
-    rpcUrls: [`https://${apiHost}/jsonrpc`],
-    explorerUrl: `https://${explorerHost}`,
-    blockTime: 3,
-    testnet: chainId !== TRON_CHAIN_ID,
-  }
-}
-
-const tronNetworks = [
-  tron(TRON_CHAIN_ID, 'TRON', 'api.trongrid.io', 'tronscan.org'),
-  tron(2494104990, 'TRON Shasta', 'api.shasta.trongrid.io', 'shasta.tronscan.org'),
-  tron(3448148188, 'TRON Nile', 'nile.trongrid.io', 'nile.tronscan.org'),
-]
-
-export function isTron(chainId: number): boolean {
-  return tronNetworks.some((network) => network.chainId === chainId)
-}
 
 /** Keyless endpoints from different operators, so that one's outage or pruning is covered by the next. */
 export const builtInNetworks: readonly NetworkConfig[] = [

@@ -1,8 +1,9 @@
 import { hexAddressFormat } from '../../abi/addressFormat'
 import type { Explorer, Network, NetworkConfig } from '../network'
 import { createTransport } from '../rpc/transport'
+import { isTron } from '../tron/chains'
 import { createTronNetwork } from '../tron/network'
-import { builtInNetworks, isTron, LOCAL_CHAIN_ID } from './builtIn'
+import { builtInNetworks, LOCAL_CHAIN_ID } from './builtIn'
 
 /** EIP-3091 paths, which Etherscan and Blockscout both follow. */
 function explorerAt(url: string): Explorer {

@@ -6,7 +6,7 @@ import type { Rpc } from '../rpc/rpc'
 import { toApiAddress } from './address'
 import { askApi } from './api'
 
-const MOST_NAMED = 5
+const MAX_NAMED = 5
 
 const paramsSchema = v.optional(v.array(v.looseObject({ type: v.optional(v.string()) })), [])
 const entrySchema = v.looseObject({ name: v.optional(v.string()), inputs: paramsSchema, outputs: paramsSchema })
@@ -25,8 +25,8 @@ export async function fetchContractAbi(rpc: Rpc, address: Address): Promise<Chai
   const { name, abi } = await askApi(rpc, 'wallet/getcontract', { value: toApiAddress(address) }, contractSchema)
   if (abi.entrys.length === 0) return undefined
   const leftOut = abi.entrys.filter(usesStruct).map((entry) => quoted(entry.name ?? 'constructor'))
-  const more = leftOut.length > MOST_NAMED ? ` and ${leftOut.length - MOST_NAMED} more` : ''
-  const note = `TRON does not store the fields of structs. Give the full ABI to use ${leftOut.slice(0, MOST_NAMED).join(', ')}${more}.`
+  const more = leftOut.length > MAX_NAMED ? ` and ${leftOut.length - MAX_NAMED} more` : ''
+  const note = `TRON does not store the fields of structs. Give the full ABI to use ${leftOut.slice(0, MAX_NAMED).join(', ')}${more}.`
   return {
     name: name || undefined,
     entries: abi.entrys.filter((entry) => !usesStruct(entry)),

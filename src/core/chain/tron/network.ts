@@ -1,10 +1,10 @@
 import { SELECTORS } from '../../abi/known/selectors'
 import type { Call } from '../call'
 import type { Explorer, Network, NetworkConfig } from '../network'
-import { TRON_CHAIN_ID } from '../networks/builtIn'
 import type { HttpClient } from '../rpc/httpClient'
 import { createTransport } from '../rpc/transport'
 import { tronAddressFormat } from './address'
+import { TRON_CHAIN_ID } from './chains'
 import { feeLimitFor } from './feeLimit'
 
 const USDT = '0xa614f803b6fd780986a42c78ec9c7f77e6ded13c'

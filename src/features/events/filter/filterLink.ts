@@ -1,8 +1,8 @@
 import { useMemo } from 'react'
 import type { BlockRange } from '@/core/chain/logs/blockRanges'
+import type { LinkParams } from '@/core/formats/links/route'
+import { useObservable } from '@/hooks/useObservable'
 import { currentLink, setLinkParams } from '@/store/location'
-import { useObservable } from '@/store/observable'
-import type { LinkParams } from '@/store/route'
 
 /** The panel's share of the link, still as text. The names are public: see docs/events.md. */
 export interface FilterLink {

@@ -1,0 +1,72 @@
+import { type Address, size } from 'viem'
+import { decodeCall } from '../../abi/codec/decode'
+import { decodeRevert, describeRevert } from '../../abi/codec/revert'
+import type { KnownAbis } from '../../abi/knownAbis'
+import type { Network } from '../../chain/network'
+import { failureOrigin, isCreation, selectorOf } from '../../evm/frames'
+import { type Frame, NO_FUNDS, REVERTED } from '../../evm/trace'
+import { visibleText } from '../../lib/visibleText'
+import { shorten } from '../../lib/words'
+
+/** What turning a trace into words depends on. */
+export interface DecodeContext {
+  network: Network
+  known: KnownAbis
+  /** The user's name for an address. */
+  labelOf(address: Address): string | undefined
+}
+
+const precompiles = new Map([
+  [1n, 'ecrecover'],
+  [2n, 'sha256'],
+  [3n, 'ripemd160'],
+  [4n, 'identity'],
+  [5n, 'modexp'],
+  [6n, 'ecAdd'],
+  [7n, 'ecMul'],
+  [8n, 'ecPairing'],
+  [9n, 'blake2f'],
+  [10n, 'pointEvaluation'],
+  [0x100n, 'p256Verify'],
+])
+
+export function addressName(address: Address, { network, labelOf }: DecodeContext): string {
+  return labelOf(address) ?? shorten(network.addressFormat.format(address))
+}
+
+/** Every digit, for an address that is being given power: look-alikes share their ends. */
+export function fullAddressName(address: Address, { network, labelOf }: DecodeContext): string {
+  const label = labelOf(address)
+  const text = network.addressFormat.format(address)
+  return label ? `${label} (${text})` : text
+}
+
+/** The function's name, its selector when no ABI has it, or what the frame does instead of calling one. */
+export function actionName(frame: Frame, { known }: DecodeContext): string {
+  if (isCreation(frame.kind)) return 'constructor'
+  if (frame.kind === 'selfdestruct') return 'selfdestruct'
+  if (frame.runs === 'precompile') return precompiles.get(BigInt(frame.target)) ?? 'bls12-381'
+  if (frame.input === '0x') return frame.runs === 'code' ? 'receive' : 'payment'
+  if (size(frame.input) < 4) return 'fallback'
+  return decodeCall(known.forAddress(frame.codeAddress), frame.input)?.fn.name ?? selectorOf(frame)
+}
+
+/** "Token.transfer" */
+export function callName(frame: Frame, context: DecodeContext): string {
+  if (isCreation(frame.kind)) return 'the creation of a contract'
+  const target = addressName(frame.target, context)
+  if (frame.input !== '0x') return `${target}.${actionName(frame, context)}`
+  return `${frame.value > 0n ? 'a payment' : 'a call'} to ${target}`
+}
+
+/** Why a frame failed, as a phrase. */
+export function frameFailureText(frame: Frame, { network, known }: DecodeContext): string {
+  const { error = '', output, codeAddress } = failureOrigin(frame)
+  if (error === NO_FUNDS) return `the sender has less ${network.currency.symbol} than the value`
+  if (error !== REVERTED) return visibleText(error)
+  return describeRevert(decodeRevert(output, known.forAddress(codeAddress)), network.addressFormat)
+}
+
+/** Ends a phrase that may bring its own full stop. */
+export const sentence = (phrase: string): string =>
+  `${phrase.charAt(0).toUpperCase()}${phrase.slice(1)}${/[.!?]$/.test(phrase) ? '' : '.'}`

@@ -1,0 +1,71 @@
+import type { ParseContext } from '../../abi/grammar/context'
+import { parseArgument } from '../../abi/grammar/parseArgument'
+import type { AbiValue } from '../../abi/model'
+import { counted, quoted } from '../../lib/words'
+import { asExact, cellText, doubtAbout } from './cell'
+import type { Layout } from './findLayout'
+import type { Row } from './readTable'
+import type { Slot, Source } from './slot'
+
+export interface ParsedRows {
+  /** For each row a value for each slot. Empty while there is any problem: a file is used whole or not at all. */
+  rows: AbiValue[][]
+  problems: string[]
+  /** Cells that can be read, but may have been changed by a spreadsheet. The user has to vouch for them. */
+  doubts: string[]
+  /** ENS names to look up before parsing again. */
+  names: string[]
+}
+
+/** Parsing stops here, so that a long file that is all wrong is refused quickly. */
+const MAX_PROBLEMS = 100
+
+function layoutProblems({ body, stray }: Layout, slots: readonly Slot[], sources: readonly Source[]): string[] {
+  if (body.length === 0) return ['There is a header, but no row below it.']
+  if (stray) return [`Row ${stray.number} is above the header, and looks like data. Move or remove it.`]
+  const open = slots.filter((_, at) => sources[at] === undefined)
+  if (open.length > 0) return open.map(({ label }) => `Choose the column that holds ${quoted(label)}.`)
+  return sources.every((source) => source === 'fallback') ? ['No column is used, so every row would be the same.'] : []
+}
+
+export function parseRows(
+  layout: Layout,
+  slots: readonly Slot[],
+  sources: readonly Source[],
+  context: ParseContext,
+  isLegacy: boolean,
+): ParsedRows {
+  const problems = layoutProblems(layout, slots, sources)
+  const doubts: string[] = []
+  const names = new Set<string>()
+
+  function parseCell({ number, cells }: Row, { param, label, fallback }: Slot, source: Source): AbiValue | undefined {
+    if (typeof source !== 'number') return fallback
+    const place = `Row ${number}, ${label}:`
+    const text = cellText(param.type, cells[source] ?? '')
+    const doubt = doubtAbout(param.type, text, isLegacy)
+    const result = parseArgument(param, asExact(param.type, text), context)
+    if (result.ok) {
+      if (doubt) doubts.push(`${place} ${doubt}`)
+      return result.value
+    }
+    for (const { unresolvedName: name, message } of result.problems) {
+      if (name && !context.names?.has(name)) names.add(name)
+      else problems.push(`${place} ${(param.type.kind === 'integer' && doubt) || message}`)
+    }
+    return undefined
+  }
+
+  const rows: AbiValue[][] = []
+  for (const row of problems.length > 0 ? [] : layout.body) {
+    if (problems.length >= MAX_PROBLEMS) break
+    if (row.cells.length <= layout.width) {
+      rows.push(slots.map((slot, at) => parseCell(row, slot, sources[at]) ?? ''))
+      continue
+    }
+    problems.push(
+      `Row ${row.number} has ${counted(row.cells.length, 'cell')}, and the ${layout.header ? 'header' : 'first row'} has ${layout.width}. Put a value that holds a comma or a semicolon in quotes.`,
+    )
+  }
+  return { rows: problems.length > 0 || names.size > 0 ? [] : rows, problems, doubts, names: [...names] }
+}

@@ -1,0 +1,51 @@
+import { RefreshCw } from 'lucide-react'
+import type { ReactNode } from 'react'
+import type { Hex } from 'viem'
+import type { FunctionEntry } from '@/core/abi/model'
+import type { OpenContract } from '@/hooks/openContract'
+import { useNetwork } from '@/hooks/useNetwork'
+import { useRead } from '@/hooks/useRead'
+import { useScope } from '@/hooks/useScope'
+import { IconButton } from '@/ui/IconButton'
+import { Spinner } from '@/ui/Spinner'
+import { isReadProblem, ReadResultView } from '@/widgets/call/ReadResultView'
+
+/** A getter's live value. Each has its own request, so one that fails hides no other. */
+export function GetterValue({
+  contract: { address, token },
+  fn,
+  data = fn.selector,
+}: {
+  contract: OpenContract
+  fn: FunctionEntry
+  /** The whole calldata, for a read that has arguments. */
+  data?: Hex
+}): ReactNode {
+  const { chainId } = useNetwork()
+  const { from, block, problem } = useScope()
+  const read = useRead(problem ? undefined : { chainId, from, to: address, data, value: 0n }, fn.outputs, block)
+  const isProblem = read.isError || (read.data !== undefined && isReadProblem(read.data, fn))
+  return (
+    <div className="flex min-w-0 flex-1 basis-auto sm:basis-64 items-start gap-1 py-1.5 pr-1.5 pl-3">
+      {/* Announcing every getter on every block would drown a screen reader. */}
+      <div
+        role={isProblem ? 'alert' : 'status'}
+        aria-live="off"
+        className={`grid min-h-6 min-w-0 flex-1 grid-cols-1 content-center ${isProblem ? 'text-xs [&_.font-medium]:text-danger' : ''}`}
+      >
+        {read.isError ? (
+          <p className="wrap-anywhere">
+            <span className="font-medium">Unknown:</span> {read.error.message}
+          </p>
+        ) : read.data ? (
+          <ReadResultView result={read.data} fn={fn} to={address} token={token} />
+        ) : problem ? (
+          <span className="text-muted text-xs">Not read</span>
+        ) : (
+          <Spinner />
+        )}
+      </div>
+      <IconButton icon={RefreshCw} label="Read" disabled={Boolean(problem)} onClick={() => void read.refetch()} />
+    </div>
+  )
+}

@@ -1,0 +1,33 @@
+import type { ReactNode } from 'react'
+import { useObservable } from '@/hooks/useObservable'
+import { lookupConsentSetting } from '@/store/inspections'
+import { Button } from '@/ui/Button'
+import { Notice } from '@/ui/Notice'
+
+/** Asks once. Either answer can be changed on the Networks screen. */
+export function ConsentNotice(): ReactNode {
+  if (useObservable(lookupConsentSetting) !== undefined) return null
+  return (
+    <Notice
+      tone="accent"
+      title="Look up ABIs and function names online?"
+      actions={
+        <>
+          <Button size="sm" variant="primary" onClick={() => lookupConsentSetting.set(true)}>
+            Allow lookups
+          </Button>
+          <Button size="sm" onClick={() => lookupConsentSetting.set(false)}>
+            No, thanks
+          </Button>
+        </>
+      }
+    >
+      Sourcify, and Etherscan if you add a key, would see your IP address and the contracts that you look up. You can
+      change your answer under{' '}
+      <a href="#/networks" className="link">
+        Networks
+      </a>
+      .
+    </Notice>
+  )
+}

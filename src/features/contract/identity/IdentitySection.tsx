@@ -1,0 +1,45 @@
+import type { ReactNode } from 'react'
+import { visibleText } from '@/core/lib/visibleText'
+import type { OpenContract } from '@/hooks/openContract'
+import { Boundary } from '@/ui/Boundary'
+import { Button } from '@/ui/Button'
+import { Notice } from '@/ui/Notice'
+import { CodeNotice } from './CodeNotice'
+import { ConsentNotice } from './ConsentNotice'
+import { ProxyCard } from './ProxyCard'
+import { Standards } from './Standards'
+import { TokenCard } from './token/TokenCard'
+import { UpgradeNotice } from './UpgradeNotice'
+import type { Findings } from './useFindings'
+
+/** What was found out about the address, between the header and the forms. */
+export function IdentitySection({ contract, findings }: { contract: OpenContract; findings: Findings }): ReactNode {
+  const { standards, layers, setbacks } = findings
+  return (
+    <>
+      {standards.length > 0 && <Standards standards={standards} />}
+      <CodeNotice findings={findings} />
+      <UpgradeNotice address={contract.address} findings={findings} />
+      {layers.length > 1 && <ProxyCard layers={layers} />}
+      {findings.wantsLookups && <ConsentNotice />}
+      {layers.map(({ address, found }) => found?.note && <Notice key={address}>{visibleText(found.note)}</Notice>)}
+      {setbacks.map(({ title, cause, retry }) => (
+        <Notice
+          key={title}
+          tone="warning"
+          title={title}
+          actions={
+            <Button size="sm" onClick={retry}>
+              Try again
+            </Button>
+          }
+        >
+          {visibleText(cause)}
+        </Notice>
+      ))}
+      <Boundary name="The token’s details">
+        <TokenCard contract={contract} standards={standards} />
+      </Boundary>
+    </>
+  )
+}

@@ -1,0 +1,103 @@
+import { type UseQueryResult, useQueries } from '@tanstack/react-query'
+import { useMemo } from 'react'
+import { keccak256 } from 'viem'
+import { cloneTarget, delegateIn } from '@/core/chain/inspect/bytecode'
+import type { RecoveredFunction } from '@/core/chain/inspect/dispatcher'
+import type { Layer } from '@/core/chain/inspect/layer'
+import { recoverFunctions } from '@/core/chain/inspect/recoverFunctions'
+import { useNetwork } from '@/hooks/useNetwork'
+import { useObservable } from '@/hooks/useObservable'
+import { knownContracts } from '@/store/contracts'
+import { etherscanKeySetting, lookupConsentSetting } from '@/store/inspections'
+import { type FoundAbi, findAbi, relativesOf } from './findAbi'
+import { type Setback, setbackOf } from './useIdentity'
+
+export interface KnownLayer extends Layer {
+  /** Absent until the code has been read. */
+  recovered?: readonly RecoveredFunction[]
+  found?: FoundAbi
+}
+
+export interface LayerAbis {
+  layers: readonly KnownLayer[]
+  isReading: boolean
+  isSearching: boolean
+  /** Whether some code that could have an ABI has none. */
+  lacksAbi: boolean
+  setbacks: Setback[]
+}
+
+const hasFunctions = ({ code }: Layer): boolean => code !== '0x' && !cloneTarget(code) && !delegateIn(code)
+
+/** Stays the same array for as long as the answers do. */
+const answers = <Data>(results: UseQueryResult<Data>[]): (Data | undefined)[] => results.map(({ data }) => data)
+
+/** Reads each layer's dispatcher and, if `isSought`, looks for its ABI. */
+export function useLayerAbis(layers: readonly Layer[], isSought: boolean): LayerAbis {
+  const network = useNetwork()
+  const saved = useObservable(knownContracts)
+  const lookups = {
+    isAllowed: useObservable(lookupConsentSetting) === true,
+    etherscanKey: useObservable(etherscanKeySetting),
+  }
+  const subjects = useMemo(
+    () => layers.filter(hasFunctions).map((layer) => ({ layer, codeHash: keccak256(layer.code) })),
+    [layers],
+  )
+  const relatives = useMemo(
+    () => subjects.map(({ layer }) => (isSought ? relativesOf(layer, network.chainId, saved.values()) : [])),
+    [subjects, isSought, network.chainId, saved],
+  )
+
+  const readQueries = subjects.map(({ layer, codeHash }) => ({
+    queryKey: ['dispatcher', codeHash],
+    queryFn: () => recoverFunctions(layer.code),
+    staleTime: Number.POSITIVE_INFINITY,
+  }))
+  const searchQueries = subjects.map(({ layer, codeHash }, index) => ({
+    queryKey: [
+      network.key,
+      'abi',
+      layer.address,
+      codeHash,
+      lookups,
+      relatives[index]?.map(({ abi, name }) => [abi, name]),
+    ],
+    queryFn: ({ signal }: { signal: AbortSignal }) => findAbi(network, layer, relatives[index] ?? [], lookups, signal),
+    enabled: isSought,
+    staleTime: 60_000,
+  }))
+  const readings = useQueries({ queries: readQueries })
+  const searches = useQueries({ queries: searchQueries })
+  const recovered = useQueries({ queries: readQueries, combine: answers })
+  const searched = useQueries({ queries: searchQueries, combine: answers })
+
+  const known = useMemo(
+    () =>
+      layers.map((layer): KnownLayer => {
+        const index = subjects.findIndex((subject) => subject.layer === layer)
+        if (index === -1) return { ...layer, recovered: [] }
+        return { ...layer, recovered: recovered[index], found: isSought ? searched[index]?.found : undefined }
+      }),
+    [layers, subjects, recovered, searched, isSought],
+  )
+
+  const failed = isSought ? searches.filter(({ data }) => data?.failures.length) : []
+  const searchSetback: Setback = {
+    title: 'The search for an ABI is incomplete.',
+    cause: [...new Set(failed.flatMap(({ data }) => data?.failures))].join(' '),
+    retry() {
+      for (const { refetch } of failed) void refetch()
+    },
+  }
+  return {
+    layers: known,
+    isReading: readings.some(({ isLoading }) => isLoading),
+    isSearching: searches.some(({ isFetching }) => isFetching),
+    lacksAbi: searches.some(({ data }) => data && !data.found),
+    setbacks: [
+      ...(failed.length > 0 ? [searchSetback] : []),
+      ...readings.flatMap((reading) => setbackOf('The functions in the bytecode are unknown.', reading)).slice(0, 1),
+    ],
+  }
+}

@@ -1,0 +1,129 @@
+import { useQuery } from '@tanstack/react-query'
+import { type ReactNode, useState } from 'react'
+import { decodeCall } from '@/core/abi/codec/decode'
+import { emptyAbi } from '@/core/abi/mergeAbis'
+import type { FunctionEntry } from '@/core/abi/model'
+import type { Unit } from '@/core/abi/units'
+import { readHistory, sampleBlocks } from '@/core/chain/bulk/readHistory'
+import { type BlockRef, type Call, callKey } from '@/core/chain/call'
+import { latestBlock } from '@/core/chain/head'
+import { parseBlock } from '@/core/chain/parseBlock'
+import { larger } from '@/core/lib/bigint'
+import { visibleText } from '@/core/lib/visibleText'
+import { useNetwork } from '@/hooks/useNetwork'
+import { useScope } from '@/hooks/useScope'
+import { Button } from '@/ui/Button'
+import { Input } from '@/ui/controls'
+import { Dialog } from '@/ui/Dialog'
+import { Field } from '@/ui/Field'
+import { Notice } from '@/ui/Notice'
+import { Spinner } from '@/ui/Spinner'
+import { CompactValues } from '@/widgets/values/CompactValues'
+import { History } from './History'
+
+/** Within the 128 states that a node keeps by default. */
+const RECENT_BLOCKS = 120
+const DAY = 86_400
+
+/** It begins at a block, or so many blocks before its end. */
+type Span = { last: BlockRef } & ({ first: bigint } | { length: number })
+
+interface PlotDialogProps {
+  call: Call
+  fn: FunctionEntry
+  token?: Unit
+  onClose(): void
+}
+
+export function PlotDialog({ call, fn, token, onClose }: PlotDialogProps): ReactNode {
+  const network = useNetwork()
+  const { block } = useScope()
+  const [span, setSpan] = useState<Span>({ last: block, length: RECENT_BLOCKS })
+  const [typed, setTyped] = useState<{ first?: string; last?: string }>({})
+  const [problem, setProblem] = useState<string>()
+  const { data, error, isFetching, refetch } = useQuery({
+    queryKey: [network.key, 'history', callKey(call), Object.entries(span).join()],
+    async queryFn({ signal }) {
+      const last = span.last === 'latest' ? await latestBlock(network.rpc, signal) : span.last
+      const first = 'first' in span ? span.first : last - BigInt(span.length)
+      if (first > last) throw new RangeError(`Block ${first} is after block ${last}.`)
+      return readHistory(network.rpc, call, fn.outputs, sampleBlocks(larger(first, 0n), last), signal)
+    },
+    gcTime: 0,
+  })
+  const texts = { first: String(data?.[0]?.block ?? ''), last: String(data?.at(-1)?.block ?? ''), ...typed }
+  const presets = [
+    ['Recent', RECENT_BLOCKS],
+    ['Day', Math.ceil(DAY / network.blockTime)],
+    ['30 days', Math.ceil((30 * DAY) / network.blockTime)],
+  ] as const
+
+  function show(next: Span): void {
+    setProblem(undefined)
+    if (Object.entries(next).join() === Object.entries(span).join()) void refetch()
+    setSpan(next)
+  }
+
+  function showTyped(): void {
+    const [first, last] = [parseBlock(texts.first, network), parseBlock(texts.last, network)]
+    if ('problem' in last) setProblem(last.problem)
+    else if ('problem' in first || first.block === 'latest') setProblem('The first block must be a whole number.')
+    else show({ last: last.block, first: first.block })
+  }
+
+  const values = decodeCall([{ ...emptyAbi, functions: [fn] }], call.data)?.values ?? []
+  return (
+    <Dialog title={`${visibleText(fn.name)} over past blocks`} onClose={onClose} wide>
+      {values.length > 0 && <CompactValues params={fn.inputs} values={values} entryName={fn.name} token={token} />}
+      <form
+        noValidate
+        className="flex flex-wrap items-end gap-2"
+        onSubmit={(event) => {
+          event.preventDefault()
+          showTyped()
+        }}
+      >
+        {(['first', 'last'] as const).map((end) => (
+          <Field key={end} label={end === 'first' ? 'From block' : 'To block'} className="w-28">
+            {(control) => (
+              <Input
+                {...control}
+                mono
+                inputMode="numeric"
+                value={texts[end]}
+                onChange={(event) => setTyped({ ...texts, [end]: event.target.value })}
+              />
+            )}
+          </Field>
+        ))}
+        <Button type="submit">Plot</Button>
+        <div className="flex sm:ml-auto">
+          {presets.map(([label, length]) => (
+            <Button
+              key={label}
+              variant="ghost"
+              aria-pressed={'length' in span && span.length === length}
+              onClick={() => {
+                setTyped({})
+                show({ last: block, length })
+              }}
+            >
+              {label}
+            </Button>
+          ))}
+        </div>
+      </form>
+      {(problem || error) && (
+        <Notice tone="danger" role="alert">
+          {problem ?? error?.message}
+        </Notice>
+      )}
+      {isFetching && (
+        <div role="status" className="grid h-72 place-items-center">
+          <Spinner>Reading past blocks…</Spinner>
+        </div>
+      )}
+      {data && !isFetching && !error && <History samples={data} fn={fn} to={call.to} token={token} />}
+    </Dialog>
+  )
+}

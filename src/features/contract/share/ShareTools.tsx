@@ -1,0 +1,70 @@
+import { Code, Link } from 'lucide-react'
+import { type ReactNode, useState } from 'react'
+import type { FormDraft } from '@/core/abi/grammar/draft'
+import { draftToText } from '@/core/abi/grammar/draft'
+import type { FunctionEntry } from '@/core/abi/model'
+import type { Call } from '@/core/chain/call'
+import { abiLinkParam, exactArgs, formParams } from '@/core/formats/links/callLink'
+import { contractHref } from '@/core/formats/links/route'
+import type { OpenContract } from '@/hooks/openContract'
+import type { CallFields } from '@/hooks/useCallFields'
+import { useNetwork } from '@/hooks/useNetwork'
+import { useScope } from '@/hooks/useScope'
+import { absoluteUrl, currentLink } from '@/store/location'
+import { Boundary } from '@/ui/Boundary'
+import { CopyButton } from '@/ui/CopyButton'
+import { IconButton } from '@/ui/IconButton'
+import { lazyNamed } from '@/ui/lazyNamed'
+
+const CodeDialog = lazyNamed(async () => (await import('./CodeDialog')).CodeDialog)
+
+interface ShareToolsProps {
+  contract: OpenContract
+  fn: FunctionEntry
+  draft: FormDraft
+  fields: CallFields
+  call: Call | undefined
+}
+
+export function ShareTools({ contract, fn, draft, fields, call }: ShareToolsProps): ReactNode {
+  const network = useNetwork()
+  const { from, block } = useScope()
+  const { format } = network.addressFormat
+  const [showsCode, setShowsCode] = useState(false)
+  const snippet = call &&
+    fields.exact && { call: { ...call, to: contract.address }, block, fn, values: fields.exact.values }
+
+  function link(): string {
+    const { values } = fields.args
+    const args = values
+      ? exactArgs(network, fn, values)
+      : fn.inputs.map((input, index) => draftToText(input, draft.args[index] ?? ''))
+    const params = {
+      abi: abiLinkParam(contract.sharedAbi ?? contract.abi, fn),
+      ...formParams(fn, args, fields.value.values?.[0] as bigint | undefined),
+      ...(!fields.value.values && { value: draft.value }),
+      // Only a sender that was chosen: the user's own account is not the link's business.
+      from: currentLink.get().params.from && from && format(from),
+      block: block === 'latest' ? undefined : block.toString(),
+    }
+    return absoluteUrl(contractHref(network.chainId, format(contract.address), params))
+  }
+
+  return (
+    <>
+      <CopyButton text={link} label="Copy link" icon={Link} />
+      <IconButton
+        icon={Code}
+        label="Copy as code"
+        title={network.unavailable.copyAsCode ?? (snippet ? 'Copy as code' : 'Fill the form in to copy it as code')}
+        disabled={!snippet || Boolean(network.unavailable.copyAsCode)}
+        onClick={() => setShowsCode(true)}
+      />
+      {showsCode && snippet && (
+        <Boundary name="The code" fallback={null}>
+          <CodeDialog snippet={snippet} onClose={() => setShowsCode(false)} />
+        </Boundary>
+      )}
+    </>
+  )
+}

@@ -1,0 +1,121 @@
+import { useQueryClient } from '@tanstack/react-query'
+import { type FormEvent, type ReactNode, useState } from 'react'
+import type { NetworkConfig } from '@/core/chain/network'
+import { isTron } from '@/core/chain/tron/chains'
+import { realNetworks } from '@/store/networkRegistry'
+import { apiKeysSetting, savedNetworks } from '@/store/networks'
+import { Button } from '@/ui/Button'
+import { Input, Textarea } from '@/ui/controls'
+import { Dialog } from '@/ui/Dialog'
+import { Field } from '@/ui/Field'
+import { checkApiUrl, checkRpcUrls, type NetworkForm, type NetworkProblems, readForm, toForm } from './networkForm'
+
+interface NetworkDialogProps {
+  /** The network to edit; without one, a network is added. */
+  network?: NetworkConfig
+  chainId?: number
+  onClose(): void
+}
+
+export function NetworkDialog({ network, chainId, onClose }: NetworkDialogProps): ReactNode {
+  const client = useQueryClient()
+  const [form, setForm] = useState(() =>
+    toForm(network ?? { chainId }, network && apiKeysSetting.get()?.[network.chainId]),
+  )
+  const [problems, setProblems] = useState<NetworkProblems>({})
+  const [isChecking, setChecking] = useState(false)
+  const hasTronFields = network !== undefined && isTron(network.chainId)
+
+  async function save(event: FormEvent): Promise<void> {
+    event.preventDefault()
+    const read = readForm(form, network, realNetworks.get())
+    if ('problems' in read) return setProblems(read.problems)
+    setChecking(true)
+    const apiKey = form.apiKey.trim()
+    const rpcUrls = await checkRpcUrls(read.config, network?.rpcUrls ?? [], apiKey)
+    const apiUrl = rpcUrls ? undefined : await checkApiUrl(read.config, network?.apiUrl, apiKey)
+    setChecking(false)
+    if (rpcUrls || apiUrl) return setProblems({ rpcUrls, apiUrl })
+    if (hasTronFields) apiKeysSetting.set({ ...apiKeysSetting.get(), [read.config.chainId]: apiKey })
+    client.removeQueries({ queryKey: [String(read.config.chainId)] })
+    await savedNetworks.put(String(read.config.chainId), read.config)
+    onClose()
+  }
+
+  const bind = (name: keyof NetworkForm): { value: string; onChange(event: { target: { value: string } }): void } => ({
+    value: form[name],
+    onChange({ target }) {
+      setForm({ ...form, [name]: target.value })
+      setProblems({ ...problems, [name]: undefined })
+    },
+  })
+
+  return (
+    <Dialog title={network ? `Edit ${network.name}` : 'Add a network'} onClose={onClose}>
+      <form onSubmit={save} className="grid grid-cols-2 gap-3">
+        <Field label="Name" error={problems.name}>
+          {(control) => <Input {...control} {...bind('name')} />}
+        </Field>
+        <Field label="Chain id" error={problems.chainId}>
+          {(control) => (
+            <Input {...control} {...bind('chainId')} mono inputMode="numeric" disabled={Boolean(network)} />
+          )}
+        </Field>
+        <Field
+          label="RPC URLs"
+          className="col-span-2"
+          error={problems.rpcUrls}
+          hint="One per line; later ones are fallbacks. Each new one is asked for its chain id."
+        >
+          {(control) => <Textarea {...control} {...bind('rpcUrls')} mono rows={3} placeholder="https://…" />}
+        </Field>
+        {hasTronFields ? (
+          <>
+            <Field
+              label="HTTP API URL"
+              className="col-span-2"
+              error={problems.apiUrl}
+              hint="Optional. For a node that does not serve /wallet beside /jsonrpc."
+            >
+              {(control) => <Input {...control} {...bind('apiUrl')} mono placeholder="https://…" />}
+            </Field>
+            <Field
+              label="TronGrid API key"
+              error={problems.apiKey}
+              hint="Optional. Sent only to trongrid.io, and never exported."
+            >
+              {(control) => <Input {...control} {...bind('apiKey')} mono autoComplete="off" />}
+            </Field>
+            <Field
+              label="Fee limit in TRX"
+              error={problems.feeLimit}
+              hint="Blank means 1.5 times each call’s estimate."
+            >
+              {(control) => (
+                <Input {...control} {...bind('feeLimit')} mono inputMode="decimal" placeholder="automatic" />
+              )}
+            </Field>
+          </>
+        ) : (
+          <>
+            <Field label="Currency symbol" error={problems.symbol}>
+              {(control) => <Input {...control} {...bind('symbol')} />}
+            </Field>
+            <Field label="Currency decimals" error={problems.decimals}>
+              {(control) => <Input {...control} {...bind('decimals')} mono inputMode="numeric" />}
+            </Field>
+          </>
+        )}
+        <Field label="Explorer URL" className="col-span-2" error={problems.explorerUrl} hint="Optional.">
+          {(control) => <Input {...control} {...bind('explorerUrl')} mono placeholder="https://…" />}
+        </Field>
+        <div className="col-span-2 flex justify-end gap-2">
+          <Button onClick={onClose}>Cancel</Button>
+          <Button type="submit" variant="primary" busy={isChecking}>
+            Check and save
+          </Button>
+        </div>
+      </form>
+    </Dialog>
+  )
+}

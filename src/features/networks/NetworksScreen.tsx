@@ -1,0 +1,81 @@
+import { Pencil, Plus, RotateCcw, Trash2 } from 'lucide-react'
+import { type ReactNode, useState } from 'react'
+import type { Network } from '@/core/chain/network'
+import { builtInNetworks } from '@/core/chain/networks/builtIn'
+import { visibleText } from '@/core/lib/visibleText'
+import { useItem, useObservable } from '@/hooks/useObservable'
+import { realNetworks } from '@/store/networkRegistry'
+import { savedNetworks } from '@/store/networks'
+import { Badge } from '@/ui/Badge'
+import { Button } from '@/ui/Button'
+import { IconButton } from '@/ui/IconButton'
+import { Page } from '@/ui/Page'
+import { showToast } from '@/ui/toast'
+import { LookupSettings } from './LookupSettings'
+import { NetworkDialog } from './NetworkDialog'
+
+export function NetworksScreen(): ReactNode {
+  const [editing, setEditing] = useState<Network | 'new'>()
+  return (
+    <Page
+      title="Networks"
+      intro="Callboard reads from these RPCs, in order. Their operators see your IP address and what you look at."
+      actions={
+        <Button icon={Plus} onClick={() => setEditing('new')}>
+          Add a network
+        </Button>
+      }
+    >
+      <ul className="card divide-y divide-line">
+        {[...useObservable(realNetworks).values()].map((network) => (
+          <NetworkRow key={network.chainId} network={network} onEdit={() => setEditing(network)} />
+        ))}
+      </ul>
+      <LookupSettings />
+      {editing && (
+        <NetworkDialog network={editing === 'new' ? undefined : editing} onClose={() => setEditing(undefined)} />
+      )}
+    </Page>
+  )
+}
+
+function NetworkRow({ network, onEdit }: { network: Network; onEdit(): void }): ReactNode {
+  const id = String(network.chainId)
+  const saved = useItem(savedNetworks, id)
+  const isBuiltIn = builtInNetworks.some(({ chainId }) => chainId === network.chainId)
+  const name = visibleText(network.name)
+
+  function remove(): void {
+    if (!saved) return
+    void savedNetworks.remove(id)
+    showToast(isBuiltIn ? `${name} is back to its defaults.` : `Removed ${name}.`, {
+      label: 'Undo',
+      run: () => void savedNetworks.put(id, saved),
+    })
+  }
+
+  return (
+    <li className="flex items-center gap-1 py-2 pr-2 pl-3">
+      <div className="min-w-0 flex-1">
+        <div className="flex flex-wrap items-center gap-x-2">
+          <span className="wrap-anywhere font-medium">{name}</span>
+          <span className="data text-muted">
+            {network.chainId} · {network.currency.symbol}
+          </span>
+          {saved && <Badge tone="accent">{isBuiltIn ? 'Changed' : 'Added'}</Badge>}
+        </div>
+        {/* Hosts only: the rest of a URL may be a key. */}
+        <p className="truncate text-muted text-xs">{network.rpcUrls.map((url) => new URL(url).host).join(', ')}</p>
+      </div>
+      {saved && (
+        <IconButton
+          size="md"
+          icon={isBuiltIn ? RotateCcw : Trash2}
+          label={`${isBuiltIn ? 'Reset' : 'Remove'} ${name}`}
+          onClick={remove}
+        />
+      )}
+      <IconButton size="md" icon={Pencil} label={`Edit ${name}`} onClick={onEdit} />
+    </li>
+  )
+}

@@ -1,0 +1,82 @@
+import type { ReactNode } from 'react'
+import { counted } from '@/core/lib/words'
+import { useKnownAbis } from '@/hooks/useKnownAbis'
+import { useNetwork } from '@/hooks/useNetwork'
+import { Button } from '@/ui/Button'
+import { Notice } from '@/ui/Notice'
+import { OnceButton } from '@/ui/OnceButton'
+import { Spinner } from '@/ui/Spinner'
+import { decodeQueued, toCall } from '@/wallet/queue/queuedCall'
+import type { Run } from '@/wallet/queue/runs'
+import { positionName } from '@/wallet/queue/sendCalls'
+import type { Finding } from '@/wallet/queue/tryInOrder'
+import { canOverride } from '@/wallet/send/vetCall'
+import { ObjectionText } from '@/widgets/send/ObjectionText'
+
+function Findings({ findings }: { findings: readonly Finding[] }): ReactNode {
+  const network = useNetwork()
+  return (
+    // biome-ignore lint/a11y/noNoninteractiveTabindex: it scrolls, so the keyboard has to reach it.
+    <ul tabIndex={0} className="grid max-h-48 gap-1.5 overflow-y-auto">
+      {findings.map(({ call, objection }, index) => (
+        <li key={index} className="flex gap-2">
+          {call && <span className="shrink-0 font-medium">{positionName(network, call)} </span>}
+          <div className="min-w-0">
+            {call ? (
+              <ObjectionText objection={objection} call={toCall(call, network.chainId, undefined)} />
+            ) : (
+              objection.kind === 'warning' && objection.text
+            )}
+          </div>
+        </li>
+      ))}
+    </ul>
+  )
+}
+
+/** What the sending of the queue is doing, or why it does not go on. */
+export function RunStatus({ run }: { run: Run }): ReactNode {
+  const known = useKnownAbis()
+  if (run.phase === 'stopped') {
+    return (
+      <Notice tone="warning" role="alert" title="Sending has stopped.">
+        {run.message}
+      </Notice>
+    )
+  }
+  if (run.phase === 'working') {
+    return (
+      <div className="flex items-center justify-between gap-2">
+        <div role="status">
+          <Spinner>{run.text}</Spinner>
+        </div>
+        <Button onClick={run.stop}>Stop</Button>
+      </div>
+    )
+  }
+  const { findings } = run
+  const canGoOn = findings.every(({ call, objection }) =>
+    canOverride([objection], call !== undefined && decodeQueued(call, known) !== undefined),
+  )
+  return (
+    <Notice
+      tone={findings.some(({ objection }) => objection.kind === 'fails') ? 'danger' : 'warning'}
+      role="alert"
+      title={`${counted(findings.length, 'thing')} to check before sending`}
+      actions={
+        <>
+          <Button size="sm" onClick={run.stop}>
+            Do not send
+          </Button>
+          {canGoOn && (
+            <OnceButton size="sm" variant="danger" onPress={run.proceed}>
+              Send anyway
+            </OnceButton>
+          )}
+        </>
+      }
+    >
+      <Findings findings={findings} />
+    </Notice>
+  )
+}

@@ -1,0 +1,30 @@
+import { useQueryClient } from '@tanstack/react-query'
+import type { BlockRef } from '@/core/chain/call'
+import type { Network } from '@/core/chain/network'
+import { useTip } from './useHead'
+import { useNetwork } from './useNetwork'
+import { useOnChange } from './useOnChange'
+
+/** The key of a query about the chain's state. At `latest`, it is fetched again whenever a block arrives. */
+export function stateKey(network: Network, block: BlockRef, ...parts: readonly unknown[]): readonly unknown[] {
+  return [network.key, 'state', block.toString(), ...parts]
+}
+
+/** Keeps every `stateKey` query current. Mounted once, on screens that show a chain. */
+export function useLiveRefresh(): void {
+  const network = useNetwork()
+  const client = useQueryClient()
+
+  useOnChange(useTip(), () => {
+    const queryKey = stateKey(network, 'latest')
+    // Cancelling a read under way would starve a slow RPC, yet its answer may be of the old block: so wait, then ask again.
+    void client
+      .refetchQueries({ queryKey, fetchStatus: 'fetching' }, { cancelRefetch: false })
+      .then(() => client.invalidateQueries({ queryKey }, { cancelRefetch: false }))
+    void client.refetchQueries({
+      queryKey: [network.key, 'token'],
+      type: 'active',
+      predicate: ({ state }) => state.status === 'error',
+    })
+  })
+}

@@ -1,0 +1,28 @@
+import { skipToken, type UseQueryResult, useQuery } from '@tanstack/react-query'
+import type { Param } from '@/core/abi/model'
+import { typeName } from '@/core/abi/typeName'
+import { type BlockRef, type Call, callKey } from '@/core/chain/call'
+import { type ReadResult, readFunction } from '@/core/chain/readFunction'
+import { stateKey } from './liveQueries'
+import { useNetwork } from './useNetwork'
+
+/** A call's result. At the latest block it is read again as blocks arrive. */
+export function useRead(
+  call: Call | undefined,
+  outputs: readonly Param[],
+  block: BlockRef,
+): UseQueryResult<ReadResult> {
+  const network = useNetwork()
+  return useQuery({
+    queryKey: stateKey(
+      network,
+      block,
+      'read',
+      call && callKey(call),
+      outputs.map(({ type }) => typeName(type)),
+    ),
+    queryFn: call ? ({ signal }) => readFunction(network.rpc, call, outputs, block, { signal }) : skipToken,
+    // A result that nobody is watching goes out of date unseen.
+    gcTime: 0,
+  })
+}

@@ -1,0 +1,65 @@
+import 'fake-indexeddb/auto'
+import { readFileSync } from 'node:fs'
+import { any } from 'valibot'
+import { beforeAll, expect, test } from 'vitest'
+import { openDatabase } from '../database'
+import { setting } from '../settings'
+import { applyImport, exportWorkspace, planImport } from './workspaceFile'
+
+const fixture = readFileSync('tests/fixtures/workspace-v1.json', 'utf8')
+const file = (changes) => Buffer.from(JSON.stringify({ ...JSON.parse(fixture), ...changes }))
+
+beforeAll(openDatabase)
+
+test('a file of format 1 comes back whole, and importing it again changes nothing', async () => {
+  const plan = planImport(Buffer.from(fixture))
+  expect(plan.skipped).toEqual([])
+  expect(await applyImport(plan)).toBe(true)
+  expect(JSON.parse(exportWorkspace()).collections).toMatchObject(JSON.parse(fixture).collections)
+
+  for (const bytes of [Buffer.from(`\ufeff${fixture}`), Buffer.from(`\ufeff${fixture}`, 'utf16le')]) {
+    expect(new Set(planImport(bytes).items.map(({ effect }) => effect))).toEqual(new Set(['same']))
+  }
+})
+
+test('settings, which hold keys, stay out of an export', () => {
+  setting('someKey', any()).set('SECRET')
+  expect(exportWorkspace()).not.toContain('SECRET')
+})
+
+test.each([
+  [Buffer.from(''), 'cannot be read as JSON'],
+  [Buffer.from(fixture.replace('’', 'é'), 'latin1'), 'not UTF-8 or UTF-16'],
+  [Buffer.from('[]'), 'not a Callboard workspace file'],
+  [file({ version: 2 }), 'format 2, from a newer Callboard'],
+  [file({ collections: undefined }), 'damaged'],
+])('bad file %# is refused with its cause', (bytes, cause) => {
+  expect(() => planImport(bytes)).toThrow(cause)
+})
+
+test('one bad item is skipped with its reason, and the rest are kept', () => {
+  const network = Object.values(JSON.parse(fixture).collections.networks)[0]
+  const collections = {
+    labels: { '0x01': 'Fine', '0x02': 7 },
+    networks: { 1: network, [network.chainId]: { ...network, explorerUrl: 'javascript:alert(1)' } },
+    novelties: {},
+  }
+  const { items, skipped } = planImport(file({ collections }))
+  expect(items.map(({ item }) => item)).toEqual(['Fine'])
+  expect(skipped).toEqual([
+    'The label “0x02”: its content is not valid',
+    'The network “1”: it is filed under another id than its own',
+    `The network “${network.chainId}”: its explorerUrl is not valid`,
+    'The part “novelties” is unknown to this Callboard.',
+  ])
+})
+
+test('an ABI that would be past the limit once merged is skipped, so the saved one stays readable', async () => {
+  const [id, contract] = Object.entries(JSON.parse(fixture).collections.contracts)[0]
+  const withErrors = (prefix) => {
+    const abi = JSON.stringify(Array.from({ length: 5001 }, (_, at) => ({ type: 'error', name: prefix + at })))
+    return file({ collections: { contracts: { [id]: { ...contract, abi } } } })
+  }
+  await applyImport(planImport(withErrors('A')))
+  expect(planImport(withErrors('B'))).toEqual({ items: [], skipped: [expect.stringContaining('the limit is 10,000')] })
+})

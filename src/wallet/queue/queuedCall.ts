@@ -1,0 +1,40 @@
+import type { Address } from 'viem'
+import { callableEntries } from '@/core/abi/codec/bareCalls'
+import type { DecodedCall } from '@/core/abi/codec/decode'
+import type { KnownAbis } from '@/core/abi/knownAbis'
+import { decodeStored } from '@/core/abi/text/storedFunction'
+import type { Call } from '@/core/chain/call'
+import { activity, type Deployment } from '@/store/activity'
+import type { QueuedCall } from '@/store/queue'
+
+export function toCall<From extends Address | undefined>(
+  { to, data, value }: QueuedCall,
+  chainId: number,
+  from: From,
+): Call & { from: From } {
+  return { chainId, from, to, data, value: BigInt(value) }
+}
+
+export function decodeQueued({ to, data, abi }: QueuedCall, known: KnownAbis): DecodedCall | undefined {
+  if (!to) return undefined
+  const abis = known.forAddress(to)
+  // The contract's own ABI comes first: a file could give the arguments misleading names.
+  return decodeStored(undefined, data, abis.slice(0, 1)) ?? decodeStored(abi, data, abis)
+}
+
+/** A payment to an address that is not known as a contract, where having no code is no fault. */
+export function paysAnAccount({ to, data }: QueuedCall, known: KnownAbis): boolean {
+  const [own] = known.forAddress(to)
+  return data === '0x' && (!own || callableEntries(own).length === 0)
+}
+
+/** Worked out from the bytes, so that no file can put a misleading name on a call. */
+export function titleOf(call: QueuedCall, known: KnownAbis): string {
+  if (!call.to) return 'Deploy a contract'
+  return decodeQueued(call, known)?.fn.signature ?? (call.data === '0x' ? 'Plain transfer' : 'Raw calldata')
+}
+
+/** The name and ABI that this creation code was last sent with. */
+export function deploymentOf({ to, data }: Call): Deployment | undefined {
+  return to ? undefined : [...activity.get().values()].findLast((entry) => !entry.to && entry.data === data)?.deployment
+}

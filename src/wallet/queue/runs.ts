@@ -1,0 +1,94 @@
+import { errorMessage } from '@/core/lib/errorMessage'
+import { networks } from '@/store/networkRegistry'
+import { type Observable, observable } from '@/store/observable'
+import { bytesOf, type QueuedCall, queuedCalls, queueId, queues } from '@/store/queue'
+import { QueueStop } from './claim'
+import { forgetRun, noteRun } from './resumeNote'
+import { type SendJob, sendCalls } from './sendCalls'
+import { unfinished } from './standing'
+import type { Finding } from './tryInOrder'
+
+export type Run =
+  | { phase: 'working'; text: string; stop(): void }
+  | { phase: 'asking'; findings: readonly Finding[]; proceed(): void; stop(): void }
+  | { phase: 'stopped'; message: string }
+
+const state = observable<ReadonlyMap<string, Run>>(new Map())
+
+/** By `queueId`. A run outlives the queue's screen, so that the user can look elsewhere meanwhile. */
+export const runs: Observable<ReadonlyMap<string, Run>> = state
+
+export const isActive = (run: Run | undefined): boolean => run !== undefined && run.phase !== 'stopped'
+
+function setRun(id: string, run: Run | undefined): void {
+  const next = new Map(state.get())
+  if (run) next.set(id, run)
+  else next.delete(id)
+  state.set(next)
+}
+
+export function dismissRun(id: string): void {
+  if (!isActive(state.get().get(id))) setRun(id, undefined)
+}
+
+/** Whether the calls that have yet to go through are still first in the queue, in order and unchanged. */
+function isIntact({ network, plan }: SendJob): boolean {
+  const calls = queuedCalls(network)
+  const waiting = unfinished(calls, network)
+  const now = new Map(calls.map((call) => [call.id, call]))
+  const left = plan.filter((call) => unfinished([now.get(call.id) ?? call], network).length > 0)
+  const isSame = (a: QueuedCall, b: QueuedCall | undefined): boolean => a.id === b?.id && bytesOf(a) === bytesOf(b)
+  return left.every((call, at) => isSame(call, waiting[at]))
+}
+
+const keyOf = ({ call, objection }: Finding): string =>
+  [call?.id, objection.kind, objection.kind === 'warning' && objection.text].join()
+
+export async function startRun(job: SendJob): Promise<void> {
+  const { network } = job
+  const id = queueId(network)
+  if (isActive(state.get().get(id))) return
+  const controller = new AbortController()
+  const { signal } = controller
+  const accepted = new Set<string>()
+  const show = (run: Run): void => void (signal.aborted || setRun(id, run))
+
+  function end(message?: string): void {
+    if (signal.aborted) return
+    controller.abort()
+    for (const unwatch of watches) unwatch()
+    forgetRun()
+    setRun(id, message ? { phase: 'stopped', message } : undefined)
+  }
+  const stop = (): void => end('You stopped it. What has already gone to the wallet can still be mined.')
+
+  function ask(all: readonly Finding[]): Promise<void> {
+    const findings = all.filter((finding) => !accepted.has(keyOf(finding)))
+    return new Promise((resolve, reject) => {
+      signal.throwIfAborted()
+      if (findings.length === 0) return resolve()
+      signal.addEventListener('abort', () => reject(signal.reason))
+      function proceed(): void {
+        for (const finding of findings) accepted.add(keyOf(finding))
+        show({ phase: 'working', text: 'Sending…', stop })
+        resolve()
+      }
+      show({ phase: 'asking', findings, proceed, stop: () => end() })
+    })
+  }
+
+  const watches = [
+    queues.subscribe(() => isIntact(job) || end('The queue was changed while it was being sent.')),
+    networks.subscribe(
+      () => networks.get().get(network.chainId)?.key === network.key || end('A rehearsal began or ended meanwhile.'),
+    ),
+  ]
+  noteRun(job)
+  show({ phase: 'working', text: 'Starting…', stop })
+  try {
+    await sendCalls(job, { signal, ask, say: (text) => show({ phase: 'working', text, stop }) })
+    end()
+  } catch (error) {
+    end(error instanceof QueueStop ? error.message : `Nothing more was sent. ${errorMessage(error)}`)
+  }
+}

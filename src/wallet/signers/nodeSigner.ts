@@ -1,0 +1,35 @@
+import type { Address, Hash } from 'viem'
+import { getAddress } from 'viem'
+import { toRpcCall } from '@/core/chain/call'
+import type { Network } from '@/core/chain/network'
+import { LOCAL_CHAIN_ID } from '@/core/chain/networks/builtIn'
+import { RpcError } from '@/core/chain/rpc/rpcError'
+import type { Signer } from './signer'
+import { WalletError } from './walletError'
+
+/** Sends as an account that the node itself holds: a development node's, or anyone's on an in-page chain. */
+export function nodeSigner(network: Network, account: Address, name: string): Signer {
+  return {
+    account,
+    name,
+    prompts: false,
+    prepare: () => Promise.resolve(),
+    async send(call) {
+      try {
+        return await network.rpc.request<Hash>('eth_sendTransaction', [toRpcCall(call)])
+      } catch (cause) {
+        if (!(cause instanceof RpcError)) throw cause
+        throw new WalletError(cause.kind === 'unreachable' ? 'uncertain' : 'refused', cause.message, { cause })
+      }
+    },
+  }
+}
+
+/** A development node signs for its own funded accounts, so Callboard never holds a key. */
+export function offersDemoAccounts(network: Network): boolean {
+  return network.chainId === LOCAL_CHAIN_ID && network.signing === 'wallet'
+}
+
+export async function fetchNodeAccounts(network: Network): Promise<Address[]> {
+  return (await network.rpc.request<string[]>('eth_accounts')).map((account) => getAddress(account))
+}

@@ -1,0 +1,153 @@
+import { BookOpen, Eye, ListPlus, PenLine } from 'lucide-react'
+import { type ReactNode, useState } from 'react'
+import { isBareCall } from '@/core/abi/codec/bareCalls'
+import type { FunctionEntry } from '@/core/abi/model'
+import { isReadOnly } from '@/core/abi/mutability'
+import type { Unit } from '@/core/abi/units'
+import { type BlockRef, type Call, callKey } from '@/core/chain/call'
+import { useNetwork } from '@/hooks/useNetwork'
+import { useScope } from '@/hooks/useScope'
+import { useSigner } from '@/hooks/useSigner'
+import type { Deployment } from '@/store/activity'
+import { Boundary } from '@/ui/Boundary'
+import { Button } from '@/ui/Button'
+import { DataBlock } from '@/ui/DataBlock'
+import { lazyNamed } from '@/ui/lazyNamed'
+import { Notice } from '@/ui/Notice'
+import { OnceButton } from '@/ui/OnceButton'
+import { addToQueue } from '@/widgets/queue/addToQueue'
+import { SendOutcome } from '@/widgets/send/SendOutcome'
+import { useSend } from '@/widgets/send/useSend'
+import { ReadOutcome } from './ReadOutcome'
+
+const PreviewPanel = lazyNamed(async () => (await import('@/widgets/preview/PreviewPanel')).PreviewPanel)
+
+interface CallActionsProps {
+  /** `undefined` while the form's fields do not make a call. */
+  call: Call | undefined
+  /** Absent for a deployment, which cannot be read. */
+  fn?: FunctionEntry
+  /** What Activity will call it. */
+  title: string
+  /** For a deployment: what to save once it is confirmed. */
+  deployment?: Deployment
+  token?: Unit
+  /** A button was pressed while there was no call: the form should show what is missing. */
+  onIncomplete(): void
+  /** More controls, at the end of the buttons' row. */
+  tools?: ReactNode
+  /** Present while the form describes many reads. "Read" then calls it, in place of reading `call`. */
+  onReadMany?(): void
+  /** Another outcome is about to be shown. */
+  onStart?(): void
+  /** The form shows a table of reads, in place of a single read or preview. */
+  showsTable?: boolean
+}
+
+interface Run {
+  kind: 'read' | 'preview'
+  call: Call
+  block: BlockRef
+  count: number
+}
+
+/** The buttons that consume a Call, and their outcome. It belongs in a form, where Enter reads or previews but never sends. */
+export function CallActions(props: CallActionsProps): ReactNode {
+  const { call, fn, title, deployment, token, onIncomplete, tools, onReadMany, onStart, showsTable } = props
+  const network = useNetwork()
+  const scope = useScope()
+  const account = useSigner()?.account
+  const isFunctionCall = fn !== undefined && !isBareCall(fn)
+  const sending = useSend(call, title, isFunctionCall ? fn.outputs : undefined, deployment)
+  const [run, setRun] = useState<Run>()
+  if (run && showsTable) setRun(undefined)
+  const canSend = !fn || !isReadOnly(fn)
+
+  function start(kind: Run['kind']): void {
+    if (!call) {
+      if (kind === 'read' && onReadMany) onReadMany()
+      else onIncomplete()
+      return
+    }
+    onStart?.()
+    // A transaction that is with the wallet stays in view.
+    if (!sending.isBusy) sending.clear()
+    setRun({ kind, call, block: scope.block, count: (run?.count ?? 0) + 1 })
+  }
+
+  function send(): void {
+    if (!call) {
+      onIncomplete()
+      return
+    }
+    onStart?.()
+    setRun(undefined)
+    sending.send()
+  }
+
+  const isCurrent = run && call && callKey(run.call) === callKey(call) && run.block === scope.block
+  const blocker = run && (scope.problem ?? (run.kind === 'preview' ? network.unavailable.preview : undefined))
+  const sendsOtherwise = canSend && account && (scope.from !== account || scope.block !== 'latest')
+
+  return (
+    <>
+      {call && <DataBlock label="Calldata" text={call.data} />}
+      <div className="flex flex-wrap items-center gap-2">
+        {canSend && (
+          <>
+            <Button type="submit" icon={Eye} onClick={() => start('preview')}>
+              Preview
+            </Button>
+            <OnceButton variant="primary" icon={PenLine} busy={sending.isBusy} onPress={send}>
+              Send
+            </OnceButton>
+          </>
+        )}
+        {fn && (
+          <Button
+            type="submit"
+            variant={canSend ? 'ghost' : 'secondary'}
+            icon={BookOpen}
+            title={canSend ? 'See what it returns, without sending it' : undefined}
+            onClick={() => start('read')}
+          >
+            Read
+          </Button>
+        )}
+        {canSend && (
+          <OnceButton
+            variant="ghost"
+            icon={ListPlus}
+            onPress={() => (call ? addToQueue(network, [{ call, fn, deployment }]) : onIncomplete())}
+          >
+            Add to queue
+          </OnceButton>
+        )}
+        <div className="ml-auto flex items-center">{tools}</div>
+      </div>
+      {sendsOtherwise && (
+        <p className="text-muted text-xs">Sending ignores the chosen sender and block: it uses your account, now.</p>
+      )}
+      <SendOutcome sending={sending} isFunctionCall={isFunctionCall} />
+      {blocker && (
+        <Notice tone="warning" role="alert">
+          {blocker}
+        </Notice>
+      )}
+      {!blocker && run?.kind === 'read' && isCurrent && fn && (
+        <ReadOutcome key={run.count} call={run.call} block={run.block} fn={fn} token={token} />
+      )}
+      {!blocker && run?.kind === 'preview' && (
+        <Boundary name="The preview">
+          <PreviewPanel
+            key={run.count}
+            call={run.call}
+            block={run.block}
+            stale={!isCurrent}
+            onRerun={() => start('preview')}
+          />
+        </Boundary>
+      )}
+    </>
+  )
+}
