@@ -1,6 +1,5 @@
 import type { Address, Hash, Hex } from 'viem'
 import type { RpcTransaction } from '../chain/transactions'
-import type { AccessListItem } from './engine/job'
 import type { Log } from './trace'
 
 export interface RpcAuthorization {
@@ -27,4 +26,9 @@ export interface RpcLog extends Log {
   transactionIndex: Hex
   logIndex: Hex
   removed: boolean
+}
+
+export interface AccessListItem {
+  address: Address
+  storageKeys: readonly Hex[]
 }

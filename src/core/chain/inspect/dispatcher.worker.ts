@@ -1,10 +1,7 @@
 import { expose } from 'comlink'
-import type { Hex } from 'viem'
-import type { RecoveredFunction } from './dispatcher'
+import { recoverFunctions } from './recoverFunctions'
 
-// evmole awaits its WebAssembly as it loads, and a worker loses the messages that arrive before it listens.
-const read = async (code: Hex): Promise<RecoveredFunction[]> => (await import('./dispatcher')).readDispatcher(code)
+export type DispatcherApi = typeof recoverFunctions
 
-export type DispatcherApi = typeof read
-
-expose(read)
+// evmole must load on demand: it awaits its WebAssembly, and a worker loses messages that arrive before it listens.
+expose(recoverFunctions)

@@ -1,12 +1,8 @@
 import type { Address, Hex } from 'viem'
 import type { BlockContext } from '../blockContext'
+import type { AccessListItem } from '../rpcShapes'
 import type { State, StateKey } from '../state/stateKey'
 import type { Trace } from '../trace'
-
-export interface AccessListItem {
-  address: Address
-  storageKeys: readonly Hex[]
-}
 
 /** An EIP-7702 authorization. `authority` is absent when its signature or chain is wrong. */
 export interface Authorization {

@@ -1,7 +1,7 @@
 import { isAddress, isHex, zeroAddress } from 'viem'
 import { type BlockRef, type Call, toRpcBlock, toRpcCall } from '../../chain/call'
 import type { Rpc } from '../../chain/rpc/rpc'
-import type { AccessListItem } from '../engine/job'
+import type { AccessListItem } from '../rpcShapes'
 import { accountKeys, type StateKey, storageKey } from '../state/stateKey'
 
 const MAX_HINTS = 1_000

@@ -1,8 +1,8 @@
 import { proxy, type Remote, wrap } from 'comlink'
-import type { Execution, Job } from './engine/job'
-import type { WorkerApi } from './engine/worker'
-import { EngineError } from './errors'
-import type { ReadState } from './state/stateKey'
+import { EngineError } from '../errors'
+import type { ReadState } from '../state/stateKey'
+import type { Execution, Job } from './job'
+import type { WorkerApi } from './worker'
 
 interface Session {
   api: Remote<WorkerApi>
@@ -18,7 +18,7 @@ let session: Session | undefined
 let nextId = 0
 
 function startSession(): Session {
-  const worker = new Worker(new URL('./engine/worker.ts', import.meta.url), { type: 'module' })
+  const worker = new Worker(new URL('./worker.ts', import.meta.url), { type: 'module' })
   let fail: (error: Error) => void
   const started: Session = {
     api: wrap<WorkerApi>(worker),
@@ -35,8 +35,8 @@ function startSession(): Session {
   return started
 }
 
-/** `execute`, in the worker. The worker keeps nothing between jobs, so replacing it loses nothing. */
-export function executeInWorker(job: Job, load: ReadState, signal: AbortSignal): Promise<Execution[]> {
+/** The same as execute.ts, in a worker. The worker keeps nothing between jobs, so replacing it loses nothing. */
+export function execute(job: Job, load: ReadState, signal: AbortSignal): Promise<Execution[]> {
   session ??= startSession()
   const { api, ended, end } = session
   const id = nextId++

@@ -1,9 +1,9 @@
-import type { BlockContext } from './blockContext'
-import type { Execution, Transaction } from './engine/job'
-import { EngineError } from './errors'
-import { limits } from './limits'
-import type { StateSource } from './state/remoteState'
-import type { ReadState } from './state/stateKey'
+import type { BlockContext } from '../blockContext'
+import { EngineError } from '../errors'
+import { limits } from '../limits'
+import type { StateSource } from '../state/remoteState'
+import type { ReadState } from '../state/stateKey'
+import type { Execution, Transaction } from './job'
 
 interface Run {
   block: BlockContext
@@ -12,14 +12,10 @@ interface Run {
   signal?: AbortSignal
 }
 
-/** Node, where the unit tests run, has no web workers; the build drops that branch. */
-const loadEngine = import.meta.env.SSR
-  ? async () => (await import('./engine/execute')).execute
-  : async () => (await import('./workerClient')).executeInWorker
-
 /** Runs transactions in order, within the limits. Rejects with `EngineError`, the node's error, or the signal's reason. */
 export async function runEngine({ block, transactions, state, signal }: Run): Promise<Execution[]> {
-  const execute = await loadEngine()
+  // package.json's `imports` gives a browser executeInWorker.ts, and Node execute.ts.
+  const { execute } = await import('#execute')
   signal?.throwIfAborted()
   const stop = new AbortController()
   const cancel = (): void => stop.abort(signal?.reason)
