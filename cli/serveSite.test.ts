@@ -1,4 +1,5 @@
 import { once } from 'node:events'
+import { readFileSync } from 'node:fs'
 import { get } from 'node:http'
 import { join } from 'node:path'
 import { text } from 'node:stream/consumers'
@@ -24,6 +25,11 @@ test('the site and its listing are served, to loopback names only', async () => 
   expect(await ask('/')).toEqual({ status: 200, body: 'The app' })
   expect(await ask('/local-contracts.json', { host: 'localhost:1' })).toEqual({ status: 200, body: '{"contracts":[]}' })
   expect((await ask('/local-contracts.json', { host: '127.0.0.1.rebound.test' })).status).toBe(403)
+})
+
+test('a file comes with the policy that the manual tells hosts to set', async () => {
+  const documented = /^Content-Security-Policy: (.+)$/m.exec(readFileSync('docs/networks.md', 'utf8'))[1]
+  expect((await fetch(site.url)).headers.get('content-security-policy')).toBe(documented)
 })
 
 test.each([

@@ -3,6 +3,7 @@ import { createServer } from 'node:http'
 import type { AddressInfo } from 'node:net'
 import sirv from 'sirv'
 import type { ListedContract } from '../demo/deploy'
+import { HEADER_POLICY } from './contentSecurityPolicy'
 
 export interface Site {
   url: string
@@ -24,7 +25,7 @@ const LOOPBACK_HOST = /^(127\.0\.0\.1|localhost)(:\d+)?$/
 export async function serveSite({ folder, port, listContracts }: SiteOptions): Promise<Site> {
   const serveFile = sirv(folder, { etag: true })
   const server = createServer(async (request, response) => {
-    response.setHeader('Content-Security-Policy', "frame-ancestors 'none'")
+    response.setHeader('Content-Security-Policy', HEADER_POLICY)
     response.setHeader('X-Content-Type-Options', 'nosniff')
     if (!LOOPBACK_HOST.test(request.headers.host ?? '')) {
       response.writeHead(403).end('Callboard answers only to 127.0.0.1 and localhost.')

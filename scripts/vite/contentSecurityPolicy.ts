@@ -1,21 +1,5 @@
 import type { Plugin } from 'vite'
-
-/** Only scripts from the site's own files run. The user chooses RPC and image hosts, so those stay open. */
-function policy(withWalletConnect: boolean): string {
-  return [
-    "default-src 'none'",
-    "script-src 'self'",
-    "worker-src 'self'",
-    // RainbowKit writes its theme into a style element.
-    "style-src 'self' 'unsafe-inline'",
-    "font-src 'self'",
-    "img-src 'self' data: blob: https: http:",
-    `connect-src 'self' https: http:${withWalletConnect ? ' wss:' : ''}`,
-    ...(withWalletConnect ? ['frame-src https://verify.walletconnect.org https://verify.walletconnect.com'] : []),
-    "base-uri 'none'",
-    "form-action 'none'",
-  ].join('; ')
-}
+import { pagePolicy } from '../../cli/contentSecurityPolicy.ts'
 
 /** A meta element, because a static host may not let anyone set headers. The dev server needs inline script. */
 export function contentSecurityPolicy(): Plugin {
@@ -29,7 +13,7 @@ export function contentSecurityPolicy(): Plugin {
     transformIndexHtml: () => [
       {
         tag: 'meta',
-        attrs: { 'http-equiv': 'Content-Security-Policy', content: policy(withWalletConnect) },
+        attrs: { 'http-equiv': 'Content-Security-Policy', content: pagePolicy(withWalletConnect) },
         injectTo: 'head-prepend',
       },
     ],
