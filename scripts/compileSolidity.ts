@@ -70,12 +70,12 @@ function compile(input: string): Record<string, Artifact> {
  * Compiles files (paths from the project's root) and gives the contracts declared in them, by name.
  * Results are cached by the listed files' text, so list every project file that they import.
  */
-export function compileSolidity(paths: readonly string[]): Record<string, Artifact> {
+export function compileSolidity(paths: readonly string[], evmVersion = 'cancun'): Record<string, Artifact> {
   const input = JSON.stringify({
     language: 'Solidity',
     sources: Object.fromEntries(paths.map((path) => [path, { content: readSource(path) }])),
     settings: {
-      evmVersion: 'cancun',
+      evmVersion,
       optimizer: { enabled: true, runs: 200 },
       outputSelection: Object.fromEntries(paths.map((path) => [path, { '*': outputs }])),
     },

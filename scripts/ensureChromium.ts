@@ -1,12 +1,8 @@
 import { spawnSync } from 'node:child_process'
-import { existsSync } from 'node:fs'
 import { findChromium } from './findChromium'
+import { aptInstall, canUseApt } from './systemPackages'
 
-const withApt = ['chromium-headless-shell', 'chromium'].map(
-  (name) =>
-    `apt-get update -qq && DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends ${name} fonts-dejavu-core`,
-)
-const canUseApt = process.getuid?.() === 0 && existsSync('/usr/bin/apt-get')
+const withApt = ['chromium-headless-shell', 'chromium'].map((name) => aptInstall(name, 'fonts-dejavu-core'))
 
 for (const command of [...(canUseApt ? withApt : []), 'npx playwright install chromium']) {
   if (findChromium()) break

@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs'
-import { delimiter, join } from 'node:path'
 import { chromium } from '@playwright/test'
+import { findOnPath } from './systemPackages'
 
 /** The headless shell comes first: it runs the tests with a quarter less CPU. */
 const NAMES = ['chromium-headless-shell', 'chromium', 'chromium-browser', 'google-chrome', 'google-chrome-stable']
@@ -12,7 +12,5 @@ const USUAL_PLACES = [
 /** `CHROMIUM_PATH`, a browser on the PATH or in its usual place, or Playwright's own. */
 export function findChromium(): string | undefined {
   if (process.env.CHROMIUM_PATH) return process.env.CHROMIUM_PATH
-  const folders = (process.env.PATH ?? '').split(delimiter)
-  const onPath = NAMES.flatMap((name) => folders.map((folder) => join(folder, name)))
-  return [...onPath, ...USUAL_PLACES, chromium.executablePath()].find((path) => existsSync(path))
+  return findOnPath(...NAMES) ?? [...USUAL_PLACES, chromium.executablePath()].find((path) => existsSync(path))
 }

@@ -1,4 +1,4 @@
-name: Deploy to GitHub Pages
+name: Test, then deploy to GitHub Pages
 
 on:
   push:
@@ -12,7 +12,28 @@ concurrency:
   group: pages
 
 jobs:
+  test:
+    runs-on: ubuntu-latest
+    timeout-minutes: 45
+    # Debian, as root, so that .ci/run can install the browsers.
+    container:
+      image: node:20-bookworm
+      options: --init --shm-size=2g
+    steps:
+      # The package suite clones this checkout, so it must be whole, and owned by the user who runs the tests.
+      - uses: actions/checkout@v4
+        with:
+          fetch-depth: 0
+      - run: chown -R "$(id -u):$(id -g)" . "$HOME"
+      - run: .ci/run
+      - uses: actions/upload-artifact@v4
+        if: failure()
+        with:
+          name: test-results
+          path: test-results
+
   build:
+    needs: test
     runs-on: ubuntu-latest
     steps:
       - uses: actions/checkout@v4

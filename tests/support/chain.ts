@@ -4,7 +4,7 @@ import { foundry } from 'viem/chains'
 import { startAnvil } from '../../cli/anvil'
 import { compileSolidity } from '../../scripts/compileSolidity'
 
-const MNEMONIC = 'test test test test test test test test test test test junk'
+export const MNEMONIC = 'test test test test test test test test test test test junk'
 
 /** anvil's first funded accounts. `alice` deploys everything and is the test wallet's first account. */
 export const keys = [0, 1, 2, 3].map((addressIndex) => {
@@ -16,13 +16,18 @@ export const [alice, bob, carol, dave] = keys.map(({ account }) => account.addre
 /** Artifacts by contract name: `contracts('tests/contracts/Tokens.sol').Usdt`. */
 export const contracts = (...paths) => compileSolidity(paths)
 
-/** A fresh anvil with a viem client (public, wallet and test actions) and shorthands for deploying and calling. */
+/** A fresh anvil, as `connectChain` gives it. */
 export async function startChain({ chainId = 31337, flags = [] } = {}) {
   const anvil = await startAnvil(0, ['--chain-id', String(chainId), '--accounts', '4', ...flags])
+  return connectChain({ ...anvil, chainId, mode: 'anvil' })
+}
+
+/** A running node with a viem client (public, wallet and test actions) and shorthands for deploying and calling. */
+export function connectChain({ url, stop, chainId, mode }) {
   const client = createTestClient({
-    mode: 'anvil',
+    mode,
     chain: { ...foundry, id: chainId },
-    transport: http(anvil.url, { retryCount: 0, timeout: 120_000 }),
+    transport: http(url, { retryCount: 0, timeout: 120_000 }),
     pollingInterval: 20,
     cacheTime: 0,
   })
@@ -52,5 +57,5 @@ export async function startChain({ chainId = 31337, flags = [] } = {}) {
     return at(receipt.contractAddress, abi)
   }
 
-  return { chainId, url: anvil.url, client, at, deploy, stop: anvil.stop }
+  return { chainId, url, client, at, deploy, stop }
 }

@@ -1,7 +1,7 @@
 import { execFileSync, spawn } from 'node:child_process'
 import { once } from 'node:events'
-import { readdirSync, readFileSync } from 'node:fs'
-import { join } from 'node:path'
+import { cpSync, readFileSync } from 'node:fs'
+import { basename, join } from 'node:path'
 import { pathToFileURL } from 'node:url'
 import { expect, test } from '@playwright/test'
 import { createPublicClient, http } from 'viem'
@@ -24,7 +24,13 @@ test.use({
 })
 
 // What `npm run` exports would make the nested npm act on this checkout.
-const env = Object.fromEntries(Object.entries(process.env).filter(([name]) => !/^npm_/.test(name)))
+const env = {
+  ...Object.fromEntries(Object.entries(process.env).filter(([name]) => !/^npm_/.test(name))),
+  // This checkout's own install left every package in npm's cache.
+  npm_config_prefer_offline: 'true',
+  npm_config_audit: 'false',
+  npm_config_update_notifier: 'false',
+}
 const run = (cwd, command, ...args) => execFileSync(command, args, { cwd, env, encoding: 'utf8' })
 const answers = (url) => fetch(url).then(Boolean, () => false)
 
@@ -83,7 +89,7 @@ async function installAndUse(page, source) {
     'mine/deployments/sepolia/.chainId': '11155111',
     'mine/deployments/sepolia/MyVault.json': { address: COUNTER, abi: demo.Vault.abi },
   })
-  run(folder, 'npm', 'install', '--no-audit', '--loglevel=error', source)
+  run(folder, 'npm', 'install', '--loglevel=error', source)
   const command = join(folder, 'node_modules/.bin/callboard')
   expect(run(folder, command, '--version').trim()).toBe(version)
   expect(run(folder, command, '--help')).toContain('Usage: callboard')
@@ -96,10 +102,20 @@ async function installAndUse(page, source) {
   await site.expectCleanStop()
 }
 
-test('the tarball, installed elsewhere, runs the main job', async ({ page }) => {
+/**
+ * Packs a copy of this checkout as it is built. In place, `npm pack` would run `prepare`, and so build
+ * dist/ again under the other suites. The install from a git URL is the test of `prepare`.
+ */
+function packAsBuilt() {
   const folder = folderOf()
-  run('.', 'npm', 'pack', '--loglevel=error', '--pack-destination', folder)
-  await installAndUse(page, join(folder, readdirSync(folder)[0]))
+  const isCopied = (path) => !['.git', 'node_modules', 'test-results'].includes(basename(path))
+  cpSync('.', folder, { recursive: true, filter: isCopied })
+  run(folder, 'npm', 'pkg', 'delete', 'scripts.prepare')
+  return join(folder, run(folder, 'npm', 'pack', '--loglevel=error').trim())
+}
+
+test('the tarball, installed elsewhere, runs the main job', async ({ page }) => {
+  await installAndUse(page, packAsBuilt())
 })
 
 test('the last commit, installed from a git URL, runs the main job', async ({ page }) => {
