@@ -1,5 +1,5 @@
 import { type DBSchema, type IDBPDatabase, type IDBPTransaction, openDB } from 'idb'
-import type { PageWrite, ScanPage, ScanStore, StoredScan } from '@/core/chain/logs/scanArchive'
+import type { PageWrite, ScanPage, ScanStore, StoredScan } from '@/core/chain/logs/scanCache'
 
 interface ScanRecord extends Omit<StoredScan, 'pages'> {
   key: string

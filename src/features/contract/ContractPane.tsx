@@ -38,19 +38,19 @@ function withKnownName(target: LinkTarget, functions: readonly FunctionEntry[]):
 
 /** The middle of the contract screen: what the contract is, then its forms. */
 export function ContractPane(props: ContractPaneProps): ReactNode {
-  const { contract, own, findings, groups, search, searchBox } = props
+  const { contract, own, resolution, groups, search, searchBox } = props
   const saved = useItem(knownContracts, addressId(useNetwork().chainId, contract.address))
   const target = useMemo(() => withKnownName(props.target, contract.abi.functions), [props.target, contract.abi])
   const linked = target.params.fn
   const lacksLinked =
     linked &&
-    !findings.isLoading &&
+    !resolution.isLoading &&
     ![rawCall, ...Object.values(groups).flat()].some(({ signature }) => signature === linked)
 
   return (
     <section aria-label="Contract" className="mx-auto grid w-full max-w-4xl grid-cols-1 gap-4 px-3 py-4 sm:px-5">
       <ContractHeader contract={contract}>
-        <IdentityFacts findings={findings} />
+        <IdentityFacts resolution={resolution} />
       </ContractHeader>
       {saved?.description && <p className="wrap-anywhere text-muted">{visibleText(saved.description)}</p>}
       {own.problem && (
@@ -59,7 +59,7 @@ export function ContractPane(props: ContractPaneProps): ReactNode {
         </Notice>
       )}
       {saved && own.unsavedText && <LinkAbiNotice saved={saved} linkText={own.unsavedText} />}
-      <IdentitySection contract={contract} findings={findings} />
+      <IdentitySection contract={contract} resolution={resolution} />
       {own.isLoading ? (
         <Spinner>Reading the link’s ABI…</Spinner>
       ) : (
@@ -76,11 +76,11 @@ export function ContractPane(props: ContractPaneProps): ReactNode {
           <FunctionSections
             contract={contract}
             groups={groups}
-            notes={findings.notes}
+            notes={resolution.notes}
             search={search}
             target={target}
           />
-          <UnlistedFunctions functions={findings.unlisted} onShow={findings.showUnlisted} />
+          <UnlistedFunctions functions={resolution.unlisted} onShow={resolution.showUnlisted} />
           <LowLevelSection contract={contract} target={target} />
         </>
       )}

@@ -16,7 +16,7 @@ import { addressId } from '@/store/schemas'
 import { abiSourceText } from './abiSourceText'
 import type { AbiPart } from './identity/knownParts'
 import { storageLayoutOf } from './identity/storageLayout'
-import { type Findings, useFindings } from './identity/useFindings'
+import { type Resolution, useResolution } from './identity/useResolution'
 import { type OwnAbi, useOwnAbi } from './useOwnAbi'
 
 const PLAIN_NAMES: Record<AddressKind, string> = {
@@ -30,13 +30,13 @@ const PLAIN_NAMES: Record<AddressKind, string> = {
 export interface Opened {
   contract: OpenContract
   own: OwnAbi
-  findings: Findings
+  resolution: Resolution
   /** The link as it was followed, before the page changed any of it. */
   target: LinkTarget
 }
 
 /** What the contract is called by its token facts, or else by the ABI found for its innermost code. */
-function useFoundName(address: Address, { layers, inspection, areLayersSettled }: Findings): string | undefined {
+function useFoundName(address: Address, { layers, inspection, areLayersSettled }: Resolution): string | undefined {
   const token = useToken(address)
   const last = layers.at(-1)
   const isNamesake = token && areLayersSettled && last?.link?.kind !== 'diamond'
@@ -54,12 +54,12 @@ export function useOpenContract(address: Address): Opened {
     (): AbiPart | undefined => own.abi && { abi: own.abi, label: abiSourceText(own.abi, own.source), kind: 'own' },
     [own.abi, own.source],
   )
-  const findings = useFindings(address, { own: ownPart, isOwnLoading: own.isLoading, linked: target.params.fn })
-  const { abi, sharedAbi, layers, inspection } = findings
+  const resolution = useResolution(address, { own: ownPart, isOwnLoading: own.isLoading, linked: target.params.fn })
+  const { abi, sharedAbi, layers, inspection } = resolution
   const id = addressId(chainId, address)
   const saved = useItem(knownContracts, id)
   const token = useTokenUnit(address)
-  const foundName = useFoundName(address, findings)
+  const foundName = useFoundName(address, resolution)
   const name =
     useAddressLabel(address) ?? (foundName ? visibleText(foundName) : PLAIN_NAMES[inspection?.kind ?? 'contract'])
 
@@ -91,5 +91,5 @@ export function useOpenContract(address: Address): Opened {
     (): OpenContract => ({ address, name, abi, sharedAbi, token, implementations, storageLayout }),
     [address, name, abi, sharedAbi, token, implementations, storageLayout],
   )
-  return { contract, own, findings, target }
+  return { contract, own, resolution, target }
 }

@@ -15,7 +15,7 @@ import type { TreeModel } from './treeModel'
 
 const PAGE = 40
 /** Deeper calls are no longer indented, or nothing would be left of a narrow screen. */
-const DEEPEST_INDENT = 9
+const MAX_INDENT = 9
 
 interface ItemProps {
   frame: Frame
@@ -33,7 +33,7 @@ function Steps({ frame, level, undone, model, extent }: ItemProps): ReactNode {
     index < limit || ('kind' in step && model.leading.has(step))
   const hidden = steps.filter((step, index) => !isShown(step, index)).length
   return (
-    <div className={clsx(level <= DEEPEST_INDENT && 'ml-1.5 border-line border-l @md:ml-3 @md:pl-0.5')}>
+    <div className={clsx(level <= MAX_INDENT && 'ml-1.5 border-line border-l @md:ml-3 @md:pl-0.5')}>
       {steps.map((step, index) => {
         if (!isShown(step, index)) {
           const startsGap = isShown(steps[index - 1] ?? step, index - 1)

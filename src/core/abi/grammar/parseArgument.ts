@@ -7,7 +7,7 @@ import type { ParseContext } from './context'
 import { type Draft, draftToRows, isBlankDraft, memberParam } from './draft'
 import { knownItems } from './knownItems'
 import { parseScalar, REQUIRED } from './parseScalar'
-import { type Problem, placeName, Refusal } from './problem'
+import { type Problem, placeName, ValueProblem } from './problem'
 import { ListError, TOO_MANY_ITEMS } from './scanList'
 
 export type { ParseContext, Problem }
@@ -19,17 +19,17 @@ const MAX_PROBLEMS = 200
 
 const LONG_LIST = 200
 
-const LIST_REQUIRED = new Refusal('A value is required. Write [] for an empty list.')
+const LIST_REQUIRED = new ValueProblem('A value is required. Write [] for an empty list.')
 
 /** The one way from typed text to a value, for fields, links and imports alike. */
 export function parseArgument(param: Param, draft: Draft, context: ParseContext): ParsedArgument {
   const problems: Problem[] = []
   const path: number[] = []
 
-  function refuse(refusal: Refusal, inner: readonly number[] = []): undefined {
+  function report(problem: ValueProblem, inner: readonly number[] = []): undefined {
     const at = [...path, ...inner]
-    const { reason, fixes, unresolvedName } = refusal
-    const blank = refusal === REQUIRED || refusal === LIST_REQUIRED
+    const { reason, fixes, unresolvedName } = problem
+    const blank = problem === REQUIRED || problem === LIST_REQUIRED
     const place = placeName(param.type, at)
     const message = place ? `${place}${blank ? ' is empty.' : ':'} ${reason}` : reason
     problems.push({ path: at, message, reason, fixes, blank, ...(unresolvedName && { unresolvedName }) })
@@ -38,21 +38,21 @@ export function parseArgument(param: Param, draft: Draft, context: ParseContext)
   function parse(member: Param, typed: Draft): AbiValue | undefined {
     const { type } = member
     if (isListType(type)) return parseList(member, type, typed)
-    if (typeof typed !== 'string') return refuse(new Refusal(`Expected one ${typeName(type)}, not a list.`))
+    if (typeof typed !== 'string') return report(new ValueProblem(`Expected one ${typeName(type)}, not a list.`))
     const value = parseScalar(type, member.enumNames, typed, context)
-    return value instanceof Refusal ? refuse(value) : value
+    return value instanceof ValueProblem ? report(value) : value
   }
 
   function parseList(member: Param, type: ListType, typed: Draft): AbiValue | undefined {
     const needed = type.kind === 'tuple' ? type.fields.length : type.length
-    if ((needed ?? 0) > MAX_ITEMS) return refuse(new Refusal(`${typeName(type)} is too long. ${TOO_MANY_ITEMS}`))
-    if (isBlankDraft(typed)) return refuse(needed === undefined ? LIST_REQUIRED : REQUIRED)
+    if ((needed ?? 0) > MAX_ITEMS) return report(new ValueProblem(`${typeName(type)} is too long. ${TOO_MANY_ITEMS}`))
+    if (isBlankDraft(typed)) return report(needed === undefined ? LIST_REQUIRED : REQUIRED)
     const rows = typeof typed === 'string' ? draftToRows(type, typed) : typed
-    if (rows instanceof ListError) return refuse(new Refusal(rows.message), rows.path)
-    if (rows.length > MAX_ITEMS) return refuse(new Refusal(TOO_MANY_ITEMS))
+    if (rows instanceof ListError) return report(new ValueProblem(rows.message), rows.path)
+    if (rows.length > MAX_ITEMS) return report(new ValueProblem(TOO_MANY_ITEMS))
     const length = needed ?? rows.length
     if (type.kind === 'array' ? rows.length !== length : rows.length > length) {
-      return refuse(new Refusal(`This has ${counted(rows.length, 'item')}, and ${length} are needed.`))
+      return report(new ValueProblem(`This has ${counted(rows.length, 'item')}, and ${length} are needed.`))
     }
     const values: AbiValue[] = []
     const known = type.kind === 'array' && length > LONG_LIST ? knownItems(context, member) : undefined

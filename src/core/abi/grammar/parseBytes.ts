@@ -6,7 +6,7 @@ import { parseFunction } from '../text/signature'
 import { cleanScalar } from './clean'
 import type { ParseContext } from './context'
 import { parseAddress } from './parseAddress'
-import { type Fix, Refusal } from './problem'
+import { type Fix, ValueProblem } from './problem'
 
 export function padBytes(data: Hex, size: number, side: 'left' | 'right'): Hex {
   const digits = data.slice(2)
@@ -23,12 +23,12 @@ function hashedText(text: string): string | undefined {
   return double ?? single ?? curly
 }
 
-export function parseBytes(size: number | undefined, text: string): Hex | Refusal {
+export function parseBytes(size: number | undefined, text: string): Hex | ValueProblem {
   if (text === '') return '0x'
   const preimage = hashedText(text)
   // Offering to hash this as text would hash the formula itself.
   if (preimage === undefined && /^keccak256\s*\(/.test(text)) {
-    return new Refusal(
+    return new ValueProblem(
       'Only one quoted text can be hashed here: keccak256("MINTER_ROLE"). For anything else, use Build.',
     )
   }
@@ -36,20 +36,21 @@ export function parseBytes(size: number | undefined, text: string): Hex | Refusa
   const hasPrefix = compact.startsWith('0x')
   const digits = hasPrefix ? compact.slice(2) : compact
   const [stray] = /[^0-9a-f]/u.exec(digits) ?? []
-  if (stray && hasPrefix) return new Refusal(`This is not hex: ${quoted(stray)} is not a hex digit.`)
-  if (stray) return new Refusal(`${quoted(text)} is not hex. Choose how to turn it into bytes.`, textFixes(size, text))
+  if (stray && hasPrefix) return new ValueProblem(`This is not hex: ${quoted(stray)} is not a hex digit.`)
+  if (stray)
+    return new ValueProblem(`${quoted(text)} is not hex. Choose how to turn it into bytes.`, textFixes(size, text))
 
   const data: Hex = `0x${digits}`
   // Without 0x, `1234` or `cafe` may as well be a number or a word. A whole hash cannot.
   if (!hasPrefix && (size === undefined || size < 16 || digits.length !== size * 2)) {
     const fixes = [{ label: 'Take as hex', text: data }, ...textFixes(size, text)]
-    return new Refusal('Without 0x in front, this could be hex or text.', fixes)
+    return new ValueProblem('Without 0x in front, this could be hex or text.', fixes)
   }
   if (digits.length % 2)
-    return new Refusal(`This has an odd number of hex digits (${digits.length}); a byte takes two.`)
+    return new ValueProblem(`This has an odd number of hex digits (${digits.length}); a byte takes two.`)
   const length = digits.length / 2
   if (size === undefined || length === size) return data
-  return new Refusal(
+  return new ValueProblem(
     `This is ${counted(length, 'byte')}, and ${size} are needed.`,
     length < size ? padFixes(data, size) : [],
   )
@@ -84,13 +85,15 @@ function selectorOf(text: string): Hex | undefined {
 }
 
 /** The `function` type: 24 bytes, or an address followed by a selector or a signature. */
-export function parseFunctionPointer(text: string, context: ParseContext): Hex | Refusal {
+export function parseFunctionPointer(text: string, context: ParseContext): Hex | ValueProblem {
   if (/^0x[0-9a-f]{48}$/i.test(text)) return `0x${text.slice(2).toLowerCase()}`
   const [, target, member = ''] = /^(\w+)[.: ](.+)$/.exec(text) ?? []
   const selector = /^0x[0-9a-f]{8}$/i.test(cleanScalar(member)) ? cleanScalar(member) : selectorOf(member)
   if (!target || !selector) {
-    return new Refusal('A function is 24 bytes of hex, or an address and a signature: 0x….transfer(address,uint256).')
+    return new ValueProblem(
+      'A function is 24 bytes of hex, or an address and a signature: 0x….transfer(address,uint256).',
+    )
   }
   const address = parseAddress(target, context)
-  return address instanceof Refusal ? address : `0x${(address.slice(2) + selector.slice(2)).toLowerCase()}`
+  return address instanceof ValueProblem ? address : `0x${(address.slice(2) + selector.slice(2)).toLowerCase()}`
 }

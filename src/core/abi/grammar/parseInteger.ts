@@ -4,7 +4,7 @@ import { elementaryType, type IntegerType, integerRange } from '../types'
 import type { ParseContext } from './context'
 import { parseDate } from './parseDate'
 import { HUGE, parseDecimal } from './parseDecimal'
-import { Refusal } from './problem'
+import { ValueProblem } from './problem'
 
 const MAX_LENGTH = 400
 
@@ -13,16 +13,18 @@ export function parseInteger(
   enumNames: readonly string[] | undefined,
   text: string,
   context: ParseContext,
-): bigint | Refusal {
-  if (text.length > MAX_LENGTH) return new Refusal(`This text is too long to be a ${typeName(type)}.`)
+): bigint | ValueProblem {
+  if (text.length > MAX_LENGTH) return new ValueProblem(`This text is too long to be a ${typeName(type)}.`)
   const value = enumMember(enumNames, text) ?? readInteger(type, text, context)
-  if (value instanceof Refusal) {
+  if (value instanceof ValueProblem) {
     const isWord = enumNames && /^[a-z_]/i.test(text)
-    return isWord ? new Refusal(`${quoted(text)} is not one of ${enumNames.map(quoted).join(', ')}.`) : value
+    return isWord ? new ValueProblem(`${quoted(text)} is not one of ${enumNames.map(quoted).join(', ')}.`) : value
   }
   const { min, max } = integerRange(type)
   if (value >= min && value <= max) return value
-  return new Refusal(`Too ${value > max ? 'large' : 'small'} for ${typeName(type)}: the range is ${rangeText(type)}.`)
+  return new ValueProblem(
+    `Too ${value > max ? 'large' : 'small'} for ${typeName(type)}: the range is ${rangeText(type)}.`,
+  )
 }
 
 function rangeText(type: IntegerType): string {
@@ -38,8 +40,8 @@ function enumMember(names: readonly string[] | undefined, text: string): bigint 
   return index < 0 ? undefined : BigInt(index)
 }
 
-function readInteger(type: IntegerType, typed: string, context: ParseContext): bigint | Refusal {
-  if (/[\n\r\t]/.test(typed)) return new Refusal('This is several lines or cells, and one number is needed.')
+function readInteger(type: IntegerType, typed: string, context: ParseContext): bigint | ValueProblem {
+  if (/[\n\r\t]/.test(typed)) return new ValueProblem('This is several lines or cells, and one number is needed.')
   const text = typed
     .replace(/\s+/g, ' ')
     .replaceAll('−', '-')
@@ -51,7 +53,7 @@ function readInteger(type: IntegerType, typed: string, context: ParseContext): b
   const magnitude = /^0x/i.test(unsigned) ? hexNumber(unsigned) : parseDecimal(unsigned, context)
   if (!text.startsWith('-')) return magnitude
   if (typeof magnitude === 'bigint') return -magnitude
-  return new Refusal(
+  return new ValueProblem(
     magnitude.reason,
     magnitude.fixes.map((fix) => ({ label: `-${fix.label}`, text: `-${fix.text}` })),
   )
@@ -75,16 +77,19 @@ function power(text: string): bigint | undefined {
 }
 
 /** A spreadsheet shows a long number as 1.23457E+18, and that is what gets copied. */
-function spreadsheetRounding(text: string): Refusal | undefined {
+function spreadsheetRounding(text: string): ValueProblem | undefined {
   const [, fraction, exponent] = /^-?\d\.(\d{4,})E\+(\d\d)$/.exec(text) ?? []
   if (!fraction || fraction.length >= Number(exponent)) return undefined
   const fixes = [{ label: 'It is exact', text: text.replace('E+', 'e') }]
-  return new Refusal(`${text} looks rounded by a spreadsheet. Format the cell as text and copy every digit.`, fixes)
+  return new ValueProblem(
+    `${text} looks rounded by a spreadsheet. Format the cell as text and copy every digit.`,
+    fixes,
+  )
 }
 
-function hexNumber(text: string): bigint | Refusal {
+function hexNumber(text: string): bigint | ValueProblem {
   const digits = text.slice(2).replaceAll('_', '')
   const [stray] = /[^0-9a-f].*/i.exec(digits) ?? []
-  if (stray) return new Refusal(`${quoted(stray)} is not part of a hex number.`)
-  return digits ? BigInt(`0x${digits}`) : new Refusal('There are no digits after 0x.')
+  if (stray) return new ValueProblem(`${quoted(stray)} is not part of a hex number.`)
+  return digits ? BigInt(`0x${digits}`) : new ValueProblem('There are no digits after 0x.')
 }

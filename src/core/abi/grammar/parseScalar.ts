@@ -7,18 +7,19 @@ import type { ParseContext } from './context'
 import { parseAddress } from './parseAddress'
 import { parseBytes, parseFunctionPointer } from './parseBytes'
 import { parseInteger } from './parseInteger'
-import { Refusal } from './problem'
+import { ValueProblem } from './problem'
 
-export const REQUIRED = new Refusal('A value is required.')
+export const REQUIRED = new ValueProblem('A value is required.')
 
 export function parseScalar(
   type: Exclude<AbiType, ListType>,
   enumNames: readonly string[] | undefined,
   typed: string,
   context: ParseContext,
-): AbiValue | Refusal {
+): AbiValue | ValueProblem {
   if (type.kind === 'string') {
-    if (/\p{Cs}/u.test(typed)) return new Refusal('This text holds half of a character, which UTF-8 cannot encode.')
+    if (/\p{Cs}/u.test(typed))
+      return new ValueProblem('This text holds half of a character, which UTF-8 cannot encode.')
     return readRawString(typed) ?? typed
   }
   const text = cleanScalar(typed)
@@ -34,7 +35,7 @@ export function parseScalar(
       return parseFunctionPointer(text, context)
     case 'bool':
       if (/^(true|1)$/i.test(text)) return true
-      return /^(false|0)$/i.test(text) ? false : new Refusal(`Expected true or false, not ${quoted(text)}.`)
+      return /^(false|0)$/i.test(text) ? false : new ValueProblem(`Expected true or false, not ${quoted(text)}.`)
   }
 }
 

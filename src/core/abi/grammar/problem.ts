@@ -8,7 +8,7 @@ export interface Fix {
 }
 
 /** Why one piece of text is not a value. Returned, not thrown: a long list can hold thousands. */
-export class Refusal {
+export class ValueProblem {
   readonly reason: string
   readonly fixes: readonly Fix[]
   readonly unresolvedName: string | undefined

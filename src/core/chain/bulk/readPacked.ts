@@ -30,7 +30,7 @@ export async function readPacked(
     run([{ from, data: code }, tag]),
   ])
   return asSender.slice(0, Math.min(count, deployless.length)).map((outcome, index) => {
-    const witness = deployless[index]
-    return outcome && witness && isSameOutcome(outcome, witness) ? outcome : undefined
+    const other = deployless[index]
+    return outcome && other && isSameOutcome(outcome, other) ? outcome : undefined
   })
 }

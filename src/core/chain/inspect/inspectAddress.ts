@@ -7,16 +7,16 @@ import { askAll, callTo, codeOf, NONSENSE_CALL, wordIn } from './questions'
 
 export type AddressKind = 'nothing' | 'precompile' | 'account' | 'delegated' | 'contract'
 
-/** Not zero, for which an ERC-721 must revert. */
-const SOMEONE = pad('0xdead')
+/** Probe with a non-zero address: ERC-721's `balanceOf` reverts on zero. */
+const PROBE_ADDRESS = pad('0xdead')
 
-/** Reads that tell of standards which declare nothing. */
+/** Calls whose answers reveal the standards that have no ERC-165 id, such as ERC-20. */
 export const probes = {
   totalSupply: '0x18160ddd',
-  balanceOf: concat(['0x70a08231', SOMEONE]),
-  allowance: concat(['0xdd62ed3e', SOMEONE, SOMEONE]),
+  balanceOf: concat(['0x70a08231', PROBE_ADDRESS]),
+  allowance: concat(['0xdd62ed3e', PROBE_ADDRESS, PROBE_ADDRESS]),
   decimals: '0x313ce567',
-  isApprovedForAll: concat(['0xe985e9c5', SOMEONE, SOMEONE]),
+  isApprovedForAll: concat(['0xe985e9c5', PROBE_ADDRESS, PROBE_ADDRESS]),
   asset: '0x38d52e0f',
   totalAssets: '0x01e1d114',
   owner: SELECTORS.owner,

@@ -3,7 +3,7 @@ import type { Hex } from 'viem'
 import type { RecoveredFunction } from './dispatcher'
 import type { DispatcherApi } from './dispatcher.worker'
 
-const PATIENCE_SECONDS = 30
+const TIMEOUT_SECONDS = 30
 
 interface Reader {
   worker: Worker
@@ -25,8 +25,8 @@ async function analyse(code: Hex): Promise<RecoveredFunction[]> {
   let timer: ReturnType<typeof setTimeout> | undefined
   try {
     return await new Promise((resolve, reject) => {
-      const timeUp = new Error(`Reading the bytecode took more than ${PATIENCE_SECONDS} seconds.`)
-      timer = setTimeout(reject, PATIENCE_SECONDS * 1000, timeUp)
+      const timeUp = new Error(`Reading the bytecode took more than ${TIMEOUT_SECONDS} seconds.`)
+      timer = setTimeout(reject, TIMEOUT_SECONDS * 1000, timeUp)
       worker.onerror = () => reject(new Error('The bytecode reader could not be loaded. Check your connection.'))
       read(code).then(resolve, reject)
     })

@@ -3,15 +3,15 @@ import { fetchCode } from '../account'
 import type { Network } from '../network'
 import { firstBlockWhere } from './blockSearch'
 
-/** Looking costs a request, so it is not worth it with fewer than this many left to save. */
-const WORTHWHILE_REQUESTS = 8
+/** A probe costs an `eth_getCode`, so it is skipped when fewer than this many `eth_getLogs` requests remain. */
+const MIN_REQUESTS_SAVED = 8
 
 /** Finds a block before which a contract had no code, and so no logs. That takes past state, which many nodes lack. */
 export class CreationFinder {
   readonly #hasCode: (block: number) => Promise<boolean>
   readonly #onFound: (block: number) => void
   #isPossible: boolean
-  #glances = 0
+  #probes = 0
 
   constructor({ rpc, unavailable }: Network, address: Address, signal: AbortSignal, onFound: (block: number) => void) {
     this.#hasCode = async (block) => (await fetchCode(rpc, address, BigInt(block), { signal })) !== '0x'
@@ -19,15 +19,15 @@ export class CreationFinder {
     this.#isPossible = !unavailable.pastBlocks
   }
 
-  /** Called as a scan passes `block`. Now and then, ever more rarely, it checks whether going on is pointless. */
-  glance(block: number, span: number, head: number): void {
-    if (block < span * WORTHWHILE_REQUESTS || !Number.isInteger(Math.log2(++this.#glances))) return
+  /** Checks whether the scan, now at `block`, has passed the creation. Only the 1st, 2nd, 4th, 8th… call asks the node. */
+  probe(block: number, span: number, head: number): void {
+    if (block < span * MIN_REQUESTS_SAVED || !Number.isInteger(Math.log2(++this.#probes))) return
     void this.#attempt(async () =>
       !(await this.#hasCode(block - 1)) && (await this.#hasCode(head)) ? block : undefined,
     )
   }
 
-  /** Searches for the exact block. */
+  /** Finds the exact creation block by binary search. */
   search(head: number): Promise<void> {
     return this.#attempt(async () => ((await this.#hasCode(head)) ? firstBlockWhere(head, this.#hasCode) : undefined))
   }

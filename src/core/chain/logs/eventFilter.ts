@@ -129,17 +129,17 @@ export function compileFilter(
   const candidates = new Map<EventEntry, Condition[]>(named.map((event) => [event, []]))
   for (const [key, text] of where) {
     const others = where.size > 1 ? ' along with the others' : ''
-    let refusal = signature ? 'This event has no such argument.' : `No event has this argument${others}.`
+    let problem = signature ? 'This event has no such argument.' : `No event has this argument${others}.`
     for (const [event, conditions] of candidates) {
       const position = event.inputs.findIndex((_, index) => argumentKey(event.inputs, index) === key)
       const param = event.inputs[position]
       const result = param && condition(param, text, context)
       if (typeof result === 'object') conditions.push({ ...result, position })
       else candidates.delete(event)
-      if (typeof result === 'string') refusal = result
+      if (typeof result === 'string') problem = result
     }
     if (candidates.size > 0 || problems.size > 0) continue
-    problems.set(key, refusal)
+    problems.set(key, problem)
   }
 
   const isByEvent = signature !== undefined || where.size > 0

@@ -3,25 +3,25 @@ import { type BlockRange, blockCount, clip, lengthOf, type RangeSet, subtract } 
 import { type ChainLog, logsIn } from './chainLog'
 import type { Gap } from './gaps'
 import type { Header } from './header'
-import type { Ledger } from './ledger'
 import type { RangeReader } from './rangeReader'
+import type { ScannedLogs } from './scannedLogs'
 import type { ScanPlan } from './scanPlan'
 
 export type ScanStatus =
   | 'starting'
   | 'scanning'
   | 'paused'
-  /** It has done one stretch; older blocks are unread. */
+  /** One stretch (see scanPlan.ts) is done, and older blocks wait for the user to ask. */
   | 'resting'
-  /** It holds as many logs as it can. */
+  /** `MAX_LOGS` is reached. */
   | 'full'
   /** Every block is either covered or in a gap. */
   | 'done'
 
-/** Everything is cut to the chosen range. */
+/** What the events panel shows of a scan. Logs, ranges and gaps are clipped to the chosen block range. */
 export interface FeedState {
   status: ScanStatus
-  /** Whether any request for logs is under way, for history or for the tail. */
+  /** Whether any `eth_getLogs` is under way, for past or new blocks. */
   isReading: boolean
   logs: readonly ChainLog[]
   covered: RangeSet
@@ -57,7 +57,7 @@ function statusOf(plan: ScanPlan, reader: RangeReader, head: number): ScanStatus
 }
 
 export function feedState(
-  ledger: Ledger,
+  scanned: ScannedLogs,
   plan: ScanPlan,
   reader: RangeReader,
   head: Header | undefined,
@@ -66,13 +66,13 @@ export function feedState(
   // Stored logs stay hidden until the chain has been seen to be the one that they came from.
   if (!head) return { ...NOTHING_YET, headError }
   const scope = plan.scope(head.number)
-  const covered = clip(ledger.covered, scope)
+  const covered = clip(scanned.covered, scope)
   return {
     status: statusOf(plan, reader, head.number),
     isReading: reader.running.length > 0,
-    logs: logsIn(ledger.logs, scope),
+    logs: logsIn(scanned.logs, scope),
     covered,
-    provisional: clip(ledger.provisional, scope),
+    provisional: clip(scanned.provisional, scope),
     gaps: reader.gaps.flatMap((gap) => subtract(clip([gap], scope), covered).map((range) => ({ ...gap, ...range }))),
     scope,
     progress: plan.isBounded ? blockCount(covered) / Math.max(1, lengthOf(scope)) : undefined,

@@ -7,12 +7,12 @@ export interface Gap extends BlockRange {
 }
 
 /** Leaves out what has been read since, and joins neighbours that failed in the same way. Newest first. */
-export function tidyGaps(gaps: readonly Gap[], covered: RangeSet): Gap[] {
+export function mergeGaps(gaps: readonly Gap[], covered: RangeSet): Gap[] {
   const errors = new Map(gaps.map(({ error }) => [error.kind, error]))
-  const tidy: Gap[] = []
+  const merged: Gap[] = []
   for (const error of errors.values()) {
     const ranges = union(gaps.filter((gap) => gap.error.kind === error.kind))
-    tidy.push(...subtract(ranges, covered, tidy).map((range) => ({ ...range, error })))
+    merged.push(...subtract(ranges, covered, merged).map((range) => ({ ...range, error })))
   }
-  return tidy.sort((a, b) => b.to - a.to)
+  return merged.sort((a, b) => b.to - a.to)
 }

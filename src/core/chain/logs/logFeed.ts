@@ -6,9 +6,9 @@ import { CreationFinder } from './creationFinder'
 import { type FeedState, feedState } from './feedState'
 import type { LogQuery } from './fetchLogs'
 import { HeadFollower } from './headFollower'
-import { Ledger } from './ledger'
 import { RangeReader } from './rangeReader'
-import { ScanArchive, type ScanStore } from './scanArchive'
+import { ScanCache, type ScanStore } from './scanCache'
+import { ScannedLogs } from './scannedLogs'
 import { ScanPlan } from './scanPlan'
 
 export interface LogFeedOptions {
@@ -18,51 +18,53 @@ export interface LogFeedOptions {
   onChange(): void
 }
 
-const PASSING_TROUBLE: readonly RpcErrorKind[] = ['unreachable', 'rateLimit', 'behind']
-/** History that keeps failing while the head can be read waits for the user's retry. */
-const MAX_UNASKED_RETRIES = 3
+const TRANSIENT_ERRORS: readonly RpcErrorKind[] = ['unreachable', 'rateLimit', 'behind']
+/** How many polls in a row retry failed past blocks by themselves. After that the user has to ask. */
+const MAX_AUTO_RETRIES = 3
 
 /**
- * One contract's logs, past and live. Both are only ever "blocks not read yet", so there is no seam between them:
- * after any sleep or outage, the next `poll` finds what is missing.
+ * Scans one contract's logs, past and live. Start here: `ScanPlan` picks the blocks, `RangeReader` fetches them into
+ * `ScannedLogs`, `HeadFollower` handles new blocks and reorgs, and `ScanCache` stores the result.
+ *
+ * Past and new blocks are both just unread ranges, so after any sleep or outage the next `poll` fetches what is missing.
  */
 export class LogFeed {
   readonly #options: LogFeedOptions
   readonly #controller = new AbortController()
-  readonly #ledger = new Ledger()
-  readonly #plan = new ScanPlan(this.#ledger)
+  readonly #scanned = new ScannedLogs()
+  readonly #plan = new ScanPlan(this.#scanned)
   readonly #follower: HeadFollower
   readonly #reader: RangeReader
   readonly #creationFinder: CreationFinder
-  readonly #archive?: ScanArchive
+  readonly #cache?: ScanCache
   #restoring?: Promise<void>
   #polling?: Promise<void>
   #pollsAgain = false
   #headError?: RpcError
   #rereads: RangeSet = []
-  #unaskedRetries = 0
+  #autoRetries = 0
 
   constructor(options: LogFeedOptions) {
     const { network, query, store } = options
     this.#options = options
-    this.#follower = new HeadFollower(network, this.#ledger, this.#controller.signal, (block) => this.#rewound(block))
+    this.#follower = new HeadFollower(network, this.#scanned, this.#controller.signal, (block) => this.#rewound(block))
     this.#reader = new RangeReader({
       rpc: network.rpc,
       query,
-      ledger: this.#ledger,
-      oldUpTo: () => this.#follower.oldUpTo(),
-      onDone: () => this.#pump(),
+      scanned: this.#scanned,
+      syncedUpTo: () => this.#follower.syncedUpTo(),
+      onDone: () => this.#startRequests(),
     })
     this.#creationFinder = new CreationFinder(network, query.address, this.#controller.signal, (block) => {
       this.#plan.creation = Math.max(block, this.#plan.creation ?? 0)
-      this.#pump()
+      this.#startRequests()
     })
     const key = `${network.key}/${query.address.toLowerCase()}/${JSON.stringify(query.anyOf)}`
-    this.#archive = store && !network.ephemeral ? new ScanArchive(store, key) : undefined
+    this.#cache = store && !network.ephemeral ? new ScanCache(store, key) : undefined
   }
 
   state(): FeedState {
-    return feedState(this.#ledger, this.#plan, this.#reader, this.#follower.head, this.#headError)
+    return feedState(this.#scanned, this.#plan, this.#reader, this.#follower.head, this.#headError)
   }
 
   /** Looks for new blocks. A call during a poll makes one more follow it. */
@@ -74,31 +76,31 @@ export class LogFeed {
 
   setRange(range: Partial<BlockRange>): void {
     this.#plan.setRange(range)
-    this.#pump()
+    this.#startRequests()
   }
 
   pause(): void {
     this.#plan.paused = true
     this.#reader.cancel(({ to }) => to < this.#plan.liveFrom)
-    this.#pump()
+    this.#startRequests()
   }
 
   /** Goes on after a pause, or scans one more stretch. */
   resume(): void {
     const unread = this.#plan.unread(this.#follower.head?.number ?? -1)
     this.#plan.renew(subtract(unread, this.#reader.gaps).at(-1)?.to)
-    this.#pump()
+    this.#startRequests()
   }
 
   /** The scan starts at once; the creation block, if the node can tell it, only ends it sooner. */
   async scanToCreation(): Promise<void> {
     this.#plan.scanToStart()
-    this.#pump()
+    this.#startRequests()
     if (this.#follower.head) await this.#creationFinder.search(this.#follower.head.number)
   }
 
   retry(): Promise<void> {
-    this.#unaskedRetries = 0
+    this.#autoRetries = 0
     this.#reader.retry(() => true)
     this.resume()
     return this.poll()
@@ -119,18 +121,18 @@ export class LogFeed {
         await this.#pollOnce()
       } catch (error) {
         this.#headError = toRpcError(error)
-        this.#unaskedRetries = 0
+        this.#autoRetries = 0
       }
-      this.#pump()
+      this.#startRequests()
     }
     this.#polling = undefined
   }
 
   async #restore(): Promise<void> {
-    const stored = await this.#archive?.load()
+    const stored = await this.#cache?.load()
     if (!stored) return
-    this.#ledger.restore(stored.ranges, stored.logs)
-    this.#follower.trail.checkpoints = stored.checkpoints
+    this.#scanned.restore(stored.ranges, stored.logs)
+    this.#follower.checkpoints.list = stored.checkpoints
     this.#plan.creation = stored.creation
   }
 
@@ -141,38 +143,40 @@ export class LogFeed {
     this.#headError = undefined
     plan.liveFrom = Math.min(plan.liveFrom, head + 1)
 
-    const retriesHistory = reader.gaps.some(({ error }) => PASSING_TROUBLE.includes(error.kind))
-    this.#unaskedRetries = retriesHistory ? this.#unaskedRetries + 1 : 0
-    const mayRetry = this.#unaskedRetries <= MAX_UNASKED_RETRIES
-    const recent = Math.min(plan.liveFrom, follower.oldUpTo() + 1)
+    const retriesHistory = reader.gaps.some(({ error }) => TRANSIENT_ERRORS.includes(error.kind))
+    this.#autoRetries = retriesHistory ? this.#autoRetries + 1 : 0
+    const mayRetry = this.#autoRetries <= MAX_AUTO_RETRIES
+    const recent = Math.min(plan.liveFrom, follower.syncedUpTo() + 1)
     reader.retry(({ to, error }) => {
-      const isPassing = PASSING_TROUBLE.includes(error.kind)
+      const isTransient = TRANSIENT_ERRORS.includes(error.kind)
       return (
-        (isPassing && mayRetry) ||
+        (isTransient && mayRetry) ||
         (error.kind === 'behind' && to >= recent) ||
         (to >= plan.liveFrom && error.kind !== 'pruned')
       )
     })
-    this.#rereads = plan.rereads(head, reader.sizer.span, follower.oldUpTo())
-    this.#pump()
-    await follower.addFooting()
-    await follower.checkWitnesses()
+    this.#rereads = plan.rereads(head, reader.sizer.span, follower.syncedUpTo())
+    this.#startRequests()
+    await follower.addFallbackCheckpoint()
+    await follower.runReorgChecks()
   }
 
+  /** Forgets requests, gaps and cached pages above `block`, after a reorg. */
   #rewound(block: number): void {
     this.#reader.cancel(({ to }) => to > block)
     this.#reader.retry(() => true)
-    this.#archive?.dropAbove(block)
+    this.#cache?.dropAbove(block)
     if (block < (this.#plan.creation ?? 0)) this.#plan.creation = undefined
     if (this.#follower.head) this.#plan.liveFrom = Math.min(this.#plan.liveFrom, block + 1)
     if (block >= 0) return
-    // Nothing is left of the chain that was: start as if just opened.
+    // No checkpoint survived, so this is another chain (a restarted anvil, say): scan as if just opened.
     this.#plan.liveFrom = Number.POSITIVE_INFINITY
 
     this.#plan.renew()
   }
 
-  #pump(): void {
+  /** Starts as many requests as the reader has room for, new blocks before past ones. */
+  #startRequests(): void {
     const [plan, reader] = [this.#plan, this.#reader]
     const head = this.#follower.head?.number
     if (this.#controller.signal.aborted) return
@@ -185,8 +189,7 @@ export class LogFeed {
       const past = reader.startNext(plan.history(head, [...reader.running, ...reader.gaps]))
       if (!past) break
       plan.spend(this.#options.query.anyOf.length)
-      if (!plan.isBounded && plan.creation === undefined)
-        this.#creationFinder.glance(past.from, reader.sizer.span, head)
+      if (!plan.isBounded && plan.creation === undefined) this.#creationFinder.probe(past.from, reader.sizer.span, head)
     }
     if (reader.running.length === 0) void this.#save()
     this.#options.onChange()
@@ -195,8 +198,8 @@ export class LogFeed {
   async #save(): Promise<void> {
     if (!this.#follower.head) return
 
-    await this.#archive?.save(this.#ledger, {
-      checkpoints: this.#follower.trail.checkpoints,
+    await this.#cache?.save(this.#scanned, {
+      checkpoints: this.#follower.checkpoints.list,
       creation: this.#plan.creation,
     })
   }

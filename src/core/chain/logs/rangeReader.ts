@@ -3,29 +3,29 @@ import type { Rpc } from '../rpc/rpc'
 import { type RpcError, toRpcError } from '../rpc/rpcError'
 import { type BlockRange, lengthOf, type RangeSet, subtract } from './blockRanges'
 import { fetchLogs, type LogQuery } from './fetchLogs'
-import { type Gap, tidyGaps } from './gaps'
-import type { Ledger } from './ledger'
-import { SpanSizer } from './spanSizer'
+import { type Gap, mergeGaps } from './gaps'
+import { RangeSizer } from './rangeSizer'
+import type { ScannedLogs } from './scannedLogs'
 
 const CONCURRENCY = 4
-/** This many single blocks failing in a row means that the trouble is not the blocks. */
+/** After this many single-block requests fail in a row, the RPC is at fault: stop splitting, and report a gap. */
 const MAX_FAILED_BLOCKS = 3
-/** Wording that nobody has seen before is `other`, and is most often about size too. */
+/** Failures that a shorter range may cure. `other` is here because unrecognised errors are mostly about size. */
 const MAY_BE_SIZE: readonly RpcErrorKind[] = ['tooLarge', 'limited', 'timeout', 'other']
 
 interface RangeReaderOptions {
   rpc: Rpc
   query: LogQuery
-  ledger: Ledger
+  scanned: ScannedLogs
   /** The newest block that every node can be trusted to have by now. */
-  oldUpTo(): number
+  syncedUpTo(): number
   onDone(): void
 }
 
-/** Reads ranges into the ledger, a few at once, in pieces that the provider accepts. What fails becomes a gap. */
+/** Fetches block ranges, a few at once, in pieces that the provider accepts. A range that fails becomes a gap. */
 export class RangeReader {
   gaps: readonly Gap[] = []
-  readonly sizer = new SpanSizer()
+  readonly sizer = new RangeSizer()
   readonly #options: RangeReaderOptions
   readonly #running = new Map<BlockRange, AbortController>()
   /** The newest block known to be pruned, while the exact edge is still being searched for. */
@@ -70,17 +70,17 @@ export class RangeReader {
   }
 
   async #read(range: BlockRange, floor: number): Promise<void> {
-    const { rpc, query, ledger, oldUpTo, onDone } = this.#options
+    const { rpc, query, scanned, syncedUpTo, onDone } = this.#options
     const controller = new AbortController()
     const { signal } = controller
-    const old = oldUpTo()
+    const synced = syncedUpTo()
     this.#running.set(range, controller)
     try {
       const answers = await Promise.all(
         query.anyOf.map((topics) => fetchLogs(rpc, query.address, topics, range, signal)),
       )
       if (signal.aborted) return
-      ledger.record(range, answers, old)
+      scanned.record(range, answers, synced)
       this.sizer.accepted(lengthOf(range), Math.max(...answers.map((logs) => logs.length)))
       this.#failedBlocks = 0
     } catch (thrown) {
@@ -90,12 +90,12 @@ export class RangeReader {
       const failed = this.#giveUpOn(range, floor, error)
       if (failed) this.gaps = [...this.gaps, { ...failed, error }]
     }
-    this.gaps = tidyGaps(this.gaps, ledger.settled)
+    this.gaps = mergeGaps(this.gaps, scanned.settled)
     this.#running.delete(range)
     onDone()
   }
 
-  /** The blocks not to ask for again; the rest of the range goes back to be read in other pieces. */
+  /** Which blocks of a failed request become a gap. The others are asked for again, in other pieces. */
   #giveUpOn(range: BlockRange, floor: number, error: RpcError): BlockRange | undefined {
     const { from, to } = range
     const length = lengthOf(range)
@@ -106,10 +106,10 @@ export class RangeReader {
       return { from: 0, to: from }
     }
     if (error.kind === 'behind') {
-      const old = this.#options.oldUpTo()
-      return { from: old >= from && old < to ? old + 1 : from + Math.floor(length / 2), to }
+      const synced = this.#options.syncedUpTo()
+      return { from: synced >= from && synced < to ? synced + 1 : from + Math.floor(length / 2), to }
     }
-    // Gateways drop a request that is too heavy, or refuse it without the headers that let a page see why.
+    // A gateway may drop a heavy request, or refuse it without CORS headers. Both look like an outage from here.
     const wasDropped = error.kind === 'unreachable' && this.sizer.hasSucceeded && this.sizer.isUntried(length)
     if (MAY_BE_SIZE.includes(error.kind) || wasDropped) {
       if (length > 1) return void this.sizer.refused(length, error)

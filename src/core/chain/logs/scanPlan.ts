@@ -1,7 +1,8 @@
 import { type BlockRange, blockCount, clip, type RangeSet, subtract, union } from './blockRanges'
 import { countAbove } from './chainLog'
-import type { Ledger } from './ledger'
+import type { ScannedLogs } from './scannedLogs'
 
+/** With no start block, history is scanned a stretch at a time, which ends at this many events or requests. */
 const EVENTS_PER_STRETCH = 1000
 const REQUESTS_PER_STRETCH = 50
 /** Beyond this a tab's memory, and the height that a browser can scroll, run out. */
@@ -20,16 +21,16 @@ export class ScanPlan {
   #requestsLeft = REQUESTS_PER_STRETCH
   /** Events are counted from this block down. */
   #stretchTop = Number.POSITIVE_INFINITY
-  readonly #ledger: Ledger
+  readonly #scanned: ScannedLogs
 
-  constructor(ledger: Ledger) {
-    this.#ledger = ledger
+  constructor(scanned: ScannedLogs) {
+    this.#scanned = scanned
   }
 
   /** The contract had no code before this block. */
   get creation(): number | undefined {
     // An older log means that the address held other code before, or that the node misreports old state.
-    const oldest = this.#ledger.logs.at(-1)?.blockNumber ?? Number.POSITIVE_INFINITY
+    const oldest = this.#scanned.logs.at(-1)?.blockNumber ?? Number.POSITIVE_INFINITY
     return oldest >= (this.#creation ?? 0) ? this.#creation : undefined
   }
 
@@ -43,7 +44,7 @@ export class ScanPlan {
   }
 
   get isFull(): boolean {
-    return this.#ledger.logs.length >= MAX_LOGS
+    return this.#scanned.logs.length >= MAX_LOGS
   }
 
   scope(head: number): BlockRange {
@@ -51,7 +52,7 @@ export class ScanPlan {
   }
 
   unread(head: number): RangeSet {
-    return subtract([this.scope(head)], this.#ledger.covered)
+    return subtract([this.scope(head)], this.#scanned.covered)
   }
 
   live(head: number): RangeSet {
@@ -64,20 +65,20 @@ export class ScanPlan {
     const next = subtract(unread, taken).at(-1)
     if (!next || this.paused || this.isFull) return []
     if (this.isBounded) return unread
-    // Older events from the cache do not count: they must not stop the scan short of the blocks in between.
-    const { logs } = this.#ledger
+    // Count only logs above the next unread block: older cached ones must not end the stretch before it reaches them.
+    const { logs } = this.#scanned
     const top = Math.min(this.#stretchTop, this.scope(head).to, this.liveFrom - 1)
     const found = countAbove(logs, next.to) - countAbove(logs, top)
     return found < EVENTS_PER_STRETCH && this.#requestsLeft > 0 ? unread : []
   }
 
-  /** Provisional blocks to read again: all when one request does it, otherwise each once, when it is old. */
-  rereads(head: number, span: number, oldUpTo: number): RangeSet {
-    const provisional = clip(this.#ledger.provisional, this.scope(head))
+  /** Provisional blocks to read again: all, if one request covers them; otherwise the newest span, and those now synced. */
+  rereads(head: number, span: number, syncedUpTo: number): RangeSet {
+    const provisional = clip(this.#scanned.provisional, this.scope(head))
     if (blockCount(provisional) < span) return provisional
-    const old = clip(provisional, { to: oldUpTo })
-    const isWorthIt = blockCount(old) >= span || oldUpTo >= this.scope(head).to
-    return union(isWorthIt ? old : [], clip(provisional, { from: head - span + 1 }))
+    const synced = clip(provisional, { to: syncedUpTo })
+    const isWorthIt = blockCount(synced) >= span || syncedUpTo >= this.scope(head).to
+    return union(isWorthIt ? synced : [], clip(provisional, { from: head - span + 1 }))
   }
 
   spend(requests: number): void {

@@ -1,7 +1,7 @@
 import type { Address } from 'viem'
 import { parseJson, textAt, valueAt } from '../../lib/json'
 import { fetchJson, paced, RateLimited } from './fetchJson'
-import { type PublishedAbi, readPublished, refusal } from './publishedAbi'
+import { type PublishedAbi, readPublished, serviceError } from './publishedAbi'
 
 const SERVICE = 'Etherscan'
 /** The free plan allows three calls a second. */
@@ -33,7 +33,7 @@ export function askEtherscan(
       const words = textAt(json, 'result')?.replaceAll(apikey, '…')
       if (words && IS_MISS.test(words)) return undefined
       if (words && IS_PASSING_LIMIT.test(words)) throw new RateLimited(`${SERVICE} is limiting requests.`)
-      throw refusal(SERVICE, status, words)
+      throw serviceError(SERVICE, status, words)
     }
     const text = textAt(result[0], 'ABI') ?? ''
     if (!text.startsWith('[') && IS_MISS.test(text)) return undefined

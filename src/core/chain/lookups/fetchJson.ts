@@ -14,7 +14,7 @@ export interface JsonReply {
   json: unknown
 }
 
-const PATIENCE_SECONDS = 15
+const TIMEOUT_SECONDS = 15
 const MAX_MEGABYTES = 8
 const RATE_LIMIT_WAITS_MS = [1100, 3000]
 
@@ -32,19 +32,19 @@ async function readBody(response: Response, service: string): Promise<string> {
 
 /** A GET with no cookies and no referrer. `service` is what messages call the other end. */
 export async function fetchJson(service: string, url: string, signal?: AbortSignal): Promise<JsonReply> {
-  const patience = AbortSignal.timeout(PATIENCE_SECONDS * 1000)
+  const timeout = AbortSignal.timeout(TIMEOUT_SECONDS * 1000)
   try {
     const response = await fetch(url, {
       credentials: 'omit',
       referrerPolicy: 'no-referrer',
-      signal: signal ? AbortSignal.any([signal, patience]) : patience,
+      signal: signal ? AbortSignal.any([signal, timeout]) : timeout,
     })
     if (response.status === 429) throw new RateLimited(`${service} is limiting requests.`)
     return { status: response.status, json: parseJson(await readBody(response, service)) }
   } catch (error) {
     signal?.throwIfAborted()
     if (error instanceof LookupError) throw error
-    if (patience.aborted) throw new LookupError(`${service} did not answer within ${PATIENCE_SECONDS} seconds.`)
+    if (timeout.aborted) throw new LookupError(`${service} did not answer within ${TIMEOUT_SECONDS} seconds.`)
     throw new LookupError(`${service} could not be reached. It may be down, or refuse requests from web pages.`)
   }
 }

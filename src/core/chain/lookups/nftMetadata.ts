@@ -15,7 +15,7 @@ export interface NftMetadata {
 }
 
 const MAX_ATTRIBUTES = 60
-const LONGEST_TEXT = 2000
+const MAX_TEXT_LENGTH = 2000
 
 function webUrl(uri: string): string {
   if (/^ipfs:\/\//i.test(uri)) return `https://ipfs.io/ipfs/${uri.replace(/^ipfs:\/\/(ipfs\/)?/i, '')}`
@@ -70,7 +70,7 @@ function shortText(value: unknown): string | undefined {
   // JSON has already rounded a larger integer.
   if (typeof value === 'number' && Math.abs(value) > Number.MAX_SAFE_INTEGER) return `about ${value}`
   if (!['string', 'number', 'boolean'].includes(typeof value)) return undefined
-  return clipped(String(value), LONGEST_TEXT)
+  return clipped(String(value), MAX_TEXT_LENGTH)
 }
 
 function readMetadata(json: unknown): NftMetadata {

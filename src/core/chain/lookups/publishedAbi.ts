@@ -14,7 +14,7 @@ export interface PublishedAbi {
   note?: string
 }
 
-const LONGEST_NAME = 60
+const MAX_NAME_LENGTH = 60
 
 /** Entries that cannot be read are left out; their functions then turn up as guesses. */
 export function readPublished(
@@ -24,7 +24,7 @@ export function readPublished(
 ): Pick<PublishedAbi, 'abi' | 'name'> {
   if (!Array.isArray(entries)) throw new LookupError(`${service} answered with something other than an ABI.`)
   try {
-    return { abi: serializeAbi(parseAbi(entries).abi), name: name?.slice(0, LONGEST_NAME) }
+    return { abi: serializeAbi(parseAbi(entries).abi), name: name?.slice(0, MAX_NAME_LENGTH) }
   } catch (cause) {
     if (!(cause instanceof AbiError)) throw cause
     throw new LookupError(`The ABI from ${service} cannot be used. ${cause.message}`, { cause })
@@ -32,6 +32,6 @@ export function readPublished(
 }
 
 /** A service's own words for a failure, cut to a length fit to show. */
-export function refusal(service: string, status: number, words: string | undefined): LookupError {
+export function serviceError(service: string, status: number, words: string | undefined): LookupError {
   return new LookupError(words ? `${service} says: ${words.slice(0, 200)}` : `${service} failed with HTTP ${status}.`)
 }

@@ -1,14 +1,14 @@
 import type { Hex } from 'viem'
 import { textAt, valueAt } from '../../lib/json'
 import { fetchJson, paced } from './fetchJson'
-import { refusal } from './publishedAbi'
+import { serviceError } from './publishedAbi'
 
 const SERVICE = 'Sourcify’s signature service'
 const LOOKUP_URL = 'https://api.4byte.sourcify.dev/signature-database/v1/lookup'
 /** Keeps the URL short enough for any server. */
 const SELECTORS_PER_REQUEST = 100
 const MAX_PER_SELECTOR = 20
-const LONGEST_SIGNATURE = 2000
+const MAX_SIGNATURE_LENGTH = 2000
 const inTurn = paced(100)
 
 /** Those that a verified contract uses come first. A miss is `null`. */
@@ -18,7 +18,7 @@ function signaturesIn(matches: unknown): string[] {
   return matches
     .toSorted((a, b) => rank(a) - rank(b))
     .flatMap((match) => textAt(match, 'name') ?? [])
-    .filter((signature) => signature.length <= LONGEST_SIGNATURE)
+    .filter((signature) => signature.length <= MAX_SIGNATURE_LENGTH)
     .slice(0, MAX_PER_SELECTOR)
 }
 
@@ -29,7 +29,7 @@ export async function askSignatures(selectors: readonly Hex[], signal?: AbortSig
     const some = selectors.slice(start, start + SELECTORS_PER_REQUEST)
     const url = `${LOOKUP_URL}?function=${some.join()}&filter=true`
     const { status, json } = await inTurn(() => fetchJson(SERVICE, url, signal), signal)
-    if (valueAt(json, 'ok') !== true) throw refusal(SERVICE, status, textAt(json, 'error'))
+    if (valueAt(json, 'ok') !== true) throw serviceError(SERVICE, status, textAt(json, 'error'))
     for (const selector of some) found[selector] = signaturesIn(valueAt(json, 'result', 'function', selector))
   }
   return found

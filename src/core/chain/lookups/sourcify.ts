@@ -1,7 +1,7 @@
 import type { Address } from 'viem'
 import { textAt, valueAt } from '../../lib/json'
 import { fetchJson, paced } from './fetchJson'
-import { type PublishedAbi, readPublished, refusal } from './publishedAbi'
+import { type PublishedAbi, readPublished, serviceError } from './publishedAbi'
 
 const SERVICE = 'Sourcify'
 const inTurn = paced(100)
@@ -15,7 +15,7 @@ export async function askSourcify(
   const url = `https://sourcify.dev/server/v2/contract/${chainId}/${address}?fields=abi,compilation.name,storageLayout`
   const { status, json } = await inTurn(() => fetchJson(SERVICE, url, signal), signal)
   if (status === 404 || textAt(json, 'customCode') === 'unsupported_chain') return undefined
-  if (status !== 200) throw refusal(SERVICE, status, textAt(json, 'message'))
+  if (status !== 200) throw serviceError(SERVICE, status, textAt(json, 'message'))
   const entries = valueAt(json, 'abi')
   // A verified Yul contract has no ABI.
   if (entries === null) return undefined

@@ -130,8 +130,8 @@ export function createHttpClient(address: string, extraHeaders: Readonly<Record<
       const replies: unknown[] = Array.isArray(json) ? json : [json]
       const outcomes = new Map(replies.map((reply) => [isRecord(reply) && reply.id, outcome(reply, response)]))
       const errors = [...outcomes.values()].filter((item) => item instanceof RpcError)
-      const refusal = errors.find(({ kind }) => kind === 'batchTooLarge')
-      if (refusal) throw refusal
+      const tooLarge = errors.find(({ kind }) => kind === 'batchTooLarge')
+      if (tooLarge) throw tooLarge
       const unanswered = errors[0] ?? new RpcError('other', `${host} left part of a batch unanswered.`)
       if (!envelopes.some(({ id }) => outcomes.has(id))) throw unanswered
       if (errors.length === requests.length && errors.every(({ kind }) => kind === 'rateLimit')) throw unanswered

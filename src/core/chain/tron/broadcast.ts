@@ -9,7 +9,7 @@ export type SignedTransaction = TronTransaction & { signature: readonly string[]
 const ATTEMPTS_WHEN_LIMITED = 4
 
 /** The codes that prove a transaction to be in no pool. After any other, it may have gone out. */
-const REFUSALS: ReadonlyMap<string, string> = new Map([
+const FAILURE_REASONS: ReadonlyMap<string, string> = new Map([
   ['TRANSACTION_EXPIRATION_ERROR', 'It expired before it was sent: TRON gives about a minute to sign. Send it again.'],
   ['BANDWITH_ERROR', 'The account has too little TRX to pay for the transaction’s bandwidth.'],
   ['SIGERROR', 'The node did not accept the signature. The account may need other keys, or several.'],
@@ -25,8 +25,8 @@ export async function broadcast(rpc: Rpc, transaction: SignedTransaction): Promi
   for (let attempt = 1; ; attempt++) {
     try {
       const { code, message } = await askApi(rpc, 'wallet/broadcasttransaction', transaction, answerSchema)
-      const refusal = REFUSALS.get(code)
-      return refusal && code === 'CONTRACT_VALIDATE_ERROR' ? `${refusal} ${nodeWords(message)}`.trim() : refusal
+      const reason = FAILURE_REASONS.get(code)
+      return reason && code === 'CONTRACT_VALIDATE_ERROR' ? `${reason} ${nodeWords(message)}`.trim() : reason
     } catch (error) {
       const isTurnedAway = error instanceof RpcError && (error.kind === 'rateLimit' || error.kind === 'refused')
       if (!isTurnedAway) return undefined

@@ -19,7 +19,7 @@ export interface TronBlock {
 }
 
 /** Nodes give a minute. A far later expiry would let one keep a signed transaction for a moment of its choosing. */
-const LONGEST_LIFE_MS = 60 * 60_000
+const MAX_LIFETIME_MS = 60 * 60_000
 /** The node that built the transaction may be ahead of the one that gave the head. */
 const BLOCKS_AHEAD = 100
 
@@ -36,12 +36,12 @@ function referenceNumber(lastBytes: string, head: bigint): number {
 
 /**
  * Has the node build a call, and checks it. A transaction has no chain id: only its reference block ties it to one
- * network, so that block is looked up through `witness`, a source other than the node.
+ * network, so that block is looked up through `fetchBlock`, a source other than the node.
  */
 export async function buildTransaction(
   rpc: Rpc,
   call: TronCall,
-  witness: (block: number) => Promise<TronBlock>,
+  fetchBlock: (block: number) => Promise<TronBlock>,
 ): Promise<TronTransaction> {
   const request = { ...triggerFields(call), fee_limit: call.feeLimit }
   const [built, head] = await Promise.all([
@@ -56,9 +56,9 @@ export async function buildTransaction(
   const transaction = checkTransaction(built.transaction, call)
   const { ref_block_bytes, ref_block_hash, expiration } = transaction.raw_data
   const number = referenceNumber(ref_block_bytes, head.number)
-  const block = number < 0 ? undefined : await witness(number)
+  const block = number < 0 ? undefined : await fetchBlock(number)
   if (block?.id.slice(16, 32) !== ref_block_hash) throw new TransactionMismatch('a reference block of another chain')
-  if (expiration > block.time + LONGEST_LIFE_MS) throw new TransactionMismatch('an expiry more than an hour away')
+  if (expiration > block.time + MAX_LIFETIME_MS) throw new TransactionMismatch('an expiry more than an hour away')
   if (expiration <= block.time) throw new TransactionMismatch('an expiry in the past')
   return transaction
 }

@@ -16,7 +16,7 @@ export type Warning =
   | ({ kind: 'controlChange' } & ControlChange)
   | { kind: 'selfDestruct'; frame: Frame }
 
-/** A question that may go unanswered: nothing is lost when it fails. */
+/** A static call or an ERC-165 query: callers expect these to fail at times, so that is no warning. */
 const isProbe = (frame: Frame): boolean =>
   frame.kind === 'staticcall' || selectorOf(frame) === SELECTORS.supportsInterface
 

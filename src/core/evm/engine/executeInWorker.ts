@@ -12,7 +12,7 @@ interface Session {
 }
 
 /** A precompile cannot be interrupted; a worker that ignores a cancellation this long is replaced. */
-const PATIENCE_MS = 5_000
+const TIMEOUT_MS = 5_000
 
 let session: Session | undefined
 let nextId = 0
@@ -41,7 +41,7 @@ export function execute(job: Job, load: ReadState, signal: AbortSignal): Promise
   const { api, ended, end } = session
   const id = nextId++
   function cancel(): void {
-    const timer = setTimeout(end, PATIENCE_MS, 'The in-page EVM was restarted because a call kept it busy. Try again.')
+    const timer = setTimeout(end, TIMEOUT_MS, 'The in-page EVM was restarted because a call kept it busy. Try again.')
     void api.cancel(id).then(() => clearTimeout(timer))
   }
   signal.addEventListener('abort', cancel)

@@ -7,7 +7,7 @@ import { accountKeys, type StateKey, storageKey } from '../state/stateKey'
 const MAX_HINTS = 1_000
 const MAX_LISTED_CALLS = 10
 const MAX_ADDRESSES_IN_DATA = 6
-const PATIENCE_MS = 2_000
+const TIMEOUT_MS = 2_000
 
 /** An address in the arguments is likely to be called. */
 function addressesIn({ data }: Call): string[] {
@@ -17,12 +17,12 @@ function addressesIn({ data }: Call): string[] {
 }
 
 async function listedKeys(rpc: Rpc, call: Call, block: BlockRef, signal?: AbortSignal): Promise<StateKey[]> {
-  const patience = AbortSignal.timeout(PATIENCE_MS)
+  const timeout = AbortSignal.timeout(TIMEOUT_MS)
   try {
     const { accessList } = await rpc.request<{ accessList: AccessListItem[] }>(
       'eth_createAccessList',
       [toRpcCall(call), toRpcBlock(block)],
-      { signal: signal ? AbortSignal.any([signal, patience]) : patience },
+      { signal: signal ? AbortSignal.any([signal, timeout]) : timeout },
     )
     return accessList
       .filter(({ address }) => isAddress(address, { strict: false }))

@@ -2,13 +2,13 @@ import type { ReactNode } from 'react'
 import { visibleText } from '@/core/lib/visibleText'
 import { useNetwork } from '@/hooks/useNetwork'
 import { Notice } from '@/ui/Notice'
-import type { Findings } from './useFindings'
+import type { Resolution } from './useResolution'
 
 /** Says why an address has no forms, or none that will work. */
 export function CodeNotice({
-  findings: { inspection, abi, layers, isLoading, setbacks },
+  resolution: { inspection, abi, layers, isLoading, failures },
 }: {
-  findings: Findings
+  resolution: Resolution
 }): ReactNode {
   const network = visibleText(useNetwork().name)
   const hasForms = abi.functions.length > 0
@@ -42,7 +42,7 @@ export function CodeNotice({
       </Notice>
     )
   }
-  if (hasForms || isLoading || setbacks.length > 0 || layers.at(-1)?.code === '0x') return null
+  if (hasForms || isLoading || failures.length > 0 || layers.at(-1)?.code === '0x') return null
   return (
     <Notice title="No functions were found in this code.">
       If you have its ABI, choose Edit ABI under the contract’s options. Otherwise call it with raw calldata.

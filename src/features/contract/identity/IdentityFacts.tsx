@@ -3,7 +3,7 @@ import type { AddressKind } from '@/core/chain/inspect/inspectAddress'
 import { visibleText } from '@/core/lib/visibleText'
 import { Fact } from '@/ui/Facts'
 import { Spinner } from '@/ui/Spinner'
-import type { Findings } from './useFindings'
+import type { Resolution } from './useResolution'
 
 const KINDS: Record<AddressKind, string> = {
   nothing: 'Unused address',
@@ -13,8 +13,8 @@ const KINDS: Record<AddressKind, string> = {
   contract: 'Contract',
 }
 
-export function IdentityFacts({ findings }: { findings: Findings }): ReactNode {
-  const { inspection, layers, sources, isLoading } = findings
+export function IdentityFacts({ resolution }: { resolution: Resolution }): ReactNode {
+  const { inspection, layers, sources, isLoading } = resolution
   const kind = inspection?.kind === 'contract' && layers.length > 1 ? 'Proxy' : inspection && KINDS[inspection.kind]
   return (
     <>

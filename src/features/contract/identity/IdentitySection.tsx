@@ -10,20 +10,26 @@ import { ProxyCard } from './ProxyCard'
 import { Standards } from './Standards'
 import { TokenCard } from './token/TokenCard'
 import { UpgradeNotice } from './UpgradeNotice'
-import type { Findings } from './useFindings'
+import type { Resolution } from './useResolution'
 
 /** What was found out about the address, between the header and the forms. */
-export function IdentitySection({ contract, findings }: { contract: OpenContract; findings: Findings }): ReactNode {
-  const { standards, layers, setbacks } = findings
+export function IdentitySection({
+  contract,
+  resolution,
+}: {
+  contract: OpenContract
+  resolution: Resolution
+}): ReactNode {
+  const { standards, layers, failures } = resolution
   return (
     <>
       {standards.length > 0 && <Standards standards={standards} />}
-      <CodeNotice findings={findings} />
-      <UpgradeNotice address={contract.address} findings={findings} />
+      <CodeNotice resolution={resolution} />
+      <UpgradeNotice address={contract.address} resolution={resolution} />
       {layers.length > 1 && <ProxyCard layers={layers} />}
-      {findings.wantsLookups && <ConsentNotice />}
+      {resolution.wantsLookups && <ConsentNotice />}
       {layers.map(({ address, found }) => found?.note && <Notice key={address}>{visibleText(found.note)}</Notice>)}
-      {setbacks.map(({ title, cause, retry }) => (
+      {failures.map(({ title, cause, retry }) => (
         <Notice
           key={title}
           tone="warning"

@@ -6,7 +6,7 @@ import { seenImplementations } from '@/store/inspections'
 import { Button } from '@/ui/Button'
 import { Notice } from '@/ui/Notice'
 import { AddressChip } from '@/widgets/address/AddressChip'
-import type { Findings } from './useFindings'
+import type { Resolution } from './useResolution'
 
 function Change({ label, addresses }: { label: string; addresses: readonly Address[] }): ReactNode {
   if (addresses.length === 0) return null
@@ -21,12 +21,12 @@ function Change({ label, addresses }: { label: string; addresses: readonly Addre
 }
 
 /** Remembers what ran behind a proxy, and tells of a change until the user has acknowledged it. */
-export function UpgradeNotice({ address, findings }: { address: Address; findings: Findings }): ReactNode {
+export function UpgradeNotice({ address, resolution }: { address: Address; resolution: Resolution }): ReactNode {
   const { key, ephemeral: isEphemeral } = useNetwork()
   const id = `${key}:${address.toLowerCase()}`
   const seen = useItem(seenImplementations, id)
-  const addresses = findings.layers.slice(1).map((layer) => layer.address)
-  const isComplete = findings.isComplete || findings.inspection?.code === '0x'
+  const addresses = resolution.layers.slice(1).map((layer) => layer.address)
+  const isComplete = resolution.isComplete || resolution.inspection?.code === '0x'
   const gone = seen?.addresses.filter((each) => !addresses.includes(each)) ?? []
   const added = addresses.filter((each) => !seen?.addresses.includes(each))
   // A search that was cut short, then or now, must not pass for an upgrade.
@@ -42,7 +42,7 @@ export function UpgradeNotice({ address, findings }: { address: Address; finding
     if (knowsMore && !hasChanged) remember()
   })
 
-  if (!hasChanged || !findings.areLayersSettled) return null
+  if (!hasChanged || !resolution.areLayersSettled) return null
   return (
     <Notice
       tone="warning"

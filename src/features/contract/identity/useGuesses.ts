@@ -8,14 +8,14 @@ import { guessFunction, type NameSource } from '@/core/chain/inspect/guessFuncti
 import { askSignatures } from '@/core/chain/lookups/signatureService'
 import { useObservable } from '@/hooks/useObservable'
 import { lookupConsentSetting } from '@/store/inspections'
-import { type Setback, setbackOf } from './useIdentity'
+import { type FailedStep, failureOf } from './useIdentity'
 
 export interface Guesses {
   functions: readonly FunctionEntry[]
   isLoading: boolean
   /** Whether the signature service might name some of them. */
   lacksNames: boolean
-  setbacks: Setback[]
+  failures: FailedStep[]
 }
 
 const byName = (a: FunctionEntry, b: FunctionEntry): number =>
@@ -58,9 +58,9 @@ export function useGuesses(
     functions,
     isLoading: bundled.isLoading || served.isLoading,
     lacksNames,
-    setbacks: [
-      ...setbackOf('The list of common functions could not be loaded.', bundled),
-      ...setbackOf('Some functions could not be named.', served),
+    failures: [
+      ...failureOf('The list of common functions could not be loaded.', bundled),
+      ...failureOf('Some functions could not be named.', served),
     ],
   }
 }

@@ -14,7 +14,7 @@ import { useOnChange } from '@/hooks/useOnChange'
 import { tokenQuery } from '@/hooks/useToken'
 
 /** A step of finding out that failed. */
-export interface Setback {
+export interface FailedStep {
   title: string
   cause: string
   retry(): void
@@ -28,11 +28,11 @@ export interface Identity {
   isLoading: boolean
   /** Whether `layers` is known to be everything that an unknown call reaches. */
   isComplete: boolean
-  setbacks: Setback[]
+  failures: FailedStep[]
 }
 
 /** A refresh that fails leaves the last answer on screen; the network's status tells of the outage. */
-export function setbackOf(title: string, { data, error, refetch }: UseQueryResult): Setback[] {
+export function failureOf(title: string, { data, error, refetch }: UseQueryResult): FailedStep[] {
   return error && data === undefined ? [{ title, cause: error.message, retry: () => void refetch() }] : []
 }
 
@@ -114,10 +114,10 @@ export function useIdentity(address: Address): Identity {
     standards,
     isLoading,
     isComplete: named !== undefined && (!needsWatching || watched.data !== undefined),
-    setbacks: [
-      ...setbackOf('What is at this address is unknown.', inspected),
-      ...setbackOf('Whether this is a proxy is unknown.', followed),
-      ...setbackOf('A trial call could not show where this contract’s calls go.', watched),
+    failures: [
+      ...failureOf('What is at this address is unknown.', inspected),
+      ...failureOf('Whether this is a proxy is unknown.', followed),
+      ...failureOf('A trial call could not show where this contract’s calls go.', watched),
     ],
   }
 }

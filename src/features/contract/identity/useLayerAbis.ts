@@ -10,7 +10,7 @@ import { useObservable } from '@/hooks/useObservable'
 import { knownContracts } from '@/store/contracts'
 import { etherscanKeySetting, lookupConsentSetting } from '@/store/inspections'
 import { type FoundAbi, findAbi, relativesOf } from './findAbi'
-import { type Setback, setbackOf } from './useIdentity'
+import { type FailedStep, failureOf } from './useIdentity'
 
 export interface KnownLayer extends Layer {
   /** Absent until the code has been read. */
@@ -24,7 +24,7 @@ export interface LayerAbis {
   isSearching: boolean
   /** Whether some code that could have an ABI has none. */
   lacksAbi: boolean
-  setbacks: Setback[]
+  failures: FailedStep[]
 }
 
 const hasFunctions = ({ code }: Layer): boolean => code !== '0x' && !cloneTarget(code) && !delegateIn(code)
@@ -83,7 +83,7 @@ export function useLayerAbis(layers: readonly Layer[], isSought: boolean): Layer
   )
 
   const failed = isSought ? searches.filter(({ data }) => data?.failures.length) : []
-  const searchSetback: Setback = {
+  const searchFailure: FailedStep = {
     title: 'The search for an ABI is incomplete.',
     cause: [...new Set(failed.flatMap(({ data }) => data?.failures))].join(' '),
     retry() {
@@ -95,9 +95,9 @@ export function useLayerAbis(layers: readonly Layer[], isSought: boolean): Layer
     isReading: readings.some(({ isLoading }) => isLoading),
     isSearching: searches.some(({ isFetching }) => isFetching),
     lacksAbi: searches.some(({ data }) => data && !data.found),
-    setbacks: [
-      ...(failed.length > 0 ? [searchSetback] : []),
-      ...readings.flatMap((reading) => setbackOf('The functions in the bytecode are unknown.', reading)).slice(0, 1),
+    failures: [
+      ...(failed.length > 0 ? [searchFailure] : []),
+      ...readings.flatMap((reading) => failureOf('The functions in the bytecode are unknown.', reading)).slice(0, 1),
     ],
   }
 }

@@ -14,8 +14,8 @@ const MAX_CHECKPOINTS = 64
  * Blocks of one chain, oldest first. A block's hash commits to all before it, so whatever was read at or below a
  * checkpoint is still true as long as the node has that checkpoint.
  */
-export class Trail {
-  checkpoints: readonly Checkpoint[] = []
+export class Checkpoints {
+  list: readonly Checkpoint[] = []
   readonly #rpc: Rpc
   readonly #signal: AbortSignal
 
@@ -25,15 +25,15 @@ export class Trail {
   }
 
   get tip(): Checkpoint | undefined {
-    return this.checkpoints.at(-1)
+    return this.list.at(-1)
   }
 
   add({ number, hash }: Checkpoint): void {
-    const others = this.checkpoints.filter((checkpoint) => checkpoint.number !== number)
+    const others = this.list.filter((checkpoint) => checkpoint.number !== number)
     const all = [...others, { number, hash }].sort((a, b) => a.number - b.number)
-    // Thinning keeps some old ones, so that a deep reorg still finds a footing.
+    // When full, drop every other old checkpoint, so that a deep reorg still finds one below it.
     const isKept = (_: Checkpoint, index: number): boolean => index % 2 === 0 || index > MAX_CHECKPOINTS / 2
-    this.checkpoints = all.length > MAX_CHECKPOINTS ? all.filter(isKept) : all
+    this.list = all.length > MAX_CHECKPOINTS ? all.filter(isKept) : all
   }
 
   /** `missing` when the node has no block at that height: it lags, or the chain got shorter. */
@@ -44,7 +44,7 @@ export class Trail {
       return actual === hash ? 'canonical' : 'orphaned'
     } catch (error) {
       if (error instanceof RpcError && error.kind === 'behind') return 'missing'
-      // What can no longer be checked is not trusted.
+      // A pruned block's hash cannot be compared, so the logs that rest on it are read again.
       if (error instanceof RpcError && error.kind === 'pruned') return 'orphaned'
       throw error
     }
@@ -52,7 +52,7 @@ export class Trail {
 
   /** Drops checkpoints until the newest is canonical and at most `limit`. Gives its number, or -1 if none is left. */
   async rewind(head: Header, limit: number): Promise<number> {
-    const candidates = this.checkpoints.filter(({ number }) => number <= Math.min(limit, head.number))
+    const candidates = this.list.filter(({ number }) => number <= Math.min(limit, head.number))
     let low = 0
     let high = candidates.length
     while (low < high) {
@@ -60,7 +60,7 @@ export class Trail {
       if ((await this.check(candidates[middle] as Checkpoint, head)) === 'canonical') low = middle + 1
       else high = middle
     }
-    this.checkpoints = candidates.slice(0, low)
+    this.list = candidates.slice(0, low)
     return this.tip?.number ?? -1
   }
 }

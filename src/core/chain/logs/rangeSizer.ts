@@ -2,25 +2,25 @@ import type { RpcError } from '../rpc/rpcError'
 import { lengthOf } from './blockRanges'
 
 const FIRST_SPAN = 128
-/** Enough to be efficient, and few enough to parse between two frames. */
+/** The number of logs to aim for in one answer: few requests, yet quick enough to parse without freezing the page. */
 const LOGS_PER_ANSWER = 2000
 const MAX_GROWTH = 16
-/** Successes after which a limit that was only inferred is tested again. */
-const PATIENCE = { results: 4, range: 24 }
+/** By what the provider limited: how many requests must succeed before a guessed limit is doubled. */
+const SUCCESSES_TO_GROW = { results: 4, range: 24 }
 
-/** Learns how many blocks to ask for at once. */
-export class SpanSizer {
-  #wish = FIRST_SPAN
+/** Learns how many blocks (the span) to ask for in one `eth_getLogs`, from the provider's answers and errors. */
+export class RangeSizer {
+  #preferredSpan = FIRST_SPAN
   #statedCap = Number.POSITIVE_INFINITY
-  #inferred?: { span: number; cause: keyof typeof PATIENCE; successes: number }
+  #inferred?: { span: number; cause: keyof typeof SUCCESSES_TO_GROW; successes: number }
   #longestAccepted = 0
   #mostLogs = 0
 
   get span(): number {
-    return Math.min(this.#wish, this.#statedCap, this.#inferred?.span ?? Number.POSITIVE_INFINITY)
+    return Math.min(this.#preferredSpan, this.#statedCap, this.#inferred?.span ?? Number.POSITIVE_INFINITY)
   }
 
-  /** A span far beyond any that has worked is tried alone, so that a refusal wastes one request. */
+  /** Whether a span is over twice any that has worked. Only one such request runs at a time, since it may fail. */
   isUntried(length: number): boolean {
     return length > 2 * this.#longestAccepted
   }
@@ -33,20 +33,20 @@ export class SpanSizer {
     this.#longestAccepted = Math.max(this.#longestAccepted, length)
     this.#mostLogs = Math.max(this.#mostLogs, logCount)
     const fitting = Math.ceil(length * Math.min(MAX_GROWTH, LOGS_PER_ANSWER / logCount))
-    // A scrap at the edge of a range, or one new block, says little about what a whole span would bring.
+    // A request much shorter than the span, such as one new block, is too small a sample to resize by.
     if (length * 2 < this.span && logCount <= LOGS_PER_ANSWER) return
-    this.#wish = fitting
+    this.#preferredSpan = fitting
 
     const inferred = this.#inferred
     if (!inferred) return
     const isSparse = inferred.cause === 'results' && logCount * 8 <= this.#mostLogs
-    if (isSparse || ++inferred.successes >= PATIENCE[inferred.cause]) {
+    if (isSparse || ++inferred.successes >= SUCCESSES_TO_GROW[inferred.cause]) {
       this.#inferred = { ...inferred, span: Math.max(inferred.span, length * (isSparse ? 4 : 2)), successes: 0 }
     }
   }
 
   refused(length: number, { kind, maxBlocks, suggestedRange, tooManyResults }: RpcError): void {
-    // A cap that the refused request already kept to is not the real one.
+    // Believe a stated block limit only if the request really exceeded it.
     if (maxBlocks !== undefined && maxBlocks < length && !tooManyResults) {
       this.#statedCap = Math.min(this.#statedCap, maxBlocks)
       return
@@ -58,7 +58,7 @@ export class SpanSizer {
     this.#inferred = { span, cause: tooManyResults ? 'results' : 'range', successes: 0 }
   }
 
-  /** What was learnt from failures that were not about size at all must not slow a retry. */
+  /** Drops the guessed limit, for when the failures behind it turn out to have been an outage. */
   forgetInferred(): void {
     this.#inferred = undefined
   }

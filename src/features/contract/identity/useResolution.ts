@@ -14,7 +14,7 @@ import { type Identity, useIdentity } from './useIdentity'
 import { type KnownLayer, useLayerAbis } from './useLayerAbis'
 
 /** Everything that is worked out from an address. */
-export interface Findings extends Identity {
+export interface Resolution extends Identity {
   layers: readonly KnownLayer[]
   /** The user's own entries first, so that nothing found replaces one. */
   abi: ContractAbi
@@ -60,7 +60,7 @@ interface Given {
   linked: string | undefined
 }
 
-export function useFindings(address: Address, { own, isOwnLoading, linked }: Given): Findings {
+export function useResolution(address: Address, { own, isOwnLoading, linked }: Given): Resolution {
   const network = useNetwork()
   const identity = useIdentity(address)
   const { standards, inspection, isComplete } = identity
@@ -115,6 +115,6 @@ export function useFindings(address: Address, { own, isOwnLoading, linked }: Giv
     wantsLookups: wantsAll && ((layerAbis.lacksAbi && hasVerifiers(network)) || guesses.lacksNames),
     isLoading: identity.isLoading || layerAbis.isReading || layerAbis.isSearching || guesses.isLoading,
     areLayersSettled: inspection !== undefined && !identity.isLoading,
-    setbacks: [...identity.setbacks, ...layerAbis.setbacks, ...guesses.setbacks],
+    failures: [...identity.failures, ...layerAbis.failures, ...guesses.failures],
   }
 }

@@ -1,7 +1,7 @@
 import { type BlockRange, clip, type RangeSet, subtract, union } from './blockRanges'
 import { type ChainLog, logsIn, mergeLogs } from './chainLog'
-import type { Ledger } from './ledger'
-import type { Checkpoint } from './trail'
+import type { Checkpoint } from './checkpoints'
+import type { ScannedLogs } from './scannedLogs'
 
 /** Some blocks, and every matching log in them. */
 export interface ScanPage {
@@ -10,18 +10,18 @@ export interface ScanPage {
 }
 
 /** What is known of the chain that the pages came from. */
-export interface ScanNotes {
+export interface ScanMeta {
   checkpoints: readonly Checkpoint[]
   creation?: number
 }
 
-export interface StoredScan extends ScanNotes {
+export interface StoredScan extends ScanMeta {
   /** Changes with every write, so that a tab notices when another has written. */
   revision: string
   pages: readonly ScanPage[]
 }
 
-export interface PageWrite extends ScanNotes {
+export interface PageWrite extends ScanMeta {
   /** The revision to add to. Without it the page replaces whatever is stored. */
   after?: string
   page: ScanPage
@@ -36,7 +36,7 @@ export interface ScanStore {
   remove(key: string): Promise<void>
 }
 
-/** Small enough to copy into or out of storage between two frames. */
+/** Logs per stored page: few enough to copy into or out of storage without freezing the page. */
 const PAGE_LOGS = 1000
 const MAX_PAGES = 300
 const QUIET_SAVE_MS = 30_000
@@ -51,7 +51,7 @@ function newestPage(logs: readonly ChainLog[], { from, to }: BlockRange): ScanPa
 }
 
 /** Keeps one scan's settled blocks in a store, writing only what is new. */
-export class ScanArchive {
+export class ScanCache {
   readonly #store: ScanStore
   readonly #key: string
   #stored?: { revision: string; ranges: RangeSet; bytes: number; pages: number; creation?: number }
@@ -64,7 +64,7 @@ export class ScanArchive {
     this.#key = key
   }
 
-  async load(): Promise<(ScanPage & ScanNotes) | undefined> {
+  async load(): Promise<(ScanPage & ScanMeta) | undefined> {
     const scan = await this.#store.load(this.#key)
     if (!scan) return undefined
     const { revision, pages, checkpoints, creation } = scan
@@ -74,45 +74,45 @@ export class ScanArchive {
       pages.flatMap((page) => page.logs),
     )
     const bytes = bytesOf(logs)
-    // A full scan is written afresh, newest blocks first, so that it keeps up with the chain.
+    // A scan near the size limit is rewritten from the newest block down, or new blocks would never fit.
     if (bytes < MAX_SCAN_BYTES * 0.9) this.#stored = { revision, ranges, bytes, pages: pages.length, creation }
     return { ranges, logs, checkpoints, creation }
   }
 
-  /** Blocks above `block` are no longer what was stored. */
+  /** After a reorg: cancels writes under way, and makes the next save replace what is stored. */
   dropAbove(block: number): void {
     this.#generation++
     this.#stored = undefined
     if (block < 0) this.#queue = this.#queue.then(() => this.#store.remove(this.#key))
   }
 
-  save(ledger: Ledger, notes: ScanNotes): Promise<void> {
-    const { checkpoints, creation } = notes
-    const unchecked = ledger.witnesses
-      .filter((witness) => !checkpoints.some(({ hash }) => hash === witness.hash))
+  save(scanned: ScannedLogs, meta: ScanMeta): Promise<void> {
+    const { checkpoints, creation } = meta
+    const unchecked = scanned.reorgChecks
+      .filter((check) => !checkpoints.some(({ hash }) => hash === check.hash))
       .map(({ answerFrom, number }) => ({ from: answerFrom, to: number }))
-    const ranges = clip(subtract(ledger.settled, unchecked), { to: checkpoints.at(-1)?.number ?? -1 })
+    const ranges = clip(subtract(scanned.settled, unchecked), { to: checkpoints.at(-1)?.number ?? -1 })
     // A quiet contract would otherwise add an empty page at every poll.
-    const news = subtract(ranges, this.#stored?.ranges ?? [])
+    const unsaved = subtract(ranges, this.#stored?.ranges ?? [])
     const savedTop = this.#stored?.ranges.at(-1)?.to ?? Number.POSITIVE_INFINITY
-    const isQuiet = news.every((range) => range.from > savedTop && logsIn(ledger.logs, range).length === 0)
+    const isQuiet = unsaved.every((range) => range.from > savedTop && logsIn(scanned.logs, range).length === 0)
     if (isQuiet && creation === this.#stored?.creation && Date.now() - this.#savedAt < QUIET_SAVE_MS) return this.#queue
     this.#savedAt = Date.now()
-    const content = { ranges, logs: ledger.logs }
+    const content = { ranges, logs: scanned.logs }
     const generation = this.#generation
-    this.#queue = this.#queue.then(() => this.#write(content, notes, generation))
+    this.#queue = this.#queue.then(() => this.#write(content, meta, generation))
     return this.#queue
   }
 
-  async #write({ ranges, logs }: ScanPage, notes: ScanNotes, generation: number): Promise<void> {
+  async #write({ ranges, logs }: ScanPage, meta: ScanMeta, generation: number): Promise<void> {
     if ((this.#stored?.pages ?? 0) > MAX_PAGES) this.#stored = undefined
     while (generation === this.#generation) {
       const { revision: after, ranges: saved = [], bytes: used = 0, pages = 0 } = this.#stored ?? {}
       const unsaved = subtract(ranges, saved).at(-1)
-      if (used >= MAX_SCAN_BYTES || (!unsaved && notes.creation === this.#stored?.creation)) return
+      if (used >= MAX_SCAN_BYTES || (!unsaved && meta.creation === this.#stored?.creation)) return
       const page = unsaved ? newestPage(logs, unsaved) : { ranges: [], logs: [] }
       const bytes = bytesOf(page.logs)
-      const revision = await this.#store.write(this.#key, { after, page, bytes, ...notes })
+      const revision = await this.#store.write(this.#key, { after, page, bytes, ...meta })
       if (generation !== this.#generation) return
       this.#stored = revision
         ? {
@@ -120,7 +120,7 @@ export class ScanArchive {
             ranges: union(saved, page.ranges),
             bytes: used + bytes,
             pages: pages + 1,
-            creation: notes.creation,
+            creation: meta.creation,
           }
         : undefined
       if (!revision) return
