@@ -1,8 +1,11 @@
 import * as v from 'valibot'
+import { ganacheNetwork } from '@/core/chain/networks/builtIn'
+import { errorMessage } from '@/core/lib/errorMessage'
 import { listedContracts, type SavedContract } from './contracts'
+import { projectNetworks, type Skipped, skippedInProject, skippedSchema } from './project'
 import { addressSchema, chainIdSchema } from './schemas'
 
-const listingSchema = v.array(
+const contractsSchema = v.array(
   v.object({
     chainId: chainIdSchema,
     address: addressSchema,
@@ -13,26 +16,43 @@ const listingSchema = v.array(
   }),
 )
 
-/** Adds contracts that the local server or the playground offers to the list, in place of earlier ones on their chains. */
-export async function listContracts(listing: unknown): Promise<void> {
-  const offered = v.parse(listingSchema, listing)
-  if (offered.length === 0) return
+const listingSchema = v.object({
+  contracts: v.unknown(),
+  skipped: v.optional(v.array(skippedSchema), []),
+  // A port and not a URL, so that a project's files can never point the page at another machine.
+  ganachePort: v.optional(v.pipe(v.number(), v.integer(), v.minValue(1), v.maxValue(65_535))),
+})
+
+/**
+ * Adds contracts that the local server or the playground offers to the list, in place of earlier ones on their chains.
+ * Gives those whose ABI could not be read.
+ */
+export async function listContracts(listing: unknown): Promise<Skipped[]> {
+  const offered = v.parse(contractsSchema, listing)
+  if (offered.length === 0) return []
   const { readArtifactFields } = await import('./artifactFields')
-  const listed = await Promise.all(
-    offered.map(
-      async ({ artifact, ...contract }): Promise<SavedContract> => ({
-        ...(await readArtifactFields(JSON.stringify(artifact))),
-        ...contract,
-        abiSource: 'project',
-      }),
-    ),
-  )
+  const listed: SavedContract[] = []
+  const unreadable: Skipped[] = []
+  for (const { artifact, ...contract } of offered) {
+    try {
+      listed.push({ ...(await readArtifactFields(JSON.stringify(artifact))), ...contract, abiSource: 'project' })
+    } catch (error) {
+      const { name, chainId, address } = contract
+      unreadable.push({ name, chainId, address, reason: `Its ABI cannot be read. ${errorMessage(error)}` })
+    }
+  }
   const others = listedContracts.get().filter((old) => !listed.some(({ chainId }) => chainId === old.chainId))
   listedContracts.set([...others, ...listed])
+  return unreadable
 }
 
 /** The static site ships this file empty; `npm start` and the `callboard` command serve their own. */
 export async function loadLocalContracts(): Promise<void> {
   const response = await fetch('./local-contracts.json')
-  if (response.ok) await listContracts(v.parse(v.object({ contracts: v.unknown() }), await response.json()).contracts)
+  // The command answers so when its project's folder has gone. A static host may simply lack the file.
+  if (response.status === 500) throw new Error(await response.text())
+  if (!response.ok) return
+  const { contracts, skipped, ganachePort } = v.parse(listingSchema, await response.json())
+  if (ganachePort) projectNetworks.set([ganacheNetwork(ganachePort)])
+  skippedInProject.set([...skipped, ...(await listContracts(contracts))])
 }

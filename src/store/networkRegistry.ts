@@ -6,6 +6,7 @@ import type { ActivityEntry } from './activity'
 import { inPageNetworks } from './inPageNetworks'
 import { apiKeysSetting, savedNetworks } from './networks'
 import { derived } from './observable'
+import { projectNetworks } from './project'
 
 /** A transport learns about its endpoints as it goes, so an unchanged network keeps its own. */
 const created = new WeakMap<NetworkConfig, { network: Network; apiKey?: string }>()
@@ -20,10 +21,13 @@ function networkFor(config: NetworkConfig): Network {
 }
 
 /** The built-in networks with the user's changes and additions, by chain id. */
-export const realNetworks = derived([savedNetworks, apiKeysSetting], (): ReadonlyMap<number, Network> => {
-  const configs = [...builtInNetworks, ...savedNetworks.get().values()]
-  return new Map(configs.map((config) => [config.chainId, networkFor(config)]))
-})
+export const realNetworks = derived(
+  [savedNetworks, projectNetworks, apiKeysSetting],
+  (): ReadonlyMap<number, Network> => {
+    const configs = [...builtInNetworks, ...projectNetworks.get(), ...savedNetworks.get().values()]
+    return new Map(configs.map((config) => [config.chainId, networkFor(config)]))
+  },
+)
 
 /** What each chain id leads to right now. */
 export const networks = derived(

@@ -3,11 +3,12 @@ import { type Connector, useAccount } from 'wagmi'
 import { useNetwork } from '@/hooks/useNetwork'
 import { useObservable } from '@/hooks/useObservable'
 import { SignerContext } from '@/hooks/useSigner'
-import { demoAccountSetting, inPageSender } from '@/store/account'
-import { nodeSigner, offersDemoAccounts } from '@/wallet/signers/nodeSigner'
+import { inPageSender } from '@/store/account'
+import { nodeSigner } from '@/wallet/signers/nodeSigner'
 import type { Signer, WalletProvider } from '@/wallet/signers/signer'
 import { walletSigner } from '@/wallet/signers/walletSigner'
 import { walletName } from './connectors/pageWallets'
+import { useDemoAccount } from './useDemoAccount'
 import { useNodeAccounts } from './useNodeAccounts'
 import { useTronSigner } from './useTronSigner'
 
@@ -18,7 +19,7 @@ function providerOf(connector: Connector): WalletProvider {
 export function SignerProvider({ children }: { children: ReactNode }): ReactNode {
   const network = useNetwork()
   const { address, connector, status } = useAccount()
-  const demoAccount = useObservable(demoAccountSetting)
+  const demoAccount = useDemoAccount(network)
   const chosenSender = useObservable(inPageSender)
   const nodeAccount = useNodeAccounts(network, network.signing === 'in-page').data?.[0]
   const tronSigner = useTronSigner(network)
@@ -28,7 +29,7 @@ export function SignerProvider({ children }: { children: ReactNode }): ReactNode
       const sender = chosenSender ?? nodeAccount ?? address
       return sender && nodeSigner(network, sender, 'In-page sender')
     }
-    if (demoAccount && offersDemoAccounts(network)) return nodeSigner(network, demoAccount, 'Demo account')
+    if (demoAccount) return nodeSigner(network, demoAccount, 'Demo account')
     if (network.signing !== 'wallet' || status !== 'connected') return undefined
     return walletSigner(network, providerOf(connector), address, walletName(connector))
   }, [network, address, connector, status, demoAccount, chosenSender, nodeAccount])

@@ -2,7 +2,7 @@ import type { Address, Hash } from 'viem'
 import { getAddress } from 'viem'
 import { toRpcCall } from '@/core/chain/call'
 import type { Network } from '@/core/chain/network'
-import { LOCAL_CHAIN_ID } from '@/core/chain/networks/builtIn'
+import { isLocalChain } from '@/core/chain/networks/builtIn'
 import { RpcError } from '@/core/chain/rpc/rpcError'
 import type { Signer } from './signer'
 import { WalletError } from './walletError'
@@ -27,7 +27,7 @@ export function nodeSigner(network: Network, account: Address, name: string): Si
 
 /** A development node signs for its own funded accounts, so Callboard never holds a key. */
 export function offersDemoAccounts(network: Network): boolean {
-  return network.chainId === LOCAL_CHAIN_ID && network.signing === 'wallet'
+  return isLocalChain(network.chainId) && network.signing === 'wallet'
 }
 
 export async function fetchNodeAccounts(network: Network): Promise<Address[]> {

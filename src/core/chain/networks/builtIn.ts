@@ -1,12 +1,25 @@
 import type { Currency, NetworkConfig } from '../network'
 import { tronNetworks } from '../tron/chains'
 
-export const LOCAL_CHAIN_ID = 31337
+const LOCAL_CHAIN_ID = 31337
+export const GANACHE_CHAIN_ID = 1337
+
+/** A development node: it mines on demand, signs for its own accounts, and no explorer knows it. */
+export const isLocalChain = (chainId: number): boolean => chainId === LOCAL_CHAIN_ID || chainId === GANACHE_CHAIN_ID
 
 const native = (symbol: string): Currency => ({ symbol, decimals: 18, baseUnit: 'wei' })
 const publicnode = (name: string): string => `https://${name}-rpc.publicnode.com`
 const drpc = (name: string): string => `https://${name}.drpc.org`
 const thirdweb = (chainId: number): string => `https://${chainId}.rpc.thirdweb.com`
+
+export const ganacheNetwork = (port = 8545): NetworkConfig => ({
+  chainId: GANACHE_CHAIN_ID,
+  name: 'Ganache',
+  currency: native('ETH'),
+  rpcUrls: [`http://127.0.0.1:${port}`],
+  blockTime: 1,
+  testnet: true,
+})
 
 /** Keyless endpoints from different operators, so that one's outage or pruning is covered by the next. */
 export const builtInNetworks: readonly NetworkConfig[] = [
@@ -118,4 +131,5 @@ export const builtInNetworks: readonly NetworkConfig[] = [
     blockTime: 1,
     testnet: true,
   },
+  ganacheNetwork(),
 ]

@@ -3,7 +3,7 @@ import type { Explorer, Network, NetworkConfig } from '../network'
 import { createTransport } from '../rpc/transport'
 import { isTron } from '../tron/chains'
 import { createTronNetwork } from '../tron/network'
-import { builtInNetworks, LOCAL_CHAIN_ID } from './builtIn'
+import { builtInNetworks, isLocalChain } from './builtIn'
 
 /** EIP-3091 paths, which Etherscan and Blockscout both follow. */
 function explorerAt(url: string): Explorer {
@@ -16,7 +16,7 @@ function explorerAt(url: string): Explorer {
 
 /** Seconds. Only the built-in public chains are known to mine steadily; any other may mine on demand. */
 function maxHeadAge(chainId: number): number | undefined {
-  return chainId !== LOCAL_CHAIN_ID && builtInNetworks.some((known) => known.chainId === chainId) ? 300 : undefined
+  return !isLocalChain(chainId) && builtInNetworks.some((known) => known.chainId === chainId) ? 300 : undefined
 }
 
 export function createNetwork(config: NetworkConfig, apiKey?: string): Network {

@@ -6,7 +6,7 @@ import { askEtherscan } from '@/core/chain/lookups/etherscan'
 import { type PublishedAbi, readPublished } from '@/core/chain/lookups/publishedAbi'
 import { askSourcify } from '@/core/chain/lookups/sourcify'
 import type { Network } from '@/core/chain/network'
-import { LOCAL_CHAIN_ID } from '@/core/chain/networks/builtIn'
+import { isLocalChain } from '@/core/chain/networks/builtIn'
 import { errorMessage } from '@/core/lib/errorMessage'
 import type { SavedContract } from '@/store/contracts'
 import { fetchedAbis } from '@/store/inspections'
@@ -33,7 +33,7 @@ export type Described = SavedContract & { abi: string }
 
 /** Sourcify and Etherscan know no local or in-page chain, and none that keeps its own ABIs. A rehearsal is its chain. */
 export function hasVerifiers({ chainId, fetchAbi }: Network): boolean {
-  return chainId !== LOCAL_CHAIN_ID && realNetworks.get().has(chainId) && !fetchAbi
+  return !isLocalChain(chainId) && realNetworks.get().has(chainId) && !fetchAbi
 }
 
 /** The saved contracts whose ABI may be this layer's, the one saved at its address first. A preset is found anyway. */

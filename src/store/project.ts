@@ -1,0 +1,19 @@
+import * as v from 'valibot'
+import type { NetworkConfig } from '@/core/chain/network'
+import { observable } from './observable'
+import { addressSchema, chainIdSchema } from './schemas'
+
+export const skippedSchema = v.object({
+  name: v.string(),
+  reason: v.string(),
+  chainId: v.optional(chainIdSchema),
+  address: v.optional(addressSchema),
+})
+
+export type Skipped = v.InferOutput<typeof skippedSchema>
+
+/** The contracts and files of the command's project that could not be listed. */
+export const skippedInProject = observable<readonly Skipped[]>([])
+
+/** Where the command's project expects its local node. It is not saved, and the user's own settings win. */
+export const projectNetworks = observable<readonly NetworkConfig[]>([])
