@@ -1,5 +1,7 @@
-import type { DemoArtifacts, ListedContract } from '../demo/deploy'
+import type { DemoArtifacts } from '../demo/deploy'
+import type { Listing } from './listing'
 import { startLocalChain } from './localChain'
+import { describeSkipped } from './project/describeSkipped'
 import { listProject } from './project/listProject'
 import { type Site, serveSite } from './serveSite'
 
@@ -15,7 +17,7 @@ export interface RunOptions {
   projectFolder?: string
 }
 
-async function serve(folder: string, port: number | undefined, listContracts: () => ListedContract[]): Promise<Site> {
+async function serve(folder: string, port: number | undefined, listContracts: () => Listing): Promise<Site> {
   const ports = port === undefined ? Array.from({ length: PORTS_TO_TRY }, (_, step) => DEFAULT_PORT + step) : [port]
   for (const candidate of ports) {
     try {
@@ -32,18 +34,18 @@ export async function runUntilStopped({ siteFolder, port, demoArtifacts, project
   for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) process.on(signal, () => process.exit(0))
 
   if (projectFolder) {
-    const { contracts, problems } = listProject(projectFolder)
-    for (const problem of problems) console.warn(problem)
+    const { contracts, skipped = [] } = listProject(projectFolder)
+    for (const each of skipped) console.warn(describeSkipped(each))
     console.log(
       `Found ${contracts.length} deployed ${contracts.length === 1 ? 'contract' : 'contracts'} in ${projectFolder}.`,
     )
   }
   const chain = demoArtifacts && (await startLocalChain(demoArtifacts))
   if (chain) console.log(chain.summary)
-  const site = await serve(siteFolder, port, () => [
-    ...(projectFolder ? listProject(projectFolder).contracts : []),
-    ...(chain?.contracts ?? []),
-  ])
+  const site = await serve(siteFolder, port, () => {
+    const project = projectFolder ? listProject(projectFolder) : { contracts: [] }
+    return { ...project, contracts: [...project.contracts, ...(chain?.contracts ?? [])] }
+  })
   console.log(`\nCallboard is at ${site.url}\nPress Ctrl-C to stop.`)
 }
 

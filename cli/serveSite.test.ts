@@ -11,7 +11,7 @@ let site
 
 beforeAll(async () => {
   const root = folderOf({ 'site/index.html': 'The app', 'secret.txt': 'SECRET', 'site-private/key.txt': 'SECRET' })
-  site = await serveSite({ folder: join(root, 'site'), port: 0, listContracts: () => [] })
+  site = await serveSite({ folder: join(root, 'site'), port: 0, listContracts: () => ({ contracts: [] }) })
 })
 afterAll(() => site.stop())
 

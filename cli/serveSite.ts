@@ -2,8 +2,8 @@ import { once } from 'node:events'
 import { createServer } from 'node:http'
 import type { AddressInfo } from 'node:net'
 import sirv from 'sirv'
-import type { ListedContract } from '../demo/deploy'
 import { HEADER_POLICY } from './contentSecurityPolicy'
+import type { Listing } from './listing'
 
 export interface Site {
   url: string
@@ -15,7 +15,7 @@ interface SiteOptions {
   /** 0 picks a free one. */
   port: number
   /** Asked on every page load, so that a redeployment shows without a restart. */
-  listContracts?(): Promise<readonly ListedContract[]> | readonly ListedContract[]
+  listContracts?(): Promise<Listing> | Listing
 }
 
 /** A page on another name that resolves to loopback (DNS rebinding) must not read the project's contracts. */
@@ -31,7 +31,7 @@ export async function serveSite({ folder, port, listContracts }: SiteOptions): P
       response.writeHead(403).end('Callboard answers only to 127.0.0.1 and localhost.')
     } else if (listContracts && request.url === '/local-contracts.json') {
       try {
-        const body = JSON.stringify({ contracts: await listContracts() })
+        const body = JSON.stringify(await listContracts())
         response.writeHead(200, { 'Content-Type': 'application/json', 'Cache-Control': 'no-store' }).end(body)
       } catch (error) {
         response.writeHead(500).end(error instanceof Error ? error.message : 'The contracts could not be listed.')

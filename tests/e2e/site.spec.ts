@@ -54,7 +54,7 @@ test('a newcomer on a phone sends from the demo account, which no other chain of
 }) => {
   const node = { request: (method, params = []) => chain.client.request({ method, params }) }
   const listed = await deployDemo(node, demo)
-  const site = await serveSite({ folder: distFolder, port: 0, listContracts: () => listed })
+  const site = await serveSite({ folder: distFolder, port: 0, listContracts: () => ({ contracts: listed }) })
   const app = new App(page, site.url)
   const tab = (name) => page.getByRole('navigation', { name: 'Panes' }).getByRole('button', { name })
   const overflow = () => page.evaluate(() => document.documentElement.scrollWidth - innerWidth)

@@ -1,0 +1,20 @@
+import type { Address } from 'viem'
+import type { ListedContract } from '../demo/deploy'
+
+/** A contract or a file that is not listed. */
+export interface Skipped {
+  name: string
+  /** One or more whole sentences. */
+  reason: string
+  chainId?: number
+  /** Present when the contract should be there, so that it can still be opened. */
+  address?: Address
+}
+
+/** What `local-contracts.json` holds. Its shape is released: only add to it. */
+export interface Listing {
+  contracts: readonly ListedContract[]
+  skipped?: readonly Skipped[]
+  /** The port on 127.0.0.1 at which the project expects Ganache. */
+  ganachePort?: number
+}

@@ -1,0 +1,9 @@
+import { normalize } from 'node:path'
+import type { ProjectFiles } from '../projectFiles'
+
+/** The default folder and those that any profile sets, since a broadcast does not say which profile made it. */
+export function foundryFolders(files: ProjectFiles, key: 'out' | 'broadcast'): string[] {
+  const settings = files.text('foundry.toml')?.matchAll(new RegExp(`^[ \\t]*${key}\\s*=\\s*["'](.+?)["']`, 'gm')) ?? []
+  const folders = [...settings].map(([, folder = key]) => folder)
+  return [...new Set([...folders, key].map((folder) => normalize(`${folder}/`)))]
+}
