@@ -1,0 +1,4 @@
+module.exports = async ({ deployments, getUnnamedAccounts }) => {
+  const [from] = await getUnnamedAccounts()
+  await deployments.deploy('Vault', { from, proxy: true })
+}
