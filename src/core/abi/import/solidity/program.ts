@@ -3,13 +3,24 @@ import type { ASTNode, ContractDefinition } from '@solidity-parser/parser/dist/s
 import { visibleText } from '../../../lib/visibleText'
 import { AbiError } from '../../abiError'
 import type { TextFile } from '../../text/candidate'
+import { FileNames, type Named } from './fileNames'
 import { type Outline, outline } from './outline'
 
 /** Holds pasted functions that came with no contract around them. */
 export const NAMELESS = '$'
 
+interface Import {
+  path: string
+  unitAlias?: string
+  /** The name in the imported file, by the name that it gets here. */
+  symbols: ReadonlyMap<string, string>
+}
+
 /** A file or a contract: a place where names are declared. */
 export interface Scope {
+  /** The file's name, with whatever folders are known. */
+  path: string
+  imports: readonly Import[]
   outline: Outline
   nodes: readonly ASTNode[]
   names: ReadonlyMap<string, Declaration>
@@ -22,18 +33,20 @@ export interface Declaration {
   scope: Scope
 }
 
-/** Source files read together. Imports are not followed: a name is looked for in its own file, then in the others. */
+/** Source files read together. Imports are followed among them, and nothing is fetched. */
 export class Program {
   readonly files: readonly Scope[]
   readonly contracts = new Map<ASTNode, Scope>()
   private readonly lineages = new Map<Scope, Scope[]>()
+  private readonly fileNames: FileNames
 
   constructor(sources: readonly TextFile[]) {
     this.files = sources.map((source) => parseFile(source, sources.length > 1))
+    this.fileNames = new FileNames(this.files)
     for (const file of this.files) {
       for (const node of file.nodes) {
         if (node.type !== 'ContractDefinition') continue
-        this.contracts.set(node, declare(file.outline, node.subNodes as ASTNode[], node, file))
+        this.contracts.set(node, declare({ ...file, nodes: node.subNodes as ASTNode[], contract: node, file }))
       }
     }
   }
@@ -56,42 +69,44 @@ export class Program {
   }
 
   contractNamed(path: string, from: Scope): Scope | undefined {
-    const [found] = this.globals(path.slice(path.lastIndexOf('.') + 1), from.file ?? from)
-    return found && this.contracts.get(found.node)
+    return this.resolve(path, from).flatMap(({ node }) => this.contracts.get(node) ?? [])[0]
   }
 
-  /** `Order` or `IShop.Order`, as seen from a scope. */
+  /** `Order`, `IShop.Order` or `Lib.IShop.Order`, as seen from a scope. */
   find(path: string, from: Scope): Declaration | undefined {
-    const [name = '', owner] = path.split('.').reverse()
-    if (!owner) return this.member(name, from) ?? this.global(name, from.file ?? from)
-    const contract = this.contractNamed(owner, from)
-    if (contract) return this.member(name, contract)
-    const file = from.file ?? from
-    const isFileAlias = file.nodes.some((node) => node.type === 'ImportDirective' && node.unitAlias === owner)
-    return isFileAlias ? this.global(name, file) : undefined
+    const member = this.member(path, from)
+    if (member) return member
+    const found = this.resolve(path, from, true)
+    // Every contract type is an address, so only other namesakes matter.
+    if (found.length > 1 && found.some(({ node }) => node.type !== 'ContractDefinition')) {
+      throw new AbiError(`several files declare ${path}`)
+    }
+    return found[0]
+  }
+
+  /** The name that an imported alias stands for, whether or not its declaration is in the text. */
+  originalName(name: string, from: Scope): string {
+    return this.fileNames.lookUp(name, [from.file ?? from]).original
+  }
+
+  /** Contracts' members are searched only on request: that takes their lineage, whose bases are resolved here too. */
+  private resolve(path: string, from: Scope, inContracts = false): Declaration[] {
+    const [first = '', ...rest] = path.split('.')
+    const inside = (owner: Named, name: string): readonly Named[] => {
+      if ('files' in owner) return this.fileNames.lookUp(name, owner.files, owner.importer).found
+      const contract = inContracts ? this.contracts.get(owner.node) : undefined
+      const member = contract && this.member(name, contract)
+      return member ? [member] : []
+    }
+    let { found } = this.fileNames.lookUp(first, [from.file ?? from])
+    for (const name of rest) found = [...new Set(found.flatMap((owner) => inside(owner, name)))]
+    return found.filter((named) => 'node' in named)
   }
 
   private member(name: string, scope: Scope): Declaration | undefined {
     return this.lineage(scope)
       .find((each) => each.names.has(name))
       ?.names.get(name)
-  }
-
-  private global(name: string, file: Scope): Declaration | undefined {
-    const found = this.globals(name, file)
-    // Every contract type is an address, so only other namesakes matter.
-    if (found.length > 1 && found.some(({ node }) => node.type !== 'ContractDefinition')) {
-      throw new AbiError(`several files declare ${name}`)
-    }
-    return found[0]
-  }
-
-  private globals(name: string, file: Scope): Declaration[] {
-    const own = file.names.get(name)
-    if (own) return [own]
-    const aliases = file.nodes.flatMap((node) => (node.type === 'ImportDirective' && node.symbolAliases) || [])
-    const original = aliases.find(([, alias]) => alias === name)?.[0] ?? name
-    return this.files.flatMap((other) => other.names.get(original) ?? [])
   }
 }
 
@@ -101,14 +116,25 @@ export function baseNames({ contract }: Scope): string[] {
 
 const NAMED = ['ContractDefinition', 'StructDefinition', 'EnumDefinition', 'TypeDefinition', 'FileLevelConstant']
 
-function declare(source: Outline, nodes: readonly ASTNode[], contract?: ContractDefinition, file?: Scope): Scope {
+function declare(place: Omit<Scope, 'names'>): Scope {
   const names = new Map<string, Declaration>()
-  const scope = { outline: source, nodes, names, contract, file }
-  for (const node of nodes) {
+  const scope = { ...place, names }
+  for (const node of scope.nodes) {
     if (NAMED.includes(node.type) && 'name' in node) names.set(String(node.name), { node, scope })
     if (node.type === 'StateVariableDeclaration') names.set(node.variables[0]?.name ?? '', { node, scope })
   }
   return scope
+}
+
+/** The outline blanks strings, so each path is read from the source, at the same offsets. */
+function readImports(nodes: readonly ASTNode[], { declarations }: Outline, source: string): Import[] {
+  return nodes.flatMap((node) => {
+    if (node.type !== 'ImportDirective') return []
+    const start = declarations.indexOf('"', node.range?.[0]) + 1
+    const path = source.slice(start, declarations.indexOf('"', start))
+    const symbols = new Map(node.symbolAliases?.map(([name, alias]) => [alias ?? name, name]))
+    return [{ path, unitAlias: node.unitAlias ?? undefined, symbols }]
+  })
 }
 
 function parseFile({ name, text }: TextFile, isOneOfMany: boolean): Scope {
@@ -118,7 +144,8 @@ function parseFile({ name, text }: TextFile, isOneOfMany: boolean): Scope {
   if (opening) source = outline(`${opening}${text}\n}`)
   const place = isOneOfMany ? `${name}: ` : ''
   try {
-    return declare(source, parse(source.declarations, { range: true }).children)
+    const nodes = parse(source.declarations, { range: true }).children
+    return declare({ path: name, imports: readImports(nodes, source, text), outline: source, nodes })
   } catch (cause) {
     const [first] = cause instanceof ParserError ? cause.errors : []
     // The parser throws other errors when it trips over a tree that it has repaired, or runs out of stack.

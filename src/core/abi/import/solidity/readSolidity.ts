@@ -75,23 +75,25 @@ function nameOf(node: ASTNode): string {
 function borrowedDeclarations(program: Program, lineage: readonly Scope[]): Declaration[] {
   const reached = new Set(lineage)
   const mentioned = new Set<string>()
+  const originals = new Set<string>()
   for (const scope of reached) {
     const code = scope.outline.code.slice(...(scope.contract?.range ?? []))
     for (const word of code.match(/[A-Z][\w$]*/g) ?? []) {
       if (mentioned.has(word)) continue
       mentioned.add(word)
+      originals.add(program.originalName(word, scope))
       const named = program.contractNamed(word, scope)
       if (named?.contract?.kind === 'library') reached.add(named)
     }
   }
   const others = [...program.contracts.values()].filter(
-    (scope) => !lineage.includes(scope) && mentioned.has(scope.contract?.name ?? ''),
+    (scope) => !lineage.includes(scope) && originals.has(scope.contract?.name ?? ''),
   )
   return [...program.files, ...others].flatMap((scope) =>
     scope.nodes
       .filter(
         (node) =>
-          (node.type === 'CustomErrorDefinition' || node.type === 'EventDefinition') && mentioned.has(node.name),
+          (node.type === 'CustomErrorDefinition' || node.type === 'EventDefinition') && originals.has(node.name),
       )
       .map((node) => ({ node, scope })),
   )

@@ -3,12 +3,15 @@ import { AbiError } from '../../abiError'
 import { MAX_DEPTH } from '../../limits'
 import type { Param } from '../../model'
 import { arrayOf, elementaryType, tooDeep, tupleOf, unknownType } from '../../types'
-import { type Declaration, NAMELESS, type Program, type Scope } from './program'
+import { baseNames, type Declaration, NAMELESS, type Program, type Scope } from './program'
 
 type Resolved = Omit<Param, 'name'>
 
 /** Structs that each hold two of the next grow exponentially when written out. */
 const MAX_STEPS = 20_000
+
+/** `IERC20`, `IPool`, `ERC721`, `AggregatorV3Interface`; not `ID` or `IOU`. */
+const CONTRACT_NAME = /^(I[A-Z]\w{2,}|ERC\d+|\w+Interface)$/
 
 const OPERATORS: Readonly<Record<string, (left: number, right: number) => number>> = {
   '+': (left, right) => left + right,
@@ -69,10 +72,8 @@ export class TypeResolver {
       case 'Mapping':
         throw new AbiError('a mapping cannot be passed from outside')
       case 'ArrayTypeName': {
-        // `Thing[] memory` does not tell a struct from a contract, so only an interface's name is trusted.
-        const base = node.baseTypeName
-        const isInterface = base.type === 'UserDefinedTypeName' && /^I[A-Z]/.test(base.namePath)
-        const item = this.type(base, scope, depth + 1, hasLocation && !isInterface)
+        // `Thing[] memory` does not tell a struct from a contract, so its location says nothing of the item.
+        const item = this.type(node.baseTypeName, scope, depth + 1, false)
         const length = node.length ? String(this.constant(node.length, scope, 0)) : ''
         const internalType = item.internalType && { internalType: `${item.internalType}[${length}]` }
         return { ...item, type: arrayOf(item.type, length), ...internalType }
@@ -80,12 +81,19 @@ export class TypeResolver {
       case 'UserDefinedTypeName': {
         const found = this.program.find(node.namePath, scope)
         if (found) return this.declared(found, depth)
-        if (hasLocation || node.namePath.includes('.'))
+        if (hasLocation || !this.seemsContract(node.namePath, scope))
           throw new AbiError(`the type ${node.namePath} is not in the text`)
         this.assumed.add(node.namePath)
         return { ...this.elementary('address'), internalType: `contract ${node.namePath}` }
       }
     }
+  }
+
+  /** Any other name that is not declared may as well be an enum or a value type, which gives another selector. */
+  private seemsContract(path: string, scope: Scope): boolean {
+    if (path.includes('.')) return false
+    const isBase = this.program.lineage(scope).some((each) => baseNames(each).includes(path))
+    return isBase || CONTRACT_NAME.test(this.program.originalName(path, scope))
   }
 
   private declared({ node, scope }: Declaration, depth: number): Resolved {
