@@ -15,7 +15,7 @@ export interface SafeBatch {
   warnings: string[]
 }
 
-type Where = Pick<Network, 'chainId' | 'name' | 'addressFormat' | 'currency'>
+type Where = Pick<Network, 'chainId' | 'name'>
 
 function whyUnusable(batch: JsonObject, count: number, network: Where): string | undefined {
   if (String(batch.chainId) !== String(network.chainId)) {
@@ -41,14 +41,12 @@ function readBatch(batch: JsonObject, entries: readonly unknown[], network: Wher
 
   const safe = textAt(batch, 'meta', 'createdFromSafeAddress') ?? ''
   const from = isAddress(safe, { strict: false }) ? getAddress(safe) : undefined
-  const context = { addressFormat: network.addressFormat, currency: network.currency }
   const problems: string[] = []
   const warnings = checksumWarnings(batch)
   const calls = entries.flatMap((entry, at): NewCall[] => {
     try {
-      const { call, fn, isMisdescribed } = readTransaction(entry, context)
-      if (isMisdescribed)
-        warnings.push(`Transaction ${at + 1}: its method and values differ from its data, which is used.`)
+      const { call, fn, warning } = readTransaction(entry)
+      if (warning) warnings.push(`Transaction ${at + 1}: ${warning}`)
       return [{ call: { ...call, from }, fn }]
     } catch (error) {
       if (!(error instanceof FileError)) throw error

@@ -1,27 +1,15 @@
 import { type Address, type Hex, maxUint256 } from 'viem'
 import { AbiError } from '../../abi/abiError'
-import { encodeCall } from '../../abi/codec/encode'
-import { spellString } from '../../abi/codec/rawString'
-import type { ParseContext } from '../../abi/grammar/context'
-import { parseArgument } from '../../abi/grammar/parseArgument'
-import type { AbiValue, FunctionEntry, Param } from '../../abi/model'
+import { hexAddressFormat } from '../../abi/addressFormat'
+import { parseAddress } from '../../abi/grammar/parseAddress'
+import type { FunctionEntry } from '../../abi/model'
 import { readJsonEntry } from '../../abi/text/jsonEntry'
 import { decodeStored, functionToText } from '../../abi/text/storedFunction'
 import { isObject, type JsonObject, valueAt } from '../../lib/json'
 import { FileError } from '../../lib/readFile'
 import { quoted } from '../../lib/words'
 import type { NewCall } from '../callFile'
-
-function readText(param: Param, text: unknown, context: ParseContext): AbiValue {
-  const place = quoted(param.name)
-  if (text === undefined || text === null) throw new FileError(`${place} is missing.`)
-  if (typeof text !== 'string') {
-    throw new FileError(`${place} must be text in quotes, since JSON rounds large numbers.`)
-  }
-  const result = parseArgument(param, param.type.kind === 'string' ? spellString(text) : text, context)
-  if (result.ok) return result.value
-  throw new FileError(`${place}: ${result.problems[0]?.message}`)
-}
+import { encodeMethod, encodesTo, inputKeys } from './encodeMethod'
 
 /** Safe never encodes these two. */
 const isBare = ({ name }: JsonObject): boolean => name === 'receive' || name === 'fallback'
@@ -37,14 +25,13 @@ function readMethod(method: unknown): FunctionEntry | undefined {
   }
 }
 
-function encode(fn: FunctionEntry, texts: unknown, context: ParseContext): Hex {
-  const keys = fn.inputs.map(({ name }, at) => name || String(at))
-  if (new Set(keys).size < keys.length) throw new FileError('two inputs have one name, and so only one value.')
-  const values = fn.inputs.map((input, at) => {
-    const name = keys[at] as string
-    return readText({ ...input, name }, valueAt(texts, name), context)
-  })
-  return encodeCall(fn, values)
+function readTarget(to: unknown): Address {
+  if (typeof to !== 'string' || !/^(0x)?[\da-f]{40}$/i.test(to)) {
+    throw new FileError('“to” must be an address: 0x and 40 hex digits.')
+  }
+  const address = parseAddress(to, { addressFormat: hexAddressFormat })
+  if (typeof address === 'string') return address
+  throw new FileError(`“to”: ${address.reason}`)
 }
 
 function readValue(value: unknown): bigint {
@@ -54,24 +41,27 @@ function readValue(value: unknown): bigint {
   throw new FileError('“value” must be a whole number of wei, in quotes.')
 }
 
-/** Whether the readable half of a transaction tells the same story as its bytes. */
-function describes(fn: FunctionEntry, texts: unknown, data: Hex, context: ParseContext): boolean {
-  try {
-    return isObject(texts) ? encode(fn, texts, context) === data : Boolean(decodeStored(functionToText(fn), data))
-  } catch (error) {
-    if (error instanceof FileError) return false
-    throw error
-  }
+/** A list that is not in quotes has one meaning, so it is taken. Safe's app expects text there. */
+function unquotedListWarning(fn: FunctionEntry, texts: unknown): string | undefined {
+  const name = inputKeys(fn).find((key) => Array.isArray(valueAt(texts, key)))
+  if (name === undefined) return undefined
+  return `${quoted(name)} is a JSON list, not text. Safe’s own app may make this call with no data: give it a file exported from here.`
 }
 
 /** One entry of `transactions`. Where Safe would fall back to empty calldata, this throws `FileError`. */
-export function readTransaction(entry: unknown, context: ParseContext): NewCall & { isMisdescribed?: boolean } {
+export function readTransaction(entry: unknown): NewCall & { warning?: string } {
   if (!isObject(entry)) throw new FileError('it is not an object.')
   if (Number(entry.operation ?? 0) !== 0) throw new FileError('it is a delegatecall, which a queue cannot make.')
-  const to = readText({ name: 'to', type: { kind: 'address' } }, entry.to, context) as Address
+  const to = readTarget(entry.to)
   const value = readValue(entry.value)
   const fn = readMethod(entry.contractMethod)
+  const method = entry.contractMethod as JsonObject
   const texts = entry.contractInputsValues
+  // Safe rejects the whole file for this, even where the value is not used.
+  const [numeric] = Object.entries(isObject(texts) ? texts : {}).find(([, text]) => typeof text === 'number') ?? []
+  if (numeric !== undefined) {
+    throw new FileError(`${quoted(numeric)} must be text in quotes, since JSON rounds large numbers.`)
+  }
 
   if (entry.data !== undefined && entry.data !== null && entry.data !== '') {
     if (typeof entry.data !== 'string' || !/^0x[\da-f]*$/i.test(entry.data) || entry.data.length % 2) {
@@ -79,9 +69,13 @@ export function readTransaction(entry: unknown, context: ParseContext): NewCall 
     }
     const data = entry.data.toLowerCase() as Hex
     if (fn && data === '0x') throw new FileError(`it names ${quoted(fn.name)}, but its “data” is empty.`)
-    return { call: { to, value, data }, fn, isMisdescribed: fn && !describes(fn, texts, data, context) }
+    const isDescribed =
+      !fn || (isObject(texts) ? encodesTo(method, fn, texts, data) : decodeStored(functionToText(fn), data))
+    const warning = isDescribed ? undefined : 'its method and values differ from its data, which is used.'
+    return { call: { to, value, data }, fn, warning }
   }
-  if (fn) return { call: { to, value, data: encode(fn, texts, context) }, fn }
+  if (fn)
+    return { call: { to, value, data: encodeMethod(method, fn, texts) }, fn, warning: unquotedListWarning(fn, texts) }
   if (!entry.contractMethod && isObject(texts) && Object.keys(texts).length > 0) {
     throw new FileError('it has input values, but no contractMethod to encode them with.')
   }

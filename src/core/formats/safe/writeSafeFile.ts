@@ -1,26 +1,30 @@
 import type { Address, Hex } from 'viem'
 import type { DecodedCall } from '../../abi/codec/decode'
-import { spellString } from '../../abi/codec/rawString'
 import { emptyAbi } from '../../abi/mergeAbis'
 import type { AbiValue } from '../../abi/model'
 import { serializeAbi } from '../../abi/text/serializeAbi'
-import { isInvalidText, isList } from '../../abi/types'
+import { isList } from '../../abi/types'
 import { safeChecksum } from './checksum'
+import { encodesTo, inputKeys } from './encodeMethod'
 
 /** Numbers are quoted, since JSON would round them. */
 function toJson(value: AbiValue): unknown {
   if (isList(value)) return value.map(toJson)
-  if (isInvalidText(value)) return spellString(value)
   return typeof value === 'bigint' ? value.toString() : value
 }
 
-function describe({ fn, values }: DecodedCall): object {
+const UNDESCRIBED = { contractMethod: null, contractInputsValues: null }
+
+/** Left out where Safe would make other bytes of it, as for a string that is not UTF-8, or two inputs of one name. */
+function describe({ fn, values }: DecodedCall, data: Hex): object {
+  if (fn.name === 'receive' || fn.name === 'fallback') return UNDESCRIBED
   const [{ inputs }] = JSON.parse(serializeAbi({ ...emptyAbi, functions: [fn] })) as [{ inputs: unknown }]
   const texts = values.map((value) => (isList(value) ? JSON.stringify(toJson(value)) : String(toJson(value))))
-  return {
-    contractMethod: { name: fn.name, payable: fn.mutability === 'payable', inputs },
-    contractInputsValues: Object.fromEntries(texts.map((text, at) => [fn.inputs[at]?.name || at, text])),
-  }
+  const contractMethod = { name: fn.name, payable: fn.mutability === 'payable', inputs }
+  const contractInputsValues = Object.fromEntries(inputKeys(fn).map((key, at) => [key, texts[at]]))
+  return encodesTo(contractMethod, fn, contractInputsValues, data)
+    ? { contractMethod, contractInputsValues }
+    : UNDESCRIBED
 }
 
 interface DescribedCall {
@@ -34,7 +38,7 @@ interface DescribedCall {
 /** A Transaction Builder file. Every call has its `data`, which Safe uses as it is; the method is for readers. */
 export function writeSafeFile(chainId: number, calls: readonly DescribedCall[], createdAt = Date.now()): string {
   const transactions = calls.map(({ to, value, data, decoded }) => {
-    const method = decoded ? describe(decoded) : { contractMethod: null, contractInputsValues: null }
+    const method = decoded ? describe(decoded, data) : UNDESCRIBED
     return { to, value, data, ...method }
   })
   const meta = { name: 'Callboard queue', description: '' }
