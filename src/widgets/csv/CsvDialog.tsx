@@ -1,5 +1,7 @@
-import { type ReactNode, useState } from 'react'
+import { type ReactNode, useMemo, useState } from 'react'
+import { findAirdropLayout } from '@/core/formats/airdrop/airdropLayout'
 import { readTable, readTableFile, type Table } from '@/core/formats/csv/readTable'
+import { plainName } from '@/core/formats/csv/slot'
 import { errorMessage } from '@/core/lib/errorMessage'
 import { visibleText } from '@/core/lib/visibleText'
 import { Textarea } from '@/ui/controls'
@@ -7,6 +9,7 @@ import { Dialog } from '@/ui/Dialog'
 import { Field } from '@/ui/Field'
 import { FileButton } from '@/ui/FileButton'
 import { Notice } from '@/ui/Notice'
+import { AirdropReview } from './AirdropReview'
 import { CsvReview, type CsvUse } from './CsvReview'
 
 interface Loaded {
@@ -17,10 +20,17 @@ interface Loaded {
   problem?: string
 }
 
+/** A function such as `rescue(tokenAddress, receiver, amount)` has an airdrop's headers for its own. */
+const namesToken = ({ slots }: CsvUse): boolean =>
+  slots.some(({ names }) => names.some((name) => ['tokenaddress', 'tokentype'].includes(plainName(name))))
+
 /** Turns a CSV file, or cells pasted from a spreadsheet, into one set of values for each row. */
 export function CsvDialog({ title, onClose, ...use }: CsvUse & { title: string; onClose(): void }): ReactNode {
   const [text, setText] = useState('')
   const [{ serial, fileName, table, problem }, setLoaded] = useState<Loaded>({ serial: 0 })
+  const airdrop = useMemo(() => table && findAirdropLayout(table.rows), [table])
+  const isAirdrop = airdrop && !use.onlyReads && !namesToken(use)
+  const columnsHint = `One call for each row. Columns: ${use.slots.map(({ label }) => label).join(', ')}. A bare number is in raw units.`
 
   async function load(read: () => Promise<Table> | Table | undefined, name?: string): Promise<void> {
     const show = (outcome: Partial<Loaded>): void =>
@@ -47,11 +57,7 @@ export function CsvDialog({ title, onClose, ...use }: CsvUse & { title: string; 
       <Field
         label="Rows"
         aside={<FileButton label="CSV file" size="sm" accept=".csv,.tsv,.txt,text/*" onFile={open} />}
-        hint={
-          fileName
-            ? `Read from ${visibleText(fileName)}.`
-            : `One call for each row. Columns: ${use.slots.map(({ label }) => label).join(', ')}. A bare number is in raw units.`
-        }
+        hint={fileName ? `Read from ${visibleText(fileName)}.` : isAirdrop ? undefined : columnsHint}
       >
         {(control) => (
           <Textarea
@@ -70,7 +76,16 @@ export function CsvDialog({ title, onClose, ...use }: CsvUse & { title: string; 
           {problem}
         </Notice>
       )}
-      {table && <CsvReview key={serial} table={table} {...use} />}
+      {table && isAirdrop && (
+        <AirdropReview
+          key={serial}
+          layout={airdrop}
+          delimiter={table.delimiter}
+          entryName={use.entryName}
+          onAdded={onClose}
+        />
+      )}
+      {table && !isAirdrop && <CsvReview key={serial} table={table} resemblesAirdrop={Boolean(airdrop)} {...use} />}
     </Dialog>
   )
 }

@@ -11,25 +11,38 @@ import { Notice } from '@/ui/Notice'
 import { Spinner } from '@/ui/Spinner'
 import { CompactValues } from '@/widgets/values/CompactValues'
 import { ColumnChoices } from './ColumnChoices'
+import { FirstRows } from './FirstRows'
 import { useCsvRows } from './useCsvRows'
+import { WarningsToTick } from './WarningsToTick'
 
 export interface CsvUse {
   slots: readonly Slot[]
   context: ParseContext
   entryName?: string
   token?: Unit
+  /** No row can be queued, so a column that is left out needs no tick. */
+  onlyReads?: boolean
   /** The buttons that use the rows. They are shown only once every row is right. */
   actions(rows: readonly AbiValue[][]): ReactNode
 }
 
-const SHOWN = 5
+const AIRDROP_WARNING =
+  'These are also the headers of a Safe CSV Airdrop file, whose amounts are whole tokens. Here a bare number is in raw units.'
+
+interface CsvReviewProps extends CsvUse {
+  table: Table
+  /** The table has an airdrop's headers, though it is read by the slots. */
+  resemblesAirdrop: boolean
+}
 
 /** What a table was taken to mean, before anything is done with it. */
-export function CsvReview({ table, slots, context, entryName, token, actions }: CsvUse & { table: Table }): ReactNode {
+export function CsvReview(props: CsvReviewProps): ReactNode {
+  const { table, slots, context, entryName, token, onlyReads, resemblesAirdrop, actions } = props
   const csv = useCsvRows(table, slots, context)
   const { rows, problems, doubts, names, layout } = csv
   const [vouchedFor, setVouchedFor] = useState<string>()
   const isVouched = doubts.length === 0 || vouchedFor === doubts.join()
+  const warnings = onlyReads ? [] : [...(resemblesAirdrop ? [AIRDROP_WARNING] : []), ...csv.unusedWarnings]
   const params = slots.map(({ param, label }) => ({ ...param, name: param.name && label }))
   return (
     <>
@@ -56,18 +69,12 @@ export function CsvReview({ table, slots, context, entryName, token, actions }: 
       )}
       {rows.length > 0 && (
         <>
-          <ul aria-label="First rows" className="divide-y divide-line well">
-            {rows.slice(0, SHOWN).map((values, index) => (
-              <li key={index} className="flex min-h-8 items-center gap-3 px-3">
-                <span className="w-12 shrink-0 text-muted text-xs">Row {layout.body[index]?.number}</span>
-                <CompactValues params={params} values={values} entryName={entryName} token={token} />
-              </li>
-            ))}
-            {rows.length > SHOWN && (
-              <li className="px-3 py-1.5 text-muted text-xs">and {counted(rows.length - SHOWN, 'more row')}</li>
-            )}
-          </ul>
-          {isVouched && <div className="flex flex-wrap items-center justify-end gap-2">{actions(rows)}</div>}
+          <FirstRows rows={rows} numberOf={(_, index) => layout.body[index]?.number}>
+            {(values) => <CompactValues params={params} values={values} entryName={entryName} token={token} />}
+          </FirstRows>
+          <WarningsToTick warnings={warnings} label="The rows are right as shown">
+            {isVouched && <div className="flex flex-wrap items-center justify-end gap-2">{actions(rows)}</div>}
+          </WarningsToTick>
         </>
       )}
     </>

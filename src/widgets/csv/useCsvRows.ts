@@ -4,16 +4,16 @@ import type { ParseContext } from '@/core/abi/grammar/context'
 import { resolveNames } from '@/core/chain/ens'
 import { findLayout, type Layout } from '@/core/formats/csv/findLayout'
 import { type Match, matchColumns } from '@/core/formats/csv/matchColumns'
-import { type ParsedRows, parseRows } from '@/core/formats/csv/parseRows'
+import { type ParsedRows, parseRows, whyTooManyNames } from '@/core/formats/csv/parseRows'
 import type { Table } from '@/core/formats/csv/readTable'
 import type { Slot, Source } from '@/core/formats/csv/slot'
-import { counted } from '@/core/lib/words'
+import { unusedColumnWarnings } from '@/core/formats/csv/unusedColumns'
 import { useNetwork } from '@/hooks/useNetwork'
-
-const MAX_NAMES = 200
 
 export interface CsvRows extends ParsedRows {
   layout: Layout
+  /** One for each column of addresses or numbers that feeds nothing. */
+  unusedWarnings: string[]
   matches: readonly Match[]
   choose(slot: number, source: Source): void
 }
@@ -35,20 +35,21 @@ export function useCsvRows({ rows, isLegacy }: Table, slots: readonly Slot[], co
   const { data: found } = useQuery({
     queryKey: [network.key, 'names', first.names],
     queryFn: () => resolveNames(network, first.names),
-    enabled: first.names.length > 0 && first.names.length <= MAX_NAMES,
+    enabled: first.names.length > 0 && !whyTooManyNames(first.names.length),
     gcTime: 0,
   })
   const parsed = useMemo((): ParsedRows => {
-    if (first.names.length > MAX_NAMES) {
-      const problem = `This has ${counted(first.names.length, 'ENS name')}; at most ${MAX_NAMES} are looked up.`
-      return { ...first, names: [], problems: [problem] }
-    }
+    const problem = whyTooManyNames(first.names.length)
+    if (problem) return { ...first, names: [], problems: [problem] }
     const names = new Map([...(context.names ?? []), ...(found ?? [])])
     return found ? parseRows(layout, slots, sources, { ...context, names }, isLegacy) : first
   }, [first, found, layout, slots, sources, context, isLegacy])
 
+  const unusedWarnings = useMemo(() => unusedColumnWarnings(layout, sources), [layout, sources])
+
   return {
     ...parsed,
+    unusedWarnings,
     layout,
     matches,
     choose: (slot, source) => setChosen({ ...chosen, [slot]: { source, isGuessed: false } }),

@@ -20,9 +20,25 @@ export interface ParsedRows {
 /** Parsing stops here, so that a long file that is all wrong is refused quickly. */
 const MAX_PROBLEMS = 100
 
-function layoutProblems({ body, stray }: Layout, slots: readonly Slot[], sources: readonly Source[]): string[] {
-  if (body.length === 0) return ['There is a header, but no row below it.']
-  if (stray) return [`Row ${stray.number} is above the header, and looks like data. Move or remove it.`]
+const MAX_NAMES = 200
+
+export function whyTooManyNames(count: number): string | undefined {
+  return count > MAX_NAMES ? `This has ${counted(count, 'ENS name')}; at most ${MAX_NAMES} are looked up.` : undefined
+}
+
+export function whyMisshapen({ body, stray }: Layout): string | undefined {
+  if (body.length === 0) return 'There is a header, but no row below it.'
+  return stray && `Row ${stray.number} is above the header, and looks like data. Move or remove it.`
+}
+
+export function whyTooWide({ number, cells }: Row, { header, width }: Layout): string | undefined {
+  if (cells.length <= width) return undefined
+  return `Row ${number} has ${counted(cells.length, 'cell')}, and the ${header ? 'header' : 'first row'} has ${width}. Put a value that holds a comma or a semicolon in quotes.`
+}
+
+function layoutProblems(layout: Layout, slots: readonly Slot[], sources: readonly Source[]): string[] {
+  const misshapen = whyMisshapen(layout)
+  if (misshapen) return [misshapen]
   const open = slots.filter((_, at) => sources[at] === undefined)
   if (open.length > 0) return open.map(({ label }) => `Choose the column that holds ${quoted(label)}.`)
   return sources.every((source) => source === 'fallback') ? ['No column is used, so every row would be the same.'] : []
@@ -59,13 +75,9 @@ export function parseRows(
   const rows: AbiValue[][] = []
   for (const row of problems.length > 0 ? [] : layout.body) {
     if (problems.length >= MAX_PROBLEMS) break
-    if (row.cells.length <= layout.width) {
-      rows.push(slots.map((slot, at) => parseCell(row, slot, sources[at]) ?? ''))
-      continue
-    }
-    problems.push(
-      `Row ${row.number} has ${counted(row.cells.length, 'cell')}, and the ${layout.header ? 'header' : 'first row'} has ${layout.width}. Put a value that holds a comma or a semicolon in quotes.`,
-    )
+    const tooWide = whyTooWide(row, layout)
+    if (tooWide) problems.push(tooWide)
+    else rows.push(slots.map((slot, at) => parseCell(row, slot, sources[at]) ?? ''))
   }
   return { rows: problems.length > 0 || names.size > 0 ? [] : rows, problems, doubts, names: [...names] }
 }

@@ -16,6 +16,7 @@ export interface Table {
   rows: readonly Row[]
   /** The file is not Unicode, so its letters outside ASCII were guessed. */
   isLegacy: boolean
+  delimiter: string
 }
 
 const MAX_COLUMNS = 500
@@ -49,7 +50,8 @@ export function readTable(source: string, isLegacy = false): Table {
   // Excel's own way to name the delimiter. It does not show that line.
   const [declaration = '', declared] = /^"?sep=(.)"?[\t;,]*\n/i.exec(unified) ?? []
   const text = unified.slice(declaration.length)
-  const { data, errors } = Papa.parse<string[]>(text, { delimiter: declared ?? findDelimiter(text), newline: '\n' })
+  const delimiter = declared ?? findDelimiter(text)
+  const { data, errors } = Papa.parse<string[]>(text, { delimiter, newline: '\n' })
   const [error] = errors
   if (error) {
     const cause = error.code === 'MissingQuotes' ? 'a quote is not closed' : 'text follows a closing quote'
@@ -64,7 +66,7 @@ export function readTable(source: string, isLegacy = false): Table {
   if (rows.length > MAX_ROWS + MAX_LEADING_ROWS) {
     throw new FileError(`This has ${counted(rows.length, 'row')}; the limit is ${counted(MAX_ROWS, 'row')}.`)
   }
-  return { rows, isLegacy }
+  return { rows, isLegacy, delimiter }
 }
 
 /** Zip, which holds .xlsx, .ods and .numbers, and the container of .xls. */

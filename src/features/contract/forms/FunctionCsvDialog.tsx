@@ -68,6 +68,7 @@ export function FunctionCsvDialog({ contract, fn, draft, fields, onRead, onClose
       context={context}
       entryName={fn.name}
       token={contract.token}
+      onlyReads={isReadOnly(fn)}
       actions={actions}
       onClose={onClose}
     />

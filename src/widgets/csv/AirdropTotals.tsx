@@ -1,0 +1,53 @@
+import { clsx } from 'clsx'
+import type { ReactNode } from 'react'
+import { formatAmount } from '@/core/abi/codec/formatValue'
+import { amountText, type Total } from '@/core/formats/airdrop/totals'
+import { counted } from '@/core/lib/words'
+import { AddressChip } from '@/widgets/address/AddressChip'
+
+/** A collection's items share a line: an airdrop can hold a thousand. */
+function byAsset(totals: readonly Total[]): [Total, ...Total[]][] {
+  const assets = [...new Set(totals.map(({ asset }) => asset.address))]
+  return assets.map((address) => totals.filter(({ asset }) => asset.address === address) as [Total, ...Total[]])
+}
+
+function heldText(group: readonly [Total, ...Total[]]): string {
+  const [{ asset, id, held }] = group
+  if (group.some((total) => total.held === undefined)) return 'Not checked'
+  if (id === undefined) return formatAmount(held ?? 0n, asset.decimals)
+  const covered = group.reduce((sum, { amount, held = 0n }) => sum + (held < amount ? held : amount), 0n)
+  return `${formatAmount(covered, 0)} of them`
+}
+
+/** What an airdrop sends of each token, beside what the sender has. */
+export function AirdropTotals({ totals }: { totals: readonly Total[] }): ReactNode {
+  return (
+    <div className="well">
+      <table aria-label="Totals" className="w-full table-fixed text-left [&_:is(td,th)]:px-3 [&_:is(td,th)]:py-1">
+        <thead className="text-muted text-xs [&_th]:font-normal">
+          <tr>
+            <th>Token</th>
+            <th className="text-right">Total</th>
+            <th className="text-right">Sender has</th>
+          </tr>
+        </thead>
+        <tbody>
+          {byAsset(totals).map((group) => {
+            const [first] = group
+            const sum = group.reduce((total, { amount }) => total + amount, 0n)
+            const isShort = group.some(({ held, amount }) => held !== undefined && held < amount)
+            return (
+              <tr key={first.asset.address ?? ''} className="border-line border-t">
+                <td>{first.asset.address ? <AddressChip address={first.asset.address} compact /> : 'Native coin'}</td>
+                <td className="data text-right">
+                  <bdi>{group.length > 1 ? counted(sum, 'item') : amountText(first)}</bdi>
+                </td>
+                <td className={clsx('data text-right', isShort && 'font-semibold text-danger')}>{heldText(group)}</td>
+              </tr>
+            )
+          })}
+        </tbody>
+      </table>
+    </div>
+  )
+}
