@@ -128,6 +128,7 @@ test('a file that cannot be used is named, and the rest is listed', () => {
       NoAbi: { address: SECOND, abi: [] },
       NoAddress: { address: '0x12', abi },
     }),
+    'deployments/other/addresses.json': { Counter: FIRST },
     'deployments/unknown/Lost.json': { address: FIRST, abi },
   })
   const path = (name) => join(folder, `deployments/op/${name}.json`)

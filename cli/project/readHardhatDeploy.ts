@@ -18,7 +18,9 @@ function savedIn(files: ProjectFiles, network: string): Saved[] {
     const content = files.json(path)
     const offers = isObject(content) ? offersIn(content, chainId) : []
     if (!isObject(content) || offers.length === 0) {
-      return (content === undefined ? undefined : files.skip(path, 'It holds no valid address.')) ?? []
+      // Other tools keep their own notes in deployments/, without a chain id beside them.
+      if (chainId) files.skip(path, 'It holds no valid address.')
+      return []
     }
     const record = { name: basename(path, '.json'), recordPath: path, recordedAt: files.modifiedAt(path) }
     return offers.map(({ address, chainId }) => ({ ...record, address, chainId, artifact: { path, content } }))

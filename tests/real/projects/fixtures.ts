@@ -6,7 +6,7 @@ import { test as base, expect } from '../../support/fixtures'
 
 export { expect }
 
-const COMMAND = [fileURLToPath(new URL('../../../dist-cli/callboard.js', import.meta.url))]
+const COMMAND = fileURLToPath(new URL('../../../dist-cli/callboard.js', import.meta.url))
 
 /** The page of the built command, and what the command printed. */
 class ProjectApp extends App {
@@ -44,7 +44,7 @@ export const test = base.extend({
   async openProject({ page, pageProblems: _problems }, use) {
     const children = []
     await use(async (folder) => {
-      const child = spawn(process.execPath, [...COMMAND, '--port', '0', folder])
+      const child = spawn(process.execPath, [COMMAND, '--port', '0', folder])
       children.push(child)
       const app = new ProjectApp(page)
       app.terminal = ''
