@@ -1,4 +1,5 @@
 import type { DemoArtifacts } from '../demo/deploy'
+import { errorMessage } from '../src/core/lib/errorMessage'
 import type { Listing } from './listing'
 import { startLocalChain } from './localChain'
 import { describeSkipped } from './project/describeSkipped'
@@ -29,6 +30,15 @@ async function serve(folder: string, port: number | undefined, listContracts: ()
   throw new Error(`Port ${port ?? DEFAULT_PORT} is in use. Choose another with --port.`)
 }
 
+/** A folder that goes while the command runs is reported in the page. */
+function listAgain(folder: string): Listing {
+  try {
+    return listProject(folder)
+  } catch (error) {
+    return { contracts: [], skipped: [{ name: 'The whole project', reason: errorMessage(error) }] }
+  }
+}
+
 /** Serves Callboard until Ctrl-C. anvil is killed as the process exits, however it exits. */
 export async function runUntilStopped({ siteFolder, port, demoArtifacts, projectFolder }: RunOptions): Promise<void> {
   for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) process.on(signal, () => process.exit(0))
@@ -43,7 +53,7 @@ export async function runUntilStopped({ siteFolder, port, demoArtifacts, project
   const chain = demoArtifacts && (await startLocalChain(demoArtifacts))
   if (chain) console.log(chain.summary)
   const site = await serve(siteFolder, port, () => {
-    const project = projectFolder ? listProject(projectFolder) : { contracts: [] }
+    const project = projectFolder ? listAgain(projectFolder) : { contracts: [] }
     return { ...project, contracts: [...project.contracts, ...(chain?.contracts ?? [])] }
   })
   console.log(`\nCallboard is at ${site.url}\nPress Ctrl-C to stop.`)

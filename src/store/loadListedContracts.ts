@@ -49,8 +49,6 @@ export async function listContracts(listing: unknown): Promise<Skipped[]> {
 /** The static site ships this file empty; `npm start` and the `callboard` command serve their own. */
 export async function loadLocalContracts(): Promise<void> {
   const response = await fetch('./local-contracts.json')
-  // The command answers so when its project's folder has gone. A static host may simply lack the file.
-  if (response.status === 500) throw new Error(await response.text())
   if (!response.ok) return
   const { contracts, skipped, ganachePort } = v.parse(listingSchema, await response.json())
   if (ganachePort) projectNetworks.set([ganacheNetwork(ganachePort)])

@@ -24,6 +24,7 @@ test('the page names what is damaged and lists the rest, and says when the folde
   await expect(page).toHaveURL(new RegExp(`#/31337/${SECOND}`))
 
   rmSync(folder, { recursive: true })
+  await app.goto('#/')
   await page.reload()
-  await expect(page.getByText(`The local contracts could not be listed. ${folder} is not a folder.`)).toBeVisible()
+  await expect(app.skipped).toHaveText([`The whole project${folder} is not a folder.`])
 })
