@@ -7,6 +7,7 @@ import { RehearsalSwitch } from '@/features/rehearsal/RehearsalSwitch'
 import { useNetwork } from '@/hooks/useNetwork'
 import { toggleTheme } from '@/store/theme'
 import { IconButton } from '@/ui/IconButton'
+import { WalletChainButton } from '@/widgets/account/WalletChain'
 
 export function TopBar({ showsChain }: { showsChain: boolean }): ReactNode {
   const network = useNetwork()
@@ -31,6 +32,7 @@ export function TopBar({ showsChain }: { showsChain: boolean }): ReactNode {
         label="Switch between light and dark"
         onClick={toggleTheme}
       />
+      {showsChain && <WalletChainButton />}
       <WalletControl />
     </div>
   )

@@ -19,6 +19,8 @@ interface Parsed {
 }
 
 export interface ParsedArguments extends Parsed {
+  /** Whether a name is still being looked up. */
+  isResolving: boolean
   /** Asks again about a name whose lookup failed. */
   retryName(name: string): void
 }
@@ -59,8 +61,8 @@ export function useArguments(params: readonly Param[], drafts: readonly Draft[],
   return useMemo(() => {
     const retryName = (name: string): void =>
       setLookups((old) => ({ ...old, names: new Map([...old.names].filter(([each]) => each !== name)) }))
-    return { ...parsed, retryName }
-  }, [parsed])
+    return { ...parsed, isResolving: wantedText !== '', retryName }
+  }, [parsed, wantedText])
 }
 
 /** Parses again only the arguments that changed, so a long list costs nothing while another field is typed in. */

@@ -7,3 +7,10 @@ export const SignerContext = createContext<Signer | undefined>(undefined)
 export function useSigner(): Signer | undefined {
   return useContext(SignerContext)
 }
+
+export const WalletChainContext = createContext<number | undefined>(undefined)
+
+/** The chain that the signer's wallet is on, when that is not the current network's. */
+export function useOtherWalletChain(): number | undefined {
+  return useContext(WalletChainContext)
+}

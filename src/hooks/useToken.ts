@@ -23,3 +23,7 @@ export function useTokenUnit(address: Address | undefined): Unit | undefined {
   const token = useToken(address)
   return useMemo(() => tokenUnit(token), [token])
 }
+
+export function useIsTokenLoading(address: Address): boolean {
+  return useQuery(tokenQuery(useNetwork(), address)).isLoading
+}

@@ -1,6 +1,7 @@
 import * as v from 'valibot'
 import type { Address } from 'viem'
 import type { Call } from '@/core/chain/call'
+import { isObject } from '@/core/lib/json'
 import { collection } from './collection'
 import { deploymentSchema } from './contracts'
 import { addressSchema, chainIdSchema, digitsSchema, hexSchema } from './schemas'
@@ -14,10 +15,12 @@ const stateSchema = v.picklist([
   'cancelled',
   'replaced',
   'expired',
-  /** Mined inside another transaction, whose receipt does not say how this call went. */
+  /** It may have run, and nothing proves how it went. */
   'unverified',
   'rejected',
   'notSent',
+  /** The development node that it was sent to has been restarted. */
+  'reset',
 ])
 
 const minedSchema = v.object({
@@ -34,22 +37,21 @@ const minedSchema = v.object({
   seenAt: v.number(),
 })
 
+const callFields = { to: v.optional(addressSchema), data: hexSchema, value: digitsSchema }
+
 /** Calls that a wallet sends as one, by EIP-5792. */
 const batchSchema = v.object({
-  /** The wallet's name for the batch. It is not a transaction's hash. */
+  /** Our own name for the batch, until the wallet answers with its own. It is not a transaction's hash. */
   id: v.string(),
-  calls: v.array(v.object({ to: addressSchema, data: hexSchema, value: digitsSchema, title: v.string() })),
+  calls: v.array(v.object({ ...callFields, to: addressSchema, title: v.string() })),
 })
 
-const entrySchema = v.object({
+const commonFields = {
   id: v.string(),
   networkKey: v.string(),
   ephemeral: v.boolean(),
   chainId: chainIdSchema,
   from: addressSchema,
-  to: v.optional(addressSchema),
-  data: hexSchema,
-  value: digitsSchema,
   /** The function's signature, or words such as "Deploy Counter". */
   title: v.string(),
   createdAt: v.number(),
@@ -59,10 +61,15 @@ const entrySchema = v.object({
   expiresAt: v.optional(v.number()),
   /** The head before the wallet was asked: nothing earlier can be this transaction. */
   startBlock: v.optional(digitsSchema),
-  /** The sender's next nonce at that time. Only a guess at `nonce`, which is read from the transaction itself. */
+  startBlockHash: v.optional(hexSchema),
+  /** As `fetchChainInstance` gave it at that time. */
+  chainInstance: v.optional(v.string()),
+  /** The sender's next nonce at that time. `nonce` is no lower, and is read from the transaction itself. */
   expectedNonce: v.optional(v.number()),
   nonce: v.optional(v.number()),
-  /** The last block searched for a multisig's execution. */
+  /** The sender's transactions below this nonce have been searched. */
+  searchedNonce: v.optional(v.number()),
+  /** The last block searched for a smart account's events. */
   searchedTo: v.optional(digitsSchema),
   hash: v.optional(hexSchema),
   state: stateSchema,
@@ -74,32 +81,40 @@ const entrySchema = v.object({
   ),
   mined: v.optional(minedSchema),
   previewDigest: v.optional(v.string()),
-  /** With this, the entry's own call is an empty one from the account to itself, and stands for nothing. */
-  batch: v.optional(batchSchema),
   /** What to save of the contract that it creates. It waits here for the receipt, so that a reload cannot lose it. */
   deployment: v.optional(deploymentSchema),
-})
+}
+
+const entrySchema = v.variant('kind', [
+  v.object({ kind: v.literal('call'), ...commonFields, ...callFields }),
+  v.object({ kind: v.literal('batch'), ...commonFields, batch: batchSchema }),
+])
 
 export type ActivityEntry = v.InferOutput<typeof entrySchema>
 export type ActivityState = ActivityEntry['state']
 export type Batch = v.InferOutput<typeof batchSchema>
 export type Deployment = NonNullable<ActivityEntry['deployment']>
 export type Mined = v.InferOutput<typeof minedSchema>
+/** Any of the fields that every kind of entry has. */
+export type EntryChanges = Partial<Omit<ActivityEntry, 'kind'>>
 
-/** Every transaction that was handed to a signer, by its entry's id. */
-export const activity = collection('activity', entrySchema, (entry) => entry.ephemeral)
-
-export function changeEntry(id: string, fields: Partial<ActivityEntry>): Promise<boolean> {
-  return activity.update(id, (entry) => entry && { ...entry, ...fields })
+/** Format 1 had no `kind`, and gave a batch an empty call from the account to itself, which the schema now drops. */
+function fromFormat1(data: unknown): unknown {
+  return isObject(data) ? { ...data, kind: data.batch ? 'batch' : 'call' } : data
 }
 
-export function entryCall({ chainId, from, to, data, value }: ActivityEntry): Call & { from: Address } {
-  return { chainId, from, to, data, value: BigInt(value) }
+/** Every request that was handed to a signer, by its entry's id. */
+export const activity = collection('activity', entrySchema, (entry) => entry.ephemeral, { 1: fromFormat1 })
+
+export function changeEntry(id: string, changes: EntryChanges): Promise<boolean> {
+  return activity.update(id, (entry) => entry && { ...entry, ...changes })
 }
 
 /** The entry's call, or each call of its batch. */
 export function entryCalls(entry: ActivityEntry): (Call & { from: Address })[] {
-  return (entry.batch?.calls ?? [entry]).map((call) => entryCall({ ...entry, ...call }))
+  const { chainId, from } = entry
+  const calls = entry.kind === 'batch' ? entry.batch.calls : [entry]
+  return calls.map(({ to, data, value }) => ({ chainId, from, to, data, value: BigInt(value) }))
 }
 
 /** Whether the transaction may still be mined. */

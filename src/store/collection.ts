@@ -4,13 +4,21 @@ import { type Observable, observable, type Writable } from './observable'
 import { reportStorageProblem } from './storageProblem'
 
 /** The version of every record and of the workspace file. Raising it needs a migration and a fixture. */
-export const FORMAT_VERSION = 1
+export const FORMAT_VERSION = 2
+
+/** By format version: how an item of that version becomes one of the next. Without one, it is the same in both. */
+type Migrations = Readonly<Record<number, (data: unknown) => unknown>>
+
+export const isKnownFormat = (version: unknown): version is number =>
+  Number.isInteger(version) && Number(version) >= 1 && Number(version) <= FORMAT_VERSION
 
 type Change<Item> = (current: Item | undefined) => Item | undefined
 
 export interface Collection<Item> extends Observable<ReadonlyMap<string, Item>> {
   name: string
   schema: v.GenericSchema<unknown, Item>
+  /** Brings an item of an earlier format up to date, for `schema` to read. */
+  migrate(data: unknown, version: number): unknown
   /**
    * Shows at once. `change` then runs again on what is really stored, inside the write's transaction, so it must be
    * pure; returning `undefined` removes the item. Resolves to whether the change will survive a reload.
@@ -29,15 +37,20 @@ export function collection<Item>(
   name: string,
   schema: v.GenericSchema<unknown, Item>,
   isTransient: (item: Item) => boolean = () => false,
+  migrations: Migrations = {},
 ): Collection<Item> {
   let state: Writable<ReadonlyMap<string, Item>> | undefined
   const writesUnderWay = new Map<string, number>()
   /** Items whose last write failed: for these, memory is ahead of storage. */
   const unsaved = new Set<string>()
 
+  function migrate(data: unknown, version: number): unknown {
+    return version < FORMAT_VERSION ? migrate(migrations[version]?.(data) ?? data, version + 1) : data
+  }
+
   function read(record: StoredRecord | undefined): Item | undefined {
     if (!record) return undefined
-    const result = record.version === FORMAT_VERSION ? v.safeParse(schema, record.data) : undefined
+    const result = isKnownFormat(record.version) ? v.safeParse(schema, migrate(record.data, record.version)) : undefined
     if (result?.success) return result.output
     reportStorageProblem(isNewer(record) ? 'newer' : 'damaged')
     return undefined
@@ -95,6 +108,7 @@ export function collection<Item>(
   return {
     name,
     schema,
+    migrate,
     isTransient,
     get: () => items().get(),
     subscribe: (listener) => items().subscribe(listener),

@@ -19,3 +19,19 @@ contract BatchAccount {
 
     receive() external payable {}
 }
+
+/// A smart account with an interface of its own, which anyone may relay to. It carries on when the call fails.
+contract LenientAccount {
+    function relay(address to, bytes calldata data) external returns (bool ok) {
+        (ok,) = to.call(data);
+    }
+}
+
+/// Counts how often each job has run.
+contract Jobs {
+    mapping(uint256 => uint256) public runs;
+
+    function run(uint256 job) external {
+        runs[job]++;
+    }
+}

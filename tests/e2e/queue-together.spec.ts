@@ -6,7 +6,7 @@ import { expect } from '../support/fixtures'
 import { callOf, test } from '../support/queue'
 import { walletError } from '../support/wallet'
 
-test('S20 by EIP-5792: all or none, and once through a reload during the prompt', async ({
+test('a batch runs all or none, and once through a reload during the prompt', async ({
   app,
   bank,
   chain,

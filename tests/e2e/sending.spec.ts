@@ -58,7 +58,8 @@ test('Sped up, Cancelled and Replaced are told apart, and only the first is a su
   await expect(form.getByRole('link', { name: faster.slice(0, 10) })).toBeVisible()
   expect(await odd.read('stored')).toBe(1n)
 
-  await sendPending(app, chain, 2)
+  // A cancellation can only be told by the nonce, which a busy machine may read seconds after the hash.
+  await expect((await sendPending(app, chain, 2)).getByRole('status')).toContainText('Nonce 2')
   await page.goto('about:blank')
   await wallet.replaceLast({ to: alice, data: '0x', value: 0n })
   await chain.client.mine({ blocks: 40 })
@@ -96,7 +97,7 @@ test('Reverted gives its reason, whether the state changed in the same block or 
   expect(await odd.read('stored')).toBe(7n)
 })
 
-test('Rejected, a busy wallet and a refusing one keep the form; a double click sends once', async ({
+test('Rejected, a busy wallet and a failing one keep the form; a double click sends once', async ({
   app,
   chain,
   wallet,
@@ -117,7 +118,7 @@ test('Rejected, a busy wallet and a refusing one keep the form; a double click s
     Promise.reject(walletError(-32002, 'RPC endpoint not found or unavailable.')),
   )
   await app.fill(STORE, {}, 'Send')
-  await expect(form.getByRole('status')).toContainText('RPC endpoint not found')
+  await expect(form.getByRole('status')).toContainText(/Not found.*RPC endpoint not found/)
   await expect(form.getByLabel('value', { exact: true })).toHaveValue('5')
 
   await form.getByLabel('value', { exact: true }).fill('6')

@@ -83,7 +83,7 @@ test('storage that is damaged, newer, full or blocked is explained, and nothing 
   const counter = await chain.deploy(demo.Counter)
   await label(app, bob, 'Bob')
   const damaged = { collection: 'contracts', id: '1:0xbad', version: 1, data: { chainId: 'one' } }
-  const newer = { collection: 'labels', id: carol.toLowerCase(), version: 2, data: { text: 'From the future' } }
+  const newer = { collection: 'labels', id: carol.toLowerCase(), version: 3, data: { text: 'From the future' } }
   await storedRecords(page, [damaged, newer])
   await page.reload()
   await expect(banner(page).filter({ hasText: 'damaged' })).toBeVisible()

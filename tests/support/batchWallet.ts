@@ -17,7 +17,10 @@ function offerAtomic(wallet) {
   })
 }
 
-/** Gives the test wallet EIP-5792 as MetaMask has it: one real transaction from the account, delegated by EIP-7702. */
+/**
+ * Gives the test wallet EIP-5792 as MetaMask has it: one real transaction from the account, delegated by EIP-7702, under
+ * an id of the wallet's own. A batch whose transaction was replaced is reported as failed, with no receipt.
+ */
 export async function addBatching(wallet, chain) {
   const delegate = await chain.deploy(contracts('tests/contracts/BatchAccount.sol').BatchAccount)
   const hashes = new Map()
@@ -26,8 +29,9 @@ export async function addBatching(wallet, chain) {
   async function send([request]) {
     checkRequest(wallet, request)
     const data = encodeFunctionData({ abi: delegate.abi, functionName: 'execute', args: [request.calls.map(toCall)] })
-    hashes.set(request.id, await wallet.signAndSend({ to: wallet.address, data }))
-    return { id: request.id }
+    const id = numberToHex(hashes.size + 1, { size: 16 })
+    hashes.set(id, await wallet.signAndSend({ to: wallet.address, data }))
+    return { id }
   }
 
   offerAtomic(wallet)
@@ -35,7 +39,8 @@ export async function addBatching(wallet, chain) {
   wallet.handlers.wallet_getCallsStatus = async ([id]) => {
     if (!hashes.has(id)) throw walletError(5730, 'No matching bundle found')
     const receipt = await chain.client.request({ method: 'eth_getTransactionReceipt', params: [hashes.get(id)] })
-    const status = receipt ? (receipt.status === '0x1' ? 200 : 500) : 100
+    const isKnown = await chain.client.request({ method: 'eth_getTransactionByHash', params: [hashes.get(id)] })
+    const status = receipt ? (receipt.status === '0x1' ? 200 : 500) : isKnown ? 100 : 500
     return { version: '2.0.0', id, status, atomic: true, receipts: receipt ? [receipt] : undefined }
   }
 

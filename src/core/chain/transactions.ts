@@ -1,4 +1,4 @@
-import { type Address, type Hash, type Hex, hexToNumber, numberToHex } from 'viem'
+import { type Address, type Hash, type Hex, hexToNumber, isAddressEqual, numberToHex } from 'viem'
 import { fetchNonce } from './account'
 import type { Rpc } from './rpc/rpc'
 import { RpcError } from './rpc/rpcError'
@@ -61,23 +61,28 @@ export async function fetchBlockHash(rpc: Rpc, block: bigint): Promise<Hash | un
   return (await rpc.request<{ hash: Hash } | null>('eth_getBlockByNumber', [numberToHex(block), false]))?.hash
 }
 
-async function findInBlock(rpc: Rpc, block: bigint, from: Address, nonce: number): Promise<RpcTransaction | undefined> {
-  const found = await rpc.request<{ transactions: RpcTransaction[] } | null>('eth_getBlockByNumber', [
-    numberToHex(block),
-    true,
-  ])
-  return found?.transactions.find(
-    (tx) => tx.from.toLowerCase() === from.toLowerCase() && hexToNumber(tx.nonce) === nonce,
-  )
+export interface MinedTx {
+  tx: RpcTransaction
+  receipt: MinedReceipt
 }
 
-/** The mined transaction that used an account's nonce, by bisecting blocks on the account's transaction count. */
+/** `undefined` unless the node has both the transaction and its receipt. */
+export async function fetchMined(rpc: Rpc, hash: Hash): Promise<MinedTx | undefined> {
+  const receipt = await fetchReceipt(rpc, hash)
+  const tx = receipt && (await fetchTransaction(rpc, hash))
+  return receipt && tx ? { tx, receipt } : undefined
+}
+
+/**
+ * The block in which an account used a nonce, by bisecting on its transaction count, with the account's transactions
+ * there from that nonce on. They may be none: an EIP-7702 authorisation uses a nonce too.
+ */
 export async function findByNonce(
   rpc: Rpc,
   from: Address,
   nonce: number,
   range: { first: bigint; last: bigint },
-): Promise<RpcTransaction | undefined> {
+): Promise<{ block: bigint; transactions: RpcTransaction[] }> {
   let { first, last } = range
   while (first < last) {
     const middle = (first + last) / 2n
@@ -89,5 +94,11 @@ export async function findByNonce(
     if (used) last = middle
     else first = middle + 1n
   }
-  return findInBlock(rpc, last, from, nonce)
+  const block = await rpc.request<{ transactions: RpcTransaction[] } | null>('eth_getBlockByNumber', [
+    numberToHex(last),
+    true,
+  ])
+  if (!block) throw new RpcError('behind', `The RPC does not have block ${last} yet.`)
+  const isWanted = (tx: RpcTransaction): boolean => isAddressEqual(tx.from, from) && hexToNumber(tx.nonce) >= nonce
+  return { block: last, transactions: block.transactions.filter(isWanted) }
 }

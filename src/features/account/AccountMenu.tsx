@@ -8,6 +8,7 @@ import { shorten } from '@/core/lib/words'
 import { stateKey } from '@/hooks/liveQueries'
 import { useAddressLabel } from '@/hooks/useAddressLabel'
 import { useNetwork } from '@/hooks/useNetwork'
+import { useOtherWalletChain } from '@/hooks/useSigner'
 import { demoAccountSetting, inPageSender, isPickingWallet, usesTronLink } from '@/store/account'
 import { Button } from '@/ui/Button'
 import { copyText } from '@/ui/copyText'
@@ -30,13 +31,12 @@ export function AccountMenu({ signer }: { signer: Signer }): ReactNode {
   const isInPage = network.signing === 'in-page'
   const text = network.addressFormat.format(signer.account)
   const name = useAddressLabel(signer.account) ?? shorten(text)
-  const isElsewhere = signer.provider !== undefined && wallet.chainId !== network.chainId
+  const isElsewhere = useOtherWalletChain() !== undefined
 
   const trigger = (
     <Button aria-label={`Account ${name}`} className="min-w-0">
       <Identicon address={signer.account} />
       <span className="data max-w-32 truncate max-sm:hidden">{name}</span>
-      {isElsewhere && <ArrowLeftRight aria-hidden className="size-3.5 text-warning" />}
       <ChevronDown aria-hidden className="size-3.5 text-muted" />
     </Button>
   )

@@ -2,7 +2,7 @@ import { type ReactNode, useMemo } from 'react'
 import { type Connector, useAccount } from 'wagmi'
 import { useNetwork } from '@/hooks/useNetwork'
 import { useObservable } from '@/hooks/useObservable'
-import { SignerContext } from '@/hooks/useSigner'
+import { SignerContext, WalletChainContext } from '@/hooks/useSigner'
 import { inPageSender } from '@/store/account'
 import { nodeSigner } from '@/wallet/signers/nodeSigner'
 import type { Signer, WalletProvider } from '@/wallet/signers/signer'
@@ -18,7 +18,7 @@ function providerOf(connector: Connector): WalletProvider {
 
 export function SignerProvider({ children }: { children: ReactNode }): ReactNode {
   const network = useNetwork()
-  const { address, connector, status } = useAccount()
+  const { address, connector, status, chainId } = useAccount()
   const demoAccount = useDemoAccount(network)
   const chosenSender = useObservable(inPageSender)
   const nodeAccount = useNodeAccounts(network, network.signing === 'in-page').data?.[0]
@@ -34,5 +34,10 @@ export function SignerProvider({ children }: { children: ReactNode }): ReactNode
     return walletSigner(network, providerOf(connector), address, walletName(connector))
   }, [network, address, connector, status, demoAccount, chosenSender, nodeAccount])
 
-  return <SignerContext value={tronSigner ?? signer}>{children}</SignerContext>
+  const otherChain = signer?.provider && chainId !== network.chainId ? chainId : undefined
+  return (
+    <SignerContext value={tronSigner ?? signer}>
+      <WalletChainContext value={otherChain}>{children}</WalletChainContext>
+    </SignerContext>
+  )
 }

@@ -4,8 +4,9 @@ import { visibleText } from '@/core/lib/visibleText'
 import { useKnownAbis } from '@/hooks/useKnownAbis'
 import { useNetwork } from '@/hooks/useNetwork'
 import { useTokenUnit } from '@/hooks/useToken'
-import type { ActivityEntry, Batch } from '@/store/activity'
+import { type ActivityEntry, type Batch, entryCalls } from '@/store/activity'
 import { FoldIcon } from '@/ui/FoldIcon'
+import type { SignableCall } from '@/wallet/signers/signer'
 import { EntryDetails } from '@/widgets/activity/EntryDetails'
 import { StateBadge } from '@/widgets/activity/StateBadge'
 import { AddressChip } from '@/widgets/address/AddressChip'
@@ -50,7 +51,11 @@ export function ActivityItem({ entry, isElsewhere, startsUnfolded }: ActivityIte
       </button>
       {isUnfolded && (
         <div className="grid grid-cols-1 gap-1 pr-3 pb-2 pl-7.5">
-          {entry.batch ? <BatchSummary entry={entry} batch={entry.batch} /> : <CallSummary entry={entry} />}
+          {entry.kind === 'batch' ? (
+            <BatchSummary entry={entry} batch={entry.batch} />
+          ) : (
+            entryCalls(entry).map((call, index) => <CallSummary key={index} call={call} />)
+          )}
           <EntryDetails entry={entry} />
           <EntryActions entry={entry} />
         </div>
@@ -61,16 +66,17 @@ export function ActivityItem({ entry, isElsewhere, startsUnfolded }: ActivityIte
 
 const MAX_CALLS_SHOWN = 20
 
-function BatchSummary({ entry, batch: { calls } }: { entry: ActivityEntry; batch: Batch }): ReactNode {
+function BatchSummary({ entry, batch }: { entry: ActivityEntry; batch: Batch }): ReactNode {
+  const calls = entryCalls(entry)
   return (
     <ol className="grid grid-cols-1 gap-1.5">
       {calls.slice(0, MAX_CALLS_SHOWN).map((call, index) => (
         <li key={index} className="grid grid-cols-1 border-line border-l-2 pl-2">
           <div className="flex items-center justify-between gap-2">
-            <span className="data font-medium">{visibleText(call.title)}</span>
-            <RepeatButton entry={{ ...entry, ...call }} />
+            <span className="data font-medium">{visibleText(batch.calls[index]?.title ?? '')}</span>
+            <RepeatButton entry={entry} index={index} />
           </div>
-          <CallSummary entry={{ ...entry, ...call }} />
+          <CallSummary call={call} />
         </li>
       ))}
       {calls.length > MAX_CALLS_SHOWN && <li className="text-muted text-xs">{calls.length - MAX_CALLS_SHOWN} more.</li>}
@@ -78,7 +84,7 @@ function BatchSummary({ entry, batch: { calls } }: { entry: ActivityEntry; batch
   )
 }
 
-function CallSummary({ entry: { from, to, data, value } }: { entry: ActivityEntry }): ReactNode {
+function CallSummary({ call: { from, to, data, value } }: { call: SignableCall }): ReactNode {
   const known = useKnownAbis()
   const decoded = to && decodeCall(known.forAddress(to), data)
   const token = useTokenUnit(to)
@@ -91,9 +97,9 @@ function CallSummary({ entry: { from, to, data, value } }: { entry: ActivityEntr
             to <AddressChip address={to} compact />
           </>
         )}
-        {value !== '0' && (
+        {value > 0n && (
           <span>
-            with <NativeAmount value={BigInt(value)} />
+            with <NativeAmount value={value} />
           </span>
         )}
       </div>

@@ -3,23 +3,19 @@ import type { ReactNode } from 'react'
 import { callHref } from '@/core/formats/links/callLink'
 import { useKnownAbis } from '@/hooks/useKnownAbis'
 import { useNetwork } from '@/hooks/useNetwork'
-import { type ActivityEntry, activity, entryCall, isOpen } from '@/store/activity'
+import { type ActivityEntry, activity, entryCalls, isOpen } from '@/store/activity'
 import { navigate } from '@/store/location'
 import { Button } from '@/ui/Button'
 import { showToast } from '@/ui/toast'
 
-export function RepeatButton({ entry }: { entry: ActivityEntry }): ReactNode {
+export function RepeatButton({ entry, index = 0 }: { entry: ActivityEntry; index?: number }): ReactNode {
   const network = useNetwork()
   const known = useKnownAbis()
+  const call = entryCalls(entry)[index]
   // One that may still be mined is never offered again.
-  if (!entry.to || isOpen(entry)) return null
+  if (!call?.to || isOpen(entry)) return null
   return (
-    <Button
-      variant="ghost"
-      size="sm"
-      icon={Repeat}
-      onClick={() => navigate(callHref(network, entryCall(entry), known))}
-    >
+    <Button variant="ghost" size="sm" icon={Repeat} onClick={() => navigate(callHref(network, call, known))}>
       Repeat
     </Button>
   )
@@ -37,7 +33,7 @@ export function EntryActions({ entry }: { entry: ActivityEntry }): ReactNode {
   if (entry.state === 'signing') return null
   return (
     <div className="-ml-2 flex">
-      {!entry.batch && <RepeatButton entry={entry} />}
+      {entry.kind === 'call' && <RepeatButton entry={entry} />}
       <Button variant="ghost" size="sm" icon={Trash2} onClick={remove}>
         Remove
       </Button>

@@ -4,29 +4,21 @@ import { pollIntervalMs } from '@/core/chain/networks/polling'
 import { headKey } from '@/hooks/useHead'
 import { useObservable } from '@/hooks/useObservable'
 import { useSigner } from '@/hooks/useSigner'
-import { type ActivityEntry, activity, changeEntry } from '@/store/activity'
+import { type ActivityEntry, activity, isOpen } from '@/store/activity'
 import { entryNetwork, networks } from '@/store/networkRegistry'
 import type { WalletProvider } from '@/wallet/signers/signer'
 import { needsTracking, trackEntry } from '@/wallet/tracking/trackEntry'
 
 async function refresh(id: string, network: Network, client: QueryClient, wallet?: WalletProvider): Promise<null> {
-  const entry = activity.get().get(id)
-  if (!entry || !needsTracking(entry, Date.now())) return null
-  const others = [...activity.get().values()].filter(
-    (other) => other.id !== id && other.networkKey === entry.networkKey,
-  )
-  const news = await trackEntry(network, entry, others, wallet)
-  const isNews = Object.entries(news).some(([field, value]) => value !== entry[field as keyof ActivityEntry])
-  // Another tab may have learnt more in the meantime, such as the hash.
-  if (isNews && activity.get().get(id) === entry) await changeEntry(id, news)
-  if (news.mined) void client.invalidateQueries({ queryKey: headKey(network) })
+  const { mined } = await trackEntry(network, id, wallet)
+  if (mined) void client.invalidateQueries({ queryKey: headKey(network) })
   return null
 }
 
-/** A transaction that is about to be mined is looked up often; one that is mined, or old, seldom. */
-function pause({ mined, createdAt }: ActivityEntry, network: Network): number {
-  const isOld = Date.now() - createdAt > 30 * 60_000
-  return pollIntervalMs(network) * (isOld ? 10 : mined ? 4 : 1)
+/** A transaction that is about to be mined is looked up often; one that has ended, or is old, seldom. */
+function pause(entry: ActivityEntry, network: Network): number {
+  const isOld = Date.now() - entry.createdAt > 30 * 60_000
+  return pollIntervalMs(network) * (isOld ? 10 : isOpen(entry) ? 1 : 4)
 }
 
 /** Follows every transaction to its outcome, whichever screen is open. */
@@ -42,7 +34,7 @@ export function useTracking(): void {
       queryFn: () => refresh(entry.id, network, client, wallet),
       refetchInterval: pause(entry, network),
       // Waiting for the wallet or a block is when people look at another tab.
-      refetchIntervalInBackground: !entry.mined,
+      refetchIntervalInBackground: isOpen(entry),
       refetchOnWindowFocus: true,
     }
   })

@@ -73,6 +73,7 @@ export function ConstructorFields({ code, fn, draftId, deployment }: Constructor
         call={call}
         title={`Deploy ${deployment.name ?? 'a contract'}`}
         deployment={deployment}
+        isResolving={fields.args.isResolving}
         onIncomplete={() => setShowAllProblems(true)}
       />
     </>

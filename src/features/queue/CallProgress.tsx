@@ -4,7 +4,7 @@ import type { Attempt } from '@/store/queue'
 import { Button } from '@/ui/Button'
 import { Dialog } from '@/ui/Dialog'
 import { changeAttempts } from '@/wallet/queue/changes'
-import type { Progress } from '@/wallet/queue/standing'
+import type { Progress } from '@/wallet/queue/progress'
 import { EntryDetails } from '@/widgets/activity/EntryDetails'
 
 /** What came of sending a call. Where the chain does not tell, the user can. */
@@ -37,7 +37,10 @@ export function CallProgress({ progress: { attempt, entry, isUnclear } }: { prog
         </div>
       )}
       {isAsking && isUnclear && (
-        <Dialog title={entry?.batch ? 'Did this batch run?' : 'Did this call run?'} onClose={() => setAsking(false)}>
+        <Dialog
+          title={entry?.kind === 'batch' ? 'Did this batch run?' : 'Did this call run?'}
+          onClose={() => setAsking(false)}
+        >
           <p>
             Look in the wallet’s history, and reject any request that is still open there. If it ran or can still run,
             sending it again runs it twice.

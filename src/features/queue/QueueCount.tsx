@@ -2,7 +2,7 @@ import type { ReactNode } from 'react'
 import { useNetwork } from '@/hooks/useNetwork'
 import { useQueuedCalls } from '@/hooks/useQueuedCalls'
 import { Badge } from '@/ui/Badge'
-import { unfinished } from '@/wallet/queue/standing'
+import { unfinished } from '@/wallet/queue/progress'
 
 /** How many calls of the current network's queue have yet to go through. */
 export function QueueCount(): ReactNode {

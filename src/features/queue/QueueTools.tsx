@@ -10,8 +10,8 @@ import { Button } from '@/ui/Button'
 import { download } from '@/ui/download'
 import { lazyNamed } from '@/ui/lazyNamed'
 import { showToast } from '@/ui/toast'
+import { isSendable, progressOf } from '@/wallet/queue/progress'
 import { decodeQueued } from '@/wallet/queue/queuedCall'
-import { isSendable, progressOf } from '@/wallet/queue/standing'
 import { removeCalls } from './removeCalls'
 import { SafeImportButton } from './SafeImportButton'
 
@@ -23,7 +23,7 @@ export function QueueTools({ calls }: { calls: readonly QueuedCall[] }): ReactNo
   const known = useKnownAbis()
   const [showsCsv, setShowsCsv] = useState(false)
   const unsent = calls.filter((call) => isSendable(call, network))
-  const done = calls.filter((call) => progressOf(call, network).standing === 'done')
+  const done = calls.filter((call) => progressOf(call, network).status === 'done')
 
   function exportFile(): void {
     if (unsent.some(({ to }) => !to)) {

@@ -1,4 +1,5 @@
 import type { ReactNode } from 'react'
+import { canOverride } from '@/core/actions/checkCall'
 import { counted } from '@/core/lib/words'
 import { useKnownAbis } from '@/hooks/useKnownAbis'
 import { useNetwork } from '@/hooks/useNetwork'
@@ -8,24 +9,23 @@ import { OnceButton } from '@/ui/OnceButton'
 import { Spinner } from '@/ui/Spinner'
 import { decodeQueued, toCall } from '@/wallet/queue/queuedCall'
 import type { Run } from '@/wallet/queue/runs'
-import { positionName } from '@/wallet/queue/sendCalls'
-import type { Finding } from '@/wallet/queue/tryInOrder'
-import { canOverride } from '@/wallet/send/vetCall'
-import { ObjectionText } from '@/widgets/send/ObjectionText'
+import type { QueueWarning } from '@/wallet/queue/sendQueue'
+import { positionName } from '@/wallet/queue/sendQueue'
+import { WarningText } from '@/widgets/send/WarningText'
 
-function Findings({ findings }: { findings: readonly Finding[] }): ReactNode {
+function Warnings({ warnings }: { warnings: readonly QueueWarning[] }): ReactNode {
   const network = useNetwork()
   return (
     // biome-ignore lint/a11y/noNoninteractiveTabindex: it scrolls, so the keyboard has to reach it.
     <ul tabIndex={0} className="grid max-h-48 gap-1.5 overflow-y-auto">
-      {findings.map(({ call, objection }, index) => (
+      {warnings.map(({ call, warning }, index) => (
         <li key={index} className="flex gap-2">
           {call && <span className="shrink-0 font-medium">{positionName(network, call)} </span>}
           <div className="min-w-0">
             {call ? (
-              <ObjectionText objection={objection} call={toCall(call, network.chainId, undefined)} />
+              <WarningText warning={warning} call={toCall(call, network.chainId, undefined)} />
             ) : (
-              objection.kind === 'warning' && objection.text
+              warning.kind === 'other' && warning.text
             )}
           </div>
         </li>
@@ -54,15 +54,15 @@ export function RunStatus({ run }: { run: Run }): ReactNode {
       </div>
     )
   }
-  const { findings } = run
-  const canGoOn = findings.every(({ call, objection }) =>
-    canOverride([objection], call !== undefined && decodeQueued(call, known) !== undefined),
+  const { warnings } = run
+  const canGoOn = warnings.every(({ call, warning }) =>
+    canOverride(warning, call !== undefined && decodeQueued(call, known) !== undefined),
   )
   return (
     <Notice
-      tone={findings.some(({ objection }) => objection.kind === 'fails') ? 'danger' : 'warning'}
+      tone={warnings.some(({ warning }) => warning.kind === 'fails') ? 'danger' : 'warning'}
       role="alert"
-      title={`${counted(findings.length, 'thing')} to check before sending`}
+      title={`${counted(warnings.length, 'thing')} to check before sending`}
       actions={
         <>
           <Button size="sm" onClick={run.stop}>
@@ -76,7 +76,7 @@ export function RunStatus({ run }: { run: Run }): ReactNode {
         </>
       }
     >
-      <Findings findings={findings} />
+      <Warnings warnings={warnings} />
     </Notice>
   )
 }

@@ -10,12 +10,13 @@ import { type QueuedCall, queueId } from '@/store/queue'
 import { Button } from '@/ui/Button'
 import { Notice } from '@/ui/Notice'
 import { OnceButton } from '@/ui/OnceButton'
+import { isSendable } from '@/wallet/queue/progress'
 import { interruptedRun } from '@/wallet/queue/resumeNote'
 import { dismissRun, isActive, runs, startRun } from '@/wallet/queue/runs'
-import type { SendMode } from '@/wallet/queue/sendCalls'
-import { isSendable } from '@/wallet/queue/standing'
-import { type AtomicSupport, atomicSupport } from '@/wallet/send/submitBatch'
+import type { SendMode } from '@/wallet/queue/sendQueue'
+import { type AtomicSupport, atomicSupport } from '@/wallet/signers/batch'
 import { DemoAccountButton } from '@/widgets/account/DemoAccountButton'
+import { WalletChainNote } from '@/widgets/account/WalletChain'
 import { RunStatus } from './RunStatus'
 
 const HINTS: Record<AtomicSupport, string> = {
@@ -91,6 +92,7 @@ export function SendBar({ waiting, isPreviewing, onPreview }: SendBarProps): Rea
               </>
             )}
           </div>
+          <WalletChainNote />
           {signer && waiting.length > 1 && (
             <p className="text-muted text-xs">
               {support === 'unsupported' && 'This wallet cannot send calls together here. '}

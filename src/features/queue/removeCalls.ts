@@ -2,7 +2,7 @@ import type { Network } from '@/core/chain/network'
 import { counted } from '@/core/lib/words'
 import { changeQueue, type QueuedCall } from '@/store/queue'
 import { showToast } from '@/ui/toast'
-import { isSendable } from '@/wallet/queue/standing'
+import { isSendable } from '@/wallet/queue/progress'
 
 export function removeCalls(network: Network, removed: readonly QueuedCall[]): void {
   const ids = new Set(removed.map(({ id }) => id))

@@ -20,11 +20,12 @@ export function PreviewComparison({ hash, trace }: { hash: Hash; trace: Trace })
   const { caller, input } = trace.root
   // A cancellation or a multisig's execution settles an entry too, but is not the call that was previewed.
   const entry = [...useObservable(activity).values()].find(
-    ({ networkKey, mined, hash: sent, from, data }) =>
-      networkKey === key &&
-      (mined?.hash ?? sent) === hash &&
-      from.toLowerCase() === caller.toLowerCase() &&
-      data.toLowerCase() === input,
+    (each) =>
+      each.kind === 'call' &&
+      each.networkKey === key &&
+      (each.mined?.hash ?? each.hash) === hash &&
+      each.from.toLowerCase() === caller.toLowerCase() &&
+      each.data.toLowerCase() === input,
   )
   const aspects = entry?.previewDigest && differences(entry.previewDigest, digest(trace))
   if (!aspects) return null

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest'
-import { isSendable } from '@/wallet/queue/standing'
+import { isSendable } from '@/wallet/queue/progress'
 import { mergeQueues } from './mergeQueues'
 
 const network = { key: '1', ephemeral: false }

@@ -31,7 +31,7 @@ test.each([
   [Buffer.from(''), 'cannot be read as JSON'],
   [Buffer.from(fixture.replace('’', 'é'), 'latin1'), 'not UTF-8 or UTF-16'],
   [Buffer.from('[]'), 'not a Callboard workspace file'],
-  [file({ version: 2 }), 'format 2, from a newer Callboard'],
+  [file({ version: 3 }), 'format 3, from a newer Callboard'],
   [file({ collections: undefined }), 'damaged'],
 ])('bad file %# is refused with its cause', (bytes, cause) => {
   expect(() => planImport(bytes)).toThrow(cause)

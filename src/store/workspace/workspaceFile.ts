@@ -1,8 +1,8 @@
 import * as v from 'valibot'
-import { isObject } from '@/core/lib/json'
+import { isObject, type JsonObject } from '@/core/lib/json'
 import { FileError, readJson } from '@/core/lib/readFile'
 import { quoted } from '@/core/lib/words'
-import { FORMAT_VERSION } from '../collection'
+import { FORMAT_VERSION, isKnownFormat } from '../collection'
 import { type Section, sections } from './sections'
 
 const FORMAT = 'callboard-workspace'
@@ -36,7 +36,7 @@ export function exportWorkspace(): string {
   return `${JSON.stringify(file, null, 2)}\n`
 }
 
-function readCollections(bytes: Uint8Array): Readonly<Record<string, unknown>> {
+function readCollections(bytes: Uint8Array): { version: number; collections: JsonObject } {
   const file = readJson(bytes)
   if (!isObject(file) || file.format !== FORMAT) throw new FileError('This is not a Callboard workspace file.')
   if (typeof file.version === 'number' && file.version > FORMAT_VERSION) {
@@ -44,9 +44,9 @@ function readCollections(bytes: Uint8Array): Readonly<Record<string, unknown>> {
       `This file is of format ${file.version}, from a newer Callboard. This one reads up to format ${FORMAT_VERSION}.`,
     )
   }
-  if (file.version !== FORMAT_VERSION || !isObject(file.collections))
+  if (!isKnownFormat(file.version) || !isObject(file.collections))
     throw new FileError('This workspace file is damaged: it lacks its version or its content.')
-  return file.collections
+  return { version: file.version, collections: file.collections }
 }
 
 const joined = ({ merge }: Section<unknown>, mine: unknown, theirs: unknown): unknown =>
@@ -75,7 +75,8 @@ function reasonOf(error: unknown): string {
 /** Works out what importing would do, and changes nothing. Throws `FileError`. */
 export function planImport(bytes: Uint8Array): ImportPlan {
   const plan: ImportPlan = { items: [], skipped: [] }
-  for (const [name, items] of Object.entries(readCollections(bytes))) {
+  const { version, collections } = readCollections(bytes)
+  for (const [name, items] of Object.entries(collections)) {
     const section = sections.find(({ store }) => store.name === name)
     if (!section || !isObject(items)) {
       plan.skipped.push(`The part ${quoted(name)} is ${section ? 'damaged' : 'unknown to this Callboard'}.`)
@@ -83,7 +84,7 @@ export function planImport(bytes: Uint8Array): ImportPlan {
     }
     for (const [id, data] of Object.entries(items)) {
       try {
-        plan.items.push(examine(section, id, data))
+        plan.items.push(examine(section, id, section.store.migrate(data, version)))
       } catch (error) {
         plan.skipped.push(`The ${section.noun} ${quoted(id)}: ${reasonOf(error)}`)
       }

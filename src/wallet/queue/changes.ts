@@ -4,7 +4,7 @@ import { MAX_QUEUED, type NewCall } from '@/core/formats/callFile'
 import { counted, grouped } from '@/core/lib/words'
 import type { Deployment } from '@/store/activity'
 import { type Attempt, changeQueue, type QueuedCall, type QueuePlace, queuedCalls } from '@/store/queue'
-import { isSendable } from './standing'
+import { isSendable } from './progress'
 
 /** What the queue takes. A deployment brings what to save once it is confirmed. */
 export type CallToQueue = NewCall & { deployment?: Deployment }

@@ -36,5 +36,8 @@ export function titleOf(call: QueuedCall, known: KnownAbis): string {
 
 /** The name and ABI that this creation code was last sent with. */
 export function deploymentOf({ to, data }: Call): Deployment | undefined {
-  return to ? undefined : [...activity.get().values()].findLast((entry) => !entry.to && entry.data === data)?.deployment
+  return to
+    ? undefined
+    : [...activity.get().values()].findLast((entry) => entry.kind === 'call' && !entry.to && entry.data === data)
+        ?.deployment
 }

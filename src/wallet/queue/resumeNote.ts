@@ -5,7 +5,7 @@ import { currentLink } from '@/store/location'
 import { bytesOf, type QueuedCall, queuedCalls } from '@/store/queue'
 import { withTabStorage } from '@/store/tabStorage'
 import type { Signer } from '../signers/signer'
-import type { SendJob } from './sendCalls'
+import type { SendJob } from './sendQueue'
 
 /** In the tab's own storage, so that no other tab, link or imported file can start a run. */
 const KEY = 'callboard:sending'

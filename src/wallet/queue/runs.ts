@@ -3,14 +3,13 @@ import { networks } from '@/store/networkRegistry'
 import { type Observable, observable } from '@/store/observable'
 import { bytesOf, type QueuedCall, queuedCalls, queueId, queues } from '@/store/queue'
 import { QueueStop } from './claim'
+import { unfinished } from './progress'
 import { forgetRun, noteRun } from './resumeNote'
-import { type SendJob, sendCalls } from './sendCalls'
-import { unfinished } from './standing'
-import type { Finding } from './tryInOrder'
+import { type QueueWarning, type SendJob, sendQueue } from './sendQueue'
 
 export type Run =
   | { phase: 'working'; text: string; stop(): void }
-  | { phase: 'asking'; findings: readonly Finding[]; proceed(): void; stop(): void }
+  | { phase: 'asking'; warnings: readonly QueueWarning[]; proceed(): void; stop(): void }
   | { phase: 'stopped'; message: string }
 
 const state = observable<ReadonlyMap<string, Run>>(new Map())
@@ -41,8 +40,8 @@ function isIntact({ network, plan }: SendJob): boolean {
   return left.every((call, at) => isSame(call, waiting[at]))
 }
 
-const keyOf = ({ call, objection }: Finding): string =>
-  [call?.id, objection.kind, objection.kind === 'warning' && objection.text].join()
+const keyOf = ({ call, warning }: QueueWarning): string =>
+  [call?.id, warning.kind, warning.kind === 'other' && warning.text].join()
 
 export async function startRun(job: SendJob): Promise<void> {
   const { network } = job
@@ -62,18 +61,18 @@ export async function startRun(job: SendJob): Promise<void> {
   }
   const stop = (): void => end('You stopped it. What has already gone to the wallet can still be mined.')
 
-  function ask(all: readonly Finding[]): Promise<void> {
-    const findings = all.filter((finding) => !accepted.has(keyOf(finding)))
+  function ask(all: readonly QueueWarning[]): Promise<void> {
+    const warnings = all.filter((each) => !accepted.has(keyOf(each)))
     return new Promise((resolve, reject) => {
       signal.throwIfAborted()
-      if (findings.length === 0) return resolve()
+      if (warnings.length === 0) return resolve()
       signal.addEventListener('abort', () => reject(signal.reason))
       function proceed(): void {
-        for (const finding of findings) accepted.add(keyOf(finding))
+        for (const each of warnings) accepted.add(keyOf(each))
         show({ phase: 'working', text: 'Sending…', stop })
         resolve()
       }
-      show({ phase: 'asking', findings, proceed, stop: () => end() })
+      show({ phase: 'asking', warnings, proceed, stop: () => end() })
     })
   }
 
@@ -86,7 +85,7 @@ export async function startRun(job: SendJob): Promise<void> {
   noteRun(job)
   show({ phase: 'working', text: 'Starting…', stop })
   try {
-    await sendCalls(job, { signal, ask, say: (text) => show({ phase: 'working', text, stop }) })
+    await sendQueue(job, { signal, ask, say: (text) => show({ phase: 'working', text, stop }) })
     end()
   } catch (error) {
     end(error instanceof QueueStop ? error.message : `Nothing more was sent. ${errorMessage(error)}`)

@@ -3,9 +3,9 @@ import { getAddress } from 'viem'
 import { toRpcCall } from '@/core/chain/call'
 import type { Network } from '@/core/chain/network'
 import { isLocalChain } from '@/core/chain/networks/builtIn'
-import { RpcError } from '@/core/chain/rpc/rpcError'
+import { errorMessage } from '@/core/lib/errorMessage'
 import type { Signer } from './signer'
-import { WalletError } from './walletError'
+import { toSendError, WalletError } from './walletError'
 
 /** Sends as an account that the node itself holds: a development node's, or anyone's on an in-page chain. */
 export function nodeSigner(network: Network, account: Address, name: string): Signer {
@@ -18,8 +18,8 @@ export function nodeSigner(network: Network, account: Address, name: string): Si
       try {
         return await network.rpc.request<Hash>('eth_sendTransaction', [toRpcCall(call)])
       } catch (cause) {
-        if (!(cause instanceof RpcError)) throw cause
-        throw new WalletError(cause.kind === 'unreachable' ? 'uncertain' : 'refused', cause.message, { cause })
+        // No answer can get lost on its way from a chain in the page.
+        throw network.ephemeral ? new WalletError('refused', errorMessage(cause), { cause }) : toSendError(cause)
       }
     },
   }

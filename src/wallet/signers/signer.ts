@@ -21,10 +21,12 @@ export interface Signer {
   name: string
   /** Whether a person has to approve each transaction. */
   prompts: boolean
-  /** Present for a browser wallet, for what else it offers: adding a token, batches. */
+  /** Present for a browser wallet, for what else it offers, such as adding a token. */
   provider?: WalletProvider
   /** Asks the wallet itself for its chain and account, switching chain if needed. Rejects unless both are as expected. */
   prepare(): Promise<void>
   /** A signer that broadcasts by itself awaits `onSigned` first, so that a reload in between cannot lose the hash. */
   send(call: SignableCall, fee?: Fee, onSigned?: (signed: Signed) => Promise<unknown>): Promise<Hash>
+  /** Sends calls that must all run or none. Resolves to the wallet's name for the batch, which need not be `id`. */
+  sendBatch?(id: string, calls: readonly Call[]): Promise<string | undefined>
 }

@@ -1,12 +1,13 @@
-import { type Address, isHash, numberToHex } from 'viem'
+import { type Address, isHash, isHex, numberToHex, size } from 'viem'
 import { toRpcCall } from '@/core/chain/call'
 import type { Network } from '@/core/chain/network'
+import { sendCalls } from './batch'
 import type { Signer, WalletProvider } from './signer'
 import { switchChain, walletChainId } from './switchChain'
 import { asWalletCall, WalletError } from './walletError'
 
 /** What wagmi remembers can be behind the wallet, so this asks the wallet. */
-export async function assertWalletIsAt(provider: WalletProvider, chainId: number, account: Address): Promise<void> {
+async function assertWalletIsAt(provider: WalletProvider, chainId: number, account: Address): Promise<void> {
   const [actualChainId, accounts] = await Promise.all([
     walletChainId(provider),
     asWalletCall(provider.request({ method: 'eth_accounts' })),
@@ -29,6 +30,13 @@ export async function assertWalletIsAt(provider: WalletProvider, chainId: number
   }
 }
 
+/** Nothing has been asked for yet, so whatever fails here, nothing was sent. */
+function checkBeforeAsking(provider: WalletProvider, chainId: number, account: Address): Promise<void> {
+  return assertWalletIsAt(provider, chainId, account).catch((cause: WalletError) => {
+    throw cause.kind === 'uncertain' ? new WalletError('refused', cause.message, { cause }) : cause
+  })
+}
+
 export function walletSigner(network: Network, provider: WalletProvider, account: Address, name: string): Signer {
   return {
     account,
@@ -40,13 +48,22 @@ export function walletSigner(network: Network, provider: WalletProvider, account
       await assertWalletIsAt(provider, network.chainId, account)
     },
     async send(call) {
-      await assertWalletIsAt(provider, call.chainId, call.from)
+      await checkBeforeAsking(provider, call.chainId, call.from)
       // `chainId` makes the wallet refuse if it moves while the prompt is open. No `gas`: a Safe would take it
       // for safeTxGas, and then report success for a failed call.
       const request = { ...toRpcCall(call), chainId: numberToHex(call.chainId) }
       const hash = await asWalletCall(provider.request({ method: 'eth_sendTransaction', params: [request] }))
       if (typeof hash === 'string' && isHash(hash)) return hash
-      throw new WalletError('uncertain', 'The wallet answered without a transaction hash.')
+      // Rabby answers for a Safe with the owner's signature of the proposal.
+      const what =
+        isHex(hash) && size(hash) === 65
+          ? 'with a signature, as for a multisig’s proposal'
+          : 'without a transaction hash'
+      throw new WalletError('uncertain', `The wallet answered ${what}.`)
+    },
+    async sendBatch(id, calls) {
+      await checkBeforeAsking(provider, network.chainId, account)
+      return sendCalls(provider, { id, chainId: network.chainId, from: account, calls })
     },
   }
 }

@@ -1,116 +1,87 @@
-import { type Hash, hexToNumber } from 'viem'
-import { fetchNonce } from '@/core/chain/account'
-import { fetchHead } from '@/core/chain/head'
 import type { Network } from '@/core/chain/network'
-import type { Rpc } from '@/core/chain/rpc/rpc'
-import { RpcError } from '@/core/chain/rpc/rpcError'
-import { fetchBlockHash, fetchReceipt, fetchTransaction, findByNonce } from '@/core/chain/transactions'
-import { type ActivityEntry, entryCall, isOpen } from '@/store/activity'
+import { fetchChainInstance } from '@/core/chain/networks/chainInstance'
+import { fetchBlockHash } from '@/core/chain/transactions'
+import { type ActivityEntry, activity, changeEntry, type EntryChanges, isOpen } from '@/store/activity'
 import type { WalletProvider } from '../signers/signer'
-import { locateBatch } from './batch'
-import { followProposal } from './safe'
-import { settle } from './settle'
-import { isSameCall } from './verdict'
-
-type News = Partial<ActivityEntry>
+import { isProven, locate } from './locate'
+import { twinsOf } from './ownership'
+import { searchChain, type Tracking } from './search'
 
 /** How long a mined transaction is watched for a reorg: past Ethereum's finality. */
 const REORG_WATCH_MS = 15 * 60_000
-/** Past TRON's finality, and past the lag between the nodes behind one URL. */
-const EXPIRY_MARGIN_MS = 60_000
+/** How long the chain is watched for a call that the wallet says it did not send. */
+const REFUSAL_WATCH_MS = 5 * 60_000
+
+const NOT_MINED = {
+  mined: undefined,
+  spedUp: undefined,
+  revert: undefined,
+  searchedTo: undefined,
+  searchedNonce: undefined,
+}
+
+const isRefused = ({ state }: ActivityEntry): boolean => state === 'rejected' || state === 'notSent'
 
 export function needsTracking(entry: ActivityEntry, now: number): boolean {
   if (entry.state === 'signing') return false
-  return isOpen(entry) || (entry.mined !== undefined && now - entry.mined.seenAt < REORG_WATCH_MS)
+  if (entry.mined) return now - entry.mined.seenAt < REORG_WATCH_MS
+  if (isRefused(entry)) return !entry.ephemeral && now - entry.createdAt < REFUSAL_WATCH_MS
+  return isOpen(entry) || entry.state === 'unverified'
 }
 
-/** A new transaction takes a moment to travel from the wallet's node to ours. */
-function isFresh({ sentAt }: ActivityEntry, { blockTime }: Network): boolean {
-  return sentAt !== undefined && Date.now() - sentAt < Math.max(5000, 3000 * blockTime)
+/** A node that was restarted from a saved state is a new instance too, but still has its blocks. */
+async function wasReset({ network, entry: { chainInstance, startBlock, startBlockHash } }: Tracking): Promise<boolean> {
+  if (!chainInstance || !startBlock) return false
+  const instance = await fetchChainInstance(network)
+  if (!instance || instance === chainInstance) return false
+  return (await fetchBlockHash(network.rpc, BigInt(startBlock))) !== startBlockHash
 }
 
-async function findReplacement(
-  rpc: Rpc,
-  entry: ActivityEntry,
-  others: readonly ActivityEntry[],
-): Promise<News | undefined> {
-  const nonce = entry.nonce ?? entry.expectedNonce
-  if (nonce === undefined || (await fetchNonce(rpc, entry.from, 'latest')) <= nonce) return undefined
-  const range = { first: BigInt(entry.startBlock ?? 0), last: (await fetchHead(rpc)).number }
-  const tx = await findByNonce(rpc, entry.from, nonce, range)
-  if (!tx) {
-    const detail =
-      'Its nonce has been used, but this RPC cannot say by which transaction. Look the account up in an explorer.'
-    return entry.nonce === undefined ? undefined : { state: 'notFound', detail }
+async function findNews(tracking: Tracking, wallet?: WalletProvider): Promise<EntryChanges> {
+  const { network, entry, twins } = tracking
+  const { mined } = entry
+  if (await wasReset(tracking)) return isRefused(entry) ? {} : { ...NOT_MINED, state: 'reset', detail: undefined }
+  if (isRefused(entry)) {
+    const found = await searchChain(tracking)
+    return found.mined
+      ? { ...found, detail: 'The wallet said that it was not sent, but this very call was mined.' }
+      : found
   }
-  // With a guessed nonce, another call there proves nothing, and neither does one that is a different entry's.
-  const isOthers = others.some((other) => other.hash === tx.hash || other.mined?.hash === tx.hash)
-  if (entry.nonce === undefined && (isOthers || !isSameCall(tx, entryCall(entry)))) return { expectedNonce: undefined }
-  if (isOthers) {
-    return {
-      state: 'replaced',
-      nonce,
-      detail: 'Another transaction in this list was mined with its nonce, so this one never will be.',
-    }
+  if (!mined) return locate(tracking, wallet)
+
+  const again = async (detail?: string): Promise<EntryChanges> => {
+    const lost = { ...NOT_MINED, state: 'notFound', detail } as const
+    return { ...lost, ...(await locate({ ...tracking, entry: { ...entry, ...lost } }, wallet)) }
   }
-  return settle(rpc, entry, tx.hash)
+  // A search can find a twin's transaction before that twin's wallet has named it.
+  if (
+    isProven(entry) &&
+    mined.hash !== entry.hash &&
+    twins.some((twin) => twin.hash === mined.hash && twin.mined?.hash === mined.hash)
+  )
+    return again()
+  const blockHash = await fetchBlockHash(network.rpc, BigInt(mined.blockNumber))
+  // A node that lacks the block is behind. Only another block in its place shows a reorg.
+  if (blockHash && blockHash !== mined.blockHash) return again('The block that held it is no longer part of the chain.')
+  if (isProven(entry) || entry.state === 'cancelled') return {}
+  const found = await locate(tracking, wallet)
+  return isProven(found) ? found : {}
 }
 
-/** A Safe answers with its proposal's hash, which no node knows. */
-async function findExecution(rpc: Rpc, entry: ActivityEntry): Promise<News | undefined> {
-  if (!entry.hash || entry.nonce !== undefined) return undefined
-  return followProposal(rpc, entry, entry.hash, (hash) => settle(rpc, entry, hash))
-}
+/** Looks an entry up once, and stores and gives what has changed. Rejects when the RPC fails: that is no news. */
+export async function trackEntry(network: Network, id: string, wallet?: WalletProvider): Promise<EntryChanges> {
+  const twinsNow = (entry: ActivityEntry): ActivityEntry[] => twinsOf(entry, [...activity.get().values()])
+  const entry = activity.get().get(id)
+  if (!entry || !needsTracking(entry, Date.now())) return {}
+  const twins = twinsNow(entry)
+  const news = await findNews({ network, entry, twins }, wallet)
+  if (Object.entries(news).every(([field, value]) => value === entry[field as keyof ActivityEntry])) return {}
 
-/** Such a transaction cannot be replaced, and nodes show it only once it is mined. */
-async function locateExpiring(rpc: Rpc, entry: ActivityEntry, hash: Hash, expiresAt: number): Promise<News> {
-  // The head comes first: only a receipt that is missing after it proves anything.
-  const { timestamp } = await fetchHead(rpc)
-  if (await fetchReceipt(rpc, hash)) return (await settle(rpc, entry, hash)) ?? { state: 'pending' }
-  if (Number(timestamp) * 1000 <= expiresAt + EXPIRY_MARGIN_MS) return { state: 'pending' }
-  return { state: 'expired', detail: 'It was not mined before it expired, so the call did not run and never will.' }
-}
-
-async function locate(network: Network, entry: ActivityEntry, others: readonly ActivityEntry[]): Promise<News> {
-  const { rpc } = network
-  if (entry.hash && entry.expiresAt) return locateExpiring(rpc, entry, entry.hash, entry.expiresAt)
-  if (entry.hash) {
-    const settled = await settle(rpc, entry, entry.hash)
-    if (settled) return settled
-    const tx = await fetchTransaction(rpc, entry.hash)
-    const nonce = tx?.from.toLowerCase() === entry.from.toLowerCase() ? hexToNumber(tx.nonce) : entry.nonce
-    // A node can keep a replaced transaction around, so being known does not end the search.
-    const replaced = await findReplacement(rpc, { ...entry, nonce }, others).catch(passUnsupported)
-    if (replaced?.state) return replaced
-    if (tx) return { state: 'pending', nonce }
-    return {
-      state: isFresh(entry, network) ? 'pending' : 'notFound',
-      ...replaced,
-      ...(await findExecution(rpc, entry)),
-    }
-  }
-  return { state: 'notFound', ...(await findReplacement(rpc, entry, others).catch(passUnsupported)) }
-}
-
-/** A chain without nonces has no replacements. */
-function passUnsupported(error: unknown): undefined {
-  if (error instanceof RpcError && error.kind === 'unsupported') return undefined
-  throw error
-}
-
-/** Looks a transaction up once, and gives what is now true of it. Throws when the RPC fails: that is no news. */
-export async function trackEntry(
-  network: Network,
-  entry: ActivityEntry,
-  others: readonly ActivityEntry[],
-  wallet?: WalletProvider,
-): Promise<News> {
-  const { mined, batch } = entry
-  const find = (open: ActivityEntry): Promise<News> =>
-    batch ? locateBatch(network.rpc, open, batch, wallet) : locate(network, open, others)
-  if (!mined) return find(entry)
-  if ((await fetchBlockHash(network.rpc, BigInt(mined.blockNumber))) === mined.blockHash) return {}
-  const orphaned = { mined: undefined, spedUp: undefined, revert: undefined, searchedTo: undefined }
-  const detail = 'The block that held it is no longer part of the chain.'
-  return { ...orphaned, detail, ...(await find({ ...entry, ...orphaned, state: 'notFound' })) }
+  // News is stale if a twin has taken its transaction, or another tab has learnt more, such as the hash.
+  const hash = news.mined?.hash
+  const holders = (all: readonly ActivityEntry[]): number =>
+    all.filter((twin) => hash && twin.mined?.hash === hash).length
+  if (activity.get().get(id) !== entry || holders(twinsNow(entry)) > holders(twins)) return {}
+  await changeEntry(id, news)
+  return news
 }

@@ -1,81 +1,103 @@
-import { type Address, type Hex, hexToBigInt, pad } from 'viem'
-import type { MinedReceipt, RpcTransaction } from '@/core/chain/transactions'
-import { hasSucceeded } from '@/core/chain/transactions'
-import type { Log } from '@/core/evm/trace'
+import { isAddressEqual } from 'viem'
+import { fetchCode } from '@/core/chain/account'
+import { accountOperations, type Operation } from '@/core/chain/accounts/operations'
+import type { Network } from '@/core/chain/network'
+import { hasSucceeded, type MinedTx } from '@/core/chain/transactions'
 import type { ActivityEntry } from '@/store/activity'
-import type { SignableCall } from '../signers/signer'
-import { EXECUTION_FAILURE, isSafeExecutionOf, safeOutcome } from './safe'
+import { includesAnyCall, includesRequest, isPlainly } from './matching'
+import { type TracedCalls, tracedCalls } from './tracedCalls'
 
-export type Verdict = Pick<ActivityEntry, 'state' | 'detail'>
-
-const USER_OPERATION_EVENT = '0x49628fd1471006c1482da88028e9ce4dbb080b815c9b0344d39e5a8e6ec1419f'
-
-const same = (a: Hex | null | undefined, b: Hex | undefined): boolean => a?.toLowerCase() === b?.toLowerCase()
-
-export function isSameCall(tx: RpcTransaction, call: SignableCall): boolean {
-  return (
-    same(tx.from, call.from) &&
-    same(tx.to, call.to) &&
-    same(tx.input, call.data) &&
-    hexToBigInt(tx.value) === call.value
-  )
+/** What a mined transaction proves about a request. */
+export interface Verdict {
+  /** `unrelated`: it does not hold the request. `retriable`: it reverted, and left the request signed and able to run. */
+  outcome: 'confirmed' | 'reverted' | 'unverified' | 'unrelated' | 'retriable'
+  detail?: string
 }
 
-function isCancellation(tx: RpcTransaction): boolean {
-  return same(tx.to, tx.from) && tx.input === '0x' && hexToBigInt(tx.value) === 0n
+const UNRELATED: Verdict = { outcome: 'unrelated' }
+const UNPROVEN: Verdict = {
+  outcome: 'unverified',
+  detail:
+    'The wallet wrapped it in another transaction, and nothing at hand proves how it went. An RPC with a tracer can tell.',
+}
+const PARTLY: Verdict = { outcome: 'unverified', detail: 'Only some of the calls ran. Its trace will show which.' }
+
+/** The hash or id that the wallet answered with. A Safe's is the hash of its proposal. */
+export function walletId(entry: ActivityEntry): string | undefined {
+  return (entry.kind === 'batch' ? entry.sentAt && entry.batch.id : entry.hash)?.toString().toLowerCase()
 }
 
-/** Whether the call sits inside the transaction's data, as it does when a smart account or a relayer makes it. */
-export function carries(tx: RpcTransaction, call: SignableCall): boolean {
-  const input = tx.input.toLowerCase()
-  return [call.to, call.data].every((part) => input.includes(part?.slice(2).toLowerCase() ?? ''))
-}
-
-const isOperation = ({ topics }: Log): boolean => topics[0] === USER_OPERATION_EVENT
-const isFailedOperation = (log: Log): boolean => isOperation(log) && /^0+$/.test(log.data.slice(66, 130))
-
-/** Whether a Safe or an ERC-4337 bundle reports that a call which it was carrying failed. */
-export function reportsInnerFailure(logs: readonly Log[]): boolean {
-  return logs.some((log) => isFailedOperation(log) || log.topics[0] === EXECUTION_FAILURE)
-}
-
-/** An ERC-4337 bundle succeeds even when an operation in it fails. */
-export function userOperationFailed(receipt: MinedReceipt, sender: Address): boolean {
-  const events = receipt.logs.filter((log) => isOperation(log) && same(log.topics[2], pad(sender)))
-  return events.length > 0 && events.every(isFailedOperation)
-}
-
-export function safeVerdict(outcome: 'success' | 'failure'): Verdict {
-  return outcome === 'success'
-    ? { state: 'confirmed', detail: 'Executed by the Safe.' }
-    : {
-        state: 'reverted',
-        detail: 'The Safe ran the call and it failed (ExecutionFailure), though the outer transaction succeeded.',
-      }
-}
-
-/** What a mined transaction means for the call that was asked for. Only that very call can be Confirmed. */
-export function judge(call: SignableCall, tx: RpcTransaction, receipt: MinedReceipt): Verdict {
-  const succeeded = hasSucceeded(receipt)
-  if (isSameCall(tx, call)) {
-    if (succeeded === undefined) return { state: 'unverified', detail: 'It was mined, but its receipt has no status.' }
-    return { state: succeeded ? 'confirmed' : 'reverted' }
+function ran(operation: Operation | undefined): Verdict {
+  return {
+    outcome: 'confirmed',
+    detail:
+      operation?.event?.kind === 'safe' ? 'Executed by the Safe.' : 'Run by the account, inside another transaction.',
   }
-  if (same(tx.from, call.from) && isCancellation(tx)) {
-    return { state: 'cancelled', detail: 'An empty transaction took its place, so the call did not run.' }
-  }
-  if (same(tx.from, call.from) && !carries(tx, call)) {
+}
+
+function failed(entry: ActivityEntry, { receipt }: MinedTx, operation: Operation | undefined): Verdict {
+  if (operation?.event?.kind === 'safe' && !operation.succeeded) {
     return {
-      state: 'replaced',
-      detail: 'A different transaction was mined in its place, so this call did not run as typed.',
+      outcome: 'reverted',
+      detail: 'The Safe ran the call and it failed (ExecutionFailure), though the outer transaction succeeded.',
     }
   }
-  if (succeeded === false || userOperationFailed(receipt, call.from)) return { state: 'reverted' }
-  const outcome = isSafeExecutionOf(tx, call) ? safeOutcome(receipt.logs, call.from) : undefined
-  if (outcome) return safeVerdict(outcome)
+  if (entry.kind === 'batch')
+    return { outcome: 'reverted', detail: 'The batch reverted, so none of its calls took effect.' }
   return {
-    state: 'unverified',
-    detail:
-      'The wallet sent another transaction than the plain call, and its receipt does not prove how the call went. Its trace will show.',
+    outcome: 'reverted',
+    detail: hasSucceeded(receipt) ? 'The call failed, though the transaction around it succeeded.' : undefined,
   }
+}
+
+/** `undefined` where the trace leaves the question to the calldata and events. */
+function byTrace(
+  entry: ActivityEntry,
+  mined: MinedTx,
+  traced: TracedCalls,
+  operation?: Operation,
+): Verdict | undefined {
+  if (includesRequest(entry, traced.lasting)) return ran(operation)
+  if (!traced.isExact) return operation?.succeeded === false ? undefined : UNPROVEN
+  if (includesAnyCall(entry, traced.lasting)) return PARTLY
+  if (includesAnyCall(entry, traced.tried)) return failed(entry, mined, operation)
+  // An operation can fail before it reaches its first call.
+  return operation?.succeeded === false ? undefined : UNRELATED
+}
+
+/** Only that very call, from that sender, can be Confirmed: by its own receipt, by a trace, or by calldata and events. */
+export async function judge(network: Network, entry: ActivityEntry, mined: MinedTx): Promise<Verdict> {
+  const { tx, receipt } = mined
+  const succeeded = hasSucceeded(receipt)
+  if (isPlainly(entry, tx)) {
+    if (succeeded === undefined)
+      return { outcome: 'unverified', detail: 'It was mined, but its receipt has no status.' }
+    return { outcome: succeeded ? 'confirmed' : 'reverted' }
+  }
+
+  const operations = accountOperations(entry.from, tx, receipt)
+  const isNamed = ({ event }: Operation): boolean => event !== undefined && event.id === walletId(entry)
+  const holding = operations.filter((each) => (each.calls ? includesRequest(entry, each.calls) : isNamed(each)))
+  const operation = holding.find(isNamed) ?? holding.find((each) => each.succeeded) ?? holding[0]
+  const isOwn = isAddressEqual(tx.from, entry.from)
+  // Wallets wrap calls in a transaction from the account to itself.
+  const mayWrap = isOwn ? Boolean(tx.to && isAddressEqual(tx.to, tx.from)) && tx.input !== '0x' : true
+  if (!operation && (operations.length > 0 ? operations.every(({ calls }) => calls) : !mayWrap)) {
+    return operations.some(({ calls = [] }) => includesAnyCall(entry, calls)) ? UNPROVEN : UNRELATED
+  }
+
+  if (succeeded === false) {
+    // The account's own transaction has used its nonce up, and MetaMask's relayer does not try again.
+    if (operation ? operation.succeeded === false : isOwn) return failed(entry, mined, operation)
+    return operation ? { outcome: 'retriable' } : UNRELATED
+  }
+
+  const traced = await tracedCalls(network, entry.from, receipt)
+  const verdict = traced && byTrace(entry, mined, traced, operation)
+  if (verdict) return verdict
+  if (operation?.succeeded === false) return failed(entry, mined, operation)
+  if (!operation?.succeeded) return UNPROVEN
+  // Calldata sent to an account without code succeeds, and does nothing.
+  const hasRun = operation.event || (await fetchCode(network.rpc, entry.from, BigInt(receipt.blockNumber))) !== '0x'
+  return hasRun ? ran(operation) : UNPROVEN
 }

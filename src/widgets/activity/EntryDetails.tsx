@@ -13,9 +13,11 @@ import { FailureReason } from '@/widgets/values/FailureReason'
 import { NativeAmount } from '@/widgets/values/NativeAmount'
 import { ReceiptEvents } from './ReceiptEvents'
 
-function explain({ state, hash, batch }: ActivityEntry): string | undefined {
+function explain({ state, hash, kind }: ActivityEntry): string | undefined {
   if (state === 'rejected') return 'You rejected it in the wallet, so nothing was sent.'
-  if (state === 'pending' && batch) return 'Callboard asks the wallet how the batch stands, so keep it connected.'
+  if (state === 'pending' && kind === 'batch')
+    return 'Callboard asks the wallet how the batch stands, so keep it connected.'
+  if (state === 'reset') return 'The node was restarted or reset, so this belongs to a chain that is gone.'
   if (state !== 'notFound') return undefined
   return hash
     ? 'The network does not know this transaction. It may be waiting in a multisig or a private mempool, and can still run. Callboard keeps looking.'
@@ -25,7 +27,8 @@ function explain({ state, hash, batch }: ActivityEntry): string | undefined {
 /** What is known of a transaction besides its state. */
 export function EntryDetails({ entry }: { entry: ActivityEntry }): ReactNode {
   const network = useNetwork()
-  const { state, detail, revert, mined, to } = entry
+  const { state, detail, revert, mined, nonce } = entry
+  const to = entry.kind === 'call' ? entry.to : undefined
   const hash = mined?.hash ?? entry.hash
   const words = [detail && visibleText(detail), explain(entry)].filter(Boolean).join(' ')
   const ranAsAsked = state === 'confirmed' || state === 'unverified'
@@ -33,7 +36,7 @@ export function EntryDetails({ entry }: { entry: ActivityEntry }): ReactNode {
     <div className="grid min-w-0 grid-cols-1 gap-1 empty:hidden">
       {words && <p className="wrap-anywhere">{words}</p>}
       {state === 'reverted' &&
-        !entry.batch &&
+        entry.kind === 'call' &&
         (revert ? (
           <FailureReason
             lead={revert.recorded ? 'Reason' : 'Reason, from running it again'}
@@ -46,6 +49,11 @@ export function EntryDetails({ entry }: { entry: ActivityEntry }): ReactNode {
       {hash && (
         <div className="flex flex-wrap items-center gap-x-3 text-muted text-xs">
           <TransactionLink hash={hash} />
+          {!mined && nonce !== undefined && !network.unavailable.nonces && (
+            <span>
+              Nonce <span className="data text-ink">{nonce}</span>
+            </span>
+          )}
           {mined && (
             <>
               <span>

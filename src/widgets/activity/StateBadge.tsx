@@ -1,4 +1,16 @@
-import { Ban, Check, CircleHelp, Clock, FastForward, type LucideIcon, Replace, TimerOff, Wallet, X } from 'lucide-react'
+import {
+  Ban,
+  Check,
+  CircleHelp,
+  Clock,
+  FastForward,
+  type LucideIcon,
+  Replace,
+  RotateCcw,
+  TimerOff,
+  Wallet,
+  X,
+} from 'lucide-react'
 import type { ReactNode } from 'react'
 import type { ActivityEntry, ActivityState } from '@/store/activity'
 import { Badge } from '@/ui/Badge'
@@ -15,6 +27,7 @@ const looks: Record<ActivityState, [word: string, tone: Tone, icon: LucideIcon]>
   expired: ['Expired', 'warning', TimerOff],
   unverified: ['Outcome unknown', 'warning', CircleHelp],
   rejected: ['Rejected', 'neutral', Ban],
+  reset: ['Chain reset', 'neutral', RotateCcw],
   notSent: ['Not sent', 'danger', X],
 }
 

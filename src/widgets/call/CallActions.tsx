@@ -15,10 +15,13 @@ import { DataBlock } from '@/ui/DataBlock'
 import { lazyNamed } from '@/ui/lazyNamed'
 import { Notice } from '@/ui/Notice'
 import { OnceButton } from '@/ui/OnceButton'
+import { Spinner } from '@/ui/Spinner'
+import { WalletChainNote } from '@/widgets/account/WalletChain'
 import { addToQueue } from '@/widgets/queue/addToQueue'
 import { SendOutcome } from '@/widgets/send/SendOutcome'
 import { useSend } from '@/widgets/send/useSend'
 import { ReadOutcome } from './ReadOutcome'
+import { type Press, useEarlyPress } from './useEarlyPress'
 
 const PreviewPanel = lazyNamed(async () => (await import('@/widgets/preview/PreviewPanel')).PreviewPanel)
 
@@ -32,6 +35,8 @@ interface CallActionsProps {
   /** For a deployment: what to save once it is confirmed. */
   deployment?: Deployment
   token?: Unit
+  /** There is no call yet only because a token's unit or an ENS name is being looked up. */
+  isResolving?: boolean
   /** A button was pressed while there was no call: the form should show what is missing. */
   onIncomplete(): void
   /** More controls, at the end of the buttons' row. */
@@ -53,20 +58,39 @@ interface Run {
 
 /** The buttons that consume a Call, and their outcome. It belongs in a form, where Enter reads or previews but never sends. */
 export function CallActions(props: CallActionsProps): ReactNode {
-  const { call, fn, title, deployment, token, onIncomplete, tools, onReadMany, onStart, showsTable } = props
+  const {
+    call,
+    fn,
+    title,
+    deployment,
+    token,
+    isResolving = false,
+    onIncomplete,
+    tools,
+    onReadMany,
+    onStart,
+    showsTable,
+  } = props
   const network = useNetwork()
   const scope = useScope()
   const account = useSigner()?.account
   const isFunctionCall = fn !== undefined && !isBareCall(fn)
-  const sending = useSend(call, title, isFunctionCall ? fn.outputs : undefined, deployment)
+  const sending = useSend(call, { title, outputs: isFunctionCall ? fn.outputs : undefined, deployment })
+  const early = useEarlyPress(call, isResolving, start)
   const [run, setRun] = useState<Run>()
   if (run && showsTable) setRun(undefined)
   const canSend = !fn || !isReadOnly(fn)
 
+  function incomplete(press: Press): void {
+    if (isResolving) early.set(press)
+    onIncomplete()
+  }
+
   function start(kind: Run['kind']): void {
+    early.set(undefined)
     if (!call) {
       if (kind === 'read' && onReadMany) onReadMany()
-      else onIncomplete()
+      else incomplete(kind)
       return
     }
     onStart?.()
@@ -75,9 +99,16 @@ export function CallActions(props: CallActionsProps): ReactNode {
     setRun({ kind, call, block: scope.block, count: (run?.count ?? 0) + 1 })
   }
 
+  function queue(): void {
+    early.set(undefined)
+    if (call) addToQueue(network, [{ call, fn, deployment }])
+    else incomplete('queue')
+  }
+
   function send(): void {
+    early.set(undefined)
     if (!call) {
-      onIncomplete()
+      incomplete('send')
       return
     }
     onStart?.()
@@ -115,11 +146,7 @@ export function CallActions(props: CallActionsProps): ReactNode {
           </Button>
         )}
         {canSend && (
-          <OnceButton
-            variant="ghost"
-            icon={ListPlus}
-            onPress={() => (call ? addToQueue(network, [{ call, fn, deployment }]) : onIncomplete())}
-          >
+          <OnceButton variant="ghost" icon={ListPlus} onPress={queue}>
             Add to queue
           </OnceButton>
         )}
@@ -127,6 +154,18 @@ export function CallActions(props: CallActionsProps): ReactNode {
       </div>
       {sendsOtherwise && (
         <p className="text-muted text-xs">Sending ignores the chosen sender and block: it uses your account, now.</p>
+      )}
+      {canSend && <WalletChainNote />}
+      {early.isWaiting && (
+        <div role="status">
+          <Spinner>Waiting for a value to be looked up…</Spinner>
+        </div>
+      )}
+      {early.toRepeat && (
+        <Notice tone="accent" role="status" title={`Nothing was ${early.toRepeat === 'send' ? 'sent' : 'queued'} yet.`}>
+          A value was still being looked up. Check it above, then press{' '}
+          {early.toRepeat === 'send' ? 'Send' : 'Add to queue'} again.
+        </Notice>
       )}
       <SendOutcome sending={sending} isFunctionCall={isFunctionCall} />
       {blocker && (

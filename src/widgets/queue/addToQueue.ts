@@ -1,17 +1,17 @@
 import type { Network } from '@/core/chain/network'
+import { newId } from '@/core/lib/newId'
 import { counted } from '@/core/lib/words'
 import { changeQueue, type QueuePlace } from '@/store/queue'
 import { showToast } from '@/ui/toast'
 import type { CallToQueue } from '@/wallet/queue/changes'
 import { contentOf, whyNoRoom } from '@/wallet/queue/changes'
-import { newEntryId } from '@/wallet/send/submitCall'
 
 /** Adds all of the calls or none, and says which. */
 export function addToQueue(network: QueuePlace & Pick<Network, 'name'>, added: readonly CallToQueue[]): void {
   const problem = whyNoRoom(network, added.length)
   if (!problem) {
     const fresh = added.map((each) => ({
-      id: newEntryId(),
+      id: newId(),
       ...contentOf(each),
       meantFor: each.call.from,
       attempts: [],

@@ -1,4 +1,5 @@
 import type { ReactNode } from 'react'
+import { type CallCheck, canOverride } from '@/core/actions/checkCall'
 import { useItem } from '@/hooks/useObservable'
 import { isPickingWallet } from '@/store/account'
 import { activity } from '@/store/activity'
@@ -6,13 +7,12 @@ import { Button } from '@/ui/Button'
 import { Notice } from '@/ui/Notice'
 import { OnceButton } from '@/ui/OnceButton'
 import { Spinner } from '@/ui/Spinner'
-import { canOverride, type Vetting } from '@/wallet/send/vetCall'
 import { DemoAccountButton } from '@/widgets/account/DemoAccountButton'
 import { EntryDetails } from '@/widgets/activity/EntryDetails'
 import { StateBadge } from '@/widgets/activity/StateBadge'
 import { EstimatedFee } from './EstimatedFee'
-import { ObjectionText } from './ObjectionText'
 import type { Sending } from './useSend'
+import { WarningText } from './WarningText'
 
 const noPreviewReasons = {
   unsupported: 'this network has none',
@@ -55,22 +55,22 @@ export function SendOutcome({ sending, isFunctionCall }: { sending: Sending; isF
         </Notice>
       )
     case 'stopped': {
-      const { objections, fee } = state.vetting
-      const sendAnyway = canOverride(objections, isFunctionCall) && (
-        <OnceButton size="sm" variant="danger" onPress={sending.sendAnyway}>
+      const { warnings, fee } = state.check
+      const sendAnyway = warnings.every((warning) => canOverride(warning, isFunctionCall)) && (
+        <OnceButton size="sm" variant="danger" onPress={state.sendAnyway}>
           Send anyway
         </OnceButton>
       )
       return (
         <Notice
-          tone={objections.some(({ kind }) => kind === 'fails') ? 'danger' : 'warning'}
+          tone={warnings.some(({ kind }) => kind === 'fails') ? 'danger' : 'warning'}
           role="alert"
           actions={sendAnyway}
         >
           <div className="grid gap-1.5">
-            {objections.map((objection, index) => (
+            {warnings.map((warning, index) => (
               <div key={index}>
-                <ObjectionText objection={objection} call={state.call} />
+                <WarningText warning={warning} call={state.call} />
               </div>
             ))}
             {(fee || sendAnyway) && <EstimatedFee fee={fee} />}
@@ -79,21 +79,21 @@ export function SendOutcome({ sending, isFunctionCall }: { sending: Sending; isF
       )
     }
     case 'submitted':
-      return <Submitted entryId={state.entryId} vetting={state.vetting} />
+      return <Submitted entryId={state.entryId} check={state.check} />
   }
 }
 
-function Submitted({ entryId, vetting }: { entryId: string; vetting: Vetting }): ReactNode {
+function Submitted({ entryId, check }: { entryId: string; check: CallCheck }): ReactNode {
   const entry = useItem(activity, entryId)
   return (
     <div role="status" className="grid gap-1.5 well px-3 py-2">
       <div className="flex flex-wrap items-center justify-between gap-x-3 gap-y-1">
         <StateBadge entry={entry ?? { state: 'signing' }} />
-        <EstimatedFee fee={vetting.fee} />
+        <EstimatedFee fee={check.fee} />
       </div>
       {entry && <EntryDetails entry={entry} />}
-      {vetting.noPreview && (
-        <p className="text-muted text-xs">Checked without a preview: {noPreviewReasons[vetting.noPreview]}.</p>
+      {check.noPreview && (
+        <p className="text-muted text-xs">Checked without a preview: {noPreviewReasons[check.noPreview]}.</p>
       )}
     </div>
   )

@@ -1,8 +1,8 @@
 import { concat, getContractAddress, pad, zeroAddress, zeroHash } from 'viem'
 import { describe, expect, test } from 'vitest'
+import { previewWarnings } from '@/core/actions/previewWarnings'
 import { foreignPrecompileCalls, warnings } from '@/core/evm/analysis/warnings'
 import { previewCalls } from '@/core/evm/preview/previewCalls'
-import { previewForSend } from '@/wallet/send/previewForSend'
 import { carol, startChain } from '../../support/chain'
 import { isPlain, networkAt } from './fullWorld'
 import { bench, callOf, chain, ether, gold, preview, proxy, word, world } from './previewing'
@@ -73,7 +73,7 @@ describe('truthfulness', () => {
   test('Send is not told that a preview found nothing when the node disagrees with it', async () => {
     proxy.faults.intercept = answering('eth_call', { result: word(5) })
     const known = { forAddress: () => [] }
-    expect(await previewForSend(networkAt(proxy.url), callOf('a swap'), known)).toBeUndefined()
+    expect(await previewWarnings({ network: networkAt(proxy.url), known }, callOf('a swap'))).toBeUndefined()
   })
 
   test('a node that hides the base fee from calls, as geth does, still agrees', async () => {

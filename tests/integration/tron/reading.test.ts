@@ -2,7 +2,7 @@ import { encodeFunctionData, erc20Abi, pad, parseAbi } from 'viem'
 import { expect, test, vi } from 'vitest'
 import { abiFromText } from '@/core/abi/text/parseAbi'
 import { readMany } from '@/core/chain/bulk/readMany'
-import { checkCall } from '@/core/chain/checkCall'
+import { dryRun } from '@/core/chain/dryRun'
 import { readCall } from '@/core/chain/readCall'
 import { tronAddressFormat } from '@/core/chain/tron/address'
 import { checkApiUrl, readForm, toForm } from '@/features/networks/networkForm'
@@ -44,7 +44,7 @@ test('an address without code is found to have none, and a node’s own rate lim
   const call = { ...world.call('paused'), to: bob }
   expect(await readCall(world.network.rpc, call)).toEqual({ status: 'returned', data: '0x' })
   expect(await world.network.rpc.batch([{ method: 'eth_call', params: [{ to: bob }, 'latest'] }])).toEqual(['0x'])
-  expect((await checkCall(world.network, call, [])).concerns).toEqual([{ kind: 'noCode' }])
+  expect((await dryRun(world.network, call, [])).warnings).toEqual([{ kind: 'noCode' }])
 })
 
 test('many reads give what each would alone, though TRON cannot pack them', async () => {
@@ -64,13 +64,13 @@ test('only USDT’s transfer may return false without an objection', async () =>
   const returnsZero = '0x60206000f3'
   const other = pad('0xbeef', { size: 20 })
   for (const address of [usdt, other]) await world.node.chain.client.setCode({ address, bytecode: returnsZero })
-  async function concerns(to, functionName) {
+  async function warnings(to, functionName) {
     const data = encodeFunctionData({ abi: erc20Abi, functionName, args: [bob, 1n] })
-    return (await checkCall(world.network, { ...world.call('paused'), to, data }, [])).concerns
+    return (await dryRun(world.network, { ...world.call('paused'), to, data }, [])).warnings
   }
-  expect(await concerns(usdt, 'transfer')).toEqual([])
-  expect(await concerns(usdt, 'approve')).toEqual([{ kind: 'returnsFalse' }])
-  expect(await concerns(other, 'transfer')).toEqual([{ kind: 'returnsFalse' }])
+  expect(await warnings(usdt, 'transfer')).toEqual([])
+  expect(await warnings(usdt, 'approve')).toEqual([{ kind: 'returnsFalse' }])
+  expect(await warnings(other, 'transfer')).toEqual([{ kind: 'returnsFalse' }])
 })
 
 test('a TronGrid key is not sent to another host', async () => {

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest'
-import { checkCall } from '@/core/chain/checkCall'
+import { dryRun } from '@/core/chain/dryRun'
 import { activity } from '@/store/activity'
-import { newEntryId, submitCall } from '@/wallet/send/submitCall'
+import { submitRequest } from '@/wallet/send/submitRequest'
 import { trackEntry } from '@/wallet/tracking/trackEntry'
 import { tronSigner } from '@/wallet/tron/tronSigner'
 import { alice, bob } from '../../support/chain'
@@ -13,12 +13,14 @@ const BROADCAST = 'wallet/broadcasttransaction'
 const deposit = () => world.call('deposit', [], 5n)
 
 async function submit(call, { network, signer } = world) {
-  const id = newEntryId()
-  await submitCall({ id, network, signer, call, title: 'test' })
+  const id = await submitRequest({ network, signer, request: { kind: 'call', call, title: 'test' } })
   return activity.get().get(id)
 }
 
-const track = async (entry) => ({ ...entry, ...(await trackEntry(world.network, entry, [])) })
+async function track({ id }) {
+  await trackEntry(world.network, id)
+  return activity.get().get(id)
+}
 
 async function passTime(seconds) {
   await world.node.chain.client.increaseTime({ seconds })
@@ -33,9 +35,9 @@ test.each([
   world.node.api.resources = resources
   const balance = () => world.node.chain.client.getBalance({ address: alice })
   const before = await balance()
-  const { concerns, fee } = await checkCall(world.network, deposit(), [])
+  const { warnings, fee } = await dryRun(world.network, deposit(), [])
   const { state, mined } = await track(await submit(deposit()))
-  expect([concerns, state]).toEqual([[], 'confirmed'])
+  expect([warnings, state]).toEqual([[], 'confirmed'])
   expect(BigInt(mined.fee)).toBe(before - 5n - (await balance()))
   expect(Math.abs(Number(fee.cost) - Number(mined.fee))).toBeLessThanOrEqual(Number(mined.fee) / 20)
 })
@@ -48,9 +50,7 @@ test('REVERT is Reverted, with the bytes that the chain recorded', async () => {
 
 test('a fee limit that is too low is objected to, and OUT_OF_ENERGY is Reverted', async () => {
   const network = world.networkWith({ fixedFeeLimit: 2_200_000 })
-  expect((await checkCall(network, deposit(), [])).concerns).toMatchObject([
-    { kind: 'feeLimitTooLow', limit: 2_200_000n },
-  ])
+  expect((await dryRun(network, deposit(), [])).warnings).toMatchObject([{ kind: 'feeLimitTooLow', limit: 2_200_000n }])
   const entry = await submit(deposit(), { network, signer: tronSigner(network, world.tronLink, alice) })
   expect(await track(entry)).toMatchObject({
     state: 'reverted',

@@ -11,6 +11,7 @@ import { useCallFields } from '@/hooks/useCallFields'
 import { useFormDraft } from '@/hooks/useFormDraft'
 import { useNetwork } from '@/hooks/useNetwork'
 import { useScope } from '@/hooks/useScope'
+import { useIsTokenLoading } from '@/hooks/useToken'
 import { addressId } from '@/store/schemas'
 import { Boundary } from '@/ui/Boundary'
 import { IconButton } from '@/ui/IconButton'
@@ -50,6 +51,10 @@ export function FunctionFields({ contract, fn, linkParams }: FunctionFieldsProps
     [chainId, from, address, fn, exact],
   )
   const sweep = useSweep(fn, draft.args, fields.args, token)
+  const isTokenLoading = useIsTokenLoading(address)
+  // Until the token has answered, a word after a number may be its symbol.
+  const awaitsUnit = (at: number): boolean =>
+    isTokenLoading && !fields.args.results[at]?.ok && /\d\s+[a-z]/i.test(String(draft.args[at]))
   const bulk = useBulkRequest(contract, fn, draft)
   const [showsCsv, setShowsCsv] = useState(false)
   const { rows } = sweep
@@ -74,7 +79,7 @@ export function FunctionFields({ contract, fn, linkParams }: FunctionFieldsProps
           showAllProblems={showAllProblems}
           entryName={fn.name}
           token={token}
-          echoFor={sweep.echoFor}
+          echoFor={(at) => (awaitsUnit(at) ? 'Reading the token’s unit…' : sweep.echoFor(at))}
         />
       )}
       {takesValue(fn) && (
@@ -85,6 +90,7 @@ export function FunctionFields({ contract, fn, linkParams }: FunctionFieldsProps
         fn={fn}
         title={fn.signature}
         token={token}
+        isResolving={fields.args.isResolving || fn.inputs.some((_, at) => awaitsUnit(at))}
         onIncomplete={() => setShowAllProblems(true)}
         onReadMany={readMany}
         onStart={bulk.clear}

@@ -3,11 +3,11 @@ import { type ActivityEntry, type ActivityState, activity } from '@/store/activi
 import type { Attempt, QueuedCall } from '@/store/queue'
 
 /** `open` may still be mined; `doubtful` may or may not have run. Only `unsent` and `failed` calls are ever sent. */
-export type Standing = 'unsent' | 'failed' | 'open' | 'doubtful' | 'done'
+export type QueueStatus = 'unsent' | 'failed' | 'open' | 'doubtful' | 'done'
 
 type Where = Pick<Network, 'key' | 'ephemeral'>
 
-const BY_STATE: Record<ActivityState, Standing> = {
+const BY_STATE: Record<ActivityState, QueueStatus> = {
   signing: 'open',
   pending: 'open',
   notFound: 'open',
@@ -17,16 +17,17 @@ const BY_STATE: Record<ActivityState, Standing> = {
   expired: 'failed',
   rejected: 'failed',
   notSent: 'failed',
+  reset: 'failed',
   // The wallet may have sent the same call with another amount.
   replaced: 'doubtful',
   unverified: 'doubtful',
 }
 
 /** Of several attempts, the one that comes first here decides. */
-const PRECEDENCE: readonly Standing[] = ['done', 'open', 'doubtful', 'failed']
+const PRECEDENCE: readonly QueueStatus[] = ['done', 'open', 'doubtful', 'failed']
 
 export interface Progress {
-  standing: Standing
+  status: QueueStatus
   attempt?: Attempt
   entry?: ActivityEntry
   /** The chain does not tell how it ended, so the user may. */
@@ -36,23 +37,23 @@ export interface Progress {
 function ofAttempt(attempt: Attempt, { key, ephemeral }: Where): Progress {
   const entry = activity.get().get(attempt.entryId)
   // It was undone, or belongs to an earlier rehearsal.
-  if (ephemeral && entry?.networkKey !== key) return { standing: 'unsent' }
-  const standing = entry ? BY_STATE[entry.state] : (attempt.seen ?? 'doubtful')
-  const isUnclear = standing === 'doubtful' || entry?.state === 'notFound'
-  return { standing: (isUnclear && attempt.vouched) || standing, attempt, entry, isUnclear }
+  if (ephemeral && entry?.networkKey !== key) return { status: 'unsent' }
+  const status = entry ? BY_STATE[entry.state] : (attempt.seen ?? 'doubtful')
+  const isUnclear = status === 'doubtful' || entry?.state === 'notFound'
+  return { status: (isUnclear && attempt.vouched) || status, attempt, entry, isUnclear }
 }
 
 export function progressOf({ attempts }: QueuedCall, network: Where): Progress {
   const all = attempts.map((attempt) => ofAttempt(attempt, network))
-  const deciding = PRECEDENCE.flatMap((standing) => all.findLast((each) => each.standing === standing) ?? [])
-  return deciding[0] ?? { standing: 'unsent' }
+  const deciding = PRECEDENCE.flatMap((status) => all.findLast((each) => each.status === status) ?? [])
+  return deciding[0] ?? { status: 'unsent' }
 }
 
 export function isSendable(call: QueuedCall, network: Where): boolean {
-  const { standing } = progressOf(call, network)
-  return standing === 'unsent' || standing === 'failed'
+  const { status } = progressOf(call, network)
+  return status === 'unsent' || status === 'failed'
 }
 
 export function unfinished(calls: readonly QueuedCall[], network: Where): QueuedCall[] {
-  return calls.filter((call) => progressOf(call, network).standing !== 'done')
+  return calls.filter((call) => progressOf(call, network).status !== 'done')
 }

@@ -1,0 +1,70 @@
+import type { Call } from '../chain/call'
+import type { CallWarning } from '../chain/dryRun'
+import { digest } from '../evm/analysis/digest'
+import { isPlainConcern, type Warning, warnings } from '../evm/analysis/warnings'
+import { previewCalls } from '../evm/preview/previewCalls'
+import { NO_FUNDS, REVERTED, type Trace } from '../evm/trace'
+import { errorMessage } from '../lib/errorMessage'
+import { returnsBool } from './trace/decodeFrame'
+import { describeWarnings } from './trace/describeWarnings'
+import type { DecodeContext } from './trace/wording'
+
+export interface SendPreview {
+  warnings: CallWarning[]
+  digest: string
+}
+
+/** A warning about one call of several, or without `index`, about all of them. */
+export type IndexedWarning = CallWarning & { index?: number }
+
+function beyondDryRun(found: readonly Warning[], { root }: Trace, context: DecodeContext): CallWarning[] {
+  const inner = found.filter((warning) => !isPlainConcern(warning, root))
+  return describeWarnings(inner, context).map((text) => ({ kind: 'other', text }))
+}
+
+/** What a preview adds to the node's dry run, or `undefined` when there is no preview. */
+export async function previewWarnings(
+  context: DecodeContext,
+  call: Call,
+  signal?: AbortSignal,
+): Promise<SendPreview | undefined> {
+  const preview = await previewCalls(context.network, [call], { signal }).catch(() => undefined)
+  const previewed = preview?.calls[0]
+  // The node's outcome alone can raise no warning, and must not pass for a preview that found none.
+  if (!previewed || previewed.check === 'differs') return undefined
+  const { trace } = previewed
+  return { warnings: beyondDryRun(warnings(trace), trace, context), digest: digest(trace) }
+}
+
+function allWarnings(trace: Trace, context: DecodeContext): CallWarning[] {
+  const { root } = trace
+  if (root.error === NO_FUNDS) return [{ kind: 'valueExceedsBalance' }]
+  if (root.error === REVERTED) return [{ kind: 'fails', failure: { status: 'reverted', data: root.output } }]
+  if (root.error) return [{ kind: 'fails', failure: { status: 'halted', cause: root.error } }]
+  if (root.runs === 'nothing' && root.kind === 'call' && root.input === '0x') return [{ kind: 'noCode' }]
+  const found = warnings(trace, returnsBool(root, context.known))
+  const plain = found.filter((warning) => isPlainConcern(warning, root))
+  return [
+    ...plain.map(({ kind }): CallWarning => ({ kind: kind === 'noCode' ? kind : 'returnsFalse' })),
+    ...beyondDryRun(found, trace, context),
+  ]
+}
+
+/** Runs calls in order on shared state, and gives what is wrong with them. */
+export async function checkCallsInOrder(
+  context: DecodeContext,
+  calls: readonly Call[],
+  signal: AbortSignal,
+): Promise<IndexedWarning[]> {
+  const untried = (cause: string): IndexedWarning[] => [
+    { kind: 'other', text: `The calls could not be tried in order. ${cause}` },
+  ]
+  try {
+    const { calls: previewed } = await previewCalls(context.network, calls, { signal })
+    if (previewed[0]?.check === 'differs') return untried('The in-page EVM’s result differs from the node’s.')
+    return previewed.flatMap(({ trace }, index) => allWarnings(trace, context).map((each) => ({ ...each, index })))
+  } catch (error) {
+    signal.throwIfAborted()
+    return untried(errorMessage(error))
+  }
+}

@@ -1,0 +1,97 @@
+import { bytesToHex } from 'viem'
+import type { CallCheck } from '@/core/actions/checkCall'
+import type { Network } from '@/core/chain/network'
+import { newId } from '@/core/lib/newId'
+import { counted } from '@/core/lib/words'
+import { type ActivityEntry, activity, changeEntry, type EntryChanges } from '@/store/activity'
+import type { Signer } from '../signers/signer'
+import { toWalletError, WalletError } from '../signers/walletError'
+import { readNonce } from '../tracking/readNonce'
+import type { WalletRequest } from './request'
+import { startingPoint } from './startingPoint'
+
+export interface Submission {
+  network: Network
+  signer: Signer
+  request: WalletRequest
+  check?: Pick<CallCheck, 'fee' | 'previewDigest'>
+  /** Runs once the entry is stored. If it rejects, the entry is removed and the signer is never asked. */
+  beforeAsking?(entryId: string): Promise<void>
+}
+
+function newEntry({ network, signer, request, check }: Submission): ActivityEntry {
+  const { chainId, key: networkKey, ephemeral } = network
+  const common = {
+    id: newId(),
+    networkKey,
+    ephemeral,
+    chainId,
+    from: signer.account,
+    createdAt: Date.now(),
+    state: 'signing',
+  } as const
+  if (request.kind === 'batch') {
+    // Some wallets keep the id that they are given, and can then be asked even if a reload loses their answer.
+    const id = bytesToHex(crypto.getRandomValues(new Uint8Array(32)))
+    const calls = request.calls.map(({ to, data, value, title }) => ({ to, data, value: value.toString(), title }))
+    return { ...common, kind: 'batch', title: `${counted(calls.length, 'call')} together`, batch: { id, calls } }
+  }
+  const { call, title, deployment } = request
+  const { to, data, value } = call
+  return {
+    ...common,
+    kind: 'call',
+    title,
+    to,
+    data,
+    value: value.toString(),
+    deployment,
+    previewDigest: check?.previewDigest,
+  }
+}
+
+/** Asks the signer, and stores how it names what it sent. */
+async function askSigner({ network, signer, request, check }: Submission, entry: ActivityEntry): Promise<EntryChanges> {
+  if (request.kind === 'call') {
+    const hash = await signer.send(request.call, check?.fee, (signed) => changeEntry(entry.id, { ...signed }))
+    const [nonce] = await Promise.all([
+      readNonce(network.rpc, entry, hash, signer.provider),
+      changeEntry(entry.id, { hash, sentAt: Date.now() }),
+    ])
+    return nonce === undefined ? {} : { nonce }
+  }
+  if (entry.kind !== 'batch' || !signer.sendBatch)
+    throw new WalletError('refused', 'This signer cannot send calls together.')
+  const batch = { ...entry.batch, id: (await signer.sendBatch(entry.batch.id, request.calls)) ?? entry.batch.id }
+  await activity.update(entry.id, (stored) => stored && { ...stored, batch, sentAt: Date.now() })
+  return {}
+}
+
+function afterError({ kind, message, hash }: WalletError): EntryChanges {
+  if (kind === 'rejected') return { state: 'rejected' }
+  if (kind !== 'uncertain') return { state: 'notSent', detail: message, hash: undefined }
+  return { state: 'notFound', detail: message, ...(hash && { hash }) }
+}
+
+/**
+ * Hands a checked request to its signer, and resolves to the id of its Activity entry, where whatever happens ends up.
+ * The entry is stored before the signer is asked, so that a reload in between cannot hide a transaction.
+ */
+export async function submitRequest(submission: Submission): Promise<string> {
+  const start = await startingPoint(submission.network, submission.signer)
+  const entry = { ...newEntry(submission), ...start }
+  await activity.put(entry.id, entry)
+  try {
+    await submission.beforeAsking?.(entry.id)
+  } catch (error) {
+    await activity.remove(entry.id)
+    throw error
+  }
+  const changes = await askSigner(submission, entry).then(
+    (sent): EntryChanges => ({ ...sent, state: 'pending', detail: undefined }),
+    (error: unknown) => afterError(toWalletError(error)),
+  )
+  // Another tab may have found it on the chain meanwhile, and that counts for more than the wallet's word.
+  await activity.update(entry.id, (stored) => (stored && !stored.mined ? { ...stored, ...changes } : stored))
+  return entry.id
+}
