@@ -1,7 +1,7 @@
 import { Search } from 'lucide-react'
 import { type ReactNode, useEffect, useState } from 'react'
 import { Boundary } from '@/ui/Boundary'
-import { Button } from '@/ui/Button'
+import { IconButton } from '@/ui/IconButton'
 import { lazyNamed } from '@/ui/lazyNamed'
 
 const Palette = lazyNamed(async () => (await import('./Palette')).Palette)
@@ -21,19 +21,19 @@ export function PaletteButton(): ReactNode {
 
   return (
     <>
-      <Button
-        variant="ghost"
-        icon={Search}
-        aria-label="Command palette"
-        aria-keyshortcuts="Control+K Meta+K"
-        title="Command palette"
-        className="max-md:px-2"
-        onClick={() => setOpen(true)}
-      >
-        <kbd aria-hidden className="font-sans text-xs max-md:hidden">
+      {/* The shortcut stands beside the button: text inside it would have to be part of its name. */}
+      <span className="flex shrink-0 items-center">
+        <IconButton
+          icon={Search}
+          size="md"
+          label="Command palette"
+          aria-keyshortcuts="Control+K Meta+K"
+          onClick={() => setOpen(true)}
+        />
+        <kbd aria-hidden className="pr-2 font-sans text-muted text-xs max-md:hidden">
           {/Mac|iPhone|iPad/.test(navigator.userAgent) ? '⌘K' : 'Ctrl K'}
         </kbd>
-      </Button>
+      </span>
       {isOpen && (
         <Boundary name="The command palette" fallback={null}>
           <Palette onClose={() => setOpen(false)} />
