@@ -12,7 +12,7 @@ async function tryToRunText() {
     )
   return {
     evaluated: await outcome(() => new Function('return 1')()),
-    imported: await outcome(() => import('data:text/javascript,export default 1')),
+    imported: await outcome(() => import(`data:text/javascript,${encodeURIComponent('export default 1')}`)),
   }
 }
 

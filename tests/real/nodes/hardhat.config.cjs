@@ -1,0 +1,2 @@
+// Hardhat's defaults are what is under test.
+module.exports = {}
