@@ -1,13 +1,13 @@
 import { clsx } from 'clsx'
 import { Activity, BookOpen, CircleHelp, type LucideIcon, PenLine, SearchX } from 'lucide-react'
 import { memo, type ReactNode } from 'react'
+import type { FunctionNote } from '@/core/actions/contract/checkAbi'
 import type { LinkTarget } from '@/core/formats/links/linkTarget'
 import type { OpenContract } from '@/hooks/openContract'
 import { EmptyState } from '@/ui/EmptyState'
 import { SectionHeading } from '@/ui/SectionHeading'
 import { FunctionForm } from './forms/FunctionForm'
 import { type FunctionGroups, matchesSearch } from './functionGroups'
-import type { FunctionNote } from './identity/checkAbi'
 
 const sections: readonly { group: keyof FunctionGroups; title: string; hint: string; icon: LucideIcon }[] = [
   { group: 'live', title: 'Current values', hint: 'read again on every block', icon: Activity },

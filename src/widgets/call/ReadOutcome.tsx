@@ -3,11 +3,12 @@ import type { FunctionEntry } from '@/core/abi/model'
 import { isReadOnly } from '@/core/abi/mutability'
 import type { Unit } from '@/core/abi/units'
 import type { BlockRef, Call } from '@/core/chain/call'
+import { isReadFailure } from '@/core/chain/describeRead'
 import { useRead } from '@/hooks/useRead'
 import { Notice } from '@/ui/Notice'
 import { Spinner } from '@/ui/Spinner'
 import { ScopeText } from '@/widgets/scope/ScopeBar'
-import { isReadProblem, ReadResultView } from './ReadResultView'
+import { ReadResultView } from './ReadResultView'
 
 interface ReadOutcomeProps {
   call: Call
@@ -28,7 +29,7 @@ export function ReadOutcome({ call, block, fn, token }: ReadOutcomeProps): React
   const view = read.data && <ReadResultView result={read.data} fn={fn} to={call.to} token={token} />
   return (
     <div className="grid grid-cols-1 gap-0.5">
-      {read.data && isReadProblem(read.data, fn) ? (
+      {read.data && isReadFailure(read.data, fn) ? (
         <Notice
           tone={read.data.status === 'reverted' || read.data.status === 'halted' ? 'danger' : 'warning'}
           role="alert"

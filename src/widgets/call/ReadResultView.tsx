@@ -2,6 +2,7 @@ import type { ReactNode } from 'react'
 import type { Address } from 'viem'
 import type { FunctionEntry } from '@/core/abi/model'
 import type { Unit } from '@/core/abi/units'
+import { describeNoData } from '@/core/chain/describeRead'
 import type { ReadResult } from '@/core/chain/readFunction'
 import { useNetwork } from '@/hooks/useNetwork'
 import { DataBlock } from '@/ui/DataBlock'
@@ -9,12 +10,6 @@ import { FailureReason } from '@/widgets/values/FailureReason'
 import { ValueList } from '@/widgets/values/ValueList'
 
 type Described = Pick<FunctionEntry, 'name' | 'outputs'>
-
-/** Whether a result is a problem, as against an outcome. */
-export function isReadProblem(result: ReadResult, fn: Described): boolean {
-  if (result.status === 'raw' || result.status === 'empty') return fn.outputs.length > 0
-  return result.status !== 'values'
-}
 
 interface ReadResultViewProps {
   result: ReadResult
@@ -42,11 +37,8 @@ export function ReadResultView({ result, fn, to, token }: ReadResultViewProps): 
         </div>
       )
     case 'empty':
-      return fn.outputs.length === 0
-        ? 'The call succeeds and returns nothing.'
-        : 'The call succeeds but returns no data, though the ABI promises some. The contract may lack this function and let its fallback answer, or, like USDT’s transfer, return nothing.'
     case 'noCode':
-      return `No data was returned, because there is no contract code at this address on ${network.name} at this block. Check the address and the network.`
+      return describeNoData(result.status, fn, network)
     default:
       return <FailureReason lead="The call reverts" failure={result} to={to} />
   }

@@ -1,5 +1,6 @@
 import { RotateCw } from 'lucide-react'
 import { type ReactNode, useState } from 'react'
+import { NO_SENDER } from '@/core/actions/trace/describeSource'
 import type { BlockRef, Call } from '@/core/chain/call'
 import { useHead } from '@/hooks/useHead'
 import { useNetwork } from '@/hooks/useNetwork'
@@ -71,9 +72,7 @@ export function PreviewPanel({ call, block, stale, onRerun }: PreviewPanelProps)
       )}
       <TraceView trace={previewed.trace} muted={stale || chainChanged}>
         <PreviewBasis previewed={previewed} block={preview.block.number} isInPage={request.network.ephemeral} />
-        {!request.call.from && (
-          <p className="text-muted text-xs">No sender is chosen, so it ran from the zero address.</p>
-        )}
+        {!request.call.from && <p className="text-muted text-xs">{NO_SENDER}</p>}
       </TraceView>
     </div>
   )

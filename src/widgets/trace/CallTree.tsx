@@ -96,7 +96,7 @@ function Item(props: ItemProps): ReactNode {
           <span className="w-6 shrink-0" />
         )}
         <div id={summaryId} className="min-w-0 flex-1">
-          <FrameSummary frame={frame} marks={model.marks.get(frame)} reasonKnown={extent !== 'logs'} />
+          <FrameSummary frame={frame} marks={model.marks.get(frame)} extent={extent} />
           {!open && frame.calls.length > 0 && <Badge>{counted(allFrames(frame).length - 1, 'inner call')}</Badge>}
         </div>
         <IconButton

@@ -1,59 +1,17 @@
 import { useQueries } from '@tanstack/react-query'
 import { clsx } from 'clsx'
 import { type ReactNode, useMemo } from 'react'
-import { type Approval, approvals } from '@/core/evm/analysis/approvals'
-import { balanceChanges, type HolderChanges } from '@/core/evm/analysis/balanceChanges'
+import { describeApproval, describeChange, describeNoChanges } from '@/core/actions/trace/describeChanges'
+import { approvals } from '@/core/evm/analysis/approvals'
+import { balanceChanges } from '@/core/evm/analysis/balanceChanges'
 import { possibleWrappers } from '@/core/evm/analysis/transfers'
 import type { Trace } from '@/core/evm/trace'
-import { grouped } from '@/core/lib/words'
 import { useNetwork } from '@/hooks/useNetwork'
 import { tokenQuery } from '@/hooks/useToken'
 import { Capped } from '@/ui/Capped'
 import { AddressChip } from '@/widgets/address/AddressChip'
-import { NativeAmount } from '@/widgets/values/NativeAmount'
+import { PhraseView } from './PhraseView'
 import { Section } from './Section'
-import { TokenAmount } from './TokenAmount'
-
-function Change({ asset, amount }: HolderChanges['changes'][number]): ReactNode {
-  const size = amount < 0n ? -amount : amount
-  return (
-    <li className={clsx('min-h-6 leading-6', amount < 0n ? 'text-danger' : 'text-success')}>
-      <span className="data">{amount < 0n ? '−' : '+'}</span>
-      {asset.kind === 'native' ? (
-        <NativeAmount value={size} />
-      ) : asset.kind === 'erc20' ? (
-        <TokenAmount token={asset.token} amount={size} />
-      ) : (
-        <>
-          <span className="data">{`${grouped(size)} × #${asset.id}`}</span>{' '}
-          <AddressChip address={asset.token} compact />
-        </>
-      )}
-    </li>
-  )
-}
-
-function ApprovalLine({ token, owner, spender, allowance }: Approval): ReactNode {
-  const what = { unlimited: 'any amount of', collection: 'every item of', revoked: 'none of' }
-  return (
-    <li className="px-2.5 py-1 leading-6">
-      <AddressChip address={spender} compact /> may now take{' '}
-      {allowance.kind === 'amount' ? (
-        <TokenAmount token={token} amount={allowance.amount} />
-      ) : (
-        <>
-          {allowance.kind === 'item' ? (
-            <span className="data">#{allowance.id.toString()} of</span>
-          ) : (
-            what[allowance.kind]
-          )}{' '}
-          <AddressChip address={token} compact />
-        </>
-      )}{' '}
-      from <AddressChip address={owner} compact />
-    </li>
-  )
-}
 
 export function GainsAndLosses({ trace: { root, extent } }: { trace: Trace }): ReactNode {
   const network = useNetwork()
@@ -68,11 +26,7 @@ export function GainsAndLosses({ trace: { root, extent } }: { trace: Trace }): R
   return (
     <Section title="Gains and losses">
       {holders.length + granted.length === 0 ? (
-        <p className="text-muted">
-          {extent === 'calls'
-            ? 'No currency or token changes hands, apart from the fee.'
-            : 'The receipt shows no transfer.'}
-        </p>
+        <p className="text-muted">{describeNoChanges(extent)}</p>
       ) : (
         <ul className="card divide-y divide-line">
           <Capped items={holders}>
@@ -80,12 +34,27 @@ export function GainsAndLosses({ trace: { root, extent } }: { trace: Trace }): R
               <li key={holder} className="flex flex-wrap items-start gap-x-3 px-2.5 py-1">
                 <AddressChip address={holder} />
                 <ul className="ml-auto min-w-0 text-right">
-                  <Capped items={changes}>{(change, index) => <Change key={index} {...change} />}</Capped>
+                  <Capped items={changes}>
+                    {(change, index) => (
+                      <li
+                        key={index}
+                        className={clsx('min-h-6 leading-6', change.amount < 0n ? 'text-danger' : 'text-success')}
+                      >
+                        <PhraseView phrase={describeChange(change)} />
+                      </li>
+                    )}
+                  </Capped>
                 </ul>
               </li>
             )}
           </Capped>
-          <Capped items={granted}>{(approval, index) => <ApprovalLine key={index} {...approval} />}</Capped>
+          <Capped items={granted}>
+            {(approval, index) => (
+              <li key={index} className="px-2.5 py-1 leading-6">
+                <PhraseView phrase={describeApproval(approval)} />
+              </li>
+            )}
+          </Capped>
         </ul>
       )}
     </Section>

@@ -1,8 +1,8 @@
 import { type ReactNode, useMemo, useState } from 'react'
 import { returnsBool } from '@/core/actions/trace/decodeFrame'
+import { describeForeignPrecompile } from '@/core/actions/trace/describeOutcome'
 import { describeWarnings } from '@/core/actions/trace/describeWarnings'
-import { addressName } from '@/core/actions/trace/wording'
-import { foreignPrecompileCalls, warnings } from '@/core/evm/analysis/warnings'
+import { warnings } from '@/core/evm/analysis/warnings'
 import type { Trace } from '@/core/evm/trace'
 import { useDecodeContext } from '@/hooks/useDecodeContext'
 import { Notice } from '@/ui/Notice'
@@ -39,19 +39,14 @@ export function TraceView({ trace, mined = false, muted = false, children }: Tra
   const found = useMemo(() => warnings(trace, returnsBool(trace.root, context.known)), [trace, context])
   const sentences = useMemo(() => describeWarnings(found, context), [found, context])
   const model = useMemo(() => treeModel(root, found), [root, found])
-  const [foreign] = useMemo(() => foreignPrecompileCalls(root), [root])
+  const foreign = useMemo(() => describeForeignPrecompile(trace, context), [trace, context])
 
   return (
     <div className="grid grid-cols-1 gap-3">
       <div className="grid grid-cols-1 gap-1.5">
         <Outcome trace={trace} mined={mined} muted={muted || (!root.error && found.length > 0)} />
         {children}
-        {foreign && (
-          <Notice>
-            It calls {addressName(foreign.target, context)}, where a chain may keep a precompile of its own. What that
-            does is not shown here.
-          </Notice>
-        )}
+        {foreign && <Notice>{foreign}</Notice>}
       </div>
       {extent !== 'outcome' && !root.error && <GainsAndLosses trace={trace} />}
       {sentences.length > 0 && (

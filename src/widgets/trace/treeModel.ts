@@ -1,11 +1,6 @@
+import { type Mark, markFrames } from '@/core/actions/trace/markFrames'
 import type { Warning } from '@/core/evm/analysis/warnings'
-import { failureOrigin } from '@/core/evm/frames'
 import type { Frame } from '@/core/evm/trace'
-
-export interface Mark {
-  label: string
-  tone: 'warning' | 'danger'
-}
 
 export interface TreeModel {
   marks: ReadonlyMap<Frame, readonly Mark[]>
@@ -17,28 +12,6 @@ export interface TreeModel {
 const ROWS_AT_FIRST = 60
 const DEPTH_AT_FIRST = 10
 const MARKS_AT_FIRST = 5
-
-const warningLabels: Record<Exclude<Warning['kind'], 'controlChange'>, string> = {
-  swallowedFailure: 'Failure swallowed',
-  reentry: 'Re-entry',
-  noCode: 'No code',
-  unlimitedApproval: 'Unlimited approval',
-  falseReturn: 'Returns false',
-  selfDestruct: 'Self-destruct',
-}
-
-function markFrames(root: Frame, warnings: readonly Warning[]): Map<Frame, Mark[]> {
-  const marks = new Map<Frame, Mark[]>()
-  const add = (frame: Frame, mark: Mark): unknown => marks.set(frame, [...(marks.get(frame) ?? []), mark])
-  const origin: Mark = { label: 'Revert origin', tone: 'danger' }
-  if (root.error) add(failureOrigin(root), origin)
-  for (const warning of warnings) {
-    if (warning.kind === 'controlChange') continue
-    add(warning.frame, { label: warningLabels[warning.kind], tone: 'warning' })
-    if (warning.kind === 'swallowedFailure' && warning.origin !== warning.frame) add(warning.origin, origin)
-  }
-  return marks
-}
 
 function collectLeading(frame: Frame, wanted: ReadonlySet<Frame>, into: Set<Frame>): boolean {
   const leads = frame.calls.filter((call) => collectLeading(call, wanted, into)).length > 0 || wanted.has(frame)

@@ -2,6 +2,7 @@ import type { ReactNode } from 'react'
 import type { Address, Hex } from 'viem'
 import { decodeCall } from '@/core/abi/codec/decode'
 import { formatValue, quoteString } from '@/core/abi/codec/formatValue'
+import { integerReading } from '@/core/abi/codec/readings'
 import type { AbiType, AbiValue, Param } from '@/core/abi/model'
 import { isList, isListType } from '@/core/abi/types'
 import { amountUnit, type Unit } from '@/core/abi/units'
@@ -10,7 +11,6 @@ import { clipped, counted } from '@/core/lib/words'
 import { useKnownAbis } from '@/hooks/useKnownAbis'
 import { useNetwork } from '@/hooks/useNetwork'
 import { AddressChip } from '@/widgets/address/AddressChip'
-import { integerReading } from './readings'
 
 const MAX_CHARACTERS = 96
 const MAX_ITEMS_SHOWN = 8

@@ -1,13 +1,13 @@
 import type { ReactNode } from 'react'
 import type { Address, Hex } from 'viem'
 import { checksum } from '@/core/abi/checksum'
+import { integerReading, likelyText } from '@/core/abi/codec/readings'
 import type { AbiValue, Param } from '@/core/abi/model'
 import { isInvalidText } from '@/core/abi/types'
 import type { Unit } from '@/core/abi/units'
 import { visibleText } from '@/core/lib/visibleText'
 import { FoldedText } from '@/ui/FoldedText'
 import { AddressChip } from '@/widgets/address/AddressChip'
-import { integerReading, likelyText } from './readings'
 import type { View } from './views'
 
 interface ScalarValueProps {

@@ -1,10 +1,10 @@
 import { type Hex, numberToHex, stringToHex } from 'viem'
 import { formatAmount, inUnits } from '@/core/abi/codec/formatValue'
+import { asDate, asDuration, asHex, asText } from '@/core/abi/codec/readings'
 import type { AbiType, AbiValue } from '@/core/abi/model'
 import { isInvalidText } from '@/core/abi/types'
 import type { Unit } from '@/core/abi/units'
 import { visibleText } from '@/core/lib/visibleText'
-import { asDate, asDuration, asHex, asText } from './readings'
 
 /** A way to see a value other than the usual one for its type. */
 export interface View {

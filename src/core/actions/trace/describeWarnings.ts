@@ -7,7 +7,7 @@ import { actionName, addressName, callName, type DecodeContext, frameFailureText
 const MAX_LISTED = 8
 
 /** Sentences here begin with fixed words: a name must keep its own capitals. */
-function describe(warning: Warning, context: DecodeContext): string {
+export function describeWarning(warning: Warning, context: DecodeContext): string {
   const name = (address: Parameters<typeof addressName>[0]): string => addressName(address, context)
   switch (warning.kind) {
     case 'swallowedFailure': {
@@ -52,7 +52,7 @@ function describe(warning: Warning, context: DecodeContext): string {
 
 /** One sentence for each different warning, and few enough to be read. */
 export function describeWarnings(warnings: readonly Warning[], context: DecodeContext): string[] {
-  const sentences = [...new Set(warnings.map((warning) => describe(warning, context)))]
+  const sentences = [...new Set(warnings.map((warning) => describeWarning(warning, context)))]
   const rest = sentences.length - MAX_LISTED
   return rest > 0
     ? [...sentences.slice(0, MAX_LISTED), `And ${counted(rest, 'more warning')}, marked in the call tree.`]

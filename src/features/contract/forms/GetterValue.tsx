@@ -2,13 +2,14 @@ import { RefreshCw } from 'lucide-react'
 import type { ReactNode } from 'react'
 import type { Hex } from 'viem'
 import type { FunctionEntry } from '@/core/abi/model'
+import { isReadFailure } from '@/core/chain/describeRead'
 import type { OpenContract } from '@/hooks/openContract'
 import { useNetwork } from '@/hooks/useNetwork'
 import { useRead } from '@/hooks/useRead'
 import { useScope } from '@/hooks/useScope'
 import { IconButton } from '@/ui/IconButton'
 import { Spinner } from '@/ui/Spinner'
-import { isReadProblem, ReadResultView } from '@/widgets/call/ReadResultView'
+import { ReadResultView } from '@/widgets/call/ReadResultView'
 
 /** A getter's live value. Each has its own request, so one that fails hides no other. */
 export function GetterValue({
@@ -24,7 +25,7 @@ export function GetterValue({
   const { chainId } = useNetwork()
   const { from, block, problem } = useScope()
   const read = useRead(problem ? undefined : { chainId, from, to: address, data, value: 0n }, fn.outputs, block)
-  const isProblem = read.isError || (read.data !== undefined && isReadProblem(read.data, fn))
+  const isProblem = read.isError || (read.data !== undefined && isReadFailure(read.data, fn))
   return (
     <div className="flex min-w-0 flex-1 basis-auto sm:basis-64 items-start gap-1 py-1.5 pr-1.5 pl-3">
       {/* Announcing every getter on every block would drown a screen reader. */}

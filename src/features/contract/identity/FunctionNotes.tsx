@@ -1,9 +1,9 @@
 import type { ReactNode } from 'react'
 import type { FunctionEntry } from '@/core/abi/model'
+import type { FunctionNote } from '@/core/actions/contract/checkAbi'
 import { visibleText } from '@/core/lib/visibleText'
 import { Badge } from '@/ui/Badge'
 import { Notice } from '@/ui/Notice'
-import type { FunctionNote } from './checkAbi'
 
 export function NoteBadges({ note }: { note: FunctionNote }): ReactNode {
   return (

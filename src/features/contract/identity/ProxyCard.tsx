@@ -1,14 +1,14 @@
 import { Layers } from 'lucide-react'
 import type { ReactNode } from 'react'
 import { type Address, numberToHex } from 'viem'
+import { foundLabel } from '@/core/actions/contract/abiParts'
+import type { KnownLayer } from '@/core/actions/contract/knownLayer'
 import type { ProxyKind, ProxyLink } from '@/core/chain/inspect/layer'
 import { visibleText } from '@/core/lib/visibleText'
 import { counted } from '@/core/lib/words'
 import { Notice } from '@/ui/Notice'
 import { SectionHeading } from '@/ui/SectionHeading'
 import { AddressChip } from '@/widgets/address/AddressChip'
-import { foundLabel } from './knownParts'
-import type { KnownLayer } from './useLayerAbis'
 
 const KINDS: Record<ProxyKind, { title: string; how: string }> = {
   delegation: { title: 'EIP-7702 delegation', how: 'Chosen by the account’s owner' },

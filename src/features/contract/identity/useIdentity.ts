@@ -1,8 +1,10 @@
 import { skipToken, type UseQueryResult, useQuery, useQueryClient } from '@tanstack/react-query'
 import { useEffect, useMemo } from 'react'
 import { type Address, keccak256 } from 'viem'
+import { watchLayers } from '@/core/actions/contract/knownLayer'
+import { STEP_FAILURES, type StepFailure } from '@/core/actions/contract/steps'
 import { fetchCode } from '@/core/chain/account'
-import { confirmLayers, isWorthWatching } from '@/core/chain/inspect/confirmLayers'
+import { isWorthWatching } from '@/core/chain/inspect/confirmLayers'
 import { followProxies } from '@/core/chain/inspect/followProxies'
 import { type Inspection, inspectAddress } from '@/core/chain/inspect/inspectAddress'
 import type { Layer } from '@/core/chain/inspect/layer'
@@ -13,16 +15,13 @@ import { useNetwork } from '@/hooks/useNetwork'
 import { useOnChange } from '@/hooks/useOnChange'
 import { tokenQuery } from '@/hooks/useToken'
 
-/** A step of finding out that failed. */
-export interface FailedStep {
-  title: string
-  cause: string
+export interface FailedStep extends StepFailure {
   retry(): void
 }
 
 export interface Identity {
   inspection?: Inspection
-  /** Empty for an address without code. It grows as proxies are seen through. */
+  /** Empty for an address without code. It grows as proxies are followed. */
   layers: readonly Layer[]
   standards: readonly Standard[]
   isLoading: boolean
@@ -63,8 +62,7 @@ export function useIdentity(address: Address): Identity {
     queryKey: [key, 'watched', named?.map((layer) => [layer.address, layer.code.length, layer.link])],
     queryFn:
       named && needsWatching && !network.unavailable.preview
-        ? async ({ signal }) =>
-            confirmLayers(rpc, named, (await import('@/core/evm/preview/watchCall')).watchCallOn(network), signal)
+        ? ({ signal }) => watchLayers(network, named, signal)
         : skipToken,
   })
   const layers: readonly Layer[] = watched.data ?? named ?? alone
@@ -115,9 +113,9 @@ export function useIdentity(address: Address): Identity {
     isLoading,
     isComplete: named !== undefined && (!needsWatching || watched.data !== undefined),
     failures: [
-      ...failureOf('What is at this address is unknown.', inspected),
-      ...failureOf('Whether this is a proxy is unknown.', followed),
-      ...failureOf('A trial call could not show where this contract’s calls go.', watched),
+      ...failureOf(STEP_FAILURES.inspect, inspected),
+      ...failureOf(STEP_FAILURES.followProxies, followed),
+      ...failureOf(STEP_FAILURES.watchLayers, watched),
     ],
   }
 }

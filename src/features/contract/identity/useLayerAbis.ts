@@ -2,32 +2,26 @@ import { type UseQueryResult, useQueries } from '@tanstack/react-query'
 import { useMemo } from 'react'
 import { keccak256 } from 'viem'
 import { recoverFunctions } from '#recoverFunctions'
-import { cloneTarget, delegateIn } from '@/core/chain/inspect/bytecode'
-import type { RecoveredFunction } from '@/core/chain/inspect/dispatcher'
+import { type AbiSources, findAbi, hasVerifiers, relativesOf } from '@/core/actions/contract/findAbi'
+import { hasFunctions, type KnownLayer } from '@/core/actions/contract/knownLayer'
+import { STEP_FAILURES } from '@/core/actions/contract/steps'
 import type { Layer } from '@/core/chain/inspect/layer'
 import { useNetwork } from '@/hooks/useNetwork'
 import { useObservable } from '@/hooks/useObservable'
 import { knownContracts } from '@/store/contracts'
-import { etherscanKeySetting, lookupConsentSetting } from '@/store/inspections'
-import { type FoundAbi, findAbi, relativesOf } from './findAbi'
+import { etherscanKeySetting, fetchedAbis, lookupConsentSetting } from '@/store/inspections'
+import { realNetworks } from '@/store/networkRegistry'
+import { addressId } from '@/store/schemas'
 import { type FailedStep, failureOf } from './useIdentity'
-
-export interface KnownLayer extends Layer {
-  /** Absent until the code has been read. */
-  recovered?: readonly RecoveredFunction[]
-  found?: FoundAbi
-}
 
 export interface LayerAbis {
   layers: readonly KnownLayer[]
   isReading: boolean
   isSearching: boolean
-  /** Whether some code that could have an ABI has none. */
+  /** Whether some code has no ABI, and a lookup might find one. */
   lacksAbi: boolean
   failures: FailedStep[]
 }
-
-const hasFunctions = ({ code }: Layer): boolean => code !== '0x' && !cloneTarget(code) && !delegateIn(code)
 
 /** Stays the same array for as long as the answers do. */
 const answers = <Data>(results: UseQueryResult<Data>[]): (Data | undefined)[] => results.map(({ data }) => data)
@@ -36,9 +30,15 @@ const answers = <Data>(results: UseQueryResult<Data>[]): (Data | undefined)[] =>
 export function useLayerAbis(layers: readonly Layer[], isSought: boolean): LayerAbis {
   const network = useNetwork()
   const saved = useObservable(knownContracts)
-  const lookups = {
-    isAllowed: useObservable(lookupConsentSetting) === true,
+  // No service knows the playground. A rehearsal has the id of the chain that it forks.
+  const isVerifiable = hasVerifiers(network) && realNetworks.get().has(network.chainId)
+  const settings = {
+    lookups: useObservable(lookupConsentSetting) === true && isVerifiable,
     etherscanKey: useObservable(etherscanKeySetting),
+  }
+  const cache: AbiSources['cache'] = {
+    get: (address) => fetchedAbis.get().get(addressId(network.chainId, address)),
+    put: (address, abi) => void fetchedAbis.put(addressId(network.chainId, address), abi),
   }
   const subjects = useMemo(
     () => layers.filter(hasFunctions).map((layer) => ({ layer, codeHash: keccak256(layer.code) })),
@@ -60,10 +60,11 @@ export function useLayerAbis(layers: readonly Layer[], isSought: boolean): Layer
       'abi',
       layer.address,
       codeHash,
-      lookups,
+      settings,
       relatives[index]?.map(({ abi, name }) => [abi, name]),
     ],
-    queryFn: ({ signal }: { signal: AbortSignal }) => findAbi(network, layer, relatives[index] ?? [], lookups, signal),
+    queryFn: ({ signal }: { signal: AbortSignal }) =>
+      findAbi(network, layer, relatives[index] ?? [], { ...settings, cache }, signal),
     enabled: isSought,
     staleTime: 60_000,
   }))
@@ -84,7 +85,7 @@ export function useLayerAbis(layers: readonly Layer[], isSought: boolean): Layer
 
   const failed = isSought ? searches.filter(({ data }) => data?.failures.length) : []
   const searchFailure: FailedStep = {
-    title: 'The search for an ABI is incomplete.',
+    title: STEP_FAILURES.findAbi,
     cause: [...new Set(failed.flatMap(({ data }) => data?.failures))].join(' '),
     retry() {
       for (const { refetch } of failed) void refetch()
@@ -94,10 +95,10 @@ export function useLayerAbis(layers: readonly Layer[], isSought: boolean): Layer
     layers: known,
     isReading: readings.some(({ isLoading }) => isLoading),
     isSearching: searches.some(({ isFetching }) => isFetching),
-    lacksAbi: searches.some(({ data }) => data && !data.found),
+    lacksAbi: isVerifiable && searches.some(({ data }) => data && !data.found),
     failures: [
       ...(failed.length > 0 ? [searchFailure] : []),
-      ...readings.flatMap((reading) => failureOf('The functions in the bytecode are unknown.', reading)).slice(0, 1),
+      ...readings.flatMap((reading) => failureOf(STEP_FAILURES.recoverFunctions, reading)).slice(0, 1),
     ],
   }
 }

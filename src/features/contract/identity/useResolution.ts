@@ -4,16 +4,14 @@ import { isSelectorName } from '@/core/abi/entries'
 import { emptyAbi, mergeAbis } from '@/core/abi/mergeAbis'
 import type { ContractAbi, FunctionEntry } from '@/core/abi/model'
 import { serializeAbi } from '@/core/abi/text/serializeAbi'
-import { counted } from '@/core/lib/words'
-import { useNetwork } from '@/hooks/useNetwork'
-import { checkAbi, type FunctionNote, functionsInCode } from './checkAbi'
-import { hasVerifiers } from './findAbi'
-import { type AbiPart, layerParts, presetParts } from './knownParts'
+import { type AbiPart, guessedParts, knownParts, sourceLabels } from '@/core/actions/contract/abiParts'
+import { checkAbi, type FunctionNote, undescribedFunctions } from '@/core/actions/contract/checkAbi'
+import type { KnownLayer } from '@/core/actions/contract/knownLayer'
 import { useGuesses } from './useGuesses'
 import { type Identity, useIdentity } from './useIdentity'
-import { type KnownLayer, useLayerAbis } from './useLayerAbis'
+import { useLayerAbis } from './useLayerAbis'
 
-/** Everything that is worked out from an address. */
+/** What `resolveContract` gives, as far as it has got: each of its steps is a query here, and shows as it arrives. */
 export interface Resolution extends Identity {
   layers: readonly KnownLayer[]
   /** The user's own entries first, so that nothing found replaces one. */
@@ -41,12 +39,13 @@ function selectorOfSignature(signature: string): string | undefined {
 }
 
 /** One ABI of several, which keeps its identity until its content changes. */
-function useMerged(abis: readonly ContractAbi[]): ContractAbi {
+function useMerged(parts: readonly AbiPart[]): ContractAbi {
   const [merged, content] = useMemo(() => {
+    const abis = parts.map((part) => part.abi)
     if (abis.length < 2) return [abis[0] ?? emptyAbi, abis[0]]
     const abi = mergeAbis(abis)
     return [abi, serializeAbi(abi)]
-  }, [abis])
+  }, [parts])
   // biome-ignore lint/correctness/useExhaustiveDependencies: the content stands for the ABI.
   return useMemo(() => merged, [content])
 }
@@ -61,7 +60,6 @@ interface Given {
 }
 
 export function useResolution(address: Address, { own, isOwnLoading, linked }: Given): Resolution {
-  const network = useNetwork()
   const identity = useIdentity(address)
   const { standards, inspection, isComplete } = identity
   const [isWidened, setWidened] = useState(false)
@@ -69,32 +67,19 @@ export function useResolution(address: Address, { own, isOwnLoading, linked }: G
   const layerAbis = useLayerAbis(identity.layers, wantsAll || (!isOwnLoading && identity.layers.length > 1))
   const { layers } = layerAbis
 
-  const parts = useMemo(() => {
-    const known = [...(own ? [own] : []), ...layerParts(layers)]
-    return wantsAll ? [...known, ...presetParts(standards, layers, known)] : known
-  }, [own, layers, standards, wantsAll])
-  const undescribed = useMemo(() => {
-    const described = new Set(parts.flatMap(({ abi }) => abi.functions.map(({ selector }) => selector)))
-    return functionsInCode(layers).filter(({ selector }) => !described.has(selector))
-  }, [parts, layers])
+  const known = useMemo(() => knownParts(own, layers, wantsAll ? standards : []), [own, layers, standards, wantsAll])
+  const undescribed = useMemo(() => undescribedFunctions(layers, known), [layers, known])
   const guesses = useGuesses(undescribed, linked, wantsAll && !layerAbis.isSearching && !layerAbis.isReading)
 
   const linkedSelector = linked && selectorOfSignature(linked)
   if (own && !isWidened && undescribed.some(({ selector }) => selector === linkedSelector)) setWidened(true)
 
-  const guessed = useMemo(
-    () => (wantsAll ? guesses.functions.map((fn): FunctionEntry => ({ ...fn, isGuessed: true })) : []),
-    [wantsAll, guesses.functions],
+  const parts = useMemo(
+    () => (wantsAll ? [...known, ...guessedParts(guesses.functions)] : known),
+    [known, wantsAll, guesses.functions],
   )
-  const abi = useMerged(
-    useMemo(
-      () => [...parts.map((part) => part.abi), ...(guessed.length > 0 ? [{ ...emptyAbi, functions: guessed }] : [])],
-      [parts, guessed],
-    ),
-  )
-  const sharedAbi = useMerged(
-    useMemo(() => parts.filter(({ kind }) => kind !== 'detected').map((part) => part.abi), [parts]),
-  )
+  const abi = useMerged(parts)
+  const sharedAbi = useMerged(useMemo(() => known.filter(({ kind }) => kind !== 'detected'), [known]))
   const notes = useMemo(
     () => checkAbi({ functions: abi.functions, layers, inspection: isComplete ? inspection : undefined }),
     [abi, layers, isComplete, inspection],
@@ -105,14 +90,11 @@ export function useResolution(address: Address, { own, isOwnLoading, linked }: G
     layers,
     abi,
     sharedAbi,
-    sources: [
-      ...new Set(parts.map(({ label }) => label)),
-      ...(guessed.length > 0 ? [`${counted(guessed.length, 'function')} guessed from the bytecode`] : []),
-    ],
+    sources: sourceLabels(parts),
     notes,
     unlisted: wantsAll || isOwnLoading ? [] : guesses.functions,
     showUnlisted: () => setWidened(true),
-    wantsLookups: wantsAll && ((layerAbis.lacksAbi && hasVerifiers(network)) || guesses.lacksNames),
+    wantsLookups: wantsAll && (layerAbis.lacksAbi || guesses.lacksNames),
     isLoading: identity.isLoading || layerAbis.isReading || layerAbis.isSearching || guesses.isLoading,
     areLayersSettled: inspection !== undefined && !identity.isLoading,
     failures: [...identity.failures, ...layerAbis.failures, ...guesses.failures],

@@ -1,6 +1,6 @@
-import type { ContractAbi } from '@/core/abi/model'
-import { mentions } from '@/core/chain/inspect/bytecode'
-import type { KnownLayer } from './useLayerAbis'
+import type { ContractAbi } from '../../abi/model'
+import { mentions } from '../../chain/inspect/bytecode'
+import type { KnownLayer } from './knownLayer'
 
 interface Artifact {
   abi: ContractAbi | undefined

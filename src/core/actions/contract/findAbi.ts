@@ -1,17 +1,13 @@
 import { type Address, type Hex, keccak256 } from 'viem'
-import { abiFromText } from '@/core/abi/text/parseAbi'
-import type { Layer } from '@/core/chain/inspect/layer'
-import { findSameCode, mayDescribe } from '@/core/chain/inspect/sameCode'
-import { askEtherscan } from '@/core/chain/lookups/etherscan'
-import { type PublishedAbi, readPublished } from '@/core/chain/lookups/publishedAbi'
-import { askSourcify } from '@/core/chain/lookups/sourcify'
-import type { Network } from '@/core/chain/network'
-import { isLocalChain } from '@/core/chain/networks/builtIn'
-import { errorMessage } from '@/core/lib/errorMessage'
-import type { SavedContract } from '@/store/contracts'
-import { fetchedAbis } from '@/store/inspections'
-import { realNetworks } from '@/store/networkRegistry'
-import { addressId } from '@/store/schemas'
+import { abiFromText } from '../../abi/text/parseAbi'
+import type { Layer } from '../../chain/inspect/layer'
+import { findSameCode, mayDescribe } from '../../chain/inspect/sameCode'
+import { askEtherscan } from '../../chain/lookups/etherscan'
+import { type PublishedAbi, readPublished } from '../../chain/lookups/publishedAbi'
+import { askSourcify } from '../../chain/lookups/sourcify'
+import type { Network } from '../../chain/network'
+import { isLocalChain } from '../../chain/networks/builtIn'
+import { errorMessage } from '../../lib/errorMessage'
 
 export interface FoundAbi extends Omit<PublishedAbi, 'source'> {
   /** `saved` is the user's ABI for this very address, and `sameCode` theirs for another with the same code. */
@@ -24,23 +20,37 @@ export interface AbiSearch {
   failures: string[]
 }
 
-export interface Lookups {
-  isAllowed: boolean
-  etherscanKey?: string
+/** A contract that the user has saved, perhaps with its ABI as `serializeAbi` writes it. */
+export interface SavedAbi {
+  chainId: number
+  address: Address
+  abi?: string
+  abiSource?: string
+  name?: string
+  deployedBytecode?: string
+  storageLayout?: unknown
 }
 
-export type Described = SavedContract & { abi: string }
+type Described = SavedAbi & { abi: string }
+type CachedAbi = PublishedAbi & { codeHash: Hex }
 
-/** Sourcify and Etherscan know no local or in-page chain, and none that keeps its own ABIs. A rehearsal is its chain. */
+export interface AbiSources {
+  /** Whether Sourcify, and with a key Etherscan, may be asked. */
+  lookups?: boolean
+  etherscanKey?: string
+  /** Keeps published ABIs between searches. */
+  cache?: { get(address: Address): CachedAbi | undefined; put(address: Address, abi: CachedAbi): void }
+}
+
+/** Sourcify and Etherscan know no local chain, and none that keeps its own ABIs. */
 export function hasVerifiers({ chainId, fetchAbi }: Network): boolean {
-  return !isLocalChain(chainId) && realNetworks.get().has(chainId) && !fetchAbi
+  return !isLocalChain(chainId) && !fetchAbi
 }
 
 /** The saved contracts whose ABI may be this layer's, the one saved at its address first. A preset is found anyway. */
-export function relativesOf(layer: Layer, chainId: number, saved: Iterable<SavedContract>): Described[] {
-  const isHere = (contract: SavedContract): boolean =>
-    contract.chainId === chainId && contract.address === layer.address
-  const fits = (contract: SavedContract): contract is Described => {
+export function relativesOf(layer: Layer, chainId: number, saved: Iterable<SavedAbi>): Described[] {
+  const isHere = (contract: SavedAbi): boolean => contract.chainId === chainId && contract.address === layer.address
+  const fits = (contract: SavedAbi): contract is Described => {
     if (!contract.abi || contract.abiSource === 'preset') return false
     try {
       const abi = abiFromText(contract.abi)
@@ -57,7 +67,7 @@ async function fromSaved(
   { rpc, chainId }: Network,
   layer: Layer,
   relatives: readonly Described[],
-  signal: AbortSignal,
+  signal?: AbortSignal,
 ): Promise<FoundAbi | undefined> {
   const candidates = relatives.map((saved) => ({
     saved,
@@ -76,31 +86,26 @@ async function fromChain(network: Network, address: Address): Promise<PublishedA
   return kept && { source: 'chain', ...readPublished(network.name, kept.entries, kept.name), note: kept.note }
 }
 
-function fetchedBefore(id: string, codeHash: Hex): FoundAbi | undefined {
-  const fetched = fetchedAbis.get().get(id)
-  return fetched?.codeHash === codeHash ? fetched : undefined
-}
-
 /** Tries each source in turn, the private ones first. One that fails does not stop the next. */
 export async function findAbi(
   network: Network,
   layer: Layer,
   relatives: readonly Described[],
-  { isAllowed, etherscanKey }: Lookups,
-  signal: AbortSignal,
+  { lookups, etherscanKey, cache }: AbiSources,
+  signal?: AbortSignal,
 ): Promise<AbiSearch> {
   const { chainId } = network
-  const id = addressId(chainId, layer.address)
   const codeHash = keccak256(layer.code)
-  const mayAsk = isAllowed && hasVerifiers(network)
+  const cached = cache?.get(layer.address)
+  const mayAsk = lookups && hasVerifiers(network)
   function kept(published: PublishedAbi | undefined): FoundAbi | undefined {
-    if (published && !network.ephemeral) void fetchedAbis.put(id, { ...published, codeHash })
+    if (published && !network.ephemeral) cache?.put(layer.address, { ...published, codeHash })
     return published
   }
   const sources: (() => Promise<FoundAbi | undefined>)[] = [
     () => fromSaved(network, layer, relatives, signal),
     async () => kept(await fromChain(network, layer.address)),
-    async () => fetchedBefore(id, codeHash),
+    async () => (cached?.codeHash === codeHash ? cached : undefined),
     async () => kept(mayAsk ? await askSourcify(chainId, layer.address, signal) : undefined),
     async () =>
       kept(mayAsk && etherscanKey ? await askEtherscan(chainId, layer.address, etherscanKey, signal) : undefined),
@@ -112,7 +117,7 @@ export async function findAbi(
       const found = await source()
       if (found) return { found, failures: [] }
     } catch (error) {
-      signal.throwIfAborted()
+      signal?.throwIfAborted()
       failures.push(errorMessage(error))
     }
   }

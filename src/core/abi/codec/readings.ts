@@ -1,12 +1,12 @@
 import type { Hex } from 'viem'
-import { decodeUtf8 } from '@/core/abi/codec/decode'
-import { inUnits } from '@/core/abi/codec/formatValue'
-import { LAST_TIMESTAMP } from '@/core/abi/limits'
-import type { Param } from '@/core/abi/model'
-import { integerRange } from '@/core/abi/types'
-import type { Unit } from '@/core/abi/units'
-import { visibleText } from '@/core/lib/visibleText'
-import { counted } from '@/core/lib/words'
+import { visibleText } from '../../lib/visibleText'
+import { counted } from '../../lib/words'
+import { LAST_TIMESTAMP } from '../limits'
+import type { Param } from '../model'
+import { integerRange } from '../types'
+import type { Unit } from '../units'
+import { decodeUtf8 } from './decode'
+import { inUnits } from './formatValue'
 
 const DATE_NAME = /deadline|expir|time|date|until|valid|start|end$|(^|_)(eta|at)$|[a-z]At$/i
 const DURATION_NAME = /delay|duration|period|interval|seconds|cooldown/i

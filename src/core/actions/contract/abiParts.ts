@@ -1,21 +1,22 @@
 import type { Hex } from 'viem'
-import { presets } from '@/core/abi/known/presets'
-import { emptyAbi } from '@/core/abi/mergeAbis'
-import type { ContractAbi } from '@/core/abi/model'
-import { abiFromText } from '@/core/abi/text/parseAbi'
-import { parseSignatures } from '@/core/abi/text/signature'
-import { mentions } from '@/core/chain/inspect/bytecode'
-import type { Standard } from '@/core/chain/inspect/standards'
+import { presets } from '../../abi/known/presets'
+import { emptyAbi } from '../../abi/mergeAbis'
+import type { ContractAbi, FunctionEntry } from '../../abi/model'
+import { abiFromText } from '../../abi/text/parseAbi'
+import { parseSignatures } from '../../abi/text/signature'
+import { mentions } from '../../chain/inspect/bytecode'
+import type { Standard } from '../../chain/inspect/standards'
+import { counted } from '../../lib/words'
 import type { FoundAbi } from './findAbi'
-import type { KnownLayer } from './useLayerAbis'
+import type { KnownLayer } from './knownLayer'
 
-/** A share of the ABI on screen. */
+/** One source's share of a contract's ABI. */
 export interface AbiPart {
   abi: ContractAbi
   /** Where it came from, for people. */
   label: string
-  /** `detected` parts follow from the code, so whoever opens the address finds them again. */
-  kind: 'own' | 'found' | 'detected'
+  /** `detected` and `guessed` parts follow from the code, so whoever opens the address finds them again. */
+  kind: 'own' | 'found' | 'detected' | 'guessed'
 }
 
 export function foundLabel({ source, name }: FoundAbi): string {
@@ -46,7 +47,7 @@ export function unlistedAbi(layer: KnownLayer, next: KnownLayer | undefined): Co
 export const reaches = ({ link }: KnownLayer, selector: Hex): boolean => link?.selectors?.includes(selector) ?? true
 
 /** The ABIs of the layers, outermost first, as calls meet them. */
-export function layerParts(layers: readonly KnownLayer[]): AbiPart[] {
+function layerParts(layers: readonly KnownLayer[]): AbiPart[] {
   return layers.flatMap((layer, index): AbiPart[] => {
     const unlisted: AbiPart = { abi: unlistedAbi(layer, layers[index + 1]), label: 'Proxy preset', kind: 'detected' }
     const parts = unlisted.abi === emptyAbi ? [] : [unlisted]
@@ -58,7 +59,7 @@ export function layerParts(layers: readonly KnownLayer[]): AbiPart[] {
 }
 
 /** The presets of the standards found, without what `before` has, or the code plainly lacks. */
-export function presetParts(
+function presetParts(
   standards: readonly Standard[],
   layers: readonly KnownLayer[],
   before: readonly AbiPart[],
@@ -69,7 +70,7 @@ export function presetParts(
     const preset = presets.find(({ label }) => label === name)
     if (!preset) return []
     const abi = abiFromText(preset.text)
-    // Until a proxy is seen through, the code that answered is not among the layers.
+    // Until a proxy has been followed, the code that answered is not among the layers.
     const hasItsCode = abi.functions.some(({ selector, inputs }) => inputs.length > 0 && isInCode(selector))
     const functions = abi.functions.filter(
       ({ selector }) => !taken.has(selector) && (!hasItsCode || isInCode(selector)),
@@ -78,3 +79,20 @@ export function presetParts(
     return functions.length > 0 ? [{ abi: { ...abi, functions }, label: `${name} preset`, kind: 'detected' }] : []
   })
 }
+
+/** The user's ABI, then the layers', then the presets of `standards`. In a merge the first wins. */
+export function knownParts(
+  own: AbiPart | undefined,
+  layers: readonly KnownLayer[],
+  standards: readonly Standard[],
+): AbiPart[] {
+  const known = [...(own ? [own] : []), ...layerParts(layers)]
+  return [...known, ...presetParts(standards, layers, known)]
+}
+
+export function guessedParts(functions: readonly FunctionEntry[]): AbiPart[] {
+  const label = `${counted(functions.length, 'function')} guessed from the bytecode`
+  return functions.length > 0 ? [{ abi: { ...emptyAbi, functions }, label, kind: 'guessed' }] : []
+}
+
+export const sourceLabels = (parts: readonly AbiPart[]): string[] => [...new Set(parts.map(({ label }) => label))]

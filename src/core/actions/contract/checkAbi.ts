@@ -1,11 +1,11 @@
 import type { Hex } from 'viem'
-import { SELECTORS } from '@/core/abi/known/selectors'
-import type { FunctionEntry } from '@/core/abi/model'
-import { abiFromText } from '@/core/abi/text/parseAbi'
-import type { RecoveredFunction } from '@/core/chain/inspect/dispatcher'
-import { type Inspection, type Probe, probes } from '@/core/chain/inspect/inspectAddress'
-import { reaches, unlistedAbi } from './knownParts'
-import type { KnownLayer } from './useLayerAbis'
+import { SELECTORS } from '../../abi/known/selectors'
+import type { FunctionEntry } from '../../abi/model'
+import { abiFromText } from '../../abi/text/parseAbi'
+import type { RecoveredFunction } from '../../chain/inspect/dispatcher'
+import { type Inspection, type Probe, probes } from '../../chain/inspect/inspectAddress'
+import { type AbiPart, reaches, unlistedAbi } from './abiParts'
+import type { KnownLayer } from './knownLayer'
 
 /** What is known of one function beyond its ABI entry. */
 export interface FunctionNote {
@@ -19,13 +19,19 @@ export interface FunctionNote {
 }
 
 /** The functions that each layer's code offers at the address. A facet that was not read still has its selectors. */
-export function functionsInCode(layers: readonly KnownLayer[]): RecoveredFunction[] {
+function functionsInCode(layers: readonly KnownLayer[]): RecoveredFunction[] {
   const all = layers.flatMap((layer) => {
     const recovered = (layer.recovered ?? []).filter(({ selector }) => reaches(layer, selector))
     const listed = layer.recovered ? (layer.link?.selectors ?? []) : []
     return [...recovered, ...listed.map((selector) => ({ selector, types: '', seemsReadOnly: false }))]
   })
   return all.filter(({ selector }, index) => all.findIndex((other) => other.selector === selector) === index)
+}
+
+/** The functions in the code that no part describes. */
+export function undescribedFunctions(layers: readonly KnownLayer[], parts: readonly AbiPart[]): RecoveredFunction[] {
+  const described = new Set(parts.flatMap(({ abi }) => abi.functions.map(({ selector }) => selector)))
+  return functionsInCode(layers).filter(({ selector }) => !described.has(selector))
 }
 
 const isVerified = ({ found }: KnownLayer): boolean => found?.source === 'sourcify' || found?.source === 'etherscan'

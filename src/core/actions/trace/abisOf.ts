@@ -1,0 +1,18 @@
+import type { Address } from 'viem'
+import { wellKnownAbi } from '../../abi/known/wellKnown'
+import type { KnownAbis } from '../../abi/knownAbis'
+import { emptyAbi } from '../../abi/mergeAbis'
+import type { ContractAbi } from '../../abi/model'
+
+export interface DescribedContract {
+  address: Address
+  abi: ContractAbi
+  /** Shown beside its address. */
+  name?: string
+}
+
+/** What to decode with, given these contracts and no saved ones. */
+export function abisOf(contracts: readonly DescribedContract[]): KnownAbis {
+  const others = [...contracts.map(({ abi }) => abi), wellKnownAbi()]
+  return { forAddress: (address) => [contracts.find((each) => each.address === address)?.abi ?? emptyAbi, ...others] }
+}

@@ -1,0 +1,45 @@
+import { gasWord } from '../../chain/network'
+import { foreignPrecompileCalls } from '../../evm/analysis/warnings'
+import { failureOrigin, isCreation } from '../../evm/frames'
+import { REVERTED, type Trace } from '../../evm/trace'
+import { grouped } from '../../lib/words'
+import { decodeFrame } from './decodeFrame'
+import { describeResult } from './describeCall'
+import { addressSpan, type Phrase } from './phrase'
+import { addressName, callName, type DecodeContext, frameFailureText, sentence } from './wording'
+
+function failure({ root, extent }: Trace, mined: boolean, context: DecodeContext): string {
+  const isReasonKnown = extent !== 'logs' || root.error !== REVERTED || root.output !== '0x'
+  if (!isReasonKnown) return 'Reverted. A receipt does not hold the reason.'
+  const verb = mined ? 'Reverted' : root.error === REVERTED ? 'Would revert' : 'Would fail'
+  return sentence(`${verb}: ${frameFailureText(root, context)}`)
+}
+
+function success({ root }: Trace, mined: boolean, { known }: DecodeContext): Phrase {
+  const verb = mined ? 'Succeeded' : 'Would succeed'
+  if (isCreation(root.kind)) return [`${verb}, creating `, addressSpan(root.target, true)]
+  if (root.output === '0x') return [`${verb}.`]
+  return [`${verb}, returning `, describeResult(root, decodeFrame(root, known), known, true)]
+}
+
+/** How a call ends. A `mined` one is told in the past tense. */
+export function describeOutcome(
+  trace: Trace,
+  mined: boolean,
+  context: DecodeContext,
+): { title: Phrase; detail: string } {
+  const { root } = trace
+  const origin = failureOrigin(root)
+  const details = [
+    root.error && origin !== root && `The failure begins in ${callName(origin, context)}.`,
+    root.gasUsed > 0n && `${mined ? 'Used' : 'Uses'} ${grouped(root.gasUsed)} ${gasWord(context.network)}.`,
+  ]
+  const title = root.error ? [failure(trace, mined, context)] : success(trace, mined, context)
+  return { title, detail: details.filter(Boolean).join(' ') }
+}
+
+export function describeForeignPrecompile({ root }: Trace, context: DecodeContext): string | undefined {
+  const [foreign] = foreignPrecompileCalls(root)
+  if (!foreign) return undefined
+  return `It calls ${addressName(foreign.target, context)}, where a chain may keep a precompile of its own. What that does is not shown here.`
+}
