@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest'
-import { parseOptions } from './options'
+import { folderOf } from '../tests/support/folders'
+import { findSubcommand, parseOptions } from './options'
 
 test('flags and a folder are read', () => {
   expect(parseOptions(['--demo', '--port', '0', 'my project'])).toEqual({
@@ -19,4 +20,19 @@ test.each([
   [['a', 'b'], 'Give one project folder, not 2.'],
 ])('%j is refused with its cause', (args, message) => {
   expect(() => parseOptions(args)).toThrow(message)
+})
+
+test('a lone folder with a subcommand’s name is served, and anything more is the subcommand', () => {
+  const before = process.cwd()
+  process.chdir(folderOf({ 'read/foundry.toml': '' }))
+  try {
+    for (const args of [['read'], ['read', '--port', '0'], ['--demo', 'read'], ['other'], []]) {
+      expect(findSubcommand(args)).toBeUndefined()
+    }
+    expect(findSubcommand(['read', '0x1', 'f()'])).toEqual({ name: 'read', argv: ['0x1', 'f()'] })
+    expect(findSubcommand(['--json', 'tx', '0x1'])).toEqual({ name: 'tx', argv: ['--json', '0x1'] })
+    expect(findSubcommand(['preview'])).toEqual({ name: 'preview', argv: [] })
+  } finally {
+    process.chdir(before)
+  }
 })

@@ -3,10 +3,10 @@ import { errorMessage } from '../src/core/lib/errorMessage'
 import type { Listing } from './listing'
 import { startLocalChain } from './localChain'
 import { describeSkipped } from './project/describeSkipped'
+import { DEFAULT_PORT } from './options'
 import { listProject } from './project/listProject'
 import { type Site, serveSite } from './serveSite'
 
-export const DEFAULT_PORT = 4173
 const PORTS_TO_TRY = 20
 
 export interface RunOptions {
@@ -57,10 +57,4 @@ export async function runUntilStopped({ siteFolder, port, demoArtifacts, project
     return { ...project, contracts: [...project.contracts, ...(chain?.contracts ?? [])] }
   })
   console.log(`\nCallboard is at ${site.url}\nPress Ctrl-C to stop.`)
-}
-
-/** Ends the process with a message instead of a stack trace. */
-export function exitWith(error: unknown): never {
-  console.error(`callboard: ${error instanceof Error ? error.message : String(error)}`)
-  process.exit(1)
 }

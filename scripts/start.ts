@@ -1,7 +1,8 @@
 import { fileURLToPath } from 'node:url'
 import { build } from 'vite'
+import { exitWith } from '../cli/exitWith'
 import { HELP, parseOptions } from '../cli/options'
-import { exitWith, runUntilStopped } from '../cli/run'
+import { runUntilStopped } from '../cli/run'
 import { compileDemo } from './compileDemo'
 
 /** Not dist/, which a running test or a deployment may be using. */

@@ -28,7 +28,7 @@ export interface PreparedCall {
 }
 
 /** A signature is taken at its word, even if the ABI lacks it. The ABI adds names, and return types if none are typed. */
-export function findFunction(abi: ContractAbi, text: string): FunctionEntry {
+function findFunction(abi: ContractAbi, text: string): FunctionEntry {
   const entries = [rawCall, ...callableEntries(abi)]
   const exact = entries.find(({ signature }) => signature === text)
   if (exact) return exact

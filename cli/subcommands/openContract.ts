@@ -1,0 +1,54 @@
+import { readFileSync, statSync } from 'node:fs'
+import { presets } from '../../src/core/abi/known/presets'
+import { MAX_FILE_BYTES } from '../../src/core/abi/limits'
+import { inflateAbi } from '../../src/core/abi/text/linkAbi'
+import { connect, readChainId } from '../../src/core/actions/connect'
+import { InputError } from '../../src/core/actions/readInput'
+import { type ResolvedContract, resolveContract } from '../../src/core/actions/resolveContract'
+import type { Network } from '../../src/core/chain/network'
+import { type Link, parseLink } from '../../src/core/formats/links/route'
+import { decodeText } from '../../src/core/lib/decodeText'
+import { megabytes } from '../../src/core/lib/words'
+import type { Flags } from './flags'
+
+const presetIds = presets.map(({ id }) => id)
+
+/** The link in an argument, if it is one. Only its fragment is read: the site is never fetched. */
+export function linkIn(text: string): Link | undefined {
+  if (!text.includes('#/')) return undefined
+  const link = parseLink(text.slice(text.indexOf('#/')))
+  if (link.route.screen === 'invalid') throw new InputError(`This link cannot be read. ${link.route.problem}`)
+  return link
+}
+
+export function openNetwork(flags: Flags, linkChainId?: number): Promise<Network> {
+  const chain = flags.chain === undefined ? linkChainId : readChainId(flags.chain)
+  if (linkChainId !== undefined && chain !== linkChainId) {
+    throw new InputError(`The link is for chain ${linkChainId}, but --chain is ${chain}.`)
+  }
+  return connect({ rpcUrl: flags['rpc-url'] ?? (process.env.ETH_RPC_URL || undefined), chain })
+}
+
+function readAbiFile(path: string): string {
+  const stats = statSync(path, { throwIfNoEntry: false })
+  if (!stats || stats.isDirectory())
+    throw new InputError(`--abi: “${path}” is neither a file nor a preset (${presetIds.join(', ')}).`)
+  if (stats.size > MAX_FILE_BYTES)
+    throw new InputError(`--abi: the file is larger than the limit of ${megabytes(MAX_FILE_BYTES)}.`)
+  return decodeText(readFileSync(path))
+}
+
+export function openContract(
+  network: Network,
+  address: string,
+  flags: Flags,
+  linkAbi?: string,
+): Promise<ResolvedContract> {
+  const given = flags.abi ?? (linkAbi || undefined)
+  const read = flags.abi === undefined ? inflateAbi : readAbiFile
+  const abi = given === undefined || presetIds.includes(given) ? given : read(given)
+  return resolveContract(network, address, { abi, lookups: flags.lookups, etherscanKey: process.env.ETHERSCAN_API_KEY })
+}
+
+export const failureNotes = ({ failures }: ResolvedContract): string[] =>
+  failures.map(({ title, cause }) => `${title} ${cause}`)

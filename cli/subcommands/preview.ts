@@ -1,0 +1,21 @@
+import { explainTrace } from '../../src/core/actions/explainTrace'
+import { describePreviewSource, NO_SENDER } from '../../src/core/actions/trace/describeSource'
+import { type PreviewedCall, previewCalls } from '../../src/core/evm/preview/previewCalls'
+import type { Flags } from './flags'
+import { openCall } from './openCall'
+import { failureNotes } from './openContract'
+import type { Report } from './report'
+import { traceReport } from './traceReport'
+
+export async function preview(args: readonly string[], flags: Flags): Promise<Report> {
+  const { network, contract, call, block } = await openCall(args, flags)
+  const { calls, block: ranOn } = await previewCalls(network, [call], { block })
+  const previewed = calls[0] as PreviewedCall
+  const { trace, check, gasEstimate } = previewed
+  return traceReport(await explainTrace(network, trace, { contracts: [contract] }), {
+    facts: { chainId: network.chainId, block: ranOn.number, check, gasEstimate },
+    source: describePreviewSource(previewed, ranOn.number, 'terminal'),
+    notes: [...(call.from ? [] : [NO_SENDER]), ...failureNotes(contract)],
+    addressFormat: network.addressFormat,
+  })
+}

@@ -1,0 +1,71 @@
+import { formatValue } from '../../src/core/abi/codec/formatValue'
+import { integerReading } from '../../src/core/abi/codec/readings'
+import type { AbiValue } from '../../src/core/abi/model'
+import { amountUnit } from '../../src/core/abi/units'
+import { InputError } from '../../src/core/actions/readInput'
+import { abisOf } from '../../src/core/actions/trace/abisOf'
+import { namedValues } from '../../src/core/actions/trace/namedValues'
+import { describeNoData, isReadFailure } from '../../src/core/chain/describeRead'
+import { failureText } from '../../src/core/chain/failureText'
+import { readFunction } from '../../src/core/chain/readFunction'
+import type { Flags } from './flags'
+import { type OpenCall, openCall } from './openCall'
+import { failureNotes } from './openContract'
+import type { Report } from './report'
+import type { Line } from './terminal'
+
+function valueLines({ fn, token, network }: OpenCall, values: readonly AbiValue[]): Line[] {
+  return fn.outputs.map((param, index) => {
+    const value = values[index] ?? ''
+    const reading = typeof value === 'bigint' && integerReading(param, value, amountUnit(token, fn.name, param))
+    const text = formatValue(param.type, value, network.addressFormat)
+    return [param.name && ['dim', `${param.name}: `], text, reading ? ['dim', ` (${reading})`] : '']
+  })
+}
+
+export async function read(args: readonly string[], flags: Flags): Promise<Report> {
+  const opened = await openCall(args, flags)
+  const { network, contract, call, fn, block } = opened
+  const result = await readFunction(network.rpc, call, fn.outputs, block)
+  const notes = [...failureNotes(contract), ...(fn.isGuessed ? [`${fn.signature} is a guess from the bytecode.`] : [])]
+
+  function report(status: 'success' | 'reverted', fields: object, lines: Line[], warning?: string): Report {
+    const warnings = warning ? [{ kind: 'returnType', text: warning }] : []
+    return {
+      json: { ...call, block, signature: fn.signature, status, ...fields, warnings, notes },
+      lines: [
+        ...lines,
+        ...warnings.map(({ text }): Line => [['yellow', text]]),
+        ...notes.map((note): Line => [['dim', note]]),
+      ],
+      isReverted: status === 'reverted',
+      hasWarning: warnings.length > 0,
+    }
+  }
+
+  switch (result.status) {
+    case 'values':
+      return report(
+        'success',
+        { output: result.data, returned: namedValues(fn.outputs, result.values) },
+        valueLines(opened, result.values),
+        result.note,
+      )
+    case 'raw':
+      if (isReadFailure(result, fn)) throw new InputError(result.cause)
+      notes.push(result.cause)
+      return report('success', { output: result.data }, [[result.data]])
+    case 'empty':
+    case 'noCode': {
+      const text = describeNoData(result.status, fn, network)
+      if (isReadFailure(result, fn)) throw new InputError(text)
+      return report('success', { output: '0x', returned: [] }, [[text]])
+    }
+    default: {
+      const reason = failureText(result, abisOf([contract]).forAddress(call.to), network.addressFormat)
+      return report('reverted', { output: 'data' in result ? result.data : undefined, reason }, [
+        [['red', `The call reverts: ${reason}`]],
+      ])
+    }
+  }
+}

@@ -1,0 +1,37 @@
+import type { Flags } from './flags'
+import type { Report } from './report'
+
+export interface Subcommand {
+  /** Its arguments, for the help. */
+  usage: string
+  summary: string
+  /** The flags that it takes besides the common ones. */
+  flags: readonly ('from' | 'value' | 'block')[]
+  load(): Promise<(args: readonly string[], flags: Flags) => Promise<Report>>
+}
+
+/** Add a subcommand here. Each loads on demand, so that the help and the server start quickly. */
+export const subcommands = {
+  read: {
+    usage: '<address> <signature> [args…]',
+    summary: 'Calls a function without sending it, and prints what it returns.',
+    flags: ['from', 'value', 'block'],
+    load: async () => (await import('./read')).read,
+  },
+  preview: {
+    usage: '<address> <signature | calldata> [args…]',
+    summary: 'Shows what a call would do: outcome, gains and losses, warnings and inner calls.',
+    flags: ['from', 'value', 'block'],
+    load: async () => (await import('./preview')).preview,
+  },
+  tx: {
+    usage: '<hash>',
+    summary: 'Shows what a mined transaction did.',
+    flags: [],
+    load: async () => (await import('./tx')).tx,
+  },
+} satisfies Record<string, Subcommand>
+
+export type SubcommandName = keyof typeof subcommands
+
+export const isSubcommand = (name: string): name is SubcommandName => Object.hasOwn(subcommands, name)

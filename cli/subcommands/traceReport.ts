@@ -1,0 +1,66 @@
+import type { AddressFormat } from '../../src/core/abi/addressFormat'
+import type { Explanation } from '../../src/core/actions/explainTrace'
+import { describeNoChanges } from '../../src/core/actions/trace/describeChanges'
+import type { SourceNote } from '../../src/core/actions/trace/describeSource'
+import type { ExplainedCall } from '../../src/core/actions/trace/explainCalls'
+import type { Report } from './report'
+import type { Line } from './terminal'
+
+interface Context {
+  /** Fields of the JSON besides the explanation's. */
+  facts: object
+  source: SourceNote
+  notes: readonly string[]
+  addressFormat: AddressFormat
+}
+
+const section = (title: string, lines: readonly Line[]): Line[] =>
+  lines.length > 0 ? [[], [['bold', title]], ...lines.map((line) => ['  ', ...line])] : []
+
+function stepLines(step: ExplainedCall['steps'][number], branch = '', indent = ''): Line[] {
+  const marks = step.marks.map((mark) => ['yellow', ` [${mark}]`] as const)
+  const heading: Line = [['dim', branch], ['cyan', step.kind.toUpperCase()], ` ${step.text}`, ...marks]
+  if (step.kind === 'event') return [heading]
+  const margin = ['dim', indent + (step.steps.length > 0 ? '│ ' : '  ')] as const
+  const inner = step.steps.flatMap((each, index) => {
+    const isLast = index === step.steps.length - 1
+    return stepLines(each, indent + (isLast ? '└ ' : '├ '), indent + (isLast ? '  ' : '│ '))
+  })
+  const failure: Line[] = step.failure ? [[margin, ['red', step.failure]]] : []
+  return [heading, ...failure, [margin, ['dim', step.details.join(' · ')]], ...inner]
+}
+
+function changeLines({ changes, approvals, extent }: Explanation, addressFormat: AddressFormat): Line[] {
+  const lines = [
+    ...changes.map(
+      ({ holder, amount, text }): Line => [`${addressFormat.format(holder)}  `, [amount < 0n ? 'red' : 'green', text]],
+    ),
+    ...approvals.map(({ text }) => [text]),
+  ]
+  return lines.length > 0 ? lines : [[describeNoChanges(extent)]]
+}
+
+/** A trace in the page's order: outcome, gains and losses, warnings, calls. */
+export function traceReport(explanation: Explanation, { facts, source, notes: more, addressFormat }: Context): Report {
+  const { status, outcome, extent, warnings, call } = explanation
+  const notes = [...explanation.notes, [source.title, source.text].filter(Boolean).join(' '), ...more]
+  // A trace that lacks the inner calls may hide any warning, so it must not pass a gate.
+  const hasWarning = warnings.length > 0 || extent !== 'calls'
+  const isClean = status === 'success' && !hasWarning
+  const hasChanges = extent !== 'outcome' && status !== 'reverted'
+  return {
+    json: { ...facts, ...explanation, notes },
+    lines: [
+      [[status === 'reverted' ? 'red' : isClean ? 'green' : 'yellow', outcome]],
+      ...notes.map((note): Line => [note]),
+      ...section('Gains and losses', hasChanges ? changeLines(explanation, addressFormat) : []),
+      ...section(
+        'Warnings',
+        warnings.map(({ text }) => [['yellow', text]]),
+      ),
+      ...section('Calls', extent === 'outcome' ? [] : stepLines(call)),
+    ],
+    isReverted: status !== 'success',
+    hasWarning,
+  }
+}

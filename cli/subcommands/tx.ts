@@ -1,0 +1,44 @@
+import type { Hash } from 'viem'
+import { inUnits } from '../../src/core/abi/codec/formatValue'
+import { explainTrace } from '../../src/core/actions/explainTrace'
+import { InputError } from '../../src/core/actions/readInput'
+import { describeMinedSource } from '../../src/core/actions/trace/describeSource'
+import { traceTransaction } from '../../src/core/evm/mined/traceTransaction'
+import { grouped } from '../../src/core/lib/words'
+import type { Flags } from './flags'
+import { failureNotes, linkIn, openContract, openNetwork } from './openContract'
+import type { Report } from './report'
+import { traceReport } from './traceReport'
+
+function readHash([text = '', ...rest]: readonly string[]): { hash: Hash; chainId?: number } {
+  if (rest.length > 0) throw new InputError('Give one transaction hash.')
+  const route = linkIn(text)?.route
+  if (route?.screen === 'transaction') return route
+  // The text is left out of the message, since it may be a mistyped secret.
+  if (!/^(0x)?[0-9a-f]{64}$/i.test(text)) throw new InputError('A transaction hash is 0x and 64 hex digits.')
+  return { hash: `0x${text.slice(-64).toLowerCase()}` }
+}
+
+export async function tx(args: readonly string[], flags: Flags): Promise<Report> {
+  const { hash, chainId } = readHash(args)
+  const network = await openNetwork(flags, chainId)
+  const found = await traceTransaction(network, hash)
+  if (found.state !== 'mined') {
+    const causes = {
+      unknown: `${network.name} knows no transaction with this hash. It may be on another network, replaced, or waiting in a multisig.`,
+      pending: 'The transaction is waiting to be mined.',
+      unverified:
+        'The transaction was mined, but its receipt has no status and no events, so it may have failed. An RPC with a tracer can tell.',
+    }
+    throw new Error(causes[found.state])
+  }
+  const { trace, source, block, nonce, fee } = found
+  const contract = await openContract(network, trace.root.target, flags)
+  const paid = fee === undefined ? '' : `, for a fee of ${inUnits(fee, network.currency)}`
+  return traceReport(await explainTrace(network, trace, { contracts: [contract], mined: true }), {
+    facts: { chainId: network.chainId, hash, block, nonce, fee, source: source.kind },
+    source: describeMinedSource(source, network, 'terminal'),
+    notes: [`Mined in block ${grouped(block)}${paid}.`, ...failureNotes(contract)],
+    addressFormat: network.addressFormat,
+  })
+}
