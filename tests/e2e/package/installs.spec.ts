@@ -1,12 +1,14 @@
-import { execFileSync, spawn } from 'node:child_process'
+import { execFileSync, spawn, spawnSync } from 'node:child_process'
 import { once } from 'node:events'
-import { cpSync, readFileSync } from 'node:fs'
-import { basename, join } from 'node:path'
+import { cpSync, readFileSync, writeFileSync } from 'node:fs'
+import { basename, join, resolve } from 'node:path'
 import { pathToFileURL } from 'node:url'
 import { expect, test } from '@playwright/test'
 import { createPublicClient, http } from 'viem'
+import { deployDemo } from '../../../demo/deploy'
 import { findChromium } from '../../../scripts/findChromium'
 import { App } from '../../support/app'
+import { alice, bob, startChain } from '../../support/chain'
 import { folderOf } from '../../support/folders'
 import { demo } from '../../support/samples'
 import { TestWallet } from '../../support/wallet'
@@ -83,13 +85,26 @@ async function doMainJob(page, url) {
   expect(await node.readContract({ address: COUNTER, abi: demo.Counter.abi, functionName: 'count' })).toBe(42n)
 }
 
-async function installAndUse(page, source) {
+function install(source) {
   const folder = folderOf({
-    'package.json': { private: true },
+    'package.json': { private: true, type: 'module' },
+    'read/deployments/sepolia/.chainId': '11155111',
     'mine/deployments/sepolia/.chainId': '11155111',
     'mine/deployments/sepolia/MyVault.json': { address: COUNTER, abi: demo.Vault.abi },
   })
   run(folder, 'npm', 'install', '--loglevel=error', source)
+  return folder
+}
+
+let tarballFolder
+
+/** Packed and installed once, for every test that needs it. */
+function installedTarball() {
+  tarballFolder ??= install(packAsBuilt())
+  return tarballFolder
+}
+
+async function useInstalled(page, folder) {
   const command = join(folder, 'node_modules/.bin/callboard')
   expect(run(folder, command, '--version').trim()).toBe(version)
   expect(run(folder, command, '--help')).toContain('Usage: callboard')
@@ -115,11 +130,93 @@ function packAsBuilt() {
 }
 
 test('the tarball, installed elsewhere, runs the main job', async ({ page }) => {
-  await installAndUse(page, packAsBuilt())
+  await useInstalled(page, installedTarball())
+})
+
+test.describe('the tarball, without a browser', () => {
+  const at = {}
+  let chain
+
+  test.beforeAll(async () => {
+    chain = await startChain()
+    const node = { request: (method, params) => chain.client.request({ method, params }) }
+    for (const { name, address } of await deployDemo(node, demo)) at[name] = address
+  })
+  test.afterAll(() => chain.stop())
+
+  test('answers in the terminal, with an exit code for each outcome', async () => {
+    const cwd = installedTarball()
+    const options = {
+      cwd,
+      env: { ...env, FORCE_COLOR: '0', ETH_RPC_URL: chain.url },
+      encoding: 'utf8',
+      timeout: 30_000,
+    }
+    const callboard = (...args) => spawnSync('node_modules/.bin/callboard', args, options)
+    const { transactionHash } = await chain.at(at.DemoToken, demo.DemoToken.abi).write('mint', [bob, 2_500_000n])
+    const said = (status, text) => ({ status, stdout: expect.stringContaining(text), stderr: '' })
+
+    expect(callboard('read', at.DemoToken, 'balanceOf', bob)).toMatchObject(said(0, '2500000 (2.5 DUSD)'))
+    expect(callboard('tx', transactionHash)).toMatchObject(said(0, '+2.5 DUSD'))
+    expect(callboard('preview', at.UpgradeableProxy, 'increment()')).toMatchObject(said(0, 'DELEGATECALL'))
+    expect(callboard('preview', at.DemoToken, 'transfer', alice, '3 DUSD', '--from', bob)).toMatchObject(
+      said(1, 'Would revert'),
+    )
+    expect(callboard('read', at.DemoToken, 'nope')).toMatchObject({
+      status: 2,
+      stderr: expect.stringContaining('nope'),
+    })
+    expect(callboard('preview', at.CarelessCaller, 'ignoreCall()', '--strict')).toMatchObject(
+      said(3, 'Swallowed failure'),
+    )
+  })
+
+  test('still serves a lone folder named read', async () => {
+    const child = spawn('node_modules/.bin/callboard', ['read', '--port', '0'], { cwd: installedTarball(), env })
+    const [output] = await once(child.stdout, 'data')
+    child.kill()
+    expect(String(output)).toContain('Found 0 deployed contracts in read.')
+  })
+
+  test('is a library whose examples compile, run and print what they say', () => {
+    const folder = installedTarball()
+    const types = readFileSync(join(folder, 'node_modules/callboard/dist-cli/types/index.d.ts'), 'utf8')
+    const documented = [...types.matchAll(/@example\n(.*?) \*\/\nexport declare const (\w+)/gs)]
+    const names = documented.map(([, , name]) => name)
+    const exported = run(
+      folder,
+      'node',
+      '-e',
+      "import('callboard').then((all) => console.log(Object.keys(all).join()))",
+    )
+    expect(exported.trim()).toBe(names.toSorted().join())
+
+    const examples = documented.map(([, code]) => code.replace(/^ \* /gm, '')).join('')
+    const source = `import { ${names} } from 'callboard'
+      ${examples.replace(NODE_URL, chain.url)}
+      // @ts-expect-error An address is not any string, which shows that the types did resolve.
+      const wrong: typeof call.to = 'nobody'`
+    writeFileSync(join(folder, 'consumer.ts'), source)
+    run(
+      folder,
+      resolve('node_modules/.bin/tsc'),
+      'consumer.ts',
+      '--strict',
+      '--module',
+      'nodenext',
+      '--skipLibCheck',
+      'false',
+    )
+    const promised = [...examples.matchAll(/ \/\/ (.*)/g)].map(([, text]) => `${text}\n`).join('')
+    expect(run(folder, 'env', 'FORCE_COLOR=0', 'node', 'consumer.js')).toBe(promised)
+  })
 })
 
 test('the last commit, installed from a git URL, runs the main job', async ({ page }) => {
-  await installAndUse(page, `git+${pathToFileURL(process.cwd())}#${run('.', 'git', 'rev-parse', 'HEAD').trim()}`)
+  await useInstalled(
+    page,
+    install(`git+${pathToFileURL(process.cwd())}#${run('.', 'git', 'rev-parse', 'HEAD').trim()}`),
+  )
 })
 
 test('npm start, on a fresh clone of the last commit, runs the main job', async ({ page }) => {
