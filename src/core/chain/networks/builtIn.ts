@@ -1,7 +1,7 @@
 import type { Currency, NetworkConfig } from '../network'
 import { tronNetworks } from '../tron/chains'
 
-const LOCAL_CHAIN_ID = 31337
+export const LOCAL_CHAIN_ID = 31337
 export const GANACHE_CHAIN_ID = 1337
 
 /** A development node: it mines on demand, signs for its own accounts, and no explorer knows it. */
