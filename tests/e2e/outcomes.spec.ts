@@ -40,12 +40,7 @@ async function queuePayments(app, payments) {
   return queue
 }
 
-test('a wallet that broadcasts and then fails is believed less than the chain', async ({
-  app,
-  chain,
-  page,
-  wallet,
-}) => {
+test('a wallet that broadcasts and then fails is believed less than the chain', async ({ app, chain, wallet }) => {
   const failures = [
     new Error('Request expired. Please try again.'),
     new Error('socket hang up'),
@@ -71,7 +66,7 @@ test('a wallet that broadcasts and then fails is believed less than the chain', 
   await app.fill(STORE, { value: 2 }, 'Send')
   await expect(form.getByRole('status')).toContainText(/Not found.*socket hang up/)
   await press(form, 'Send')
-  await expect(page.getByRole('alert')).toContainText('You have sent this same call before')
+  await expect(form.getByRole('alert')).toContainText('You have sent this same call before')
 })
 
 test('a batch that was sped up is Confirmed, though its wallet reports a failure', async ({

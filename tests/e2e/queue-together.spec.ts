@@ -65,7 +65,7 @@ test('a Safe file goes out and comes back, and its proposal is followed to Execu
   const broken = JSON.parse(exported)
   Object.assign(broken.transactions[1], { data: null, contractInputsValues: { amount: '1.5' } })
   await chooseFile(queue.getByLabel('Import Safe file'), 'batch.json', JSON.stringify(broken))
-  await expect(dialog.getByRole('alert')).toContainText('Transaction 2: “amount”: “1.5” is not a whole number')
+  await expect(dialog.getByRole('alert')).toContainText('Transaction 2: “amount”: Safe cannot encode “1.5”')
   await press(dialog, 'Close')
   await chooseFile(queue.getByLabel('Import Safe file'), 'batch.json', exported)
   await expect(dialog).toContainText('Its checksum is right.')
