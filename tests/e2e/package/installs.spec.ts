@@ -1,4 +1,4 @@
-import { execFileSync, spawn, spawnSync } from 'node:child_process'
+import { execFile, execFileSync, spawn } from 'node:child_process'
 import { once } from 'node:events'
 import { cpSync, readFileSync, writeFileSync } from 'node:fs'
 import { basename, join, resolve } from 'node:path'
@@ -144,29 +144,36 @@ test.describe('the tarball, without a browser', () => {
   })
   test.afterAll(() => chain.stop())
 
-  test('answers in the terminal, with an exit code for each outcome', async () => {
-    const cwd = installedTarball()
+  /** Asynchronous, since anvil stalls once this process stops reading its log. */
+  function runInstalled(command, args) {
     const options = {
-      cwd,
+      cwd: installedTarball(),
       env: { ...env, FORCE_COLOR: '0', ETH_RPC_URL: chain.url },
-      encoding: 'utf8',
-      timeout: 30_000,
+      timeout: 60_000,
     }
-    const callboard = (...args) => spawnSync('node_modules/.bin/callboard', args, options)
+    return new Promise((done) => {
+      const child = execFile(command, args, options, (_, stdout, stderr) =>
+        done({ status: child.exitCode, stdout, stderr }),
+      )
+    })
+  }
+
+  test('answers in the terminal, with an exit code for each outcome', async () => {
+    const callboard = (...args) => runInstalled('node_modules/.bin/callboard', args)
     const { transactionHash } = await chain.at(at.DemoToken, demo.DemoToken.abi).write('mint', [bob, 2_500_000n])
     const said = (status, text) => ({ status, stdout: expect.stringContaining(text), stderr: '' })
 
-    expect(callboard('read', at.DemoToken, 'balanceOf', bob)).toMatchObject(said(0, '2500000 (2.5 DUSD)'))
-    expect(callboard('tx', transactionHash)).toMatchObject(said(0, '+2.5 DUSD'))
-    expect(callboard('preview', at.UpgradeableProxy, 'increment()')).toMatchObject(said(0, 'DELEGATECALL'))
-    expect(callboard('preview', at.DemoToken, 'transfer', alice, '3 DUSD', '--from', bob)).toMatchObject(
+    expect(await callboard('read', at.DemoToken, 'balanceOf', bob)).toMatchObject(said(0, '2500000 (2.5 DUSD)'))
+    expect(await callboard('tx', transactionHash)).toMatchObject(said(0, '+2.5 DUSD'))
+    expect(await callboard('preview', at.UpgradeableProxy, 'increment()')).toMatchObject(said(0, 'DELEGATECALL'))
+    expect(await callboard('preview', at.DemoToken, 'transfer', alice, '3 DUSD', '--from', bob)).toMatchObject(
       said(1, 'Would revert'),
     )
-    expect(callboard('read', at.DemoToken, 'nope')).toMatchObject({
+    expect(await callboard('read', at.DemoToken, 'nope')).toMatchObject({
       status: 2,
       stderr: expect.stringContaining('nope'),
     })
-    expect(callboard('preview', at.CarelessCaller, 'ignoreCall()', '--strict')).toMatchObject(
+    expect(await callboard('preview', at.CarelessCaller, 'ignoreCall()', '--strict')).toMatchObject(
       said(3, 'Swallowed failure'),
     )
   })
@@ -178,7 +185,7 @@ test.describe('the tarball, without a browser', () => {
     expect(String(output)).toContain('Found 0 deployed contracts in read.')
   })
 
-  test('is a library whose examples compile, run and print what they say', () => {
+  test('is a library whose examples compile, run and print what they say', async () => {
     const folder = installedTarball()
     const types = readFileSync(join(folder, 'node_modules/callboard/dist-cli/types/index.d.ts'), 'utf8')
     const documented = [...types.matchAll(/@example\n(.*?) \*\/\nexport declare const (\w+)/gs)]
@@ -208,7 +215,7 @@ test.describe('the tarball, without a browser', () => {
       'false',
     )
     const promised = [...examples.matchAll(/ \/\/ (.*)/g)].map(([, text]) => `${text}\n`).join('')
-    expect(run(folder, 'env', 'FORCE_COLOR=0', 'node', 'consumer.js')).toBe(promised)
+    expect(await runInstalled('node', ['consumer.js'])).toEqual({ status: 0, stdout: promised, stderr: '' })
   })
 })
 
