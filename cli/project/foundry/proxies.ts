@@ -1,5 +1,5 @@
 import { type Address, getAddress, toEventSelector } from 'viem'
-import { cloneTarget } from '../../../src/core/chain/inspect/bytecode'
+import { cloneTarget } from '../../../src/core/chain/bytecode'
 import { textAt, valueAt } from '../../../src/core/lib/json'
 
 const UPGRADED = toEventSelector('Upgraded(address)')

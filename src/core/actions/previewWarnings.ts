@@ -1,7 +1,7 @@
 import type { Call } from '../chain/call'
 import type { CallWarning } from '../chain/dryRun'
 import { digest } from '../evm/analysis/digest'
-import { isPlainConcern, type Warning, warnings } from '../evm/analysis/warnings'
+import { isFoundByDryRun, type Warning, warnings } from '../evm/analysis/warnings'
 import { previewCalls } from '../evm/preview/previewCalls'
 import { NO_FUNDS, REVERTED, type Trace } from '../evm/trace'
 import { errorMessage } from '../lib/errorMessage'
@@ -18,7 +18,7 @@ export interface SendPreview {
 export type IndexedWarning = CallWarning & { index?: number }
 
 function beyondDryRun(found: readonly Warning[], { root }: Trace, context: DecodeContext): CallWarning[] {
-  const inner = found.filter((warning) => !isPlainConcern(warning, root))
+  const inner = found.filter((warning) => !isFoundByDryRun(warning, root))
   return describeWarnings(inner, context).map((text) => ({ kind: 'other', text }))
 }
 
@@ -43,7 +43,7 @@ function allWarnings(trace: Trace, context: DecodeContext): CallWarning[] {
   if (root.error) return [{ kind: 'fails', failure: { status: 'halted', cause: root.error } }]
   if (root.runs === 'nothing' && root.kind === 'call' && root.input === '0x') return [{ kind: 'noCode' }]
   const found = warnings(trace, returnsBool(root, context.known))
-  const plain = found.filter((warning) => isPlainConcern(warning, root))
+  const plain = found.filter((warning) => isFoundByDryRun(warning, root))
   return [
     ...plain.map(({ kind }): CallWarning => ({ kind: kind === 'noCode' ? kind : 'returnsFalse' })),
     ...beyondDryRun(found, trace, context),

@@ -1,4 +1,4 @@
-import { cloneTarget, delegateIn } from '../../chain/inspect/bytecode'
+import { cloneTarget, delegateIn } from '../../chain/bytecode'
 import { confirmLayers } from '../../chain/inspect/confirmLayers'
 import type { RecoveredFunction } from '../../chain/inspect/dispatcher'
 import type { Layer } from '../../chain/inspect/layer'

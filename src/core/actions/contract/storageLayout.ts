@@ -1,5 +1,5 @@
 import type { ContractAbi } from '../../abi/model'
-import { mentions } from '../../chain/inspect/bytecode'
+import { mentions } from '../../chain/bytecode'
 import type { KnownLayer } from './knownLayer'
 
 interface Artifact {

@@ -1,6 +1,6 @@
 import type { Address, Hex } from 'viem'
+import { cloneTarget, delegateIn, mayDelegate } from '../bytecode'
 import type { Rpc } from '../rpc/rpc'
-import { cloneTarget, delegateIn, mayDelegate } from './bytecode'
 import { layersAt } from './followProxies'
 import { type Layer, MAX_HOPS } from './layer'
 import type { Pointer } from './pointers'

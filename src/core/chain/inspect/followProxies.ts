@@ -1,6 +1,6 @@
 import type { Address, Hex } from 'viem'
+import { cloneTarget, delegateIn, mayDelegate, mentions } from '../bytecode'
 import type { Rpc } from '../rpc/rpc'
-import { cloneTarget, delegateIn, mayDelegate, mentions } from './bytecode'
 import { type Layer, MAX_HOPS } from './layer'
 import { fetchPointers, type Pointer, type Pointers } from './pointers'
 import { askAll, codeOf } from './questions'

@@ -1,8 +1,8 @@
 import { type Address, concat, type Hex, pad } from 'viem'
 import { SELECTORS } from '../../abi/known/selectors'
 import { isPrecompile } from '../account'
+import { delegateIn } from '../bytecode'
 import type { Rpc, RpcRequest } from '../rpc/rpc'
-import { delegateIn } from './bytecode'
 import { askAll, callTo, codeOf, NONSENSE_CALL, wordIn } from './questions'
 
 export type AddressKind = 'nothing' | 'precompile' | 'account' | 'delegated' | 'contract'

@@ -1,7 +1,7 @@
 import type { Address, Hex } from 'viem'
 import type { ContractAbi } from '../../abi/model'
+import { isSameProgram, mentions } from '../bytecode'
 import type { Rpc } from '../rpc/rpc'
-import { isSameProgram, mentions } from './bytecode'
 import { askAll, codeOf } from './questions'
 
 /** A contract that the user has an ABI for. */

@@ -1,6 +1,6 @@
 import type { Hex } from 'viem'
 import { SELECTORS } from '../../abi/known/selectors'
-import { mentions } from './bytecode'
+import { mentions } from '../bytecode'
 import { type Inspection, type InterfaceName, interfaceIds, type Probe } from './inspectAddress'
 
 export type StandardName = InterfaceName | 'ERC-20' | 'ERC-4626' | 'WETH' | 'ERC-165'

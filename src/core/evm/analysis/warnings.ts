@@ -83,7 +83,7 @@ export function warnings(trace: Trace, rootReturnsBool = false): Warning[] {
   ]
 }
 
-/** Whether `checkCall` finds the same with no trace, so that it need not be said twice. */
-export function isPlainConcern(warning: Warning, root: Frame): boolean {
+/** Whether `dryRun` finds the same with no trace, so that it need not be said twice. */
+export function isFoundByDryRun(warning: Warning, root: Frame): boolean {
   return (warning.kind === 'noCode' || warning.kind === 'falseReturn') && warning.frame === root
 }

@@ -1,7 +1,7 @@
 import type { EVMRunCallOpts, ExecResult } from '@ethereumjs/evm'
 import { bytesToHex, createAddressFromString, hexToBytes } from '@ethereumjs/util'
 import { type Address, concat, getAddress, getContractAddress, numberToBytes, zeroAddress } from 'viem'
-import { DELEGATION_PREFIX } from '../../chain/inspect/bytecode'
+import { DELEGATION_PREFIX } from '../../chain/bytecode'
 import { larger, smaller } from '../../lib/bigint'
 import type { BlockContext } from '../blockContext'
 import { newFrame } from '../frames'

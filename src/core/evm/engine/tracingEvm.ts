@@ -2,7 +2,7 @@ import { type Common, createCustomCommon, Hardfork, Mainnet } from '@ethereumjs/
 import { type CustomPrecompile, EVM, EVMError, type EVMResult, type Message, NobleBN254 } from '@ethereumjs/evm'
 import { bytesToHex, createAddressFromBigInt, hexToBytes } from '@ethereumjs/util'
 import { getAddress, zeroHash } from 'viem'
-import { DELEGATION_PREFIX } from '../../chain/inspect/bytecode'
+import { DELEGATION_PREFIX } from '../../chain/bytecode'
 import { blockHashKey, pointEvaluationKey, type ReadState } from '../state/stateKey'
 import { REVERTED } from '../trace'
 import type { JournaledState } from './journaledState'
