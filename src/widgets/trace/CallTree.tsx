@@ -4,6 +4,7 @@ import { type KeyboardEvent, type ReactNode, useId, useMemo, useState } from 're
 import { allFrames, stepsOf } from '@/core/evm/frames'
 import type { Frame, Trace } from '@/core/evm/trace'
 import { counted, grouped } from '@/core/lib/words'
+import { useTraceSelection } from '@/hooks/traceSelection'
 import { Badge } from '@/ui/Badge'
 import { IconButton } from '@/ui/IconButton'
 import { ShowMore } from '@/ui/ShowMore'
@@ -62,6 +63,7 @@ function Item(props: ItemProps): ReactNode {
   const [open, setOpen] = useState(model.initiallyOpen.has(frame))
   const [detailed, setDetailed] = useState(false)
   const summaryId = useId()
+  const { selected, select } = useTraceSelection()
   const canFold = frame.calls.length + frame.logs.length > 0
 
   function onKeyDown(event: KeyboardEvent<HTMLElement>): void {
@@ -80,8 +82,10 @@ function Item(props: ItemProps): ReactNode {
       aria-expanded={canFold ? open : undefined}
       aria-labelledby={summaryId}
       tabIndex={level === 1 ? 0 : -1}
+      aria-selected={selected?.frame === frame}
       onKeyDown={onKeyDown}
-      className="outline-none focus-visible:*:first:outline-2"
+      onFocus={({ target, currentTarget }) => target === currentTarget && select({ kind: 'frame', frame })}
+      className="outline-none focus-visible:*:first:outline-2 aria-selected:*:first:bg-accent-soft"
     >
       <div className="flex items-start gap-1 rounded py-0.5 outline-accent -outline-offset-1 hover:bg-canvas">
         {canFold ? (

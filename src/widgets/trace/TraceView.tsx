@@ -1,10 +1,14 @@
+import { Maximize2 } from 'lucide-react'
 import { type ReactNode, useMemo, useState } from 'react'
 import { returnsBool } from '@/core/actions/trace/decodeFrame'
 import { describeForeignPrecompile } from '@/core/actions/trace/describeOutcome'
 import { describeWarnings } from '@/core/actions/trace/describeWarnings'
+import type { TraceItem } from '@/core/actions/trace/traceItem'
 import { warnings } from '@/core/evm/analysis/warnings'
 import type { Trace } from '@/core/evm/trace'
+import { TraceSelectionContext } from '@/hooks/traceSelection'
 import { useDecodeContext } from '@/hooks/useDecodeContext'
+import { Button } from '@/ui/Button'
 import { Notice } from '@/ui/Notice'
 import { Segmented } from '@/ui/Segmented'
 import { CallTree } from './CallTree'
@@ -13,6 +17,8 @@ import { Outcome } from './Outcome'
 import { Section } from './Section'
 import { SequenceDiagram } from './SequenceDiagram'
 import { StorageChanges } from './StorageChanges'
+import { TraceAside } from './TraceAside'
+import { TraceWindow } from './TraceWindow'
 import { treeModel } from './treeModel'
 
 interface TraceViewProps {
@@ -40,8 +46,17 @@ export function TraceView({ trace, mined = false, muted = false, children }: Tra
   const sentences = useMemo(() => describeWarnings(found, context), [found, context])
   const model = useMemo(() => treeModel(root, found), [root, found])
   const foreign = useMemo(() => describeForeignPrecompile(trace, context), [trace, context])
+  const [selected, select] = useState<TraceItem>()
+  const [isFull, setFull] = useState(false)
+  const selection = useMemo(() => {
+    function open(item: TraceItem): void {
+      select(item)
+      setFull(true)
+    }
+    return { selected, select, open }
+  }, [selected])
 
-  return (
+  const content = (
     <div className="grid grid-cols-1 gap-3">
       <div className="grid grid-cols-1 gap-1.5">
         <Outcome trace={trace} mined={mined} muted={muted || (!root.error && found.length > 0)} />
@@ -63,7 +78,14 @@ export function TraceView({ trace, mined = false, muted = false, children }: Tra
           title="Calls"
           aside={
             extent === 'calls' && (
-              <Segmented label="Show calls as" options={views} value={view} onChange={(next) => setView(next)} />
+              <div className="flex gap-2">
+                <Segmented label="Show calls as" options={views} value={view} onChange={(next) => setView(next)} />
+                {!isFull && (
+                  <Button size="sm" icon={Maximize2} onClick={() => setFull(true)}>
+                    Full window
+                  </Button>
+                )}
+              </div>
             )
           }
         >
@@ -72,5 +94,16 @@ export function TraceView({ trace, mined = false, muted = false, children }: Tra
       )}
       {extent === 'calls' && !root.error && <StorageChanges changes={trace.storage} />}
     </div>
+  )
+  return (
+    <TraceSelectionContext value={selection}>
+      {isFull ? (
+        <TraceWindow onClose={() => setFull(false)} aside={<TraceAside trace={trace} />}>
+          {content}
+        </TraceWindow>
+      ) : (
+        content
+      )}
+    </TraceSelectionContext>
   )
 }
