@@ -1,10 +1,10 @@
 import type { DemoArtifacts } from '../demo/deploy'
 import { errorMessage } from '../src/core/lib/errorMessage'
-import type { Listing } from './listing'
 import { startLocalChain } from './localChain'
 import { DEFAULT_PORT } from './options'
 import { describeSkipped } from './project/describeSkipped'
 import { listProject } from './project/listProject'
+import type { Listing } from './project/records/listing'
 import { type Site, serveSite } from './serveSite'
 
 const PORTS_TO_TRY = 20

@@ -3,7 +3,7 @@ import { createServer } from 'node:http'
 import type { AddressInfo } from 'node:net'
 import sirv from 'sirv'
 import { HEADER_POLICY } from './contentSecurityPolicy'
-import type { Listing } from './listing'
+import type { Listing } from './project/records/listing'
 
 export interface Site {
   url: string

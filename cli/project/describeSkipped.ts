@@ -1,5 +1,5 @@
 import { visibleText } from '../../src/core/lib/visibleText'
-import type { Skipped } from '../listing'
+import type { Skipped } from './records/listing'
 
 /** One line for the terminal. Names come from the project's files, and must not act as escape codes. */
 export function describeSkipped({ name, address, chainId, reason }: Skipped): string {

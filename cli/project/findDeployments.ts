@@ -1,10 +1,10 @@
-import type { Skipped } from '../listing'
-import { type ArtifactFile, abiOf, type Deployment, type Records } from './deployment'
-import { readFoundry } from './foundry/readFoundry'
-import { ProjectFiles } from './projectFiles'
-import { readHardhatDeploy } from './readHardhatDeploy'
-import { readIgnition } from './readIgnition'
-import { readTruffle } from './readTruffle'
+import { type ArtifactFile, abiOf, type Deployment, type Records } from './records/deployment'
+import type { Skipped } from './records/listing'
+import { ProjectFiles } from './records/projectFiles'
+import { readFoundry } from './tools/foundry/readFoundry'
+import { readHardhatDeploy } from './tools/readHardhatDeploy'
+import { readIgnition } from './tools/readIgnition'
+import { readTruffle } from './tools/readTruffle'
 
 /** A deployment whose chain and artifact are known. */
 export type MatchedDeployment = Deployment & { chainId: number; artifact: ArtifactFile }

@@ -1,8 +1,8 @@
 import { statSync } from 'node:fs'
 import { basename, resolve } from 'node:path'
 import { isObject, type JsonObject } from '../../src/core/lib/json'
-import type { Listing } from '../listing'
 import { findDeployments } from './findDeployments'
+import type { Listing } from './records/listing'
 
 /** The page gets these and no more: an artifact can also hold source code and local paths. */
 const SHARED_KEYS = ['abi', 'userdoc', 'devdoc', 'storageLayout']

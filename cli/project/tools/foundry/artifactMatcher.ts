@@ -1,8 +1,8 @@
 import { basename } from 'node:path'
-import { bytecodeIn } from '../../../src/core/abi/import/artifact'
-import { isObject, valueAt } from '../../../src/core/lib/json'
-import { type ArtifactFile, abiOf } from '../deployment'
-import type { ProjectFiles } from '../projectFiles'
+import { bytecodeIn } from '../../../../src/core/abi/import/artifact'
+import { isObject, valueAt } from '../../../../src/core/lib/json'
+import { type ArtifactFile, abiOf } from '../../records/deployment'
+import type { ProjectFiles } from '../../records/projectFiles'
 import { foundryFolders } from './folders'
 import { type CodeMatch, matchCode } from './matchCode'
 

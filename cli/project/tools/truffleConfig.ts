@@ -1,4 +1,4 @@
-import type { ProjectFiles } from './projectFiles'
+import type { ProjectFiles } from '../records/projectFiles'
 
 export interface TruffleConfig {
   buildFolder: string

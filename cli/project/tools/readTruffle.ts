@@ -1,9 +1,9 @@
 import { basename } from 'node:path'
-import { offersIn } from '../../src/core/abi/import/offers'
-import { GANACHE_CHAIN_ID } from '../../src/core/chain/networks/builtIn'
-import { isObject, textAt } from '../../src/core/lib/json'
-import type { Deployment, Records } from './deployment'
-import type { ProjectFiles } from './projectFiles'
+import { offersIn } from '../../../src/core/abi/import/offers'
+import { GANACHE_CHAIN_ID } from '../../../src/core/chain/networks/builtIn'
+import { isObject, textAt } from '../../../src/core/lib/json'
+import type { Deployment, Records } from '../records/deployment'
+import type { ProjectFiles } from '../records/projectFiles'
 import { readTruffleConfig } from './truffleConfig'
 
 /** The network id of Ganache's desktop app and of `truffle develop`, and their ports. */

@@ -1,4 +1,4 @@
-import { isLocalChain } from '../../../src/core/chain/networks/builtIn'
+import { isLocalChain } from '../../../../src/core/chain/networks/builtIn'
 import type { Run } from './readRuns'
 import { type Transaction, transactionsIn } from './transactions'
 

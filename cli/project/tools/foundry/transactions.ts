@@ -1,5 +1,5 @@
 import { type Address, getAddress, isAddress } from 'viem'
-import { textAt, valueAt } from '../../../src/core/lib/json'
+import { textAt, valueAt } from '../../../../src/core/lib/json'
 import { contractNameIn } from './artifactMatcher'
 import type { Run } from './readRuns'
 

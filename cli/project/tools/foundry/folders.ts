@@ -1,5 +1,5 @@
 import { normalize } from 'node:path'
-import type { ProjectFiles } from '../projectFiles'
+import type { ProjectFiles } from '../../records/projectFiles'
 
 /** The default folder and those that any profile sets, since a broadcast does not say which profile made it. */
 export function foundryFolders(files: ProjectFiles, key: 'out' | 'broadcast'): string[] {

@@ -1,8 +1,8 @@
 import { basename, join } from 'node:path'
-import { chainIdOf, offersIn } from '../../src/core/abi/import/offers'
-import { isObject, textAt } from '../../src/core/lib/json'
-import type { ArtifactFile, Deployment, Records } from './deployment'
-import type { ProjectFiles } from './projectFiles'
+import { chainIdOf, offersIn } from '../../../src/core/abi/import/offers'
+import { isObject, textAt } from '../../../src/core/lib/json'
+import type { ArtifactFile, Deployment, Records } from '../records/deployment'
+import type { ProjectFiles } from '../records/projectFiles'
 
 type Saved = Deployment & { artifact: ArtifactFile }
 

@@ -1,5 +1,5 @@
 import type { Address } from 'viem'
-import type { ListedContract } from '../demo/deploy'
+import type { ListedContract } from '../../../demo/deploy'
 
 /** A contract or a file that is not listed. */
 export interface Skipped {

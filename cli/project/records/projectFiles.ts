@@ -1,10 +1,10 @@
 import { type Dirent, readdirSync, readFileSync, type Stats, statSync } from 'node:fs'
 import { join, resolve } from 'node:path'
-import { MAX_FILE_BYTES } from '../../src/core/abi/limits'
-import { decodeText } from '../../src/core/lib/decodeText'
-import { parseJson } from '../../src/core/lib/json'
-import { megabytes } from '../../src/core/lib/words'
-import type { Skipped } from '../listing'
+import { MAX_FILE_BYTES } from '../../../src/core/abi/limits'
+import { decodeText } from '../../../src/core/lib/decodeText'
+import { parseJson } from '../../../src/core/lib/json'
+import { megabytes } from '../../../src/core/lib/words'
+import type { Skipped } from './listing'
 
 const ABSENT = ['ENOENT', 'ENOTDIR']
 

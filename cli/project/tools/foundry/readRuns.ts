@@ -1,7 +1,7 @@
 import { basename, dirname, join } from 'node:path'
-import { chainIdOf } from '../../../src/core/abi/import/offers'
-import { valueAt } from '../../../src/core/lib/json'
-import type { ProjectFiles } from '../projectFiles'
+import { chainIdOf } from '../../../../src/core/abi/import/offers'
+import { valueAt } from '../../../../src/core/lib/json'
+import type { ProjectFiles } from '../../records/projectFiles'
 import { foundryFolders } from './folders'
 
 /** One run of a script on one chain. */

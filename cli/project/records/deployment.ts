@@ -1,6 +1,6 @@
 import type { Address } from 'viem'
-import type { JsonObject } from '../../src/core/lib/json'
-import type { Skipped } from '../listing'
+import type { JsonObject } from '../../../src/core/lib/json'
+import type { Skipped } from './listing'
 
 /** A file that describes a contract. */
 export interface ArtifactFile {

@@ -1,6 +1,6 @@
 import { type Address, getAddress, toEventSelector } from 'viem'
-import { cloneTarget } from '../../../src/core/chain/bytecode'
-import { textAt, valueAt } from '../../../src/core/lib/json'
+import { cloneTarget } from '../../../../src/core/chain/bytecode'
+import { textAt, valueAt } from '../../../../src/core/lib/json'
 
 const UPGRADED = toEventSelector('Upgraded(address)')
 /** The few bytes that return the code after them, in ERC-1167's clones and in Solady's. */

@@ -1,8 +1,8 @@
 import { basename, join } from 'node:path'
-import { chainIdOf, deploymentsIn } from '../../src/core/abi/import/offers'
-import { isObject, parseJson, textAt, valueAt } from '../../src/core/lib/json'
-import { type ArtifactFile, abiOf, type Deployment, type Records } from './deployment'
-import type { ProjectFiles } from './projectFiles'
+import { chainIdOf, deploymentsIn } from '../../../src/core/abi/import/offers'
+import { isObject, parseJson, textAt, valueAt } from '../../../src/core/lib/json'
+import { type ArtifactFile, abiOf, type Deployment, type Records } from '../records/deployment'
+import type { ProjectFiles } from '../records/projectFiles'
 
 interface Journal {
   chainId: number | undefined
