@@ -34,7 +34,7 @@ function toBatchError(cause: unknown): WalletError {
   return new WalletError('refused', message, { cause })
 }
 
-interface BatchRequest {
+interface SendCallsParams {
   id: string
   chainId: number
   from: Address
@@ -43,7 +43,7 @@ interface BatchRequest {
 
 export async function sendCalls(
   wallet: WalletProvider,
-  { id, chainId, from, calls }: BatchRequest,
+  { id, chainId, from, calls }: SendCallsParams,
 ): Promise<string | undefined> {
   const request = {
     version: '2.0.0',

@@ -15,11 +15,11 @@ const statusSchema = v.object({
 })
 
 /** EIP-5792's classes of status, by their hundreds. */
-const CLAIMS = { 1: 'pending', 2: 'confirmed', 4: 'dropped', 5: 'failed', 6: 'failed' } as const
+const STATUSES = { 1: 'pending', 2: 'confirmed', 4: 'dropped', 5: 'failed', 6: 'failed' } as const
 
 /** A wallet's word, which proves nothing: MetaMask calls a batch failed when it was sped up and succeeded. */
 export interface BatchStatus {
-  claim: (typeof CLAIMS)[keyof typeof CLAIMS] | 'unknown'
+  reported: (typeof STATUSES)[keyof typeof STATUSES] | 'unknown'
   hashes: Hash[]
 }
 
@@ -29,12 +29,14 @@ async function ask(wallet: WalletProvider, id: string): Promise<BatchStatus | un
       statusSchema,
       await wallet.request({ method: 'wallet_getCallsStatus', params: [id] }),
     )
-    const claim: BatchStatus['claim'] | undefined =
-      CLAIMS[Math.floor((OLDER_STATUSES[status] ?? Number(status)) / 100) as 1]
+    const reported: BatchStatus['reported'] | undefined =
+      STATUSES[Math.floor((OLDER_STATUSES[status] ?? Number(status)) / 100) as 1]
     // A Safe repeats its one receipt for each call.
-    return claim && { claim, hashes: [...new Set(receipts.map(({ transactionHash }) => transactionHash))] }
+    return reported && { reported, hashes: [...new Set(receipts.map(({ transactionHash }) => transactionHash))] }
   } catch (error) {
-    return errorLayers(error).some(({ code }) => code === UNKNOWN_BATCH) ? { claim: 'unknown', hashes: [] } : undefined
+    return errorLayers(error).some(({ code }) => code === UNKNOWN_BATCH)
+      ? { reported: 'unknown', hashes: [] }
+      : undefined
   }
 }
 

@@ -12,7 +12,7 @@ import {
 import type { EntryChanges } from '@/store/activity'
 import type { WalletProvider } from '../signers/signer'
 import { type BatchStatus, batchStatus } from './batchStatus'
-import { callOf, includesRequest, isPlainly } from './matching'
+import { callOf, includesRequest, isDirectCall } from './matching'
 import { isOlder, owns, predates } from './ownership'
 import { nonceIn } from './readNonce'
 import { searchChain, type Tracking } from './search'
@@ -35,7 +35,7 @@ const MISNAMED = {
   detail: 'The wallet names a transaction that is not this one. Callboard keeps looking.',
 } as const
 
-const CLAIMED: Record<BatchStatus['claim'], EntryChanges> = {
+const BY_REPORT: Record<BatchStatus['reported'], EntryChanges> = {
   pending: { state: 'pending' },
   unknown: { state: 'notFound' },
   dropped: {
@@ -60,9 +60,9 @@ const isCancellation = ({ tx }: MinedTx): boolean =>
 
 /** What a transaction that the wallet named shows, once it is mined. */
 async function judgeNamed({ network, entry, twins }: Tracking, mined: MinedTx): Promise<EntryChanges> {
-  const isTwins =
-    isPlainly(entry, mined.tx) && twins.some((twin) => isOlder(twin, entry) && twin.hash === mined.tx.hash)
-  if (isTwins || predates(mined, entry)) return MISNAMED
+  const belongsToOlderTwin =
+    isDirectCall(entry, mined.tx) && twins.some((twin) => isOlder(twin, entry) && twin.hash === mined.tx.hash)
+  if (belongsToOlderTwin || predates(mined, entry)) return MISNAMED
   const { outcome, detail } = await judge(network, entry, mined)
   if (outcome === 'retriable') {
     return { state: 'notFound', detail: 'A transaction that carried it reverted, but it is still signed and can run.' }
@@ -144,7 +144,7 @@ async function followWallet(tracking: Tracking, wallet?: WalletProvider): Promis
     // The wallet's node may be ahead of ours.
     return status.hashes.length > 0
       ? ((await settleNamed(tracking, status.hashes)) ?? { state: 'pending' })
-      : CLAIMED[status.claim]
+      : BY_REPORT[status.reported]
   }
   if (!entry.hash) return {}
   const named = await settleNamed(tracking, [entry.hash])
@@ -157,9 +157,9 @@ async function followWallet(tracking: Tracking, wallet?: WalletProvider): Promis
 export async function locate(tracking: Tracking, wallet?: WalletProvider): Promise<EntryChanges> {
   const { hash, expiresAt } = tracking.entry
   if (hash && expiresAt) return locateExpiring(tracking, hash, expiresAt)
-  const claimed = await followWallet(tracking, wallet)
-  if (isProven(claimed)) return claimed
+  const reported = await followWallet(tracking, wallet)
+  if (isProven(reported)) return reported
   // A node can keep a replaced transaction around, so being known does not end the search.
-  const { nonce } = claimed
-  return { ...claimed, ...(await (nonce === undefined ? searchChain(tracking) : settleByNonce(tracking, nonce))) }
+  const { nonce } = reported
+  return { ...reported, ...(await (nonce === undefined ? searchChain(tracking) : settleByNonce(tracking, nonce))) }
 }

@@ -17,7 +17,7 @@ export const callOf = ({ to, input, value }: RpcTransaction): MadeCall => ({
   value: hexToBigInt(value),
 })
 
-export function isSameCall(a: MadeCall, b: MadeCall): boolean {
+function isSameCall(a: MadeCall, b: MadeCall): boolean {
   const isSame = (one?: Hex | null, other?: Hex | null): boolean => one?.toLowerCase() === other?.toLowerCase()
   return isSame(a.to, b.to) && isSame(a.data, b.data) && a.value === b.value && !a.isDelegateCall && !b.isDelegateCall
 }
@@ -36,13 +36,13 @@ export function includesAnyCall(entry: ActivityEntry, made: readonly MadeCall[])
 }
 
 /** Whether the transaction is the entry's call itself, with nothing wrapped around it. */
-export function isPlainly(entry: ActivityEntry, tx: RpcTransaction): boolean {
+export function isDirectCall(entry: ActivityEntry, tx: RpcTransaction): boolean {
   return isAddressEqual(tx.from, entry.from) && includesRequest(entry, [callOf(tx)])
 }
 
 /** Whether the transaction's own fields show that it asks for the entry's calls. */
 export function holdsRequest(entry: ActivityEntry, tx: RpcTransaction): boolean {
   return (
-    isPlainly(entry, tx) || accountOperations(entry.from, tx).some(({ calls = [] }) => includesRequest(entry, calls))
+    isDirectCall(entry, tx) || accountOperations(entry.from, tx).some(({ calls = [] }) => includesRequest(entry, calls))
   )
 }

@@ -12,8 +12,8 @@ const LOOKUP_MS = 2000
 export function nonceIn(entry: ActivityEntry, tx: RpcTransaction | null): number | undefined {
   if (!tx || !isAddressEqual(tx.from, entry.from)) return undefined
   const nonce = hexToNumber(tx.nonce)
-  const isOlder = tx.blockNumber && nonce < (entry.expectedNonce ?? 0)
-  return holdsRequest(entry, tx) && !isOlder ? nonce : undefined
+  const wasMinedEarlier = tx.blockNumber && nonce < (entry.expectedNonce ?? 0)
+  return holdsRequest(entry, tx) && !wasMinedEarlier ? nonce : undefined
 }
 
 /** A cancellation can only be recognised by the nonce, which can only be read while the original is still known. */

@@ -9,7 +9,7 @@ import type { ActivityEntry, EntryChanges } from '@/store/activity'
 import { hasBetterClaim, owns, predates } from './ownership'
 import { relayedTransactions } from './searchEvents'
 import { settle } from './settle'
-import { judge, walletId } from './verdict'
+import { answeredId, judge } from './verdict'
 
 export interface Tracking {
   network: Network
@@ -28,10 +28,10 @@ async function examine({ network, entry, twins }: Tracking, hash: Hash): Promise
   const mined = await fetchMined(network.rpc, hash)
   if (!mined) return 'later'
   const events = operationEvents(mined.receipt.logs, entry.from)
-  const isNamed = events.some(({ id }) => id === walletId(entry))
+  const isNamed = events.some(({ id }) => id === answeredId(entry))
   if (!isNamed) {
     // A proposal with another hash is another proposal, even if it makes the same call.
-    const isOtherProposal = isHash(walletId(entry) ?? '') && events.some(({ kind }) => kind === 'safe')
+    const isOtherProposal = isHash(answeredId(entry) ?? '') && events.some(({ kind }) => kind === 'safe')
     if (isOtherProposal || predates(mined, entry) || twins.some((twin) => owns(twin, mined))) return 'no'
     if (twins.some((twin) => hasBetterClaim(twin, entry, mined))) return 'later'
   }

@@ -4,7 +4,7 @@ import { readCall } from '@/core/chain/readCall'
 import type { Rpc } from '@/core/chain/rpc/rpc'
 import { feePaid, type MinedReceipt, type MinedTx } from '@/core/chain/transactions'
 import { type ActivityEntry, type EntryChanges, entryCalls, type Mined } from '@/store/activity'
-import { isPlainly } from './matching'
+import { isDirectCall } from './matching'
 
 const MAX_LOGS_KEPT = 50
 
@@ -50,7 +50,7 @@ export async function settle(
   { state, detail }: Pick<ActivityEntry, 'state' | 'detail'>,
 ): Promise<EntryChanges> {
   const [call] = entry.kind === 'call' ? entryCalls(entry) : []
-  const isOwnCall = isPlainly(entry, tx)
+  const isOwnCall = isDirectCall(entry, tx)
   return {
     state,
     detail,

@@ -4,7 +4,7 @@ import { accountOperations, type Operation } from '@/core/chain/accounts/operati
 import type { Network } from '@/core/chain/network'
 import { hasSucceeded, type MinedTx } from '@/core/chain/transactions'
 import type { ActivityEntry } from '@/store/activity'
-import { includesAnyCall, includesRequest, isPlainly } from './matching'
+import { includesAnyCall, includesRequest, isDirectCall } from './matching'
 import { type TracedCalls, tracedCalls } from './tracedCalls'
 
 /** What a mined transaction proves about a request. */
@@ -23,7 +23,7 @@ const UNPROVEN: Verdict = {
 const PARTLY: Verdict = { outcome: 'unverified', detail: 'Only some of the calls ran. Its trace will show which.' }
 
 /** The hash or id that the wallet answered with. A Safe's is the hash of its proposal. */
-export function walletId(entry: ActivityEntry): string | undefined {
+export function answeredId(entry: ActivityEntry): string | undefined {
   return (entry.kind === 'batch' ? entry.sentAt && entry.batch.id : entry.hash)?.toString().toLowerCase()
 }
 
@@ -69,14 +69,14 @@ function byTrace(
 export async function judge(network: Network, entry: ActivityEntry, mined: MinedTx): Promise<Verdict> {
   const { tx, receipt } = mined
   const succeeded = hasSucceeded(receipt)
-  if (isPlainly(entry, tx)) {
+  if (isDirectCall(entry, tx)) {
     if (succeeded === undefined)
       return { outcome: 'unverified', detail: 'It was mined, but its receipt has no status.' }
     return { outcome: succeeded ? 'confirmed' : 'reverted' }
   }
 
   const operations = accountOperations(entry.from, tx, receipt)
-  const isNamed = ({ event }: Operation): boolean => event !== undefined && event.id === walletId(entry)
+  const isNamed = ({ event }: Operation): boolean => event !== undefined && event.id === answeredId(entry)
   const holding = operations.filter((each) => (each.calls ? includesRequest(entry, each.calls) : isNamed(each)))
   const operation = holding.find(isNamed) ?? holding.find((each) => each.succeeded) ?? holding[0]
   const isOwn = isAddressEqual(tx.from, entry.from)

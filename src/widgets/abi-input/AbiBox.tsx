@@ -9,7 +9,7 @@ import { Textarea } from '@/ui/controls'
 import { Field } from '@/ui/Field'
 import { FileButton } from '@/ui/FileButton'
 import { IconButton } from '@/ui/IconButton'
-import { AbiFindings, AbiSummary } from './AbiFindings'
+import { AbiReadingNotes, AbiSummary } from './AbiReadingNotes'
 import type { AbiInput } from './useAbiReading'
 
 interface AbiBoxProps {
@@ -116,7 +116,7 @@ export function AbiBox({
             </Button>
           ))}
       </div>
-      <AbiFindings reading={reading} onOffer={onOffer} />
+      <AbiReadingNotes reading={reading} onOffer={onOffer} />
     </div>
   )
 }

@@ -25,7 +25,7 @@ export function readAbi(text: string): Promise<AbiReading> {
 
 /** Reads files together: sources may import each other, and a deployment record gives addresses to artifacts. */
 export async function readAbiFiles(files: readonly TextFile[]): Promise<AbiReading> {
-  const found: Findings = { candidates: [], deployments: [], sources: [], problems: [] }
+  const found: Collected = { candidates: [], deployments: [], sources: [], problems: [] }
   const attempt = async (label: string, read: () => void | Promise<void>): Promise<void> => {
     try {
       await read()
@@ -44,7 +44,7 @@ export async function readAbiFiles(files: readonly TextFile[]): Promise<AbiReadi
   return conclude(found)
 }
 
-interface Findings {
+interface Collected {
   candidates: AbiCandidate[]
   deployments: Deployment[]
   sources: TextFile[]
@@ -54,7 +54,7 @@ interface Findings {
   chainId?: number
 }
 
-function readFile({ name, text: raw }: TextFile, found: Findings): void {
+function readFile({ name, text: raw }: TextFile, found: Collected): void {
   if (raw.length > MAX_FILE_BYTES) throw new AbiError(TOO_LARGE)
   const text = unwrap(raw)
   const kind = kindOf(text)
@@ -74,7 +74,7 @@ const NOT_AN_ABI = {
   vyper: 'This is Vyper source. Paste what “vyper -f abi” prints for it.',
 }
 
-function readDocument(document: unknown, fileName: string, found: Findings): void {
+function readDocument(document: unknown, fileName: string, found: Collected): void {
   const deployments = deploymentsIn(document)
   if (deployments) {
     if (deployments.length === 0) throw new AbiError('This deployment record holds no ABI and no deployed contract.')
@@ -95,7 +95,7 @@ function readDocument(document: unknown, fileName: string, found: Findings): voi
     found.candidates.push({ ...candidate, name: candidate.name ?? contractName(fileName) })
 }
 
-function readSignatures(text: string, fileName: string, found: Findings): void {
+function readSignatures(text: string, fileName: string, found: Collected): void {
   if (!text.includes('(')) {
     throw new AbiError('This is not an ABI. Give JSON, a build artifact, Solidity source or function signatures.')
   }
@@ -106,7 +106,7 @@ function readSignatures(text: string, fileName: string, found: Findings): void {
   else found.candidates.push({ ...parsed, name: contractName(fileName), notes: [], offers: [] })
 }
 
-function takeCode(code: BareCode, found: Findings): never {
+function takeCode(code: BareCode, found: Collected): never {
   const digits = code.bytecode?.slice(2) ?? ''
   if (digits.length === 40) throw new AbiError('This is an address, not an ABI.')
   if (digits.length === 64) throw new AbiError('This is 32 bytes, like a hash or a private key, not an ABI.')
@@ -114,7 +114,7 @@ function takeCode(code: BareCode, found: Findings): never {
   throw new AbiError('This is bytecode, not an ABI.')
 }
 
-function conclude(found: Findings): AbiReading {
+function conclude(found: Collected): AbiReading {
   const usable = found.candidates.filter(({ abi }) => hasEntries(abi))
   if (usable.length === 0) {
     const { name, bytecode, linkReferences } = found.code ?? found.candidates.find((each) => each.bytecode) ?? {}
@@ -138,7 +138,7 @@ function conclude(found: Findings): AbiReading {
   return { ok: true, candidates: candidates.sort((a, b) => rank(a) - rank(b)) }
 }
 
-function whyNothing({ candidates, deployments }: Findings): string {
+function whyNothing({ candidates, deployments }: Collected): string {
   const [skipped] = candidates.flatMap((candidate) => candidate.skipped)
   if (skipped) return `No entry could be read. The first, ${quoted(skipped.name)}: ${skipped.reason}.`
   if (deployments.length === 0) return 'The ABI has no entries.'

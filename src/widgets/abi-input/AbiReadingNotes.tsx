@@ -25,7 +25,7 @@ export function AbiSummary({ reading: { candidate } }: { reading: AbiInput }): R
 }
 
 /** What the user should know or decide about the input: which contract, what was left out, where it is deployed. */
-export function AbiFindings({ reading, onOffer }: { reading: AbiInput; onOffer?(offer: Offer): void }): ReactNode {
+export function AbiReadingNotes({ reading, onOffer }: { reading: AbiInput; onOffer?(offer: Offer): void }): ReactNode {
   const known = useObservable(networks)
   const { candidate, candidates } = reading
   if (!candidate) return null
