@@ -11,6 +11,7 @@ export type { Explanation } from './actions/explainTrace'
 export type { ResolvedContract } from './actions/resolveContract'
 export type { Call } from './chain/call'
 export type { Network } from './chain/network'
+export type { Overrides } from './evm/state/overrides'
 export type { Trace } from './evm/trace'
 
 /**

@@ -1,4 +1,4 @@
-import { type Address, type Hex, numberToHex, pad, zeroAddress } from 'viem'
+import { type Address, type Hex, numberToHex, zeroAddress } from 'viem'
 import { RpcError } from '../../chain/rpc/rpcError'
 import { smaller } from '../../lib/bigint'
 import type { RpcBlock } from '../blockContext'
@@ -6,8 +6,9 @@ import type { Execution, Transaction } from '../engine/job'
 import { runEngine } from '../engine/runEngine'
 import { EngineError } from '../errors'
 import { limits } from '../limits'
+import { overridden, type RpcOverrides } from '../state/overrides'
 import type { StateSource } from '../state/remoteState'
-import { balanceKey, codeKey, layered, nonceKey, type State, storageKey } from '../state/stateKey'
+import { nonceKey } from '../state/stateKey'
 import { type Frame, NO_FUNDS, REVERTED } from '../trace'
 import { type LocalChain, type LocalTransaction, randomHash } from './localChain'
 
@@ -19,11 +20,6 @@ export interface CallRequest {
   value?: Hex
   gas?: Hex
 }
-
-export type StateOverrides = Record<
-  Address,
-  { balance?: Hex; nonce?: Hex; code?: Hex; stateDiff?: Record<Hex, Hex>; state?: unknown }
->
 
 /** Where a call runs. */
 export interface Place {
@@ -58,19 +54,13 @@ function failure(root: Frame): RpcError {
   return new RpcError('halt', `The call was halted: ${root.error}`)
 }
 
-export function overridden(state: StateSource, overrides: StateOverrides): StateSource {
-  const values: State = new Map()
-  for (const [address, { balance, nonce, code, stateDiff = {}, state: whole }] of Object.entries(overrides)) {
-    if (whole) throw new RpcError('unsupported', 'A rehearsal cannot replace all of a contract’s storage.')
-    if (balance) values.set(balanceKey(address), balance)
-    if (nonce) values.set(nonceKey(address), nonce)
-    if (code) values.set(codeKey(address), code)
-    for (const [slot, value] of Object.entries(stateDiff)) values.set(storageKey(address, slot as Hex), pad(value))
+/** A place under `eth_call`'s third and fourth parameters. */
+export function withOverrides(place: Place, { state = {}, block }: Partial<RpcOverrides>): Place {
+  if (Object.values(state).some((account) => account.state)) {
+    throw new RpcError('unsupported', 'A rehearsal cannot replace all of a contract’s storage.')
   }
-  return {
-    known: new Map([...state.known, ...values]),
-    load: (keys, signal) => layered(values, (missing) => state.load(missing, signal))(keys),
-  }
+  const header = { ...place.header, timestamp: block?.time ?? place.header.timestamp }
+  return { ...place, header, state: overridden(place.state, state) }
 }
 
 export async function call(request: CallRequest, place: Place): Promise<Hex> {

@@ -3,8 +3,9 @@ import type { Rpc } from '../../chain/rpc/rpc'
 import { RpcError } from '../../chain/rpc/rpcError'
 import { smaller } from '../../lib/bigint'
 import type { RpcLog } from '../rpcShapes'
+import type { RpcOverrides } from '../state/overrides'
 import { balanceKey, codeKey, nonceKey, type StateKey, storageKey } from '../state/stateKey'
-import { type CallRequest, call, estimateGas, overridden, type Place, type StateOverrides } from './localCalls'
+import { type CallRequest, call, estimateGas, type Place, withOverrides } from './localCalls'
 import type { LocalBlock, LocalChain } from './localChain'
 import { type LogFilter, matchesFilter } from './logFilter'
 import { logsOf, receiptOf, transactionOf } from './records'
@@ -41,10 +42,8 @@ export async function answerRead(chain: LocalChain, upstream: Rpc | undefined, r
     atBlock(tag, async ({ state }) => (await state.load([key], signal))[0])
 
   function execute(action: typeof call): Promise<unknown> {
-    const [asked, tag, overrides] = params as [CallRequest, unknown, StateOverrides?]
-    return atBlock(tag, (place) =>
-      action(asked, overrides ? { ...place, state: overridden(place.state, overrides) } : place),
-    )
+    const [asked, tag, state, block] = params as [CallRequest, unknown, RpcOverrides['state']?, RpcOverrides['block']?]
+    return atBlock(tag, (place) => action(asked, state ? withOverrides(place, { state, block }) : place))
   }
 
   /** What the real chain mined after the fork never happened here. */

@@ -1,8 +1,9 @@
-import { type Hex, isHex, numberToHex } from 'viem'
+import { type Hex, isHex, numberToHex, pad } from 'viem'
 import { type Call, toRpcBlock, toRpcCall } from '../../chain/call'
-import { readCall } from '../../chain/readCall'
+import { callFailure } from '../../chain/readCall'
 import type { Rpc } from '../../chain/rpc/rpc'
 import { RpcError } from '../../chain/rpc/rpcError'
+import type { RpcOverrides } from '../state/overrides'
 import { type Frame, NO_FUNDS, REVERTED } from '../trace'
 
 /** How a call ended according to the node. `output` is absent when the node kept the revert's bytes to itself. */
@@ -20,36 +21,53 @@ export interface NodeAnswer {
 export interface CallPlace {
   block: bigint
   gas: bigint
+  overrides?: RpcOverrides
 }
 
 const bytes = (data: unknown): Hex | undefined => (isHex(data) ? (data.toLowerCase() as Hex) : undefined)
 
-/** The node's own view of a call. It never rejects: a node that fails leaves the preview unchecked. */
-export async function askNode(
-  rpc: Rpc,
-  call: Call,
-  { block, gas }: CallPlace,
-  signal?: AbortSignal,
-): Promise<NodeAnswer> {
-  async function outcomeWith(limit?: Hex): Promise<NodeOutcome | undefined> {
-    try {
-      const outcome = await readCall(rpc, call, block, { signal, gas: limit })
-      if (outcome.status === 'halted') return { error: outcome.cause }
-      const output = bytes(outcome.data)
-      if (outcome.status === 'returned') return output && { output }
-      return output ? { error: REVERTED, output } : { error: outcome.reason ?? REVERTED }
-    } catch (error) {
-      return error instanceof RpcError && error.kind === 'funds' ? { error: NO_FUNDS } : undefined
-    }
-  }
+/** The parameters of `eth_call` after the first. */
+function placeParams({ block, overrides }: CallPlace): unknown[] {
+  return [toRpcBlock(block), overrides?.state, overrides?.block].filter(Boolean)
+}
 
-  const estimating = rpc
-    .request<Hex>('eth_estimateGas', [toRpcCall(call), toRpcBlock(block)], { signal })
-    .then(BigInt)
-    .catch(() => undefined)
-  // Some providers refuse a gas limit above their own.
-  const outcome = (await outcomeWith(numberToHex(gas))) ?? (await outcomeWith())
-  return { outcome, gasEstimate: await estimating }
+function failedOutcome(error: unknown): NodeOutcome | undefined {
+  const failure = callFailure(error)
+  if (!failure) return error instanceof RpcError && error.kind === 'funds' ? { error: NO_FUNDS } : undefined
+  if (failure.status === 'halted') return { error: failure.cause }
+  const output = bytes(failure.data)
+  return output ? { error: REVERTED, output } : { error: failure.reason ?? REVERTED }
+}
+
+const CLOCK = pad('0xc10c0c10c', { size: 20 })
+/** TIMESTAMP, stored and returned. */
+const CLOCK_CODE = '0x4260005260206000f3'
+
+/** Some nodes drop overrides without a word, and would then answer about another state. */
+async function appliesOverrides(rpc: Rpc, place: CallPlace, signal?: AbortSignal): Promise<boolean> {
+  if (!place.overrides) return true
+  const { block } = place.overrides
+  const probe = placeParams({ ...place, overrides: { state: { [CLOCK]: { code: CLOCK_CODE } }, block } })
+  const time = bytes(await rpc.request('eth_call', [{ to: CLOCK, data: '0x' }, ...probe], { signal }).catch(() => {}))
+  return block ? time === pad(block.time) : time?.length === 66
+}
+
+/** The node's own view of a call. It never rejects: a node that fails leaves the preview unchecked. */
+export async function askNode(rpc: Rpc, call: Call, place: CallPlace, signal?: AbortSignal): Promise<NodeAnswer> {
+  const ask = (method: string, gas?: Hex): Promise<Hex> =>
+    rpc.request<Hex>(method, [{ ...toRpcCall(call), ...(gas && { gas }) }, ...placeParams(place)], { signal })
+  const outcomeWith = (gas?: Hex): Promise<NodeOutcome | undefined> =>
+    ask('eth_call', gas).then((data) => bytes(data) && { output: bytes(data) }, failedOutcome)
+
+  const [gasEstimate, outcome, applies] = await Promise.all([
+    ask('eth_estimateGas')
+      .then(BigInt)
+      .catch(() => undefined),
+    // Some providers refuse a gas limit above their own.
+    outcomeWith(numberToHex(place.gas)).then((found) => found ?? outcomeWith()),
+    appliesOverrides(rpc, place, signal),
+  ])
+  return applies ? { outcome, gasEstimate } : {}
 }
 
 /** Nodes word their halts differently, so two failures agree unless their bytes differ. */

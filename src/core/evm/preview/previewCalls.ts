@@ -9,6 +9,7 @@ import { runEngine } from '../engine/runEngine'
 import { EngineError } from '../errors'
 import { newFrame } from '../frames'
 import { limits } from '../limits'
+import { type Overrides, overridden, type RpcOverrides, toRpcOverrides } from '../state/overrides'
 import { remoteState, type StateSource } from '../state/remoteState'
 import type { StateKey } from '../state/stateKey'
 import type { Trace } from '../trace'
@@ -35,6 +36,8 @@ export interface Preview {
 
 export interface PreviewOptions {
   block?: BlockRef
+  /** State and time to assume, in the page's EVM and in the node's check alike. */
+  overrides?: Overrides
   signal?: AbortSignal
 }
 
@@ -52,7 +55,8 @@ const KEEP_MS = 60_000
 const MAX_REMEMBERED_KEYS = 300
 const lastFetched = new WeakMap<Rpc, Fetched>()
 
-const placeOf = ({ number, gasLimit }: RpcBlock): CallPlace => ({
+const placeOf = ({ number, gasLimit }: RpcBlock, overrides?: RpcOverrides): CallPlace => ({
+  overrides,
   block: BigInt(number),
   gas: smaller(BigInt(gasLimit) || limits.gas, limits.gas),
 })
@@ -75,20 +79,22 @@ const differs = ([first]: readonly PreviewedCall[]): boolean => first?.check ===
 export async function previewCalls(
   network: Pick<Network, 'chainId' | 'rpc' | 'unavailable'>,
   calls: readonly Call[],
-  { block = 'latest', signal }: PreviewOptions = {},
+  options: PreviewOptions = {},
 ): Promise<Preview> {
+  const { block = 'latest', signal } = options
   const { chainId, rpc, unavailable } = network
   if (unavailable.preview) throw new EngineError(unavailable.preview)
   const [first] = calls
   if (!first) throw new EngineError('There is no call to preview.')
   if (calls.some((call) => call.chainId !== chainId)) throw new EngineError('A call is meant for another network.')
 
+  const overrides = toRpcOverrides(options.overrides)
   const callKeys = calls.map(callKey).join()
   const last = lastFetched.get(rpc)
   const recent = last && Date.now() - last.since < KEEP_MS ? last : undefined
   const repeated = recent?.callKeys === callKeys ? recent : undefined
   // Betting that the block has not moved makes a repeat one round trip, and its check is still fresh.
-  const earlyAnswer = repeated && askNode(rpc, first, placeOf(repeated.header), signal)
+  const earlyAnswer = repeated && askNode(rpc, first, placeOf(repeated.header, overrides), signal)
   const [header, hints] = await Promise.all([
     fetchBlock(rpc, block, { signal }),
     repeated?.usedKeys ?? hintedKeys(rpc, calls, block, signal),
@@ -98,11 +104,12 @@ export async function previewCalls(
   lastFetched.set(rpc, fetched)
 
   const { state } = fetched
-  const place = placeOf(header)
+  const place = placeOf(header, overrides)
   const answer = (reused && earlyAnswer) ?? askNode(rpc, first, place, signal)
   const sizeBefore = state.known.size
   await state.load(hints, signal)
-  const context = toBlockContext(chainId, header)
+  const context = toBlockContext(chainId, { ...header, timestamp: overrides?.block?.time ?? header.timestamp })
+  const assumed = overrides ? overridden(state, overrides.state) : state
   const transactions = calls.map(({ from = zeroAddress, to, data, value }) => ({
     from,
     to,
@@ -111,7 +118,7 @@ export async function previewCalls(
     gas: place.gas,
   }))
   async function runWith(baseFee: bigint): Promise<PreviewedCall[]> {
-    const executions = await runEngine({ block: { ...context, baseFee }, transactions, state, signal })
+    const executions = await runEngine({ block: { ...context, baseFee }, transactions, state: assumed, signal })
     const nodeAnswer = await answer
     signal?.throwIfAborted()
     return executions.map(({ trace }, index) => checked(trace, index === 0 ? nodeAnswer : {}))
@@ -122,7 +129,7 @@ export async function previewCalls(
   if (differs(previewed) && context.baseFee > 0n) previewed = await runWith(0n)
   if (differs(previewed) && reused) {
     lastFetched.delete(rpc)
-    return previewCalls(network, calls, { block, signal })
+    return previewCalls(network, calls, options)
   }
   const usedKeys = [...new Set([...hints, ...[...state.known.keys()].slice(sizeBefore)])].slice(0, MAX_REMEMBERED_KEYS)
   Object.assign(fetched, { callKeys, usedKeys })
