@@ -1,11 +1,17 @@
-import type { Address, Hash } from 'viem'
-import { getAddress } from 'viem'
+import { type Address, getAddress, type Hash, numberToHex } from 'viem'
 import { toRpcCall } from '@/core/chain/call'
-import type { Network } from '@/core/chain/network'
+import type { Fee, Network } from '@/core/chain/network'
 import { isLocalChain } from '@/core/chain/networks/builtIn'
+import { larger, smaller } from '@/core/lib/bigint'
 import { errorMessage } from '@/core/lib/errorMessage'
 import type { Signer } from './signer'
 import { toSendError, WalletError } from './walletError'
+
+/** EIP-7825's cap on one transaction. */
+const MAX_GAS = 2n ** 24n
+
+/** The estimate with a margin. Left to itself, Ganache gives every transaction 90,000 gas. */
+const gasLimit = ({ gas }: Fee): bigint => larger(gas, smaller((gas * 5n) / 4n, MAX_GAS))
 
 /** Sends as an account that the node itself holds: a development node's, or anyone's on an in-page chain. */
 export function nodeSigner(network: Network, account: Address, name: string): Signer {
@@ -14,9 +20,10 @@ export function nodeSigner(network: Network, account: Address, name: string): Si
     name,
     prompts: false,
     prepare: () => Promise.resolve(),
-    async send(call) {
+    async send(call, fee) {
+      const gas = fee && !network.ephemeral ? { gas: numberToHex(gasLimit(fee)) } : {}
       try {
-        return await network.rpc.request<Hash>('eth_sendTransaction', [toRpcCall(call)])
+        return await network.rpc.request<Hash>('eth_sendTransaction', [{ ...toRpcCall(call), ...gas }])
       } catch (cause) {
         // No answer can get lost on its way from a chain in the page.
         throw network.ephemeral ? new WalletError('refused', errorMessage(cause), { cause }) : toSendError(cause)

@@ -49,8 +49,8 @@ export function walletSigner(network: Network, provider: WalletProvider, account
     },
     async send(call) {
       await checkBeforeAsking(provider, call.chainId, call.from)
-      // `chainId` makes the wallet refuse if it moves while the prompt is open. No `gas`: a Safe would take it
-      // for safeTxGas, and then report success for a failed call.
+      // `chainId` lets a wallet that checks it refuse after a move to another chain. No `gas`: a Safe would take
+      // it for safeTxGas, and then report success for a failed call.
       const request = { ...toRpcCall(call), chainId: numberToHex(call.chainId) }
       const hash = await asWalletCall(provider.request({ method: 'eth_sendTransaction', params: [request] }))
       if (typeof hash === 'string' && isHash(hash)) return hash
