@@ -1,9 +1,9 @@
 import * as v from 'valibot'
 import type { Address } from 'viem'
 import type { Call } from '@/core/chain/call'
-import { isObject } from '@/core/lib/json'
 import { collection } from './collection'
 import { deploymentSchema } from './contracts'
+import { entryFromFormat1 } from './migrations'
 import { addressSchema, chainIdSchema, digitsSchema, hexSchema } from './schemas'
 
 const stateSchema = v.picklist([
@@ -35,6 +35,10 @@ const minedSchema = v.object({
   logCount: v.number(),
   createdAddress: v.optional(addressSchema),
   seenAt: v.number(),
+  /** Until its block has been seen in the chain past finality, however long the page was closed meanwhile. */
+  isWatched: v.optional(v.boolean()),
+  /** The wallet did not name it, so it gives way to an entry whose wallet does. */
+  isFoundBySearch: v.optional(v.boolean()),
 })
 
 const callFields = { to: v.optional(addressSchema), data: hexSchema, value: digitsSchema }
@@ -57,6 +61,8 @@ const commonFields = {
   createdAt: v.number(),
   /** When the wallet answered. */
   sentAt: v.optional(v.number()),
+  /** When the wallet said that it had not sent it. */
+  refusedAt: v.optional(v.number()),
   /** Where transactions expire: milliseconds, by the chain's clock. */
   expiresAt: v.optional(v.number()),
   /** The head before the wallet was asked: nothing earlier can be this transaction. */
@@ -64,7 +70,7 @@ const commonFields = {
   startBlockHash: v.optional(hexSchema),
   /** As `fetchChainInstance` gave it at that time. */
   chainInstance: v.optional(v.string()),
-  /** The sender's next nonce at that time. `nonce` is no lower, and is read from the transaction itself. */
+  /** The sender's next nonce at that time, where a search starts. `nonce` is read from the transaction itself. */
   expectedNonce: v.optional(v.number()),
   nonce: v.optional(v.number()),
   /** The sender's transactions below this nonce have been searched. */
@@ -72,6 +78,8 @@ const commonFields = {
   /** The last block searched for a smart account's events. */
   searchedTo: v.optional(digitsSchema),
   hash: v.optional(hexSchema),
+  /** A node knew `hash`, so it is not that of a Safe's proposal. */
+  wasBroadcast: v.optional(v.boolean()),
   state: stateSchema,
   spedUp: v.optional(v.boolean()),
   detail: v.optional(v.string()),
@@ -98,13 +106,8 @@ export type Mined = v.InferOutput<typeof minedSchema>
 /** Any of the fields that every kind of entry has. */
 export type EntryChanges = Partial<Omit<ActivityEntry, 'kind'>>
 
-/** Format 1 had no `kind`, and gave a batch an empty call from the account to itself, which the schema now drops. */
-function fromFormat1(data: unknown): unknown {
-  return isObject(data) ? { ...data, kind: data.batch ? 'batch' : 'call' } : data
-}
-
 /** Every request that was handed to a signer, by its entry's id. */
-export const activity = collection('activity', entrySchema, (entry) => entry.ephemeral, { 1: fromFormat1 })
+export const activity = collection('activity', entrySchema, (entry) => entry.ephemeral, { 1: entryFromFormat1 })
 
 export function changeEntry(id: string, changes: EntryChanges): Promise<boolean> {
   return activity.update(id, (entry) => entry && { ...entry, ...changes })
@@ -120,6 +123,11 @@ export function entryCalls(entry: ActivityEntry): (Call & { from: Address })[] {
 /** Whether the transaction may still be mined. */
 export function isOpen({ state }: ActivityEntry): boolean {
   return state === 'signing' || state === 'pending' || state === 'notFound'
+}
+
+/** Whether the wallet says that it did not send it. */
+export function isRefused({ state }: ActivityEntry): boolean {
+  return state === 'rejected' || state === 'notSent'
 }
 
 /** A wallet's answer to a page that has gone is lost. If another tab is still waiting for it, that tab will record it. */

@@ -73,6 +73,13 @@ export async function fetchMined(rpc: Rpc, hash: Hash): Promise<MinedTx | undefi
   return receipt && tx ? { tx, receipt } : undefined
 }
 
+export interface NonceUse {
+  block: bigint
+  transactions: RpcTransaction[]
+  /** The node has pruned the state before `block`, and the nonce was used somewhere in there. */
+  isPruned: boolean
+}
+
 /**
  * The block in which an account used a nonce, by bisecting on its transaction count, with the account's transactions
  * there from that nonce on. They may be none: an EIP-7702 authorisation uses a nonce too.
@@ -82,17 +89,18 @@ export async function findByNonce(
   from: Address,
   nonce: number,
   range: { first: bigint; last: bigint },
-): Promise<{ block: bigint; transactions: RpcTransaction[] }> {
+): Promise<NonceUse> {
   let { first, last } = range
+  let isBlindBelow = false
   while (first < last) {
     const middle = (first + last) / 2n
     const used = await fetchNonce(rpc, from, middle).then(
       (count) => count > nonce,
       // Where old state is gone, the newer blocks are the only ones that can still be searched.
-      (error: unknown) => (error instanceof RpcError && error.kind === 'pruned' ? false : Promise.reject(error)),
+      (error: unknown) => (error instanceof RpcError && error.kind === 'pruned' ? undefined : Promise.reject(error)),
     )
     if (used) last = middle
-    else first = middle + 1n
+    else [first, isBlindBelow] = [middle + 1n, used === undefined]
   }
   const block = await rpc.request<{ transactions: RpcTransaction[] } | null>('eth_getBlockByNumber', [
     numberToHex(last),
@@ -100,5 +108,7 @@ export async function findByNonce(
   ])
   if (!block) throw new RpcError('behind', `The RPC does not have block ${last} yet.`)
   const isWanted = (tx: RpcTransaction): boolean => isAddressEqual(tx.from, from) && hexToNumber(tx.nonce) >= nonce
-  return { block: last, transactions: block.transactions.filter(isWanted) }
+  const transactions = block.transactions.filter(isWanted)
+  const isPruned = isBlindBelow && !transactions.some((tx) => hexToNumber(tx.nonce) === nonce)
+  return { block: last, transactions, isPruned }
 }

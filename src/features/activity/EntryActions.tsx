@@ -7,6 +7,7 @@ import { type ActivityEntry, activity, entryCalls, isOpen } from '@/store/activi
 import { navigate } from '@/store/location'
 import { Button } from '@/ui/Button'
 import { showToast } from '@/ui/toast'
+import { removeEntry } from '@/wallet/queue/changes'
 
 export function RepeatButton({ entry, index = 0 }: { entry: ActivityEntry; index?: number }): ReactNode {
   const network = useNetwork()
@@ -23,7 +24,7 @@ export function RepeatButton({ entry, index = 0 }: { entry: ActivityEntry; index
 
 export function EntryActions({ entry }: { entry: ActivityEntry }): ReactNode {
   function remove(): void {
-    void activity.remove(entry.id)
+    removeEntry(entry)
     const message = isOpen(entry)
       ? 'Removed from the list. This does not cancel the transaction.'
       : 'Removed from the list.'

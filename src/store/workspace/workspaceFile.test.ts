@@ -22,6 +22,29 @@ test('a file of format 1 comes back whole, and importing it again changes nothin
   }
 })
 
+const [sent] = Object.values(JSON.parse(fixture).collections.activity)
+const migrated = (changes) =>
+  planImport(file({ collections: { activity: { old: { ...sent, id: 'old', mined: undefined, ...changes } } } }))
+    .items[0].item
+
+test('a batch of format 1 keeps its calls, and loses the empty call that stood for them', () => {
+  const batch = { id: '0x01', calls: [{ to: sent.to, data: sent.data, value: '7', title: sent.title }] }
+  const entry = migrated({ to: sent.from, data: '0x', batch, state: 'pending' })
+  expect(entry).toMatchObject({ kind: 'batch', batch, state: 'pending' })
+  expect(Object.keys(entry)).not.toContain('data')
+})
+
+test.each([
+  ['reverted', 'The batch reverted, so none of its calls took effect.', 'unverified'],
+  ['notSent', 'The wallet says that the batch was not mined, and will not be.', 'notFound'],
+  ['notSent', 'The wallet reported a problem. Request expired. Please try again.', 'notFound'],
+  ['notSent', 'The wallet reported a problem. The sender cannot pay for this: insufficient funds', 'notSent'],
+  ['notSent', 'The wallet is locked or no longer connected. Connect it again.', 'notSent'],
+  ['rejected', undefined, 'rejected'],
+])('an outcome of format 1 stands only if it was proven: %s, %s', (state, detail, expected) => {
+  expect(migrated({ state, detail }).state).toBe(expected)
+})
+
 test('settings, which hold keys, stay out of an export', () => {
   setting('someKey', any()).set('SECRET')
   expect(exportWorkspace()).not.toContain('SECRET')

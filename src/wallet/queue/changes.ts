@@ -2,9 +2,9 @@ import { functionToText } from '@/core/abi/text/storedFunction'
 import type { Network } from '@/core/chain/network'
 import { MAX_QUEUED, type NewCall } from '@/core/formats/callFile'
 import { counted, grouped } from '@/core/lib/words'
-import type { Deployment } from '@/store/activity'
+import { type ActivityEntry, activity, type Deployment } from '@/store/activity'
 import { type Attempt, changeQueue, type QueuedCall, type QueuePlace, queuedCalls } from '@/store/queue'
-import { isSendable } from './progress'
+import { endOf, isSendable } from './progress'
 
 /** What the queue takes. A deployment brings what to save once it is confirmed. */
 export type CallToQueue = NewCall & { deployment?: Deployment }
@@ -45,4 +45,11 @@ export function changeAttempts(place: QueuePlace, entryId: string, changes: Part
       attempts: call.attempts.map((attempt) => (attempt.entryId === entryId ? { ...attempt, ...changes } : attempt)),
     })),
   }))
+}
+
+/** Takes an entry out of Activity. A queued call that it stood for keeps the outcome as it is now, or the doubt. */
+export function removeEntry(entry: ActivityEntry): void {
+  const isQueued = queuedCalls(entry).some(({ attempts }) => attempts.some(({ entryId }) => entryId === entry.id))
+  if (isQueued) void changeAttempts(entry, entry.id, { seen: endOf(entry) })
+  void activity.remove(entry.id)
 }

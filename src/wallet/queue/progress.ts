@@ -34,6 +34,12 @@ export interface Progress {
   isUnclear?: boolean
 }
 
+/** How an entry has ended, if that is certain. */
+export function endOf({ state }: ActivityEntry): Attempt['seen'] {
+  const status = BY_STATE[state]
+  return status === 'done' || status === 'failed' ? status : undefined
+}
+
 function ofAttempt(attempt: Attempt, { key, ephemeral }: Where): Progress {
   const entry = activity.get().get(attempt.entryId)
   // It was undone, or belongs to an earlier rehearsal.

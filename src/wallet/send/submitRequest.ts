@@ -7,6 +7,7 @@ import { type ActivityEntry, activity, changeEntry, type EntryChanges } from '@/
 import type { Signer } from '../signers/signer'
 import { toWalletError, WalletError } from '../signers/walletError'
 import { readNonce } from '../tracking/readNonce'
+import { NOT_MINED } from '../tracking/settle'
 import type { WalletRequest } from './request'
 import { startingPoint } from './startingPoint'
 
@@ -68,9 +69,23 @@ async function askSigner({ network, signer, request, check }: Submission, entry:
 }
 
 function afterError({ kind, message, hash }: WalletError): EntryChanges {
-  if (kind === 'rejected') return { state: 'rejected' }
-  if (kind !== 'uncertain') return { state: 'notSent', detail: message, hash: undefined }
+  if (kind === 'rejected') return { state: 'rejected', refusedAt: Date.now() }
+  if (kind !== 'uncertain') return { state: 'notSent', detail: message, hash: undefined, refusedAt: Date.now() }
   return { state: 'notFound', detail: message, ...(hash && { hash }) }
+}
+
+async function recordAnswer(submission: Submission, entry: ActivityEntry): Promise<void> {
+  const changes = await askSigner(submission, entry).then(
+    (sent): EntryChanges => ({ ...sent, state: 'pending', detail: undefined }),
+    (error: unknown) => afterError(toWalletError(error)),
+  )
+  await activity.update(entry.id, (stored) => {
+    if (!stored?.mined) return stored && { ...stored, ...changes }
+    // The chain counts for more than the wallet's word, but a search may have found the same call sent from elsewhere.
+    const namesAnother =
+      changes.state === 'pending' && stored.mined.isFoundBySearch && stored.hash !== stored.mined.hash
+    return namesAnother ? { ...stored, ...NOT_MINED, ...changes } : stored
+  })
 }
 
 /**
@@ -87,11 +102,10 @@ export async function submitRequest(submission: Submission): Promise<string> {
     await activity.remove(entry.id)
     throw error
   }
-  const changes = await askSigner(submission, entry).then(
-    (sent): EntryChanges => ({ ...sent, state: 'pending', detail: undefined }),
-    (error: unknown) => afterError(toWalletError(error)),
-  )
-  // Another tab may have found it on the chain meanwhile, and that counts for more than the wallet's word.
-  await activity.update(entry.id, (stored) => (stored && !stored.mined ? { ...stored, ...changes } : stored))
+  // A wallet may never answer, so finding the call on the chain ends the wait too.
+  await new Promise<void>((resolve, reject) => {
+    const unsubscribe = activity.subscribe(() => activity.get().get(entry.id)?.mined && resolve())
+    recordAnswer(submission, entry).then(resolve, reject).finally(unsubscribe)
+  })
   return entry.id
 }

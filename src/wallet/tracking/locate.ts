@@ -1,18 +1,12 @@
 import { type Hash, hexToBigInt, hexToNumber, isAddressEqual } from 'viem'
 import { fetchNonce } from '@/core/chain/account'
 import { fetchHead, latestBlock } from '@/core/chain/head'
-import {
-  fetchMined,
-  fetchReceipt,
-  fetchTransaction,
-  findByNonce,
-  hasSucceeded,
-  type MinedTx,
-} from '@/core/chain/transactions'
+import { fetchMined, fetchReceipt, fetchTransaction, hasSucceeded, type MinedTx } from '@/core/chain/transactions'
 import type { EntryChanges } from '@/store/activity'
 import type { WalletProvider } from '../signers/signer'
 import { type BatchStatus, batchStatus } from './batchStatus'
 import { callOf, includesRequest, isDirectCall } from './matching'
+import { nonceUse } from './nonceUse'
 import { isOlder, owns, predates } from './ownership'
 import { nonceIn } from './readNonce'
 import { searchChain, type Tracking } from './search'
@@ -100,7 +94,7 @@ async function settleByNonce({ network, entry, twins }: Tracking, nonce: number)
   const { rpc } = network
   if ((await fetchNonce(rpc, entry.from, 'latest')) <= nonce) return undefined
   const range = { first: BigInt(entry.startBlock ?? 0), last: await latestBlock(rpc) }
-  const tx = (await findByNonce(rpc, entry.from, nonce, range)).transactions.find(
+  const tx = (await nonceUse(rpc, entry.from, nonce, range)).transactions.find(
     (each) => hexToNumber(each.nonce) === nonce,
   )
   const mined = tx && (await fetchMined(rpc, tx.hash))
@@ -150,7 +144,8 @@ async function followWallet(tracking: Tracking, wallet?: WalletProvider): Promis
   const named = await settleNamed(tracking, [entry.hash])
   if (named) return named
   const tx = await fetchTransaction(network.rpc, entry.hash)
-  return { state: tx || isFresh(tracking) ? 'pending' : 'notFound', nonce: entry.nonce ?? nonceIn(entry, tx) }
+  const state = tx || isFresh(tracking) ? 'pending' : 'notFound'
+  return { state, nonce: entry.nonce ?? nonceIn(entry, tx), ...(tx && { wasBroadcast: true }) }
 }
 
 /** What is now true of an entry. The wallet's word only says where to look first: the chain settles it. */

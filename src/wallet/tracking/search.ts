@@ -1,15 +1,15 @@
-import { type Hash, hexToNumber, isHash } from 'viem'
+import { type Hash, hexToNumber } from 'viem'
 import { fetchCode, fetchNonce } from '@/core/chain/account'
-import { operationEvents } from '@/core/chain/accounts/events'
 import { latestBlock } from '@/core/chain/head'
 import type { Network } from '@/core/chain/network'
-import { fetchMined, findByNonce } from '@/core/chain/transactions'
+import { fetchMined } from '@/core/chain/transactions'
 import { larger } from '@/core/lib/bigint'
 import type { ActivityEntry, EntryChanges } from '@/store/activity'
-import { hasBetterClaim, owns, predates } from './ownership'
+import { nonceUse, UNSETTLED_BLOCKS } from './nonceUse'
+import { hasBetterClaim, holdsNamedOperation, isOtherProposal, owns, predates } from './ownership'
 import { relayedTransactions } from './searchEvents'
 import { settle } from './settle'
-import { answeredId, judge } from './verdict'
+import { judge } from './verdict'
 
 export interface Tracking {
   network: Network
@@ -20,47 +20,54 @@ export interface Tracking {
 
 /** A wallet sends within a few nonces of the account's next one. The limit spares the RPC a busy account's history. */
 const MAX_NONCES = 32
-/** Newer blocks are searched again each time: they can be reorganised, and a lagging node hides their logs. */
-const UNSETTLED_BLOCKS = 12n
+/** How long a transaction that proves nothing holds the search for events back, in case a trace turns up. */
+const UNPROVEN_BLOCKS = 5000n
 
-/** `later` means that the transaction has to be looked at again, so the search must not move past it. */
-async function examine({ network, entry, twins }: Tracking, hash: Hash): Promise<EntryChanges | 'no' | 'later'> {
+const PRUNED =
+  'The account has sent transactions since, and this RPC has pruned what would tell which. Try an archive node, or an explorer.'
+
+/** `later` and `unproven` mean that the transaction has to be looked at again, so the search must not move past it. */
+async function examine(
+  { network, entry, twins }: Tracking,
+  hash: Hash,
+): Promise<EntryChanges | 'no' | 'later' | 'unproven'> {
   const mined = await fetchMined(network.rpc, hash)
   if (!mined) return 'later'
-  const events = operationEvents(mined.receipt.logs, entry.from)
-  const isNamed = events.some(({ id }) => id === answeredId(entry))
+  const isNamed = holdsNamedOperation(entry, mined)
   if (!isNamed) {
-    // A proposal with another hash is another proposal, even if it makes the same call.
-    const isOtherProposal = isHash(answeredId(entry) ?? '') && events.some(({ kind }) => kind === 'safe')
-    if (isOtherProposal || predates(mined, entry) || twins.some((twin) => owns(twin, mined))) return 'no'
+    if (isOtherProposal(entry, mined) || predates(mined, entry) || twins.some((twin) => owns(twin, mined))) return 'no'
     if (twins.some((twin) => hasBetterClaim(twin, entry, mined))) return 'later'
   }
   const { outcome, detail } = await judge(network, entry, mined)
-  const isProven = outcome === 'confirmed' || outcome === 'reverted'
-  if (isProven || (outcome === 'unverified' && isNamed))
-    return settle(network.rpc, entry, mined, { state: outcome, detail })
-  return outcome === 'unverified' ? 'later' : 'no'
+  if (outcome === 'unrelated' || outcome === 'retriable') return 'no'
+  if (outcome === 'unverified' && !isNamed) return 'unproven'
+  const settled = await settle(network.rpc, entry, mined, { state: outcome, detail })
+  return isNamed ? settled : { ...settled, mined: { ...settled.mined, isFoundBySearch: true } }
 }
 
 /** Looks at what the account itself has sent since the wallet was asked. */
 async function searchByNonce(tracking: Tracking): Promise<EntryChanges> {
   const { rpc } = tracking.network
-  const { from, expectedNonce, startBlock = 0, searchedNonce } = tracking.entry
+  const { from, startBlock, searchedNonce } = tracking.entry
+  const expectedNonce =
+    tracking.entry.expectedNonce ?? (startBlock ? await fetchNonce(rpc, from, BigInt(startBlock)) : undefined)
   if (expectedNonce === undefined) return {}
+  const progress: EntryChanges = { expectedNonce }
   let nonce = searchedNonce ?? expectedNonce
   const end = Math.min(await fetchNonce(rpc, from, 'latest'), expectedNonce + MAX_NONCES)
-  if (nonce >= end) return {}
+  if (nonce >= end) return progress
 
-  const range = { first: BigInt(startBlock), last: await latestBlock(rpc) }
-  const progress: EntryChanges = {}
+  const range = { first: BigInt(startBlock ?? 0), last: await latestBlock(rpc) }
   let isSettled = true
   while (nonce < end) {
-    const { block, transactions } = await findByNonce(rpc, from, nonce, range)
+    const { block, transactions, isPruned } = await nonceUse(rpc, from, nonce, { ...range })
     for (const { hash } of transactions) {
       const found = await examine(tracking, hash)
       if (typeof found === 'object') return found
-      if (found === 'later') isSettled = false
+      if (found !== 'no') isSettled = false
     }
+    if (isPruned) isSettled = false
+    if (isPruned && tracking.entry.state === 'notFound') progress.detail = PRUNED
     nonce = Math.max(nonce, ...transactions.map((tx) => hexToNumber(tx.nonce))) + 1
     range.first = block
     if (isSettled && block + UNSETTLED_BLOCKS <= range.last) progress.searchedNonce = nonce
@@ -73,19 +80,17 @@ async function searchByEvents(tracking: Tracking): Promise<EntryChanges> {
   const { rpc } = tracking.network
   const { from, startBlock, searchedTo = startBlock } = tracking.entry
   if ((await fetchCode(rpc, from)) === '0x') return {}
-  const range = {
-    first: larger(BigInt(searchedTo ?? 0) - UNSETTLED_BLOCKS, BigInt(startBlock ?? 0)),
-    last: await latestBlock(rpc),
-  }
+  const searched = BigInt(searchedTo ?? 0)
+  const range = { first: larger(searched - UNSETTLED_BLOCKS, BigInt(startBlock ?? 0)), last: await latestBlock(rpc) }
   const progress: EntryChanges = {}
   let isSettled = true
   for await (const { hashes, last } of relayedTransactions(rpc, from, range)) {
     for (const hash of hashes) {
       const found = await examine(tracking, hash)
       if (typeof found === 'object') return found
-      if (found === 'later') isSettled = false
+      if (found === 'later' || (found === 'unproven' && last + UNPROVEN_BLOCKS > range.last)) isSettled = false
     }
-    if (isSettled) progress.searchedTo = last.toString()
+    if (isSettled && last > searched) progress.searchedTo = last.toString()
   }
   return progress
 }

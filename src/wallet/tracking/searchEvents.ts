@@ -12,7 +12,11 @@ import { RpcError } from '@/core/chain/rpc/rpcError'
 import { smaller } from '@/core/lib/bigint'
 
 const MAX_SPAN = 10_000n
-const MAX_ROUNDS = 8
+const MAX_SPANS = 8
+const MAY_BE_TOO_WIDE: readonly RpcError['kind'][] = ['tooLarge', 'limited', 'timeout', 'other']
+
+/** The widest span that each RPC has not refused. */
+const spans = new WeakMap<Rpc, bigint>()
 
 /** The events by which a Safe, an ERC-4337 account and MetaMask's relayer show that an account has acted. */
 function filtersFor(account: Address): object[] {
@@ -31,22 +35,21 @@ export async function* relayedTransactions(
   range: { first: bigint; last: bigint },
 ): AsyncGenerator<{ hashes: Hash[]; last: bigint }> {
   let { first } = range
-  let span = MAX_SPAN
-  for (let round = 0; round < MAX_ROUNDS && first <= range.last; round++) {
-    const last = smaller(first + span - 1n, range.last)
+  for (let count = 0; count < MAX_SPANS && first <= range.last; ) {
+    const last = smaller(first + (spans.get(rpc) ?? MAX_SPAN) - 1n, range.last)
     const blocks = { fromBlock: numberToHex(first), toBlock: numberToHex(last) }
     const logs = await Promise.all(
       filtersFor(account).map((filter) =>
         rpc.request<{ transactionHash: Hash }[]>('eth_getLogs', [{ ...filter, ...blocks }]),
       ),
     ).catch((error: unknown) => {
-      if (!(error instanceof RpcError) || last === first) throw error
+      if (!(error instanceof RpcError) || !MAY_BE_TOO_WIDE.includes(error.kind) || last === first) throw error
+      const stated = BigInt(error.maxBlocks ?? 0)
+      spans.set(rpc, stated > 0n && stated <= last - first ? stated : (last - first) / 5n + 1n)
     })
-    if (logs) {
-      yield { hashes: [...new Set(logs.flat().map(({ transactionHash }) => transactionHash))], last }
-      first = last + 1n
-    } else {
-      span = (last - first) / 5n + 1n
-    }
+    if (!logs) continue
+    yield { hashes: [...new Set(logs.flat().map(({ transactionHash }) => transactionHash))], last }
+    first = last + 1n
+    count++
   }
 }

@@ -8,6 +8,15 @@ import { isDirectCall } from './matching'
 
 const MAX_LOGS_KEPT = 50
 
+/** Undoes `settle`, and has any search start again. */
+export const NOT_MINED = {
+  mined: undefined,
+  spedUp: undefined,
+  revert: undefined,
+  searchedTo: undefined,
+  searchedNonce: undefined,
+}
+
 function toMined(receipt: MinedReceipt): Mined {
   const { contractAddress } = receipt
   return {
@@ -22,6 +31,7 @@ function toMined(receipt: MinedReceipt): Mined {
     logCount: receipt.logs.length,
     createdAddress: contractAddress ? getAddress(contractAddress) : undefined,
     seenAt: Date.now(),
+    isWatched: true,
   }
 }
 
@@ -48,7 +58,7 @@ export async function settle(
   entry: ActivityEntry,
   { tx, receipt }: MinedTx,
   { state, detail }: Pick<ActivityEntry, 'state' | 'detail'>,
-): Promise<EntryChanges> {
+): Promise<EntryChanges & { mined: Mined }> {
   const [call] = entry.kind === 'call' ? entryCalls(entry) : []
   const isOwnCall = isDirectCall(entry, tx)
   return {

@@ -1,31 +1,26 @@
 import type { Network } from '@/core/chain/network'
 import { fetchChainInstance } from '@/core/chain/networks/chainInstance'
 import { fetchBlockHash } from '@/core/chain/transactions'
-import { type ActivityEntry, activity, changeEntry, type EntryChanges, isOpen } from '@/store/activity'
+import { type ActivityEntry, activity, changeEntry, type EntryChanges, isOpen, isRefused } from '@/store/activity'
 import type { WalletProvider } from '../signers/signer'
 import { isProven, locate } from './locate'
-import { twinsOf } from './ownership'
+import { givesWay, twinsOf } from './ownership'
 import { searchChain, type Tracking } from './search'
+import { NOT_MINED } from './settle'
 
 /** How long a mined transaction is watched for a reorg: past Ethereum's finality. */
 const REORG_WATCH_MS = 15 * 60_000
+/** How long that watch waits for a node that has the block. */
+const MAX_WATCH_MS = 30 * 24 * 60 * 60_000
 /** How long the chain is watched for a call that the wallet says it did not send. */
 const REFUSAL_WATCH_MS = 5 * 60_000
-
-const NOT_MINED = {
-  mined: undefined,
-  spedUp: undefined,
-  revert: undefined,
-  searchedTo: undefined,
-  searchedNonce: undefined,
-}
-
-const isRefused = ({ state }: ActivityEntry): boolean => state === 'rejected' || state === 'notSent'
+/** A wallet can send and never answer, so after this the chain is searched with the prompt still open. */
+const SILENT_WALLET_MS = 20_000
 
 export function needsTracking(entry: ActivityEntry, now: number): boolean {
-  if (entry.state === 'signing') return false
-  if (entry.mined) return now - entry.mined.seenAt < REORG_WATCH_MS
-  if (isRefused(entry)) return !entry.ephemeral && now - entry.createdAt < REFUSAL_WATCH_MS
+  const { mined, refusedAt = entry.createdAt } = entry
+  if (mined) return now - mined.seenAt < (mined.isWatched ? MAX_WATCH_MS : REORG_WATCH_MS)
+  if (isRefused(entry)) return !entry.ephemeral && now - refusedAt < REFUSAL_WATCH_MS
   return isOpen(entry) || entry.state === 'unverified'
 }
 
@@ -40,6 +35,7 @@ async function wasReset({ network, entry: { chainInstance, startBlock, startBloc
 async function findNews(tracking: Tracking, wallet?: WalletProvider): Promise<EntryChanges> {
   const { network, entry, twins } = tracking
   const { mined } = entry
+  if (entry.state === 'signing') return Date.now() - entry.createdAt < SILENT_WALLET_MS ? {} : searchChain(tracking)
   if (await wasReset(tracking)) return isRefused(entry) ? {} : { ...NOT_MINED, state: 'reset', detail: undefined }
   if (isRefused(entry)) {
     const found = await searchChain(tracking)
@@ -53,19 +49,14 @@ async function findNews(tracking: Tracking, wallet?: WalletProvider): Promise<En
     const lost = { ...NOT_MINED, state: 'notFound', detail } as const
     return { ...lost, ...(await locate({ ...tracking, entry: { ...entry, ...lost } }, wallet)) }
   }
-  // A search can find a twin's transaction before that twin's wallet has named it.
-  if (
-    isProven(entry) &&
-    mined.hash !== entry.hash &&
-    twins.some((twin) => twin.hash === mined.hash && twin.mined?.hash === mined.hash)
-  )
-    return again()
+  if (isProven(entry) && twins.some((twin) => givesWay(entry, twin))) return again()
   const blockHash = await fetchBlockHash(network.rpc, BigInt(mined.blockNumber))
   // A node that lacks the block is behind. Only another block in its place shows a reorg.
   if (blockHash && blockHash !== mined.blockHash) return again('The block that held it is no longer part of the chain.')
-  if (isProven(entry) || entry.state === 'cancelled') return {}
-  const found = await locate(tracking, wallet)
-  return isProven(found) ? found : {}
+  const found = isProven(entry) || entry.state === 'cancelled' ? {} : await locate(tracking, wallet)
+  if (isProven(found)) return found
+  const isFinal = blockHash && Date.now() - mined.seenAt >= REORG_WATCH_MS
+  return isFinal ? { mined: { ...mined, isWatched: undefined } } : {}
 }
 
 /** Looks an entry up once, and stores and gives what has changed. Rejects when the RPC fails: that is no news. */

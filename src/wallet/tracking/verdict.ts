@@ -92,6 +92,9 @@ export async function judge(network: Network, entry: ActivityEntry, mined: Mined
     return operation ? { outcome: 'retriable' } : UNRELATED
   }
 
+  // A replay could take another operation in the bundle for this one.
+  if (operation && isNamed(operation) && operation.succeeded === false) return failed(entry, mined, operation)
+
   const traced = await tracedCalls(network, entry.from, receipt)
   const verdict = traced && byTrace(entry, mined, traced, operation)
   if (verdict) return verdict

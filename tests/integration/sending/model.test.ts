@@ -6,7 +6,7 @@ import { afterAll, beforeAll, expect, test, vi } from 'vitest'
 import { alice, contracts, startChain } from '../../support/chain'
 import { noFaults } from '../../support/proxyFaults'
 import { BEHAVIOURS, modelWallet } from './modelWallet'
-import { openPage } from './page'
+import { openPage, stubBrowser } from './page'
 
 const FORM_JOB = 2
 const NEVER_RAN = ['rejected', 'notSent', 'reverted', 'cancelled']
@@ -24,14 +24,7 @@ beforeAll(async () => {
   await chain.client.setCode({ address: alice, bytecode: concat(['0xef0100', delegate.address]) })
   await chain.client.mine({ blocks: 3 })
   await chain.client.setAutomine(false)
-  vi.stubGlobal(
-    'BroadcastChannel',
-    class {
-      postMessage() {}
-    },
-  )
-  vi.stubGlobal('window', { addEventListener() {} })
-  vi.stubGlobal('location', { hash: '' })
+  stubBrowser()
 })
 afterAll(() => chain.stop())
 

@@ -3,6 +3,18 @@ import { answer } from '../../support/proxyFaults'
 
 const never = new Promise(() => {})
 
+/** The little of a browser that the store needs. Tabs do not hear of each other. */
+export function stubBrowser() {
+  vi.stubGlobal(
+    'BroadcastChannel',
+    class {
+      postMessage() {}
+    },
+  )
+  vi.stubGlobal('window', { addEventListener() {} })
+  vi.stubGlobal('location', { hash: '' })
+}
+
 /**
  * The store, the send sequence and the tracker as one page load has them, on the same IndexedDB as the last. Once it is
  * closed, nothing that it asked for is answered.
@@ -15,6 +27,7 @@ export async function openPage({ url, faults, wallet, account, canTrace }) {
     import('@/store/activity'),
     import('@/store/database'),
     import('@/store/queue'),
+    import('@/wallet/queue/changes'),
     import('@/wallet/queue/progress'),
     import('@/wallet/queue/runs'),
     import('@/wallet/send/sendRequest'),
