@@ -4,5 +4,7 @@ export const limits = {
   requests: 2_000,
   seconds: 30,
   frames: 20_000,
+  /** Instructions whose path is kept. A longer run goes on without one. */
+  steps: 5_000_000,
   traceBytes: 16_000_000,
 } as const

@@ -1,4 +1,4 @@
-import type { Address, Hex } from 'viem'
+import type { Address, Hash, Hex } from 'viem'
 
 export type FrameKind = 'call' | 'staticcall' | 'delegatecall' | 'callcode' | 'create' | 'create2' | 'selfdestruct'
 
@@ -18,6 +18,15 @@ export interface FrameLog extends Log, Placed {}
 export interface SlotAccess extends Placed {
   slot: Hex
   value: Hex
+}
+
+/** The instructions that one frame ran, in order. A step is an index into `pcs` and `gasLeft`. */
+export interface Path {
+  code: Uint8Array
+  pcs: Uint32Array
+  /** After paying for the instruction. What an inner call used shows at the next step. */
+  gasLeft: Uint32Array
+  stores: readonly { step: number; slot: bigint; value: bigint }[]
 }
 
 /** One call, creation or self-destruct. Addresses are checksummed, bytes lower-case, slots and their values 32 bytes. */
@@ -49,6 +58,10 @@ export interface Frame {
   /** The first read and the first write of each slot between two inner calls. A node's tracer gives neither. */
   reads: SlotAccess[]
   writes: SlotAccess[]
+  /** Present where the in-page EVM ran code and was asked to record it. */
+  path?: Path
+  /** Set on a root whose frames lack their paths because of `limits.steps`. */
+  isPathTooLong?: boolean
 }
 
 export const REVERTED = 'reverted'
@@ -84,4 +97,6 @@ export interface Trace {
   /** Absent when the trace's source does not tell. */
   storage?: readonly StorageChange[]
   roleChanges: readonly RoleChange[]
+  /** Present for a mined transaction, which can be replayed for the paths that a node's tracer leaves out. */
+  mined?: { hash: Hash; block: bigint }
 }

@@ -4,6 +4,7 @@ import { limits } from '../limits'
 import { accountKeys, layered, type ReadState, type State, type StateKey } from '../state/stateKey'
 import type { Execution, Job } from './job'
 import type { Pace } from './opcodeHooks'
+import { PathRecorder } from './pathRecorder'
 import { findRoleChanges } from './roleChanges'
 import { runTransaction } from './runTransaction'
 import { scout } from './scout'
@@ -55,9 +56,12 @@ export async function execute(job: Job, load: ReadState, signal: AbortSignal): P
   const written: State = new Map()
   const read = layered(written, layered(known, fetcher(job, known, load, pace)))
   const executions: Execution[] = []
+  const pathRecorder = new PathRecorder()
   for (const transaction of job.transactions) {
     signal.throwIfAborted()
-    const execution = await runTransaction(transaction, { block: job.block, read, pace })
+    const paths = transaction.recordsPath ? pathRecorder : undefined
+    const execution = await runTransaction(transaction, { block: job.block, read, pace, paths })
+    paths?.finish(execution.trace.root)
     const roleChanges = await findRoleChanges(execution, { block: job.block, pace }, new Map([...known, ...written]))
     executions.push({ ...execution, trace: { ...execution.trace, roleChanges } })
     for (const [key, value] of execution.writes) written.set(key, value)

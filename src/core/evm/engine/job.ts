@@ -23,6 +23,8 @@ export interface Transaction {
   accessList?: readonly AccessListItem[]
   authorizations?: readonly Authorization[]
   blobHashes?: readonly Hex[]
+  /** Whether its frames get their `path`. */
+  recordsPath?: boolean
 }
 
 /** Transactions to run in order in one block, each on the state that the one before left. */

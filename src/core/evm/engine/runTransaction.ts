@@ -11,6 +11,7 @@ import { floorGas, intrinsicGas } from './gas'
 import type { Authorization, Execution, Transaction } from './job'
 import { JournaledState } from './journaledState'
 import type { Pace } from './opcodeHooks'
+import type { PathRecorder } from './pathRecorder'
 import { Recorder } from './recorder'
 import { slotPath } from './slotPath'
 import { TracingEvm } from './tracingEvm'
@@ -19,6 +20,7 @@ export interface Surroundings {
   block: BlockContext
   read: ReadState
   pace: Pace
+  paths?: PathRecorder
 }
 
 const EXISTING_AUTHORITY_REFUND = 12_500n
@@ -109,7 +111,7 @@ async function storageChanges(state: JournaledState, { preimages }: Recorder): P
 /** Runs one transaction under Osaka's rules, checking neither signature nor nonce, and leaves `read`'s state as it is. */
 export async function runTransaction(
   transaction: Transaction,
-  { block, read, pace }: Surroundings,
+  { block, read, pace, paths }: Surroundings,
 ): Promise<Execution> {
   const { to, data, value, gas, gasPrice = 0n, authorizations = [] } = transaction
   const from = getAddress(transaction.from)
@@ -126,7 +128,7 @@ export async function runTransaction(
   }
 
   const recorder = new Recorder(root)
-  const evm = new TracingEvm({ chainId: block.chainId, state, read, recorder, pace })
+  const evm = new TracingEvm({ chainId: block.chainId, state, read, recorder, pace, paths })
   warmUp(evm, transaction, block.coinbase)
   await changeAccount(state, from, -gas * gasPrice, 1n)
   const authorizationRefund = await authorize(evm, state, authorizations)

@@ -7,6 +7,7 @@ import { blockHashKey, pointEvaluationKey, type ReadState } from '../state/state
 import { REVERTED } from '../trace'
 import type { JournaledState } from './journaledState'
 import { hookOpcodes, type Pace } from './opcodeHooks'
+import type { PathRecorder } from './pathRecorder'
 import type { Recorder } from './recorder'
 
 const POINT_EVALUATION_GAS = 50_000n
@@ -52,13 +53,14 @@ interface Parts {
   read: ReadState
   recorder: Recorder
   pace: Pace
+  paths?: PathRecorder
 }
 
 /** An EVM for one transaction, which reports to a `Recorder`. */
 export class TracingEvm extends EVM {
   private readonly recorder: Recorder
 
-  constructor({ chainId, state, read, recorder, pace }: Parts) {
+  constructor({ chainId, state, read, recorder, pace, paths }: Parts) {
     super({
       common: rules(chainId),
       stateManager: state,
@@ -68,6 +70,7 @@ export class TracingEvm extends EVM {
     })
     this.recorder = recorder
     this._opcodeMap = hookOpcodes(this._opcodeMap, recorder, pace)
+    if (paths) this._opcodeMap = paths.hook(this._opcodeMap, recorder)
     this.events.on('afterMessage', (result) => this.recordResult(result))
   }
 

@@ -56,6 +56,7 @@ export async function replay(
 
   async function runAfter(earlier: readonly FullTransaction[]): Promise<Replay> {
     const transactions = await Promise.all([...earlier, mined].map((each) => toTransaction(chainId, each)))
+    Object.assign(transactions.at(-1) ?? {}, { recordsPath: true })
     const last = (await runEngine({ block: toBlockContext(chainId, block), transactions, state, signal })).at(-1)
     if (!last) throw new EngineError('The replay gave no result.')
     return { trace: last.trace, skipped: index - earlier.length }

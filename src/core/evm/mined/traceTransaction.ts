@@ -105,7 +105,7 @@ export async function traceTransaction(network: Chain, hash: Hash, signal?: Abor
   const gasUsed = BigInt(receipt.gasUsed)
   return {
     state: 'mined',
-    trace: { ...trace, root: { ...trace.root, gas: BigInt(transaction.gas), gasUsed } },
+    trace: { ...trace, root: { ...trace.root, gas: BigInt(transaction.gas), gasUsed }, mined: { hash, block } },
     source,
     block,
     nonce: BigInt(transaction.nonce),

@@ -116,6 +116,7 @@ export async function previewCalls(
     data,
     value,
     gas: place.gas,
+    recordsPath: true,
   }))
   async function runWith(baseFee: bigint): Promise<PreviewedCall[]> {
     const executions = await runEngine({ block: { ...context, baseFee }, transactions, state: assumed, signal })

@@ -1,0 +1,99 @@
+import { equalsBytes } from '@ethereumjs/util'
+import { limits } from '../limits'
+import type { Frame, Path } from '../trace'
+import type { OpcodeMap } from './opcodeHooks'
+import type { Recorder } from './recorder'
+
+type RunState = Parameters<OpcodeMap[number]['opHandler']>[0]
+
+/** A frame's path while it grows. */
+class Track {
+  pcs = new Uint32Array(64)
+  gasLeft = new Uint32Array(64)
+  length = 0
+  readonly stores: Path['stores'][number][] = []
+
+  constructor(
+    readonly frame: Frame,
+    readonly run: RunState,
+  ) {}
+
+  add(pc: number): void {
+    if (this.length === this.pcs.length) {
+      this.pcs = doubled(this.pcs)
+      this.gasLeft = doubled(this.gasLeft)
+    }
+    this.pcs[this.length] = pc
+    this.gasLeft[this.length++] = Number(this.run.gasLeft)
+  }
+}
+
+function doubled(numbers: Uint32Array): Uint32Array<ArrayBuffer> {
+  const larger = new Uint32Array(numbers.length * 2)
+  larger.set(numbers)
+  return larger
+}
+
+/** Records the instructions that each frame runs. One serves a whole job, which shares the limit on steps. */
+export class PathRecorder {
+  private readonly tracks = new Map<RunState, Track>()
+  /** Frames that ran the same code share one copy of it, also after leaving the worker. */
+  private readonly codesByLength = new Map<number, Uint8Array[]>()
+  private current: Track | undefined
+  private steps = 0
+
+  /** Wraps every opcode. The library's `step` event would copy the memory each time. */
+  hook(opcodes: OpcodeMap, recorder: Recorder): OpcodeMap {
+    return opcodes.map((entry) => {
+      const { opHandler } = entry
+      const isStore = entry.opcodeInfo.fullName === 'SSTORE'
+      return {
+        ...entry,
+        opHandler: (run, common) => {
+          if (++this.steps <= limits.steps) this.record(run, recorder, isStore)
+          return opHandler(run, common)
+        },
+      }
+    })
+  }
+
+  /** Gives each frame of the transaction that has just run its path, unless the job has passed the limit. */
+  finish(root: Frame): void {
+    if (this.steps > limits.steps) root.isPathTooLong = true
+    else for (const track of this.tracks.values()) track.frame.path = this.pathOf(track)
+    this.tracks.clear()
+    this.current = undefined
+  }
+
+  private record(run: RunState, recorder: Recorder, isStore: boolean): void {
+    let track = this.current
+    if (track?.run !== run) {
+      track = this.tracks.get(run) ?? new Track(recorder.current, run)
+      this.tracks.set(run, track)
+      this.current = track
+    }
+    if (isStore && run.stack.length >= 2) {
+      const [slot = 0n, value = 0n] = run.stack.peek(2)
+      track.stores.push({ step: track.length, slot, value })
+    }
+    track.add(run.programCounter - 1)
+  }
+
+  private pathOf(track: Track): Path {
+    const { code, opCode, programCounter } = track.run
+    // An instruction that is invalid, or whose gas cannot be paid, halts the frame before its handler is called.
+    if (code[track.pcs[track.length - 1] ?? 0] !== opCode) track.add(programCounter)
+    const { pcs, gasLeft, length, stores } = track
+    return { code: this.shared(code), pcs: pcs.slice(0, length), gasLeft: gasLeft.slice(0, length), stores }
+  }
+
+  private shared(code: Uint8Array): Uint8Array {
+    const seen = this.codesByLength.get(code.length) ?? []
+    const same = seen.find((each) => equalsBytes(each, code))
+    if (same) return same
+    // Init code is a view of its creator's whole memory.
+    const copy = code.slice()
+    this.codesByLength.set(code.length, [copy, ...seen.slice(0, 7)])
+    return copy
+  }
+}
