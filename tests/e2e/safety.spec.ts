@@ -53,16 +53,17 @@ test('the policy refuses inline and evaluated script', async ({ app, page, pageP
       new Promise((resolve) => {
         const seen = []
         document.addEventListener('securitypolicyviolation', ({ blockedURI }) => {
-          if (seen.push(blockedURI) === 2) resolve(seen.sort())
+          if (seen.push(blockedURI) === 4) resolve(seen.sort())
         })
         document.body.append(Object.assign(document.createElement('script'), { textContent: 'window.pwned = 1' }))
         // From a timer, because the debugger's own calls are exempt from the policy.
         setTimeout(() => setTimeout('window.pwned = 1'))
       }),
   )
-  expect(blocked).toEqual(['eval', 'inline'])
+  // The header and the meta element each refuse both.
+  expect(blocked).toEqual(['eval', 'eval', 'inline', 'inline'])
   expect(await page.evaluate(() => window.pwned)).toBeUndefined()
-  await expect.poll(() => pageProblems).toHaveLength(2)
+  await expect.poll(() => pageProblems).toHaveLength(4)
   pageProblems.length = 0
 })
 
