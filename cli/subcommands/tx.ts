@@ -25,8 +25,9 @@ export async function tx(args: readonly string[], flags: Flags): Promise<Report>
   const found = await traceTransaction(network, hash)
   if (found.state !== 'mined') {
     const causes = {
-      unknown: `${network.name} knows no transaction with this hash. It may be on another network, replaced, or waiting in a multisig.`,
+      unknown: `${network.name} knows no transaction with this hash. It may be on another network, replaced, waiting in a multisig, or so old that the node has pruned it.`,
       pending: 'The transaction is waiting to be mined.',
+      pruned: 'It was mined, but this node has pruned its receipt, so its outcome is unknown. Try an archive RPC.',
       unverified:
         'The transaction was mined, but its receipt has no status and no events, so it may have failed. An RPC with a tracer can tell.',
     }

@@ -1,7 +1,9 @@
-import { useQueryClient } from '@tanstack/react-query'
+import { type Query, useQueryClient } from '@tanstack/react-query'
+import { useEffect, useRef } from 'react'
 import type { BlockRef } from '@/core/chain/call'
 import type { Network } from '@/core/chain/network'
-import { useTip } from './useHead'
+import { isSettled } from './refreshCost'
+import { useHead, useTip } from './useHead'
 import { useNetwork } from './useNetwork'
 import { useOnChange } from './useOnChange'
 
@@ -14,17 +16,25 @@ export function stateKey(network: Network, block: BlockRef, ...parts: readonly u
 export function useLiveRefresh(): void {
   const network = useNetwork()
   const client = useQueryClient()
+  const head = useHead().data?.number
+  const lastHead = useRef(head)
 
   useOnChange(useTip(), () => {
+    // After an outage, a reset or an undo, another contract may be at the same address.
+    const hasGrown = !network.ephemeral && head !== undefined && head > (lastHead.current ?? head)
+    const predicate = (query: Query): boolean => !(hasGrown && isSettled(query))
     const queryKey = stateKey(network, 'latest')
     // Cancelling a read under way would starve a slow RPC, yet its answer may be of the old block: so wait, then ask again.
     void client
       .refetchQueries({ queryKey, fetchStatus: 'fetching' }, { cancelRefetch: false })
-      .then(() => client.invalidateQueries({ queryKey }, { cancelRefetch: false }))
+      .then(() => client.invalidateQueries({ queryKey, predicate }, { cancelRefetch: false }))
     void client.refetchQueries({
       queryKey: [network.key, 'token'],
       type: 'active',
       predicate: ({ state }) => state.status === 'error',
     })
   })
+  useEffect(() => {
+    lastHead.current = head
+  }, [head])
 }

@@ -1,7 +1,8 @@
-import { type UseQueryResult, useQuery } from '@tanstack/react-query'
+import { type UseQueryResult, useQuery, useQueryClient } from '@tanstack/react-query'
 import { fetchHead, type Head } from '@/core/chain/head'
 import type { Network } from '@/core/chain/network'
-import { pollIntervalMs } from '@/core/chain/networks/polling'
+import { noteHead, pollIntervalMs } from '@/core/chain/networks/polling'
+import { readsPerBlock } from './refreshCost'
 import { useNetwork } from './useNetwork'
 
 /** Invalidate this to pick a new block up at once, instead of at the next poll. */
@@ -10,10 +11,15 @@ export const headKey = (network: Network): readonly unknown[] => [network.key, '
 /** The newest block, polled while the tab is visible. */
 export function useHead(): UseQueryResult<Head> {
   const network = useNetwork()
+  const client = useQueryClient()
   return useQuery({
     queryKey: headKey(network),
-    queryFn: ({ signal }) => fetchHead(network.rpc, { signal }),
-    refetchInterval: pollIntervalMs(network),
+    async queryFn({ signal }) {
+      const head = await fetchHead(network.rpc, { signal })
+      noteHead(network, head.number)
+      return head
+    },
+    refetchInterval: () => pollIntervalMs(network, readsPerBlock(client, network)),
     refetchOnWindowFocus: true,
     staleTime: pollIntervalMs(network),
   })

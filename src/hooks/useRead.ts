@@ -4,13 +4,15 @@ import { typeName } from '@/core/abi/typeName'
 import { type BlockRef, type Call, callKey } from '@/core/chain/call'
 import { type ReadResult, readFunction } from '@/core/chain/readFunction'
 import { stateKey } from './liveQueries'
+import type { RefreshMeta } from './refreshCost'
 import { useNetwork } from './useNetwork'
 
-/** A call's result. At the latest block it is read again as blocks arrive. */
+/** A call's result. At the latest block it is read again as blocks arrive, unless it is a constant. */
 export function useRead(
   call: Call | undefined,
   outputs: readonly Param[],
   block: BlockRef,
+  isConstant = false,
 ): UseQueryResult<ReadResult> {
   const network = useNetwork()
   return useQuery({
@@ -22,6 +24,7 @@ export function useRead(
       outputs.map(({ type }) => typeName(type)),
     ),
     queryFn: call ? ({ signal }) => readFunction(network.rpc, call, outputs, block, { signal }) : skipToken,
+    meta: { isConstant } satisfies RefreshMeta,
     // A result that nobody is watching goes out of date unseen.
     gcTime: 0,
   })

@@ -39,7 +39,9 @@ export async function startProxy({ target, port = 0 }) {
       return { body: JSON.stringify({ jsonrpc: '2.0', id: null, error }) }
     }
     const calls = [payload].flat()
-    const replies = await Promise.all(calls.map((call) => answer(faults, call, forward)))
+    const intercepted = await faults.interceptHttp?.({ http, calls })
+    if (intercepted) return intercepted
+    const replies = await Promise.all(calls.map((call) => answer(faults, call, forward, { http, calls })))
     const whole = replies.find((reply) => reply.drop || reply.body !== undefined)
     if (whole) return whole
     const bodies = replies.map(({ result, error }, index) => ({
@@ -92,6 +94,13 @@ export async function startProxy({ target, port = 0 }) {
       }
       return count
     },
+    /** The most HTTP requests that were under way at one moment. */
+    mostAtOnce() {
+      const posts = [...new Map(requests.map((entry) => [entry.http, entry])).values()]
+      const during = (time) => posts.filter(({ start, end = Number.POSITIVE_INFINITY }) => start <= time && time < end)
+      return Math.max(...posts.map(({ start }) => during(start).length))
+    },
+    httpCount: (filter = () => true) => new Set(requests.filter(filter).map(({ http }) => http)).size,
     stop() {
       const closed = new Promise((resolve) => server.close(resolve))
       server.closeAllConnections()

@@ -17,6 +17,13 @@ const BLOCK_PARAM = {
   eth_getBlockReceipts: 0,
 }
 
+const EMPTY_ANSWERS = {
+  eth_getCode: '0x',
+  eth_getBalance: '0x0',
+  eth_getTransactionCount: '0x0',
+  eth_getStorageAt: `0x${'0'.repeat(64)}`,
+}
+
 export const noFaults = () => ({
   /** Added to every HTTP request. */
   latencyMs: 0,
@@ -34,10 +41,17 @@ export const noFaults = () => ({
   dropEvery: undefined,
   /** Acts as a node this many blocks behind. */
   lagBlocks: 0,
-  /** `(request) => boolean`: which requests reach the lagging node, as behind a load balancer. All, if unset. */
+  /**
+   * `(request, { http, calls }) => boolean`: which requests reach the lagging node, as behind a load balancer. All, if
+   * unset. The second argument is the HTTP request that holds it.
+   */
   lagWhen: undefined,
   /** Whether the lagging node cuts a range of logs short silently, as older nodes do, or refuses it. */
   lagSilently: false,
+  /** Whether it answers for a block that it lacks as proxyd does: no logs, no code, zero, and null for a call. */
+  lagEmptily: false,
+  /** `({ http, calls }) => reply`, for a whole HTTP request: `{ status, body }`, `{ drop: true }`, or nothing to pass. */
+  interceptHttp: undefined,
   /** The first block whose logs and body are served. */
   historyFrom: 0,
   /** The first block whose state is served. */
@@ -62,6 +76,7 @@ async function getLogs(faults, request, forward, head, lagging) {
     if (from < faults.historyFrom) return error(4444, 'pruned history unavailable')
     if (to - from + 1 > faults.rangeCap) return error(-32602, `exceed maximum block range ${faults.rangeCap}`)
     if (lagging) {
+      if (to > head && faults.lagEmptily) return { result: [] }
       if (to > head && !faults.lagSilently) return error(-32602, 'block range extends beyond current head block')
       if (from > head) return { result: [] }
       sent = { ...request, params: [{ ...filter, fromBlock: hex(from), toBlock: hex(Math.min(to, head)) }] }
@@ -77,7 +92,7 @@ async function getLogs(faults, request, forward, head, lagging) {
 }
 
 /** The reply to one call: the node's own, unless a fault applies. */
-export async function answer(faults, request, forward) {
+export async function answer(faults, request, forward, httpRequest = {}) {
   const { method, params = [] } = request
   const intercepted = await faults.intercept?.(request, (other = request) => forward(other))
   if (intercepted) return intercepted
@@ -85,7 +100,7 @@ export async function answer(faults, request, forward) {
     return error(-32601, `the method ${method} does not exist/is not available`)
   }
 
-  const lagging = faults.lagBlocks > 0 && (faults.lagWhen?.(request) ?? true)
+  const lagging = faults.lagBlocks > 0 && (faults.lagWhen?.(request, httpRequest) ?? true)
   const head = lagging
     ? Math.max(0, Number((await forward({ method: 'eth_blockNumber', params: [] })).result) - faults.lagBlocks)
     : Number.POSITIVE_INFINITY
@@ -100,6 +115,7 @@ export async function answer(faults, request, forward) {
   if (position === undefined) return forward(request)
   const block = blockNumber(params[position], head)
   const readsBlock = position === 0
+  if (block > head && faults.lagEmptily) return { result: EMPTY_ANSWERS[method] ?? null }
   if (block > head) return readsBlock ? { result: null } : error(-32000, 'header not found')
   if (readsBlock && block > 0 && block < faults.historyFrom) return error(4444, 'pruned history unavailable')
   if (!readsBlock && block < faults.stateFrom) return error(-32000, `missing trie node ${'0'.repeat(64)} (path )`)

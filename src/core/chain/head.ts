@@ -4,16 +4,18 @@ import type { RequestOptions, Rpc } from './rpc/rpc'
 export interface Head {
   number: bigint
   hash: Hash
+  parentHash: Hash
   timestamp: bigint
 }
 
 export async function fetchHead(rpc: Rpc, options?: RequestOptions): Promise<Head> {
-  const block = await rpc.request<{ number: Hex; hash: Hash; timestamp: Hex }>(
+  const block = await rpc.request<{ number: Hex; hash: Hash; parentHash: Hash; timestamp: Hex }>(
     'eth_getBlockByNumber',
     ['latest', false],
     options,
   )
-  return { number: hexToBigInt(block.number), hash: block.hash, timestamp: hexToBigInt(block.timestamp) }
+  const { hash, parentHash } = block
+  return { number: hexToBigInt(block.number), hash, parentHash, timestamp: hexToBigInt(block.timestamp) }
 }
 
 export async function latestBlock(rpc: Rpc, signal?: AbortSignal): Promise<bigint> {

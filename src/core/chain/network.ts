@@ -43,7 +43,7 @@ export interface NetworkConfig {
   /** In the base unit. The user's own fee limit, in place of one that follows the estimate. */
   fixedFeeLimit?: number
   explorerUrl?: string
-  /** Typical seconds between blocks; it paces polling. */
+  /** A first guess at the seconds between blocks. Whatever must be right measures them from timestamps. */
   blockTime: number
   testnet: boolean
 }

@@ -45,6 +45,20 @@ export async function fetchReceipt(rpc: Rpc, hash: Hash): Promise<MinedReceipt |
   return receipt && blockNumber && /[1-9a-f]/i.test(receipt.blockHash ?? '') ? { ...receipt, blockNumber } : null
 }
 
+/** For a hash of any age: a node that has forgotten it, or its receipt, is not the last word while there are others. */
+export async function findTransaction<Transaction extends RpcTransaction>(
+  rpc: Rpc,
+  hash: Hash,
+  signal?: AbortSignal,
+): Promise<{ transaction: Transaction | null; receipt: MinedReceipt | null }> {
+  const [transaction, receipt] = await Promise.all([
+    rpc.request<Transaction | null>('eth_getTransactionByHash', [hash], { signal, doubtsNull: true }),
+    fetchReceipt(rpc, hash),
+  ])
+  // The transport now knows it to be mined, and takes a null receipt to the other RPCs.
+  return { transaction, receipt: receipt ?? (transaction?.blockNumber ? await fetchReceipt(rpc, hash) : null) }
+}
+
 /** What the sender paid. Older receipts lack the price, which is then the transaction's own. */
 export function feePaid({ fee, gasUsed, effectiveGasPrice, l1Fee }: RpcReceipt, gasPrice?: Hex): bigint | undefined {
   const price = effectiveGasPrice ?? gasPrice

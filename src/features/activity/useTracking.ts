@@ -1,6 +1,7 @@
 import { type QueryClient, useQueries, useQueryClient } from '@tanstack/react-query'
 import type { Network } from '@/core/chain/network'
 import { pollIntervalMs } from '@/core/chain/networks/polling'
+import { refreshConstants } from '@/hooks/refreshCost'
 import { headKey } from '@/hooks/useHead'
 import { useObservable } from '@/hooks/useObservable'
 import { useSigner } from '@/hooks/useSigner'
@@ -11,13 +12,22 @@ import { needsTracking, trackEntry } from '@/wallet/tracking/trackEntry'
 
 async function refresh(id: string, network: Network, client: QueryClient, wallet?: WalletProvider): Promise<null> {
   const { mined } = await trackEntry(network, id, wallet)
-  if (mined) void client.invalidateQueries({ queryKey: headKey(network) })
+  if (mined) {
+    void client.invalidateQueries({ queryKey: headKey(network) })
+    refreshConstants(client, network)
+  }
   return null
 }
 
+/** Short enough to show a transaction within two seconds of its block. */
+const EAGER_PAUSE_MS = 750
+const EAGER_FOR_MS = 60_000
+
 /** A transaction that is about to be mined is looked up often; one that has ended, or is old, seldom. */
 function pause(entry: ActivityEntry, network: Network): number {
-  const isOld = Date.now() - entry.createdAt > 30 * 60_000
+  const now = Date.now()
+  if (entry.state === 'pending' && now - (entry.sentAt ?? entry.createdAt) < EAGER_FOR_MS) return EAGER_PAUSE_MS
+  const isOld = now - entry.createdAt > 30 * 60_000
   return pollIntervalMs(network) * (isOld ? 10 : isOpen(entry) ? 1 : 4)
 }
 
@@ -32,7 +42,7 @@ export function useTracking(): void {
     return {
       queryKey: [network.key, 'track', entry.id],
       queryFn: () => refresh(entry.id, network, client, wallet),
-      refetchInterval: pause(entry, network),
+      refetchInterval: () => pause(entry, network),
       // Waiting for the wallet or a block is when people look at another tab.
       refetchIntervalInBackground: isOpen(entry),
       refetchOnWindowFocus: true,

@@ -4,8 +4,9 @@ import { type FeedState, NOTHING_YET } from '@/core/chain/logs/feedState'
 import { LogFeed } from '@/core/chain/logs/logFeed'
 import type { Network } from '@/core/chain/network'
 import { pollIntervalMs } from '@/core/chain/networks/polling'
-import { useTip } from '@/hooks/useHead'
+import { useHead, useTip } from '@/hooks/useHead'
 import { useNetwork } from '@/hooks/useNetwork'
+import { useOnChange } from '@/hooks/useOnChange'
 import { createLogCache } from '@/store/logCache'
 import type { ActiveFilter } from './filter/useEventFilter'
 
@@ -16,6 +17,7 @@ const HEAD_POLLS_PER_TIMER = 3
 
 const store = createLogCache()
 
+/** Restarts whenever a new head arrives, so that its timer fires only while there is none. */
 function keepPolling(feed: LogFeed, network: Network): () => void {
   let timer: ReturnType<typeof setTimeout> | undefined
   function schedule(): void {
@@ -30,7 +32,7 @@ function keepPolling(feed: LogFeed, network: Network): () => void {
   const { signal } = controller
   document.addEventListener('visibilitychange', () => (document.hidden ? schedule() : poll()), { signal })
   window.addEventListener('online', poll, { signal })
-  poll()
+  schedule()
   return () => {
     controller.abort()
     clearTimeout(timer)
@@ -76,14 +78,18 @@ export function useLogFeed(
 
   const { from, to } = range
   useEffect(() => feed?.setRange({ from, to }), [feed, from, to])
-  useEffect(() => feed && keepPolling(feed, network), [feed, network])
+  useEffect(() => void feed?.poll(), [feed])
 
   const tip = useTip()
-  useEffect(() => {
+  const head = useHead().data
+  // biome-ignore lint/correctness/useExhaustiveDependencies: a new tip restarts the timer.
+  useEffect(() => feed && keepPolling(feed, network), [feed, network, tip])
+  useOnChange(tip ?? 'unknown', () => {
     const known = feed?.state()
     const isNews = known?.headError || (known?.head && known.head.hash !== tip)
-    if (tip && isNews) void feed?.poll()
-  }, [feed, tip])
+    const fresh = head?.hash === tip ? head : undefined
+    if (isNews) void feed?.poll(fresh && { ...fresh, number: Number(fresh.number), timestamp: Number(fresh.timestamp) })
+  })
 
   return { feed, state }
 }

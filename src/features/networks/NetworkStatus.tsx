@@ -13,6 +13,9 @@ const troubles = {
   behind: 'The RPC is behind, so values may be old.',
 }
 
+/** The transport waits these out. A banner that came and went with each would shake the page. */
+const delays = { rateLimited: 'rate limited', slow: 'slow to answer' }
+
 const never = (): (() => void) => () => {}
 
 function useTrouble(): { state: Exclude<RpcHealth['state'], 'ok'>; cause?: string } | undefined {
@@ -38,9 +41,9 @@ export function NetworkStatus(): ReactNode {
         )}
       />
       <span className="line-clamp-2 font-medium leading-4">{visibleText(network.name)}</span>
-      {trouble?.state === 'rateLimited' && (
+      {(trouble?.state === 'rateLimited' || trouble?.state === 'slow') && (
         <span title={trouble.cause} className="whitespace-nowrap text-warning text-xs">
-          rate limited
+          {delays[trouble.state]}
         </span>
       )}
       {head && <span className="data whitespace-nowrap text-muted max-md:hidden">block {head.number.toString()}</span>}
@@ -50,8 +53,7 @@ export function NetworkStatus(): ReactNode {
 
 export function RpcTroubleNotice(): ReactNode {
   const trouble = useTrouble()
-  // The transport waits rate limits out; a banner that came and went with each would shake the page.
-  if (!trouble || trouble.state === 'rateLimited') return null
+  if (!trouble || trouble.state === 'rateLimited' || trouble.state === 'slow') return null
   return (
     <Notice tone={trouble.state === 'down' ? 'danger' : 'warning'} role="alert" className="rounded-none">
       <div className="flex items-start justify-between gap-3">

@@ -1,5 +1,5 @@
 import { useQuery } from '@tanstack/react-query'
-import { CircleHelp, Hourglass, RotateCw, SearchX } from 'lucide-react'
+import { Archive, CircleHelp, Hourglass, RotateCw, SearchX } from 'lucide-react'
 import type { ReactNode } from 'react'
 import { useMemo } from 'react'
 import type { Hash } from 'viem'
@@ -9,10 +9,12 @@ import { pollIntervalMs } from '@/core/chain/networks/polling'
 import { lastingLogs } from '@/core/evm/frames'
 import { type MinedTransaction, traceTransaction } from '@/core/evm/mined/traceTransaction'
 import { errorMessage } from '@/core/lib/errorMessage'
+import { visibleText } from '@/core/lib/visibleText'
 import { grouped } from '@/core/lib/words'
 import { useNetwork } from '@/hooks/useNetwork'
 import { Badge } from '@/ui/Badge'
 import { Button } from '@/ui/Button'
+import { buttonStyle } from '@/ui/buttonStyle'
 import { DataBlock } from '@/ui/DataBlock'
 import { EmptyState } from '@/ui/EmptyState'
 import { Fact, Facts } from '@/ui/Facts'
@@ -75,12 +77,21 @@ function Mined({ hash, transaction }: { hash: Hash; transaction: MinedTransactio
   )
 }
 
+const changeRpc = (
+  <a href="#/networks" className={buttonStyle('secondary')}>
+    Change RPC
+  </a>
+)
+
+const STATES_TO_WATCH: readonly string[] = ['pending', 'unknown', 'pruned']
+
 export function TransactionScreen({ hash }: { hash: Hash }): ReactNode {
   const network = useNetwork()
   const { data, error, refetch, isFetching } = useQuery({
     queryKey: [network.key, 'trace', hash],
     queryFn: ({ signal }) => traceTransaction(network, hash, signal),
-    refetchInterval: ({ state }) => (state.data && !('block' in state.data) ? pollIntervalMs(network) : false),
+    refetchInterval: ({ state }) =>
+      STATES_TO_WATCH.includes(state.data?.state ?? '') ? pollIntervalMs(network) : false,
     // Frames are told apart by identity, and a trace can be large.
     structuralSharing: false,
     gcTime: 0,
@@ -107,14 +118,19 @@ export function TransactionScreen({ hash }: { hash: Hash }): ReactNode {
           It was mined in block {grouped(data.block)}, but its receipt has no status and no events, so it may have
           failed. An RPC with a tracer can tell.
         </EmptyState>
+      ) : data.state === 'pruned' ? (
+        <EmptyState icon={Archive} title="Mined, but its receipt is gone" actions={changeRpc}>
+          It was mined in block {grouped(data.block)}, but the node has pruned its receipt, so its outcome is unknown.
+          An archive RPC will have it. If the block is new, the node may only be behind: this page keeps looking.
+        </EmptyState>
       ) : data.state === 'pending' ? (
         <EmptyState icon={Hourglass} title="Pending">
           It is waiting to be mined. Its calls will appear here when it is.
         </EmptyState>
       ) : (
         <EmptyState icon={SearchX} title="Not found">
-          {network.name} knows no transaction with this hash. It may be on another network, replaced, or waiting in a
-          multisig. This page keeps looking.
+          No RPC of {visibleText(network.name)} has this hash. It may be on another network, replaced, waiting in a
+          multisig, or so old that these nodes have pruned it from their index. This page keeps looking.
         </EmptyState>
       )}
     </Page>

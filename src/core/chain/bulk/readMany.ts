@@ -1,8 +1,6 @@
 import type { Hex } from 'viem'
-import { sleep } from '../../lib/sleep'
 import type { CallOutcome } from '../readCall'
 import type { RpcErrorKind } from '../rpc/failureKinds'
-import { batchSizeOf } from '../rpc/requestAll'
 import type { Rpc } from '../rpc/rpc'
 import { RpcError } from '../rpc/rpcError'
 import { inParallel } from './inParallel'
@@ -22,21 +20,8 @@ export interface ReadManyOptions {
 const LARGEST_PACK = 722
 /** Fewer rows are no cheaper packed than in a batch. */
 const SMALLEST_PACK = 8
-const LAG_WAITS_MS = [250, 500, 1000, 2000, 4000]
+const ROWS_PER_BATCH = 50
 const SMALLER_MAY_PASS: readonly RpcErrorKind[] = ['tooLarge', 'timeout', 'halt', 'limited']
-
-/** Behind a load balancer, the node that named the block may be ahead of the one that is asked next. */
-async function onceCaughtUp<Result>(ask: () => Promise<Result>, signal?: AbortSignal): Promise<Result> {
-  for (const wait of LAG_WAITS_MS) {
-    try {
-      return await ask()
-    } catch (error) {
-      if (!(error instanceof RpcError && error.kind === 'behind')) throw error
-      await sleep(wait, signal)
-    }
-  }
-  return ask()
-}
 
 /**
  * Reads every input as a direct call would: packed where two runs agree, and otherwise in batches.
@@ -51,13 +36,13 @@ export async function readMany(rpc: Rpc, calls: ManyCalls, { signal, onAnswers }
 
   async function readDirectly(rows: readonly number[]): Promise<Answer[]> {
     const reads = rows.map((row) => ({ call: { ...calls, data: inputOf(row) }, block: calls.block }))
-    const outcomes = await onceCaughtUp(() => readEach(rpc, reads, signal), signal)
+    const outcomes = await readEach(rpc, reads, signal)
     return outcomes.map((outcome, index) => [rows[index] as number, outcome])
   }
 
   async function tryPack(rows: readonly number[]): Promise<(CallOutcome | undefined)[]> {
     try {
-      const outcomes = await onceCaughtUp(() => readPacked(rpc, calls, rows.map(inputOf), signal), signal)
+      const outcomes = await readPacked(rpc, calls, rows.map(inputOf), signal)
       const isWorthIt = outcomes.filter(Boolean).length * 2 > outcomes.length
       if (!isWorthIt) packSize = 0
       else if (outcomes.length < rows.length) packSize = Math.min(packSize, outcomes.length)
@@ -93,6 +78,6 @@ export async function readMany(rpc: Rpc, calls: ManyCalls, { signal, onAnswers }
   const rest = [...unsure, ...waiting]
   await inParallel(
     () => rest.length > 0,
-    async () => onAnswers(await readDirectly(rest.splice(0, batchSizeOf(rpc)))),
+    async () => onAnswers(await readDirectly(rest.splice(0, rpc.batch ? ROWS_PER_BATCH : 1))),
   )
 }

@@ -5,11 +5,21 @@ import { fetchHeader } from './header'
 /** Three questions at once halve the rounds of a plain bisection, for half as many requests again. */
 const PROBES = [0.25, 0.5, 0.75]
 
+/** A search may start at `first`, and stop once it is `within` so many blocks. */
+interface Bounds {
+  first?: number
+  within?: number
+}
+
 /** The first block up to `last` for which `holds`, given that it then holds for all later ones; else `last + 1`. */
-export async function firstBlockWhere(last: number, holds: (block: number) => Promise<boolean>): Promise<number> {
-  let low = 0
+export async function firstBlockWhere(
+  last: number,
+  holds: (block: number) => Promise<boolean>,
+  { first = 0, within = 0 }: Bounds = {},
+): Promise<number> {
+  let low = first
   let high = last + 1
-  while (low < high) {
+  while (high - low > within) {
     const probes = [...new Set(PROBES.map((share) => low + Math.floor((high - low) * share)))]
     const answers = await Promise.all(probes.map(holds))
     high = probes.find((_, index) => answers[index]) ?? high

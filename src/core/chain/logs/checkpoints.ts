@@ -10,6 +10,9 @@ export interface Checkpoint {
 
 const MAX_CHECKPOINTS = 64
 
+const hashIn = (head: Header, block: number): Hash | undefined =>
+  block === head.number ? head.hash : block === head.number - 1 ? head.parentHash : undefined
+
 /**
  * Blocks of one chain, oldest first. A block's hash commits to all before it, so whatever was read at or below a
  * checkpoint is still true as long as the node has that checkpoint.
@@ -18,6 +21,8 @@ export class Checkpoints {
   list: readonly Checkpoint[] = []
   readonly #rpc: Rpc
   readonly #signal: AbortSignal
+  /** Headers asked for since the last `prefetch`. */
+  readonly #headers = new Map<number, Promise<Header>>()
 
   constructor(rpc: Rpc, signal: AbortSignal) {
     this.#rpc = rpc
@@ -36,11 +41,23 @@ export class Checkpoints {
     this.list = all.length > MAX_CHECKPOINTS ? all.filter(isKept) : all
   }
 
+  /** Starts a poll by asking for all the blocks that it will check, so that they share one batch. */
+  prefetch(checkpoints: readonly Checkpoint[], head: Header): void {
+    this.#headers.clear()
+    for (const { number } of checkpoints.slice(0, MAX_CHECKPOINTS)) {
+      if (hashIn(head, number) || this.#headers.has(number)) continue
+      const header = fetchHeader(this.#rpc, number, this.#signal)
+      // A failure is reported by the check that waits for it.
+      header.catch(() => {})
+      this.#headers.set(number, header)
+    }
+  }
+
   /** `missing` when the node has no block at that height: it lags, or the chain got shorter. */
   async check({ number, hash }: Checkpoint, head: Header): Promise<'canonical' | 'orphaned' | 'missing'> {
     try {
-      const known = number === head.number ? head.hash : number === head.number - 1 ? head.parentHash : undefined
-      const actual = known ?? (await fetchHeader(this.#rpc, number, this.#signal)).hash
+      const actual =
+        hashIn(head, number) ?? (await (this.#headers.get(number) ?? fetchHeader(this.#rpc, number, this.#signal))).hash
       return actual === hash ? 'canonical' : 'orphaned'
     } catch (error) {
       if (error instanceof RpcError && error.kind === 'behind') return 'missing'

@@ -1,5 +1,7 @@
 import type { Network } from '../network'
+import { isOnThisComputer } from '../networks/polling'
 import { RpcError } from '../rpc/rpcError'
+import { measureBlockTime } from './blockPace'
 import { Checkpoints } from './checkpoints'
 import { fetchHeader, type Header } from './header'
 import type { ReorgCheck, ScannedLogs } from './scannedLogs'
@@ -25,6 +27,7 @@ export class HeadFollower {
   #synced = -1
   #lowerHeads = 0
   #needsFallback = false
+  #blockTime?: number
 
   constructor(network: Network, scanned: ScannedLogs, signal: AbortSignal, onRewind: (block: number) => void) {
     this.#network = network
@@ -43,10 +46,12 @@ export class HeadFollower {
     return this.#synced
   }
 
-  /** Fetches the head, and rewinds if it does not descend from the last one. */
-  async advance(): Promise<void> {
-    const head = await fetchHeader(this.#network.rpc, 'latest', this.#signal)
+  /** Moves to the head, fetching it unless it is given, and rewinds if it does not descend from the last one. */
+  async advance(given?: Header): Promise<void> {
+    const head = given ?? (await fetchHeader(this.#network.rpc, 'latest', this.#signal))
     const { tip } = this.checkpoints
+    this.checkpoints.prefetch([...(tip ? [tip] : []), ...this.#dueChecks()], head)
+    this.#blockTime ??= await this.#measureBlockTime(head)
     const status = tip ? await this.checkpoints.check(tip, head) : 'canonical'
     const isLower = tip !== undefined && head.number < tip.number
     if (status === 'canonical' && isLower && this.head) return
@@ -80,7 +85,7 @@ export class HeadFollower {
     const { head } = this
     if (!head) return
     const synced = this.syncedUpTo()
-    for (const check of [...this.#toRecheck.filter(({ number }) => number <= synced), ...this.#scanned.reorgChecks]) {
+    for (const check of this.#dueChecks()) {
       const status = await this.checkpoints.check(check, head)
       if (status === 'missing') continue
       if (status === 'orphaned') {
@@ -95,8 +100,20 @@ export class HeadFollower {
     }
   }
 
+  #dueChecks(): ReorgCheck[] {
+    const synced = this.syncedUpTo()
+    return [...this.#toRecheck.filter(({ number }) => number <= synced), ...this.#scanned.reorgChecks]
+  }
+
+  /** A development chain mines on demand, so its timestamps tell no pace. */
+  async #measureBlockTime(head: Header): Promise<number> {
+    const network = this.#network
+    if (network.ephemeral || isOnThisComputer(network)) return network.blockTime
+    return (await measureBlockTime(network.rpc, head, this.#signal).catch(() => undefined)) ?? network.blockTime
+  }
+
   get #recentBlocks(): number {
-    return Math.max(MIN_RECENT_BLOCKS, Math.ceil(SETTLE_MS / 1000 / Math.max(this.#network.blockTime, 0.1)))
+    return Math.max(MIN_RECENT_BLOCKS, Math.ceil(SETTLE_MS / 1000 / Math.max(this.#blockTime ?? 0, 0.1)))
   }
 
   async #rewind(head: Header, limit: number): Promise<void> {

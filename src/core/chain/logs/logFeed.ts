@@ -5,6 +5,7 @@ import { type BlockRange, clip, type RangeSet, subtract, union } from './blockRa
 import { CreationFinder } from './creationFinder'
 import { type FeedState, feedState } from './feedState'
 import type { LogQuery } from './fetchLogs'
+import type { Header } from './header'
 import { HeadFollower } from './headFollower'
 import { RangeReader } from './rangeReader'
 import { ScanCache, type ScanStore } from './scanCache'
@@ -18,7 +19,7 @@ export interface LogFeedOptions {
   onChange(): void
 }
 
-const TRANSIENT_ERRORS: readonly RpcErrorKind[] = ['unreachable', 'rateLimit', 'behind']
+const TRANSIENT_ERRORS: readonly RpcErrorKind[] = ['unreachable', 'rateLimit', 'behind', 'temporary']
 /** How many polls in a row retry failed past blocks by themselves. After that the user has to ask. */
 const MAX_AUTO_RETRIES = 3
 
@@ -67,10 +68,10 @@ export class LogFeed {
     return feedState(this.#scanned, this.#plan, this.#reader, this.#follower.head, this.#headError)
   }
 
-  /** Looks for new blocks. A call during a poll makes one more follow it. */
-  poll(): Promise<void> {
+  /** Looks for new blocks. A head that was just fetched saves asking again. A call during a poll makes one more follow. */
+  poll(head?: Header): Promise<void> {
     this.#pollsAgain = true
-    this.#polling ??= this.#pollWhileAsked()
+    this.#polling ??= this.#pollWhileAsked(head)
     return this.#polling
   }
 
@@ -112,13 +113,13 @@ export class LogFeed {
     return this.#save()
   }
 
-  async #pollWhileAsked(): Promise<void> {
+  async #pollWhileAsked(firstHead?: Header): Promise<void> {
     this.#restoring ??= this.#restore()
     await this.#restoring
-    while (this.#pollsAgain && !this.#controller.signal.aborted) {
+    for (let head = firstHead; this.#pollsAgain && !this.#controller.signal.aborted; head = undefined) {
       this.#pollsAgain = false
       try {
-        await this.#pollOnce()
+        await this.#pollOnce(head)
       } catch (error) {
         this.#headError = toRpcError(error)
         this.#autoRetries = 0
@@ -136,9 +137,9 @@ export class LogFeed {
     this.#plan.creation = stored.creation
   }
 
-  async #pollOnce(): Promise<void> {
+  async #pollOnce(given?: Header): Promise<void> {
     const [follower, plan, reader] = [this.#follower, this.#plan, this.#reader]
-    await follower.advance()
+    await follower.advance(given)
     const head = follower.head?.number ?? -1
     this.#headError = undefined
     plan.liveFrom = Math.min(plan.liveFrom, head + 1)

@@ -110,7 +110,8 @@ export class RangeReader {
       return { from: synced >= from && synced < to ? synced + 1 : from + Math.floor(length / 2), to }
     }
     // A gateway may drop a heavy request, or refuse it without CORS headers. Both look like an outage from here.
-    const wasDropped = error.kind === 'unreachable' && this.sizer.hasSucceeded && this.sizer.isUntried(length)
+    const isOutage = error.kind === 'unreachable' || error.kind === 'temporary'
+    const wasDropped = isOutage && this.sizer.hasSucceeded && this.sizer.isUntried(length)
     if (MAY_BE_SIZE.includes(error.kind) || wasDropped) {
       if (length > 1) return void this.sizer.refused(length, error)
       if (++this.#failedBlocks < MAX_FAILED_BLOCKS || error.tooManyResults) return range

@@ -38,7 +38,7 @@ export const builtInNetworks: readonly NetworkConfig[] = [
     currency: native('ETH'),
     rpcUrls: ['https://mainnet.base.org', publicnode('base'), drpc('base')],
     explorerUrl: 'https://basescan.org',
-    blockTime: 2,
+    blockTime: 0.2,
     testnet: false,
   },
   {
@@ -74,7 +74,7 @@ export const builtInNetworks: readonly NetworkConfig[] = [
     currency: native('BNB'),
     rpcUrls: [thirdweb(56), publicnode('bsc'), drpc('bsc')],
     explorerUrl: 'https://bscscan.com',
-    blockTime: 0.75,
+    blockTime: 0.45,
     testnet: false,
   },
   {
@@ -90,7 +90,7 @@ export const builtInNetworks: readonly NetworkConfig[] = [
     chainId: 11155111,
     name: 'Sepolia',
     currency: native('ETH'),
-    rpcUrls: [publicnode('ethereum-sepolia'), thirdweb(11155111), drpc('sepolia')],
+    rpcUrls: [publicnode('ethereum-sepolia'), thirdweb(11155111), 'https://sepolia.gateway.tenderly.co'],
     explorerUrl: 'https://sepolia.etherscan.io',
     blockTime: 12,
     testnet: true,

@@ -1,5 +1,10 @@
+import { BatchLimit, refusesBatches } from './batchLimit'
+import type { RpcErrorKind } from './failureKinds'
+import { Gate } from './gate'
 import type { HttpClient } from './httpClient'
-import { RpcError } from './rpcError'
+import { isWork } from './methods'
+import type { RequestOptions, RpcRequest } from './rpc'
+import { NotAsked, RpcError } from './rpcError'
 
 export interface Timeouts {
   /** For any request to an endpoint that shows signs of life. */
@@ -9,7 +14,21 @@ export interface Timeouts {
   probeMs: number
 }
 
-export type Exchange<Result> = (client: HttpClient, signal: AbortSignal) => Promise<Result>
+export interface RunOptions extends RequestOptions {
+  /** Present when no other endpoint is left. One that is silent but may be busy is then waited for, and this called. */
+  onSlow?(): void
+}
+
+type Post<Result> = (client: HttpClient, signal: AbortSignal) => Promise<Result>
+
+/** As many as a browser opens connections to one host. */
+const MAX_IN_FLIGHT = 6
+const SHORTEST_PAUSE_MS = 250
+const TELLING_FAILURES: readonly RpcErrorKind[] = ['wrongChain', 'rateLimit', 'refused', 'unreachable', 'temporary']
+
+class Silence extends RpcError {}
+
+const isNodesOwn = (error: unknown): boolean => error instanceof RpcError && error.code !== undefined
 
 /** One URL of a network. No answer leaves it until it has proved to be on the right chain. */
 export class Endpoint {
@@ -18,14 +37,19 @@ export class Endpoint {
   avoidUntil = 0
   /** Until this time it is not asked at all. */
   limitedUntil = 0
+  /** The newest block that it last showed to have. */
+  head = 0
   /** Methods that it has refused, and until when others are preferred for them. */
   readonly avoidFor = new Map<string, number>()
+  readonly batchLimit = new BatchLimit()
+  readonly #gate = new Gate(MAX_IN_FLIGHT)
   readonly #client: HttpClient
   readonly #chainId: number
   readonly #timeouts: Timeouts
   #verified = false
   #probing?: Promise<void>
   #heardAt = 0
+  #workInFlight = 0
 
   constructor(client: HttpClient, chainId: number, timeouts: Timeouts) {
     this.host = client.host
@@ -34,33 +58,79 @@ export class Endpoint {
     this.#timeouts = timeouts
   }
 
+  get isVerified(): boolean {
+    return this.#verified
+  }
+
+  get isSilent(): boolean {
+    const { silenceMs, probeMs } = this.#timeouts
+    return Date.now() - this.#heardAt > 2 * silenceMs + probeMs
+  }
+
   async verify(): Promise<void> {
     if (!this.#verified) await this.#probe()
   }
 
-  /** Runs the exchange beside the chain check, and cuts it short when the endpoint proves dead. */
-  async run<Result>(exchange: Exchange<Result>, signal?: AbortSignal): Promise<Result> {
-    const { requestMs, silenceMs } = this.#timeouts
+  pause(ms: number): void {
+    this.limitedUntil = Math.max(this.limitedUntil, Date.now() + ms)
+  }
+
+  /** Makes one HTTP request when its turn comes, unless the endpoint has asked for a pause by then. */
+  run<Result>(requests: readonly RpcRequest[], post: Post<Result>, options: RunOptions): Promise<Result> {
+    const work = requests.some(isWork) ? 1 : 0
+    return this.#gate.run(async () => {
+      if (this.limitedUntil > Date.now()) throw new NotAsked(this.host, this.limitedUntil - Date.now())
+      this.#workInFlight += work
+      try {
+        return await this.#watch(post, options)
+      } catch (error) {
+        if (error instanceof RpcError && error.kind === 'rateLimit' && !refusesBatches(error)) {
+          this.pause(error.retryAfterMs ?? SHORTEST_PAUSE_MS)
+        }
+        throw error
+      } finally {
+        this.#workInFlight -= work
+      }
+    }, options.signal)
+  }
+
+  /** Posts beside the chain check, and cuts the request short when the endpoint proves dead. */
+  async #watch<Result>(post: Post<Result>, { signal, onSlow }: RunOptions): Promise<Result> {
+    const { requestMs, silenceMs, probeMs } = this.#timeouts
     const controller = new AbortController()
     const fail = (reason: unknown): void => controller.abort(reason)
     const stop = signal ? AbortSignal.any([signal, controller.signal]) : controller.signal
+    let isOver = false
+    const isExcused = (error: unknown): boolean => {
+      if (!(error instanceof Silence) || stop.aborted || isOver) return false
+      if (Date.now() - this.#heardAt < probeMs) return true
+      const mayBeBusy = onSlow !== undefined && this.#heardAt > 0 && this.#workInFlight > 0
+      if (mayBeBusy) onSlow()
+      return mayBeBusy
+    }
     const deadline = setTimeout(
       () => fail(new RpcError('timeout', `${this.host} did not answer within ${requestMs / 1000} seconds.`)),
       requestMs,
     )
     const watchdog = setInterval(() => {
       if (Date.now() - this.#heardAt < silenceMs) return
-      this.#probe().catch((error: RpcError) => error.kind === 'unreachable' && fail(error))
+      this.#probe().catch((error: RpcError) => {
+        if (error.kind !== 'unreachable' || isOver || isExcused(error)) return
+        this.forgetChain()
+        fail(error)
+      })
     }, silenceMs)
-    const verified = this.verify().catch(fail)
+    const verify = (): Promise<void> => this.verify().catch((error) => (isExcused(error) ? verify() : fail(error)))
+    const verified = verify()
     try {
-      const [answer] = await Promise.allSettled([exchange(this.#client, stop)])
+      const [answer] = await Promise.allSettled([post(this.#client, stop)])
+      if (answer.status === 'fulfilled' || isNodesOwn(answer.reason)) this.#heardAt = Date.now()
       if (!stop.aborted) await verified
       stop.throwIfAborted()
       if (answer.status === 'rejected') throw answer.reason
-      this.#heardAt = Date.now()
       return answer.value
     } finally {
+      isOver = true
       clearTimeout(deadline)
       clearInterval(watchdog)
     }
@@ -81,7 +151,7 @@ export class Endpoint {
   async #askChainId(): Promise<void> {
     const { probeMs } = this.#timeouts
     const controller = new AbortController()
-    const silent = new RpcError('unreachable', `${this.host} did not answer within ${probeMs / 1000} seconds.`)
+    const silent = new Silence('unreachable', `${this.host} did not answer within ${probeMs / 1000} seconds.`)
     const timer = setTimeout(() => controller.abort(silent), probeMs)
     try {
       const chainId = Number(await this.#client.call({ method: 'eth_chainId' }, controller.signal))
@@ -92,8 +162,7 @@ export class Endpoint {
       }
     } catch (error) {
       // Whatever else is wrong with this question says nothing about the caller's own request.
-      if (error instanceof RpcError && ['wrongChain', 'rateLimit', 'refused', 'unreachable'].includes(error.kind))
-        throw error
+      if (error instanceof RpcError && TELLING_FAILURES.includes(error.kind)) throw error
       throw new RpcError('unreachable', `${this.host} did not say which chain it serves.`, { cause: error })
     } finally {
       clearTimeout(timer)

@@ -17,10 +17,23 @@ export type RpcErrorKind =
   | 'batchTooLarge'
   /** A limit that the endpoint does not name. A smaller request or another endpoint may pass. */
   | 'limited'
+  /** A fault of the provider's that is likely to pass. */
+  | 'temporary'
   | 'timeout'
   | 'unreachable'
   | 'wrongChain'
   | 'other'
+
+/** How the EVM and its precompiles stop, in the words of geth and its forks, Nethermind, Besu, revm and TRON. */
+const HALTS = [
+  /out ?of ?gas|invalid ?(FE)?opcode|invalid ?jump|bad ?(instruction|jump)|stack ?(under|over)flow|EVM error/,
+  /gas required exceeds|write protection|CPU timeout|not enough energy|static ?call ?violation|illegal state change/,
+  /max (init ?)?code size exceeded|code (is )?too large|code size (to deposit )?exceeds|invalid ?code\b/,
+  /return data out of bounds|stack limit reached|too many stack items|(gas|nonce) uint64 overflow/,
+  /max call depth exceeded|contract address collision|invalid input length|precompile ?(error|failure)/,
+  /bad elliptic curve pairing size|bn256: |not on curve|invalid final flag|invalid field element|g[12] point is not/,
+  /mismatched versioned hash|error verifying kzg proof|base, exponent, or modulus|modulus length exceeded/,
+]
 
 /** The first match wins. Words come before codes because providers give one code many meanings. */
 const BY_WORDS: readonly (readonly [RpcErrorKind, RegExp])[] = [
@@ -28,17 +41,16 @@ const BY_WORDS: readonly (readonly [RpcErrorKind, RegExp])[] = [
     'funds',
     /insufficient (funds|balance)|OutOfFunds|enough funds|exceeds (account|transaction sender account) balance/i,
   ],
-  [
-    'halt',
-    /out ?of ?gas|invalid ?(FE)?opcode|invalid ?jump|bad ?(instruction|jump)|stack ?(under|over)flow|EVM error|gas required exceeds|write protection|CPU timeout|not enough energy/i,
-  ],
+  ['halt', new RegExp(HALTS.map(({ source }) => source).join('|'), 'i')],
+  // TronGrid goes on to advise an API key, and with a key it sends this as HTTP 403.
+  ['rateLimit', /suspended for \d/i],
   [
     'pruned',
     /prun(ed|ing)|archive (request|node|data)|missing trie node|historical state|no state available|state (is )?(unavailable|not available)/i,
   ],
   [
     'behind',
-    /beyond (the )?current head|header not found|unknown block|block not found|BlockOutOfRange|after last accepted block/i,
+    /beyond (the )?current head|header not found|unknown block|block not found|block ?(is )?out ?of ?range|after last accepted block/i,
   ],
   [
     'batchTooLarge',
@@ -63,10 +75,12 @@ const BY_WORDS: readonly (readonly [RpcErrorKind, RegExp])[] = [
     /no backend|cannot fulfill request|failed to fetch|fetch failed|networkerror|^load failed|bad gateway|service unavailable/im,
   ],
   ['limited', /^limit exceeded/im],
+  ['temporary', /temporar(y|ily)|please (retry|try again)|try again later|indexing is in progress/i],
 ]
 
 const BY_CODE: ReadonlyMap<number, RpcErrorKind> = new Map([
   [4444, 'pruned'],
+  [-32019, 'behind'],
   [429, 'rateLimit'],
   [402, 'refused'],
   [-32601, 'unsupported'],

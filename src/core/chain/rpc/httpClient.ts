@@ -7,7 +7,7 @@ import { RpcError, toRpcError } from './rpcError'
 export interface HttpClient {
   host: string
   call(request: RpcRequest, signal: AbortSignal, maxBytes?: number): Promise<unknown>
-  batch(requests: readonly RpcRequest[], signal: AbortSignal): Promise<unknown[]>
+  batch(requests: readonly RpcRequest[], signal: AbortSignal, maxBytes?: number): Promise<unknown[]>
 }
 
 interface JsonClient extends HttpClient {
@@ -124,9 +124,9 @@ export function createHttpClient(address: string, extraHeaders: Readonly<Record<
       if (!response.ok) throw failure(json, response)
       return json
     },
-    async batch(requests, signal) {
+    async batch(requests, signal, maxBytes) {
       const envelopes = requests.map(envelope)
-      const { response, json } = await post(envelopes, signal)
+      const { response, json } = await post(envelopes, signal, maxBytes)
       const replies: unknown[] = Array.isArray(json) ? json : [json]
       const outcomes = new Map(replies.map((reply) => [isRecord(reply) && reply.id, outcome(reply, response)]))
       const errors = [...outcomes.values()].filter((item) => item instanceof RpcError)
@@ -139,7 +139,7 @@ export function createHttpClient(address: string, extraHeaders: Readonly<Record<
       return envelopes.map(({ id }) =>
         outcomes.has(id)
           ? outcomes.get(id)
-          : (missing ?? new RpcError('other', `${host} left part of a batch unanswered.`)),
+          : (missing ?? new RpcError('temporary', `${host} left part of a batch unanswered.`)),
       )
     },
   }

@@ -11,6 +11,7 @@ export interface LimitHints {
   /** The oldest block that a pruned node still has. */
   earliestBlock?: number
   retryAfterMs?: number
+  maxPerSecond?: number
 }
 
 const SUGGESTED_RANGE = /\[(0x[0-9a-f]+), ?(0x[0-9a-f]+)\]|retry with the range (\d+)-(\d+)/i
@@ -25,6 +26,7 @@ const MAX_BLOCKS = [
   /block range exceeds server limit, narrow your filter: ([\d,]+)/i,
 ]
 const MAX_BATCH = [/(?:batch limit|batch of more than|maximum|batches over|the limit of) ([\d,]+)/i]
+const MAX_PER_SECOND = [/(?:allowed_rps|frequency limit) ?\((\d+)\)/i]
 
 function statedNumber(text: string, patterns: readonly RegExp[]): number | undefined {
   const stated = patterns.map((pattern) => pattern.exec(text)?.[1]).find(Boolean)
@@ -39,11 +41,13 @@ function suggestedRange(text: string): LimitHints['suggestedRange'] {
 
 function retryAfterMs(text: string, layers: readonly ErrorLayer[]): number | undefined {
   const stated = layers.map(({ fields }) => fields.backoff_seconds).find(Boolean)
-  return Number(stated ?? /(?:retry|try again) in (\d+) ?s/i.exec(text)?.[1]) * 1000 || undefined
+  return Number(stated ?? /(?:retry in|try again in|suspended for) (\d+) ?s/i.exec(text)?.[1]) * 1000 || undefined
 }
 
 export function limitHints(kind: RpcErrorKind, text: string, layers: readonly ErrorLayer[]): LimitHints {
-  if (kind === 'rateLimit') return { retryAfterMs: retryAfterMs(text, layers) }
+  if (kind === 'rateLimit') {
+    return { retryAfterMs: retryAfterMs(text, layers), maxPerSecond: statedNumber(text, MAX_PER_SECOND) }
+  }
   if (kind === 'batchTooLarge') return { maxBatch: statedNumber(text, MAX_BATCH) }
   if (kind === 'pruned') return { earliestBlock: statedNumber(text, [/earliest available (\d+)/i]) }
   if (kind !== 'tooLarge') return {}

@@ -1,16 +1,12 @@
+import { isQuickRead } from './methods'
 import type { Rpc, RpcRequest } from './rpc'
 import { RpcError } from './rpcError'
 
-const BATCH_SIZE = 50
-/** What each connection has turned out to accept. */
-const batchSizes = new WeakMap<Rpc, number>()
-
-export function batchSizeOf(rpc: Rpc): number {
-  return rpc.batch ? (batchSizes.get(rpc) ?? BATCH_SIZE) : 1
-}
+/** So few are left to the transport, which puts them in one batch with whatever else is read at that moment. */
+const FEW = 10
 
 /**
- * Sends requests in as few batches as the node takes: a browser opens only six connections to one host.
+ * Sends requests in as few batches as the node takes.
  * An error that `isAnswer` accepts, such as a revert, is given in its request's place; any other is thrown.
  */
 export async function requestAll(
@@ -21,27 +17,10 @@ export async function requestAll(
 ): Promise<unknown[]> {
   const alone = ({ method, params }: RpcRequest): Promise<unknown> =>
     rpc.request(method, params, { signal }).catch((error: unknown) => (isAnswer(error) ? error : Promise.reject(error)))
-  const isFailure = (result: unknown): boolean => result instanceof RpcError && !isAnswer(result)
-
-  async function send(batch: readonly RpcRequest[]): Promise<unknown[]> {
-    if (!rpc.batch || batch.length === 1) return Promise.all(batch.map(alone))
-    let results: unknown[]
-    try {
-      results = await rpc.batch(batch, { signal })
-    } catch (error) {
-      if (!(error instanceof RpcError) || error.kind === 'unreachable' || error.kind === 'wrongChain') throw error
-      const smaller =
-        error.kind === 'batchTooLarge' ? Math.min(error.maxBatch ?? batch.length >> 1, batch.length - 1) : 1
-      batchSizes.set(rpc, Math.max(1, smaller))
-      return requestAll(rpc, batch, signal, isAnswer)
-    }
-    // On its own a failed request gets the transport's back-off and fallback URLs.
-    return Promise.all(batch.map((request, index) => (isFailure(results[index]) ? alone(request) : results[index])))
-  }
-
-  const size = batchSizeOf(rpc)
-  const batches = Array.from({ length: Math.ceil(requests.length / size) }, (_, index) =>
-    requests.slice(index * size, (index + 1) * size),
-  )
-  return (await Promise.all(batches.map(send))).flat()
+  const isFew = requests.length === 1 || (requests.length <= FEW && requests.every(isQuickRead))
+  if (!rpc.batch || isFew) return Promise.all(requests.map(alone))
+  const results = await rpc.batch(requests, { signal })
+  const failure = results.find((result) => result instanceof RpcError && !isAnswer(result))
+  if (failure) throw failure
+  return results
 }

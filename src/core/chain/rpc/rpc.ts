@@ -4,6 +4,8 @@ export interface RequestOptions {
   signal?: AbortSignal
   /** Gives up on a longer answer with the kind `tooLarge`. Networks that are not reached over HTTP ignore it. */
   maxBytes?: number
+  /** Takes a null answer to the network's other RPCs, one of which may keep more history. */
+  doubtsNull?: boolean
 }
 
 export interface RpcRequest {
@@ -12,7 +14,7 @@ export interface RpcRequest {
 }
 
 export interface RpcHealth {
-  state: 'ok' | 'rateLimited' | 'down' | 'behind'
+  state: 'ok' | 'rateLimited' | 'slow' | 'down' | 'behind'
   /** The host that answered, or failed, last. Never a whole URL, which may hold a key. */
   host: string
   /** A sentence for people; absent while the state is `ok`. */
@@ -28,10 +30,7 @@ export interface HealthSource {
 /** A JSON-RPC connection. It rejects with `RpcError`, or with the signal's reason once aborted. */
 export interface Rpc {
   request<Result>(method: string, params?: readonly unknown[], options?: RequestOptions): Promise<Result>
-  /**
-   * One JSON-RPC batch, answered in the order asked. A refusal of its size rejects with the kind `batchTooLarge`, and
-   * `maxBatch` when the server states one.
-   */
+  /** An answer or an error for each request, in the order asked, by as few HTTP requests as the node allows. */
   batch?<Result>(requests: readonly RpcRequest[], options?: RequestOptions): Promise<(Result | RpcError)[]>
   health?: HealthSource
 }

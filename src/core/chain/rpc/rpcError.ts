@@ -1,5 +1,5 @@
 import type { Hex } from 'viem'
-import { clipped } from '../../lib/words'
+import { clipped, counted } from '../../lib/words'
 import { type ErrorLayer, errorLayers } from './errorLayers'
 import { failureKind, type RpcErrorKind } from './failureKinds'
 import { findRevert, type Revert } from './findRevert'
@@ -29,11 +29,20 @@ export class RpcError extends Error {
   declare readonly maxBatch?: number
   declare readonly earliestBlock?: number
   declare readonly retryAfterMs?: number
+  declare readonly maxPerSecond?: number
 
   constructor(kind: RpcErrorKind, message: string, { cause, ...details }: RpcErrorDetails = {}) {
     super(message, { cause })
     this.kind = kind
     Object.assign(this, details)
+  }
+}
+
+/** A request that was held back, because the endpoint has asked for a pause. */
+export class NotAsked extends RpcError {
+  constructor(host: string, retryAfterMs: number) {
+    const pause = counted(Math.ceil(retryAfterMs / 1000), 'second')
+    super('rateLimit', `${host} is limiting requests, and asks for a pause of ${pause}.`, { retryAfterMs })
   }
 }
 
@@ -51,6 +60,7 @@ const SUMMARIES: Record<Exclude<RpcErrorKind, 'other'>, string> = {
   tooLarge: 'The request is too large for the RPC',
   batchTooLarge: 'The batch is too large for the RPC',
   limited: 'The RPC refused the request',
+  temporary: 'The RPC failed for now',
   timeout: 'The RPC took too long',
   unreachable: 'The RPC is not answering',
   wrongChain: 'The RPC serves another chain',

@@ -1,4 +1,4 @@
-import { afterAll, beforeEach, expect, test } from 'vitest'
+import { afterAll, beforeEach, expect, test, vi } from 'vitest'
 import { alice, bob, startChain } from '../../../../tests/support/chain'
 import { startProxy } from '../../../../tests/support/proxy'
 import { RpcError } from './rpcError'
@@ -132,10 +132,15 @@ test('tells a hung endpoint from a slow request', async () => {
   ).rejects.toMatchObject({ kind: 'unreachable' })
 })
 
-test('shows a head that has fallen back, or is old, as behind', async () => {
+test('shows a head that has fallen back, or is old, as behind', async ({ onTestFinished }) => {
+  vi.useFakeTimers({ toFake: ['Date'] })
+  onTestFinished(() => vi.useRealTimers())
   const rpc = over([first])
   await rpc.request('eth_blockNumber')
   first.faults.lagBlocks = 10
+  await rpc.request('eth_blockNumber')
+  expect(rpc.health.get().state).toBe('ok')
+  vi.setSystemTime(Date.now() + 3000)
   await rpc.request('eth_blockNumber')
   expect(rpc.health.get()).toMatchObject({ state: 'behind', cause: expect.stringContaining('10 blocks behind') })
   first.clearFaults()
@@ -150,12 +155,12 @@ test('shows a head that has fallen back, or is old, as behind', async () => {
   expect(strict.health.get()).toEqual({ state: 'ok', host: hostOf(second) })
 })
 
-test('a batch has an outcome per item, and a refusal of its size states the cap', async () => {
+test('a batch has an outcome per item, whatever size the node takes', async () => {
   const rpc = over([first])
   const requests = [{ method: 'eth_blockNumber' }, { method: 'eth_call', params: REVERTING }, { method: 'eth_chainId' }]
   expect(await rpc.batch(requests)).toMatchObject(['0x14', { kind: 'revert', revertData: '0xdeadbeef' }, '0x7a69'])
   first.faults.batchCap = 2
-  await expect(rpc.batch(requests)).rejects.toMatchObject({ kind: 'batchTooLarge', maxBatch: 2 })
+  expect(await rpc.batch(requests)).toMatchObject(['0x14', { kind: 'revert', revertData: '0xdeadbeef' }, '0x7a69'])
 })
 
 test('keeps the key out of messages', async () => {

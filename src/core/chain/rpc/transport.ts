@@ -1,10 +1,15 @@
 import { sleep } from '../../lib/sleep'
-import { Endpoint, type Exchange, type Timeouts } from './endpoint'
-import type { RpcErrorKind } from './failureKinds'
+import { Attempts, AVOID_MS, OUT_OF_SERVICE, RETRIED } from './attempts'
+import { blockOf } from './blockEvidence'
+import { Endpoint, type RunOptions, type Timeouts } from './endpoint'
+import { exchange } from './exchange'
+import { gather } from './gather'
 import { HealthTracker } from './healthTracker'
 import { createHttpClient, type HttpClient } from './httpClient'
+import { isQuickRead, sends } from './methods'
+import { MinedHashes } from './minedHashes'
 import type { RequestOptions, Rpc, RpcRequest } from './rpc'
-import { RpcError } from './rpcError'
+import { NotAsked, RpcError } from './rpcError'
 
 export type Transport = Required<Rpc>
 
@@ -20,20 +25,17 @@ export interface TransportOptions {
 }
 
 const TIMEOUTS: Timeouts = { requestMs: 30_000, silenceMs: 3000, probeMs: 4000 }
-const AVOID_MS = 30_000
-const RATE_LIMIT_WAITS_MS = [250, 500, 1000, 2000, 4000]
-const RECONNECT_WAITS_MS = [100, 400]
 /** A longer `Retry-After` is reported rather than waited out. */
 const MAX_WAIT_MS = 12_000
-/** An endpoint that took longer than this to fail is not given another go. */
-const QUICK_FAILURE_MS = 2000
 
-const OUT_OF_SERVICE: readonly RpcErrorKind[] = ['unreachable', 'refused', 'wrongChain']
-const ANOTHER_MAY_SERVE: readonly RpcErrorKind[] = ['unsupported', 'pruned', 'behind', 'limited', 'timeout']
+/** A request that has no final outcome yet. */
+interface Open {
+  request: RpcRequest
+  failures: Map<Endpoint, RpcError>
+  settle(outcome: unknown): void
+}
 
-const sends = ({ method }: RpcRequest): boolean => /^(eth|wallet|personal)_send|^wallet\/broadcast/.test(method)
-
-/** An `Rpc` over HTTP, with timeouts, back-off, fallback URLs and a check of each one's chain. */
+/** An `Rpc` over HTTP, with batching, timeouts, back-off, fallback URLs and a check of each one's chain. */
 export function createTransport({
   urls,
   chainId,
@@ -43,87 +45,107 @@ export function createTransport({
 }: TransportOptions): Transport {
   const endpoints = urls.map((url) => new Endpoint(connect(url), chainId, timeouts))
   const health = new HealthTracker(endpoints[0]?.host ?? '', maxHeadAge)
+  const mined = new MinedHashes()
+  const answeredNull = new WeakMap<RpcRequest, Endpoint>()
 
-  /** The endpoint that can be asked soonest; among equals, one without recent trouble, then the first listed. */
-  function choose(candidates: ReadonlySet<Endpoint>, method: string): Endpoint | undefined {
-    const now = Date.now()
-    const wait = (endpoint: Endpoint): number => Math.max(0, endpoint.limitedUntil - now)
-    const trouble = ({ avoidUntil, avoidFor }: Endpoint): number =>
-      (avoidUntil > now ? 2 : 0) + ((avoidFor.get(method) ?? 0) > now ? 1 : 0)
-    return endpoints
-      .filter((endpoint) => candidates.has(endpoint))
-      .sort((a, b) => wait(a) - wait(b) || trouble(a) - trouble(b))[0]
+  /** A scan of logs comes back to its gaps by itself, and a block that nobody has seen may never come. */
+  function deservesPatience({ request, failures }: Open): boolean {
+    const exists = (blockOf(request) ?? Number.POSITIVE_INFINITY) <= health.highestBlock
+    const mayPass = ({ kind }: RpcError): boolean => kind === 'temporary' || (kind === 'behind' && exists)
+    return request.method !== 'eth_getLogs' && [...failures.values()].some(mayPass)
   }
 
-  async function dispatch<Result>(
-    requests: readonly RpcRequest[],
-    exchange: Exchange<Result>,
-    signal?: AbortSignal,
-  ): Promise<Result> {
-    const [first = { method: '' }] = requests
-    const candidates = new Set(endpoints)
-    const dropped = new Set<Endpoint>()
-    const failures = new Map<Endpoint, RpcError>()
-    const rateLimitWaits = [...RATE_LIMIT_WAITS_MS]
-    const reconnectWaits = [...RECONNECT_WAITS_MS]
+  /** A send waits for the chain check, and its outcome is final once it has gone out. */
+  async function ask(endpoint: Endpoint, open: readonly Open[], options: RunOptions): Promise<unknown[]> {
+    const requests = open.map(({ request }) => request)
+    if (requests.some(sends)) {
+      const failure = await endpoint.verify().catch((error: RpcError) => error)
+      if (failure) return open.map(() => failure)
+    }
+    const outcomes = await exchange(endpoint, requests, options)
+    for (const [index, { request, settle }] of open.entries()) {
+      if (sends(request) && !(outcomes[index] instanceof NotAsked)) settle(outcomes[index])
+    }
+    return outcomes
+  }
 
-    for (;;) {
+  /** Gives each request's answer or `RpcError` to `settle`. What fails is asked again together, without the rest. */
+  async function dispatch(
+    requests: readonly RpcRequest[],
+    settle: (index: number, outcome: unknown) => void,
+    options: RequestOptions = {},
+  ): Promise<void> {
+    const { signal } = options
+    const attempts = new Attempts(endpoints)
+    const unsettled = new Set<Open>()
+    for (const [index, request] of requests.entries()) {
+      const item: Open = {
+        request,
+        failures: new Map(),
+        settle: (outcome) => unsettled.delete(item) && settle(index, outcome),
+      }
+      unsettled.add(item)
+    }
+
+    while (unsettled.size > 0) {
       signal?.throwIfAborted()
-      const endpoint = choose(candidates, first.method)
+      const open = [...unsettled]
+      const endpoint = attempts.choose(open.map(({ request }) => request))
       if (!endpoint) {
-        const wait = reconnectWaits.shift()
-        if (dropped.size === 0 || wait === undefined) throw giveUp(failures)
-        await sleep(wait, signal)
-        for (const again of dropped) candidates.add(again)
-        dropped.clear()
+        const wait = attempts.nextRound(open.some(deservesPatience))
+        if (wait === undefined) for (const item of open) item.settle(giveUp(item.failures))
+        else await sleep(wait, signal)
         continue
       }
 
       const { host } = endpoint
       const wait = endpoint.limitedUntil - Date.now()
       if (wait > MAX_WAIT_MS) {
-        const message = `${host} is limiting requests, and asks for a pause of ${Math.ceil(wait / 1000)} seconds.`
-        failures.set(endpoint, new RpcError('rateLimit', message, { retryAfterMs: wait }))
-        candidates.delete(endpoint)
+        for (const { failures } of open) failures.set(endpoint, new NotAsked(host, wait))
+        attempts.drop(endpoint)
         continue
       }
       // The jitter keeps requests that waited together from hitting the limit together again.
-      if (wait > 0) await sleep(wait * (1 + Math.random() / 4), signal)
+      if (wait > 0) await sleep(wait + Math.random() * Math.min(wait / 4, 500), signal)
 
       const startedAt = Date.now()
-      let sent = false
-      try {
-        if (requests.some(sends)) {
-          await endpoint.verify()
-          sent = true
-        }
-        const result = await endpoint.run(exchange, signal)
-        if (!Array.isArray(result) && health.observe(host, first, result)) endpoint.avoidUntil = Date.now() + AVOID_MS
-        health.answered(host)
-        return result
-      } catch (error) {
-        signal?.throwIfAborted()
-        if (!(error instanceof RpcError)) throw error
-        failures.set(endpoint, error)
-        if (error.kind === 'rateLimit') {
-          const backOff = rateLimitWaits.shift()
-          if (backOff === undefined) candidates.delete(endpoint)
-          endpoint.limitedUntil = Math.max(endpoint.limitedUntil, Date.now() + (error.retryAfterMs ?? backOff ?? 0))
-          health.report({ state: 'rateLimited', host, cause: error.message })
-        } else if (OUT_OF_SERVICE.includes(error.kind)) {
-          candidates.delete(endpoint)
-          endpoint.avoidUntil = Date.now() + AVOID_MS
-          if (error.kind === 'unreachable' && Date.now() - startedAt < QUICK_FAILURE_MS) dropped.add(endpoint)
-        } else if (ANOTHER_MAY_SERVE.includes(error.kind)) {
-          candidates.delete(endpoint)
-          endpoint.avoidFor.set(first.method, Date.now() + AVOID_MS)
-        } else {
-          health.answered(host)
-          throw error
-        }
-        if (sent) throw error
+      const slow = (): void => health.report({ state: 'slow', host, cause: `${host} is taking long to answer.` })
+      const outcomes = await ask(endpoint, open, { ...options, onSlow: attempts.isLastResort ? slow : undefined })
+      signal?.throwIfAborted()
+      const failed = record(endpoint, open, outcomes)
+      if (failed.length < open.length) attempts.progressed()
+      const weight = (error: RpcError): number => RETRIED.indexOf(error.kind) + (error instanceof NotAsked ? 0.5 : 0)
+      const [worst] = failed.map(({ error }) => error).sort((a, b) => weight(a) - weight(b))
+      if (worst) {
+        const again = failed.map(({ request }) => request)
+        attempts.failed(endpoint, again, worst, Date.now() - startedAt)
       }
+      if (worst?.kind !== 'rateLimit') {
+        if (failed.length < open.length) health.answered(host)
+      } else if (!(worst instanceof NotAsked)) health.report({ state: 'rateLimited', host, cause: worst.message })
     }
+  }
+
+  /** Settles the outcomes that are final, and gives the others. */
+  function record(
+    endpoint: Endpoint,
+    open: readonly Open[],
+    outcomes: readonly unknown[],
+  ): { request: RpcRequest; error: RpcError }[] {
+    return open.flatMap(({ request, failures, settle }, index) => {
+      const outcome = outcomes[index]
+      if (outcome instanceof RpcError && RETRIED.includes(outcome.kind)) {
+        failures.set(endpoint, outcome)
+        return { request, error: outcome }
+      }
+      if (!(outcome instanceof RpcError)) {
+        if (outcome === null) answeredNull.set(request, endpoint)
+        mined.observe(request, outcome)
+        if (health.observe(endpoint.host, request, outcome)) endpoint.avoidUntil = Date.now() + AVOID_MS
+      }
+      settle(outcome)
+      return []
+    })
   }
 
   /** Prefers what a working endpoint said about the request to the news that another one is down. */
@@ -143,17 +165,39 @@ export function createTransport({
     return error
   }
 
+  async function batch(requests: readonly RpcRequest[], options?: RequestOptions): Promise<unknown[]> {
+    const outcomes: unknown[] = []
+    await dispatch(requests, (index, outcome) => (outcomes[index] = outcome), options)
+    return outcomes
+  }
+
+  /** Nodes forget old receipts and hashes without saying so, and each forgets its own. A failure here is no news. */
+  async function askTheOthers(request: RpcRequest, options: RequestOptions): Promise<unknown> {
+    for (const endpoint of endpoints) {
+      if (endpoint === answeredNull.get(request) || Math.max(endpoint.avoidUntil, endpoint.limitedUntil) > Date.now())
+        continue
+      const [outcome] = await exchange(endpoint, [request], options)
+      if (outcome instanceof RpcError && OUT_OF_SERVICE.includes(outcome.kind))
+        endpoint.avoidUntil = Date.now() + AVOID_MS
+      if (!outcome || outcome instanceof RpcError) continue
+      mined.observe(request, outcome)
+      return outcome
+    }
+    return null
+  }
+
+  const gathered = gather((requests, settle, signal) => dispatch(requests, settle, { signal }))
+
   return {
     health,
-    request<Result>(method: string, params: readonly unknown[] = [], options?: RequestOptions) {
+    batch: batch as Transport['batch'],
+    async request<Result>(method: string, params: readonly unknown[] = [], options: RequestOptions = {}) {
       const request = { method, params }
-      const exchange: Exchange<unknown> = (client, signal) => client.call(request, signal, options?.maxBytes)
-      return dispatch([request], exchange, options?.signal) as Promise<Result>
-    },
-    async batch<Result>(requests: readonly RpcRequest[], options?: RequestOptions) {
-      if (requests.length === 0) return []
-      const results = await dispatch(requests, (client, signal) => client.batch(requests, signal), options?.signal)
-      return results as (Result | RpcError)[]
+      if (isQuickRead(request)) return gathered(request, options.signal) as Promise<Result>
+      const [outcome] = await batch([request], options)
+      if (outcome instanceof RpcError) throw outcome
+      const isDoubted = outcome === null && (options.doubtsNull || mined.mustHaveReceipt(request))
+      return (isDoubted ? await askTheOthers(request, options) : outcome) as Result
     },
   }
 }

@@ -35,8 +35,12 @@ function returnsFalseOnSuccess({ chainId, to, data }: Call): boolean {
 /** The part of TRON that lists and links need at once. Whatever talks to a node loads when it is first used. */
 export function createTronNetwork(config: NetworkConfig, maxHeadAge?: number, apiKey?: string): Network {
   function connect(url: string): HttpClient {
-    const load = async (): Promise<HttpClient> =>
-      (await import('./client')).createTronClient(url, { apiUrl: config.apiUrl, apiKey })
+    let client: HttpClient | undefined
+    async function load(): Promise<HttpClient> {
+      const { createTronClient } = await import('./client')
+      client ??= createTronClient(url, { apiUrl: config.apiUrl, apiKey })
+      return client
+    }
     return {
       host: new URL(url).host,
       call: async (...request) => (await load()).call(...request),

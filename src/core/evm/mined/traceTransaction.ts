@@ -1,6 +1,6 @@
 import { getAddress, type Hash, zeroAddress } from 'viem'
 import type { Network } from '../../chain/network'
-import { feePaid, fetchReceipt, hasSucceeded, type MinedReceipt } from '../../chain/transactions'
+import { feePaid, findTransaction, hasSucceeded, type MinedReceipt } from '../../chain/transactions'
 import { errorMessage } from '../../lib/errorMessage'
 import { isNativeTransferLog } from '../analysis/tokenLogs'
 import { lastingLogs, newFrame } from '../frames'
@@ -25,9 +25,9 @@ export interface MinedTransaction {
   fee?: bigint
 }
 
-/** `unverified` is mined, but nothing at hand says whether it succeeded. */
+/** `unverified` is mined, but nothing at hand says whether it succeeded. Of a `pruned` one, no RPC has the receipt. */
 export type FoundTransaction =
-  MinedTransaction | { state: 'unverified'; block: bigint } | { state: 'pending' | 'unknown' }
+  MinedTransaction | { state: 'unverified' | 'pruned'; block: bigint } | { state: 'pending' | 'unknown' }
 
 type Chain = Pick<Network, 'chainId' | 'rpc' | 'unavailable'>
 
@@ -92,12 +92,11 @@ async function bestTrace(
 
 /** The fullest account of a transaction that agrees with its receipt. */
 export async function traceTransaction(network: Chain, hash: Hash, signal?: AbortSignal): Promise<FoundTransaction> {
-  const [transaction, receipt] = await Promise.all([
-    network.rpc.request<FullTransaction | null>('eth_getTransactionByHash', [hash], { signal }),
-    fetchReceipt(network.rpc, hash),
-  ])
-  if (!transaction) return { state: 'unknown' }
-  if (!receipt) return { state: 'pending' }
+  const { transaction, receipt } = await findTransaction<FullTransaction>(network.rpc, hash, signal)
+  if (!transaction || !receipt) {
+    const minedIn = (transaction ?? receipt)?.blockNumber
+    return minedIn ? { state: 'pruned', block: BigInt(minedIn) } : { state: transaction ? 'pending' : 'unknown' }
+  }
   const block = BigInt(receipt.blockNumber)
   const found = await bestTrace(network, transaction, receipt, signal)
   if (!found) return { state: 'unverified', block }

@@ -10,10 +10,11 @@ import { useScope } from '@/hooks/useScope'
 import { IconButton } from '@/ui/IconButton'
 import { Spinner } from '@/ui/Spinner'
 import { ReadResultView } from '@/widgets/call/ReadResultView'
+import { isConstantGetter } from './constantGetter'
 
-/** A getter's live value. Each has its own request, so one that fails hides no other. */
+/** A getter's live value. Each has its own call, so one that fails hides no other. */
 export function GetterValue({
-  contract: { address, token },
+  contract: { address, abi, token },
   fn,
   data = fn.selector,
 }: {
@@ -24,7 +25,8 @@ export function GetterValue({
 }): ReactNode {
   const { chainId } = useNetwork()
   const { from, block, problem } = useScope()
-  const read = useRead(problem ? undefined : { chainId, from, to: address, data, value: 0n }, fn.outputs, block)
+  const call = problem ? undefined : { chainId, from, to: address, data, value: 0n }
+  const read = useRead(call, fn.outputs, block, isConstantGetter(fn, abi))
   const isProblem = read.isError || (read.data !== undefined && isReadFailure(read.data, fn))
   return (
     <div className="flex min-w-0 flex-1 basis-auto sm:basis-64 items-start gap-1 py-1.5 pr-1.5 pl-3">

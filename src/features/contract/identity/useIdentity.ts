@@ -10,6 +10,7 @@ import { type Inspection, inspectAddress } from '@/core/chain/inspect/inspectAdd
 import type { Layer } from '@/core/chain/inspect/layer'
 import { findStandards, type Standard } from '@/core/chain/inspect/standards'
 import { stateKey } from '@/hooks/liveQueries'
+import { type RefreshMeta, refreshConstants } from '@/hooks/refreshCost'
 import { useTip } from '@/hooks/useHead'
 import { useNetwork } from '@/hooks/useNetwork'
 import { useOnChange } from '@/hooks/useOnChange'
@@ -35,6 +36,12 @@ export function failureOf(title: string, { data, error, refetch }: UseQueryResul
   return error && data === undefined ? [{ title, cause: error.message, retry: () => void refetch() }] : []
 }
 
+/** The slots and getters that `followProxies` reads. */
+const CALLS_TO_FOLLOW = 9
+
+const mayBeUpgraded = (layers: readonly Layer[] = []): boolean =>
+  layers.some(({ link }) => link && link.kind !== 'clone')
+
 /** What is at an address, kept current while it is on screen. */
 export function useIdentity(address: Address): Identity {
   const network = useNetwork()
@@ -50,8 +57,10 @@ export function useIdentity(address: Address): Identity {
   const alone = useMemo(() => (code && code !== '0x' ? [{ address, code }] : []), [address, code])
   const [first] = alone
 
+  const layersKey = [key, 'layers', address, useMemo(() => code && keccak256(code), [code])]
   const followed = useQuery({
-    queryKey: [key, 'layers', address, useMemo(() => code && keccak256(code), [code])],
+    queryKey: layersKey,
+    meta: { callsPerBlock: mayBeUpgraded(client.getQueryData(layersKey)) ? CALLS_TO_FOLLOW : 0 } satisfies RefreshMeta,
     queryFn: first
       ? ({ signal, queryKey }) => followProxies(rpc, first, client.getQueryData<Layer[]>(queryKey), signal)
       : skipToken,
@@ -85,7 +94,7 @@ export function useIdentity(address: Address): Identity {
     const kinds = layers.flatMap(({ link }) => link?.kind ?? [])
     const patiently = { cancelRefetch: false }
     if (inspected.isError) void inspected.refetch(patiently)
-    if (followed.isError || kinds.some((kind) => kind !== 'clone')) void followed.refetch(patiently)
+    if (followed.isError || mayBeUpgraded(layers)) void followed.refetch(patiently)
     if (kinds.includes('custom')) void watched.refetch(patiently)
   })
 
@@ -93,6 +102,7 @@ export function useIdentity(address: Address): Identity {
   // New code behind the address answers differently.
   useOnChange(isLoading || !inspection ? undefined : layers.map((layer) => layer.address).join(), () => {
     void inspected.refetch()
+    refreshConstants(client, network)
     void client.invalidateQueries({ queryKey: tokenQuery(network, address).queryKey })
   })
 

@@ -7,6 +7,7 @@ import type { Unit } from '@/core/abi/units'
 import { readHistory, sampleBlocks } from '@/core/chain/bulk/readHistory'
 import { type BlockRef, type Call, callKey } from '@/core/chain/call'
 import { latestBlock } from '@/core/chain/head'
+import { blockBefore } from '@/core/chain/logs/blockPace'
 import { parseBlock } from '@/core/chain/parseBlock'
 import { larger } from '@/core/lib/bigint'
 import { visibleText } from '@/core/lib/visibleText'
@@ -25,8 +26,16 @@ import { History } from './History'
 const RECENT_BLOCKS = 120
 const DAY = 86_400
 
-/** It begins at a block, or so many blocks before its end. */
-type Span = { last: BlockRef } & ({ first: bigint } | { length: number })
+/** It begins at a block, or so many blocks or seconds before its end. */
+type Span = { last: BlockRef } & ({ first: bigint } | { length: number } | { seconds: number })
+
+const PRESETS = [
+  ['Recent', { length: RECENT_BLOCKS }],
+  ['Day', { seconds: DAY }],
+  ['30 days', { seconds: 30 * DAY }],
+] as const
+
+const keyOf = (span: Span): string => Object.entries(span).join()
 
 interface PlotDialogProps {
   call: Call
@@ -42,25 +51,25 @@ export function PlotDialog({ call, fn, token, onClose }: PlotDialogProps): React
   const [typed, setTyped] = useState<{ first?: string; last?: string }>({})
   const [problem, setProblem] = useState<string>()
   const { data, error, isFetching, refetch } = useQuery({
-    queryKey: [network.key, 'history', callKey(call), Object.entries(span).join()],
+    queryKey: [network.key, 'history', callKey(call), keyOf(span)],
     async queryFn({ signal }) {
       const last = span.last === 'latest' ? await latestBlock(network.rpc, signal) : span.last
-      const first = 'first' in span ? span.first : last - BigInt(span.length)
+      const first =
+        'seconds' in span
+          ? BigInt(await blockBefore(network.rpc, Number(last), span.seconds, signal))
+          : 'first' in span
+            ? span.first
+            : last - BigInt(span.length)
       if (first > last) throw new RangeError(`Block ${first} is after block ${last}.`)
       return readHistory(network.rpc, call, fn.outputs, sampleBlocks(larger(first, 0n), last), signal)
     },
     gcTime: 0,
   })
   const texts = { first: String(data?.[0]?.block ?? ''), last: String(data?.at(-1)?.block ?? ''), ...typed }
-  const presets = [
-    ['Recent', RECENT_BLOCKS],
-    ['Day', Math.ceil(DAY / network.blockTime)],
-    ['30 days', Math.ceil((30 * DAY) / network.blockTime)],
-  ] as const
 
   function show(next: Span): void {
     setProblem(undefined)
-    if (Object.entries(next).join() === Object.entries(span).join()) void refetch()
+    if (keyOf(next) === keyOf(span)) void refetch()
     setSpan(next)
   }
 
@@ -98,14 +107,14 @@ export function PlotDialog({ call, fn, token, onClose }: PlotDialogProps): React
         ))}
         <Button type="submit">Plot</Button>
         <div className="flex sm:ml-auto">
-          {presets.map(([label, length]) => (
+          {PRESETS.map(([label, start]) => (
             <Button
               key={label}
               variant="ghost"
-              aria-pressed={'length' in span && span.length === length}
+              aria-pressed={keyOf(span) === keyOf({ last: block, ...start })}
               onClick={() => {
                 setTyped({})
-                show({ last: block, length })
+                show({ last: block, ...start })
               }}
             >
               {label}
