@@ -16,6 +16,8 @@ const FLAGS = {
   from: { type: 'string', short: 'f', takes: '<address>', help: 'the sender (default: the zero address)' },
   value: { type: 'string', takes: '<amount>', help: 'the value, in wei or with a unit: "0.1 ether"' },
   block: { type: 'string', short: 'b', takes: '<number>', help: 'the block to run on (default: latest)' },
+  safe: { type: 'string', takes: '<address>', help: 'the Safe, where the text does not name it' },
+  nonce: { type: 'string', takes: '<number>', help: 'the Safe’s nonce, where the text has none (default: the next)' },
   abi: {
     type: 'string',
     takes: '<file | preset>',

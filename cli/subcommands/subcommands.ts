@@ -6,7 +6,7 @@ export interface Subcommand {
   usage: string
   summary: string
   /** The flags that it takes besides the common ones. */
-  flags: readonly ('from' | 'value' | 'block')[]
+  flags: readonly ('from' | 'value' | 'block' | 'safe' | 'nonce')[]
   load(): Promise<(args: readonly string[], flags: Flags) => Promise<Report>>
 }
 
@@ -29,6 +29,12 @@ export const subcommands = {
     summary: 'Shows what a mined transaction did.',
     flags: [],
     load: async () => (await import('./tx')).tx,
+  },
+  check: {
+    usage: '<file | link>',
+    summary: 'Says what a transaction, typed data, a message or a Safe transaction would do, with its hashes.',
+    flags: ['from', 'safe', 'nonce'],
+    load: async () => (await import('./check')).check,
   },
 } satisfies Record<string, Subcommand>
 

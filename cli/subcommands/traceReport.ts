@@ -14,7 +14,7 @@ interface Context {
   addressFormat: AddressFormat
 }
 
-const section = (title: string, lines: readonly Line[]): Line[] =>
+export const section = (title: string, lines: readonly Line[]): Line[] =>
   lines.length > 0 ? [[], [['bold', title]], ...lines.map((line) => ['  ', ...line])] : []
 
 function stepLines(step: ExplainedCall['steps'][number], branch = '', indent = ''): Line[] {

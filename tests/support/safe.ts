@@ -10,6 +10,49 @@ export const safeArtifacts = {
   multiSend: artifact('libraries/MultiSendCallOnly.sol/MultiSendCallOnly'),
 }
 
+const oldArtifact = (path) => require(`@gnosis.pm/safe-contracts/build/artifacts/contracts/${path}.json`)
+
+const VERSIONS = {
+  '1.3.0': {
+    singleton: oldArtifact('GnosisSafe.sol/GnosisSafe'),
+    proxy: oldArtifact('proxies/GnosisSafeProxy.sol/GnosisSafeProxy'),
+    handler: oldArtifact('handler/CompatibilityFallbackHandler.sol/CompatibilityFallbackHandler'),
+    multiSend: oldArtifact('libraries/MultiSendCallOnly.sol/MultiSendCallOnly'),
+    multiSendAddress: '0x40A2aCCbd92BCA938b02010E17A5b8929b49130D',
+  },
+  '1.4.1': {
+    singleton: safeArtifacts.singleton,
+    proxy: artifact('proxies/SafeProxy.sol/SafeProxy'),
+    handler: artifact('handler/CompatibilityFallbackHandler.sol/CompatibilityFallbackHandler'),
+    multiSend: safeArtifacts.multiSend,
+    multiSendAddress: '0x9641d764fc13c8B624c04430C7356C1C7C8102e2',
+  },
+}
+
+/** The MultiSend that can nest delegatecalls. */
+export const fullMultiSend = artifact('libraries/MultiSend.sol/MultiSend')
+
+/** A real Safe that holds 10 ETH, with its version's MultiSendCallOnly where Safe deploys it. */
+export async function deployMultisig(chain, owners, threshold, version = '1.4.1') {
+  const { singleton, proxy, handler, multiSend, multiSendAddress } = VERSIONS[version]
+  const code = await chain.deploy(singleton)
+  const fallback = await chain.deploy(handler)
+  const safe = chain.at((await chain.deploy(proxy, [code.address])).address, singleton.abi)
+  await safe.write('setup', [
+    owners,
+    BigInt(threshold),
+    zeroAddress,
+    '0x',
+    fallback.address,
+    zeroAddress,
+    0n,
+    zeroAddress,
+  ])
+  await chain.client.setCode({ address: multiSendAddress, bytecode: multiSend.deployedBytecode })
+  await chain.client.setBalance({ address: safe.address, value: 10n ** 19n })
+  return { ...safe, multiSend: multiSendAddress }
+}
+
 /** A real one-owner Safe behind its proxy. */
 export async function deploySafe(chain, owner) {
   const { abi } = safeArtifacts.singleton

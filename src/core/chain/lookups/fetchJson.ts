@@ -31,7 +31,11 @@ async function readBody(response: Response, service: string): Promise<string> {
 }
 
 /** A GET with no cookies and no referrer. `service` is what messages call the other end. */
-export async function fetchJson(service: string, url: string, signal?: AbortSignal): Promise<JsonReply> {
+export async function fetchText(
+  service: string,
+  url: string,
+  signal?: AbortSignal,
+): Promise<{ status: number; text: string }> {
   const timeout = AbortSignal.timeout(TIMEOUT_SECONDS * 1000)
   try {
     const response = await fetch(url, {
@@ -40,13 +44,18 @@ export async function fetchJson(service: string, url: string, signal?: AbortSign
       signal: signal ? AbortSignal.any([signal, timeout]) : timeout,
     })
     if (response.status === 429) throw new RateLimited(`${service} is limiting requests.`)
-    return { status: response.status, json: parseJson(await readBody(response, service)) }
+    return { status: response.status, text: await readBody(response, service) }
   } catch (error) {
     signal?.throwIfAborted()
     if (error instanceof LookupError) throw error
     if (timeout.aborted) throw new LookupError(`${service} did not answer within ${TIMEOUT_SECONDS} seconds.`)
     throw new LookupError(`${service} could not be reached. It may be down, or refuse requests from web pages.`)
   }
+}
+
+export async function fetchJson(service: string, url: string, signal?: AbortSignal): Promise<JsonReply> {
+  const { status, text } = await fetchText(service, url, signal)
+  return { status, json: parseJson(text) }
 }
 
 export type Paced = <Result>(ask: () => Promise<Result>, signal?: AbortSignal) => Promise<Result>

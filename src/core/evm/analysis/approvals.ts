@@ -29,7 +29,7 @@ const isPermit2Permit = eventMatcher('Permit(address,address,address,uint160,uin
 const SPENDING_SELECTORS: readonly string[] = [SELECTORS.transferFrom, SELECTORS.burnFrom]
 
 /** No supply comes near 2^128. UNI and COMP keep allowances in 96 bits. */
-function amountAllowed(amount: bigint): Allowance {
+export function amountAllowed(amount: bigint): Allowance {
   if (amount === 0n) return { kind: 'revoked' }
   return amount >= 2n ** 128n - 1n || amount === 2n ** 96n - 1n ? { kind: 'unlimited' } : { kind: 'amount', amount }
 }

@@ -2,7 +2,7 @@ import type { Hash } from 'viem'
 import { parseJson } from '../../lib/json'
 
 const plainScreens = ['tools', 'networks', 'workspace'] as const
-const chainScreens = ['deploy', 'queue'] as const
+const chainScreens = ['check', 'deploy', 'queue'] as const
 
 export type Route =
   | { screen: 'open' }

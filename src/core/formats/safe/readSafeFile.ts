@@ -34,7 +34,7 @@ function checksumWarnings(batch: JsonObject): string[] {
     : ['The checksum is wrong: the file was changed after it was made. Check every call.']
 }
 
-function readBatch(batch: JsonObject, entries: readonly unknown[], network: Where): SafeBatch {
+export function readBatch(batch: JsonObject, entries: readonly unknown[], network: Where): SafeBatch {
   const name = textAt(batch, 'meta', 'name') ?? 'Unnamed batch'
   const unusable = whyUnusable(batch, entries.length, network)
   if (unusable) return { name, calls: [], problems: [unusable], warnings: [] }

@@ -1,0 +1,213 @@
+import { type Address, zeroAddress } from 'viem'
+import { struct } from '../../abi/typedData/field'
+import { SignableError } from '../../abi/typedData/jsonValues'
+import { hashTypedData } from '../../abi/typedData/typedData'
+import { findConfirmations } from '../../chain/safe/confirmations'
+import { librariesByAddress, librariesOn, type SafeStep, safeSteps } from '../../chain/safe/libraries'
+import { fetchSafe, fetchSafeTxHash, type SafeState } from '../../chain/safe/safeState'
+import { isBefore, type SafeTransaction, safeTypedData } from '../../chain/safe/safeTransaction'
+import type { SafeDraft, SigningWarning } from '../../formats/signing/signable'
+import { visibleText } from '../../lib/visibleText'
+import { counted } from '../../lib/words'
+import { addressSpan } from '../trace/phrase'
+import { type DecodeContext, fullAddressName } from '../trace/wording'
+import { nonceOfSignatures, safeCallFor } from './completeSafeDraft'
+import { describeStep, hashApprovalWarnings } from './describeStep'
+import { previewSafe } from './previewSafe'
+import {
+  calldataDigests,
+  otherChainWarning,
+  type Review,
+  type ReviewOptions,
+  typedDataDigests,
+  uncheckedWarning,
+} from './review'
+import { delegationWarnings, reviewTransaction, transactionHashes } from './reviewTransaction'
+
+/** Every version since 1.3.0 hashes alike. */
+const ASSUMED_VERSION = '1.4.1'
+const MAX_NAMED = 8
+
+function describeSafe(
+  { safe, nonce }: SafeTransaction,
+  steps: readonly SafeStep[],
+  context: DecodeContext,
+): Pick<Review, 'summary' | 'items'> {
+  const subject = ['The Safe ', addressSpan(safe, true)]
+  const [only] = steps.length === 1 ? steps : []
+  if (!only) {
+    const items = steps.map((step) => ['It ', ...describeStep(step, context), '.'])
+    return { summary: [...subject, ` makes ${counted(steps.length, 'call')} as one, with nonce ${nonce}.`], items }
+  }
+  const isRejection = only.to === safe && only.data === '0x' && only.value === 0n && !only.isDelegateCall
+  const action = isRejection
+    ? [`does nothing but use up nonce ${nonce}, which cancels any other transaction with it`]
+    : [...describeStep(only, context), `, with nonce ${nonce}`]
+  return { summary: [...subject, ' ', ...action, '.'], items: [] }
+}
+
+/** What the fields show, with or without a chain. */
+function fieldWarnings(
+  transaction: SafeTransaction,
+  steps: readonly SafeStep[],
+  context: DecodeContext,
+): SigningWarning[] {
+  const name = (address: Address): string => fullAddressName(address, context)
+  const unknown = new Set(steps.filter(({ isDelegateCall, library }) => isDelegateCall && !library).map(({ to }) => to))
+  const warnings = [...unknown].slice(0, MAX_NAMED).map((target) => ({
+    kind: 'delegatecall',
+    text: `Delegatecall: the Safe would run the code of ${name(target)} as its own, and that is not known as one of Safe’s libraries. Whatever the function is called, it can take everything and replace the owners.`,
+  }))
+  const { gasPrice, gasToken, refundReceiver } = transaction
+  if (gasPrice > 0n || gasToken !== zeroAddress || refundReceiver !== zeroAddress) {
+    const currency = gasToken === zeroAddress ? visibleText(context.network.currency.symbol) : name(gasToken)
+    const receiver = refundReceiver === zeroAddress ? 'whoever executes it' : name(refundReceiver)
+    warnings.push({
+      kind: 'refund',
+      text: `Gas refund: the Safe would pay ${receiver} in ${currency}, at a gas price of ${gasPrice}. A refund can empty a Safe, and the preview may not show its real size.`,
+    })
+  }
+  return [...warnings, ...hashApprovalWarnings(steps, context)]
+}
+
+/** Without a trace to read the storage from, a call to the Safe itself is the only sign that its settings change. */
+function unseenChangeWarnings({ safe }: SafeTransaction, steps: readonly SafeStep[]): SigningWarning[] {
+  const changesSelf = steps.some(
+    ({ to, data, library }) => library || ([safe, zeroAddress].includes(to) && data !== '0x'),
+  )
+  const text =
+    'Changes the Safe: this calls the Safe’s own functions, which set its owners, threshold, modules and guard.'
+  return changesSelf ? [{ kind: 'safeChange', text }] : []
+}
+
+async function findSafe(
+  context: DecodeContext,
+  chainId: number,
+  safe: Address,
+  signal?: AbortSignal,
+): Promise<{ state?: SafeState; warning?: SigningWarning }> {
+  const { network } = context
+  if (chainId !== network.chainId) return { warning: otherChainWarning(chainId, network) }
+  try {
+    const state = await fetchSafe(network.rpc, safe, signal)
+    const text = `No Safe: ${fullAddressName(safe, context)} is not a Safe on ${visibleText(network.name)}, so nothing was checked against it.`
+    return state ? { state } : { warning: { kind: 'noSafe', text } }
+  } catch (error) {
+    return { warning: uncheckedWarning('the Safe could not be read, so there is no preview', error, signal) }
+  }
+}
+
+export async function reviewSafe(context: DecodeContext, draft: SafeDraft, options: ReviewOptions): Promise<Review> {
+  const { network } = context
+  const { chainId = network.chainId, safe = options.safe, carrier, statedHash } = draft
+  if (!safe) throw new SignableError('This text does not say which Safe it is for. Give the Safe’s address.')
+  const { state, warning } = await findSafe(context, chainId, safe, options.signal)
+  // Without the Safe there is no nonce to hash with, but the transaction itself can still be checked.
+  if (carrier && !state && options.nonce === undefined) {
+    const outer = await reviewTransaction(context, carrier, options)
+    const inner = 'calls' in draft.action ? undefined : { ...draft.action, chainId, safe, nonce: 0n }
+    const more = inner ? fieldWarnings(inner, await safeSteps(inner, librariesByAddress), context) : []
+    return { ...outer, warnings: [...more, ...(warning && !outer.otherChainId ? [warning] : []), ...outer.warnings] }
+  }
+
+  const version = state?.version ?? ASSUMED_VERSION
+  const findLibrary = state ? librariesOn(network.rpc) : librariesByAddress
+  const call = { ...(await safeCallFor(draft.action, version, findLibrary, options.multiSends)), chainId, safe }
+  const stated = draft.nonce ?? options.nonce ?? (state && (await nonceOfSignatures(call, draft, state)))
+  const nonce = stated ?? state?.nonce
+  if (nonce === undefined)
+    throw new SignableError(`This text has no nonce, and the Safe gave none. Give the nonce. ${warning?.text}`)
+
+  const transaction = { ...call, nonce }
+  const typedData = draft.typedData ?? safeTypedData(transaction, version)
+  const hashes = hashTypedData(typedData)
+  const split = await safeSteps(transaction, findLibrary)
+  // MultiSend 1.5.0 reads the zero address as the Safe.
+  const steps =
+    transaction.operation === 1
+      ? split.map((step) => (step.to === zeroAddress && step.data !== '0x' ? { ...step, to: safe } : step))
+      : split
+  const warnings = [
+    ...(warning ? [warning] : []),
+    ...fieldWarnings(transaction, steps, context),
+    ...(carrier ? delegationWarnings(carrier, context) : []),
+  ]
+  const notes =
+    stated === undefined ? [`The text has no nonce, so the hashes are for the Safe’s next one, ${nonce}.`] : []
+  const isAsStated = !statedHash || statedHash === hashes.digest
+  if (!isAsStated) {
+    warnings.unshift({
+      kind: 'hashMismatch',
+      text: `Wrong hash: this is said to be transaction ${statedHash}, but its fields hash to ${hashes.digest}. Do not sign either.`,
+    })
+  }
+  if (carrier && carrier.value > 0n) {
+    warnings.push({
+      kind: 'value',
+      text: 'Pays the Safe: the executing transaction also sends its own value to the Safe, which the preview leaves out.',
+    })
+  }
+  const review: Review = {
+    title: 'Safe transaction',
+    ...describeSafe(transaction, steps, context),
+    warnings,
+    notes,
+    fields: [
+      typedData.message,
+      typedData.domain,
+      ...(carrier ? [struct('Executing transaction', carrier.fields)] : []),
+    ],
+    digests: [
+      ...typedDataDigests(hashes, 'Safe transaction hash (EIP-712 Digest)'),
+      ...calldataDigests(transaction.data),
+      ...(carrier
+        ? [...calldataDigests(carrier.data, 'Calldata Digest of the execution'), ...transactionHashes(carrier)]
+        : []),
+    ],
+    otherChainId: chainId === network.chainId ? undefined : chainId,
+  }
+  if (!state) {
+    if (!draft.typedData) notes.push('The hashes assume a Safe of version 1.3.0 or later.')
+    warnings.push(...unseenChangeWarnings(transaction, steps))
+    return review
+  }
+
+  const ownHash = await fetchSafeTxHash(network.rpc, transaction, options.signal)
+  const [previewed, { confirmations, invalid }] = await Promise.all([
+    previewSafe(context, transaction, state, hashTypedData(safeTypedData(transaction, version)).digest, {
+      ...options,
+      account: carrier?.from ?? options.account,
+    }),
+    findConfirmations(network, state, hashes, draft.signatures),
+  ])
+  const agrees = ownHash === hashes.digest
+  if (agrees) notes.push(`The Safe, of version ${version}, computes the same hash.`)
+  else
+    warnings.unshift({
+      kind: 'hashMismatch',
+      text: `Wrong hash: the Safe, which says that it is of version ${version}, computes ${ownHash} for these fields, and not ${hashes.digest}. Do not sign.`,
+    })
+  if (nonce < state.nonce) {
+    warnings.push({
+      kind: 'nonce',
+      text: `Used nonce: the Safe is at nonce ${state.nonce}, so this transaction, or another with nonce ${nonce}, has been executed. It cannot run now.`,
+    })
+  } else if (nonce > state.nonce) {
+    notes.push(
+      `The Safe is at nonce ${state.nonce}. The preview leaves out the ${counted(nonce - state.nonce, 'transaction')} that must run first.`,
+    )
+  }
+  if (invalid > 0) {
+    warnings.push({
+      kind: 'signature',
+      text: `Invalid signature: ${counted(invalid, 'signature')} in the text cannot be traced to a current owner and this hash, and will not count. The transaction may have been altered.`,
+    })
+  }
+  if (isBefore(version, 1, 3))
+    notes.push('A Safe this old signs no chain id: a signature also holds for a Safe at this address on another chain.')
+  const trace = previewed.preview?.previewed.trace
+  const hasRun = trace?.storage && !previewed.warnings.some(({ kind }) => kind === 'fails')
+  warnings.push(...previewed.warnings, ...(hasRun ? [] : unseenChangeWarnings(transaction, steps)))
+  const checked = agrees && isAsStated ? { transaction, state, hashes, steps, confirmations } : undefined
+  return { ...review, preview: previewed.preview, safe: checked }
+}

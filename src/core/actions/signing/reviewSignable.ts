@@ -1,0 +1,59 @@
+import type { Address, Hex } from 'viem'
+import { addressesIn, leavesIn } from '../../abi/typedData/field'
+import type { Signable } from '../../formats/signing/signable'
+import { type DecodeContext, fullAddressName } from '../trace/wording'
+import { addressesInCall, lookAlikeWarnings } from './lookAlikes'
+import type { Review, ReviewOptions } from './review'
+import { reviewMessage } from './reviewMessage'
+import { reviewSafe } from './reviewSafe'
+import { reviewTransaction } from './reviewTransaction'
+import { reviewTypedData } from './reviewTypedData'
+
+function reviewKind(context: DecodeContext, signable: Signable, options: ReviewOptions): Review | Promise<Review> {
+  switch (signable.kind) {
+    case 'message':
+      return reviewMessage(signable.bytes)
+    case 'typedData':
+      return reviewTypedData(context, signable.typedData, options)
+    case 'transaction':
+      return reviewTransaction(context, signable, options)
+    case 'safe':
+      return reviewSafe(context, signable, options)
+  }
+}
+
+function addressesOf({ fields, safe }: Review): Address[] {
+  const inLeaves = fields.flatMap(leavesIn).flatMap(({ type, value }) => {
+    if (type === 'string') return (String(value).match(/0x[\da-fA-F]{40}\b/g) ?? []) as Address[]
+    return type === 'bytes' ? addressesInCall({ data: value as Hex }) : []
+  })
+  return [...fields.flatMap(addressesIn), ...inLeaves, ...(safe?.steps ?? []).flatMap(addressesInCall)]
+}
+
+/** Everything that can be said of something before it is signed. Nothing is signed or sent. */
+export async function reviewSignable(
+  context: DecodeContext,
+  signable: Signable,
+  options: ReviewOptions = {},
+): Promise<Review> {
+  const { account, knownAddresses = [] } = options
+  const review = await reviewKind(context, signable, options)
+  const signer = review.signer ?? signable.account
+  const own = [
+    ...(account ? [account] : []),
+    ...(review.safe ? [review.safe.state.address, ...review.safe.state.owners] : []),
+  ]
+  const suspects = addressesOf(review).filter(
+    (address) => !own.some((each) => each.toLowerCase() === address.toLowerCase()),
+  )
+  const warnings = [
+    ...review.warnings,
+    ...(signable.warnings ?? []),
+    ...lookAlikeWarnings(context, suspects, [...own, ...knownAddresses]).map((text) => ({ kind: 'lookAlike', text })),
+  ]
+  if (signer && account && signer !== account && signable.kind !== 'safe') {
+    const text = `Another account: this is for ${fullAddressName(signer, context)} to sign, not ${fullAddressName(account, context)}.`
+    warnings.push({ kind: 'account', text })
+  }
+  return { ...review, warnings, signer }
+}

@@ -1,0 +1,81 @@
+import { type Address, concat, size, zeroAddress } from 'viem'
+import { struct } from '../../abi/typedData/field'
+import type { Overrides } from '../../evm/state/overrides'
+import type { SigningWarning, WalletTransaction } from '../../formats/signing/signable'
+import { counted } from '../../lib/words'
+import { NO_SENDER } from '../trace/describeSource'
+import { addressSpan } from '../trace/phrase'
+import { type DecodeContext, fullAddressName } from '../trace/wording'
+import { describeStep, hashApprovalWarnings } from './describeStep'
+import { calldataDigests, type Digest, otherChainWarning, type Review, type ReviewOptions } from './review'
+import { reviewPreview } from './reviewPreview'
+
+export function delegationWarnings({ delegations }: WalletTransaction, context: DecodeContext): SigningWarning[] {
+  return delegations.map(({ chainId, delegate, authority }) => {
+    const account = authority ? fullAddressName(authority, context) : 'the account that signs it'
+    const where = chainId === 0n ? 'on every chain' : `on chain ${chainId}`
+    const effect =
+      delegate === zeroAddress
+        ? `removes the code that ${account} delegates to, ${where}`
+        : `gives the code of ${fullAddressName(delegate, context)} full and lasting control of ${account}, ${where}`
+    return {
+      kind: 'authorization',
+      text: `EIP-7702 authorisation: this ${effect}. It takes effect even if the call fails.`,
+    }
+  })
+}
+
+function delegated({ delegations }: WalletTransaction, chainId: number, from: Address | undefined): Overrides {
+  const entries = delegations
+    .filter((each) => each.chainId === 0n || each.chainId === BigInt(chainId))
+    .flatMap(({ delegate, authority = from }) =>
+      authority ? [[authority, { code: delegate === zeroAddress ? '0x' : concat(['0xef0100', delegate]) }]] : [],
+    )
+  return { accounts: Object.fromEntries(entries) }
+}
+
+export function transactionHashes({ signingHash, hash }: WalletTransaction): Digest[] {
+  return [
+    ...(signingHash ? [{ label: 'Signing hash', value: signingHash }] : []),
+    ...(hash ? [{ label: 'Transaction hash', value: hash }] : []),
+  ]
+}
+
+export async function reviewTransaction(
+  context: DecodeContext,
+  transaction: WalletTransaction,
+  { account, signal }: ReviewOptions,
+): Promise<Review> {
+  const { network } = context
+  const { chainId = network.chainId, from = account, to, data, value } = transaction
+  const isElsewhere = chainId !== network.chainId
+  const { preview, warnings } = isElsewhere
+    ? { preview: undefined, warnings: [otherChainWarning(chainId, network)] }
+    : await reviewPreview(
+        context,
+        { chainId, from, to, data, value },
+        { overrides: delegated(transaction, chainId, from), signal },
+      )
+  const paying = value > 0n ? [', sending it ', { kind: 'native', amount: value } as const] : []
+  const action = to
+    ? describeStep({ to, data, value }, context)
+    : [`deploys a contract from ${counted(size(data), 'byte')} of code`, ...paying]
+  return {
+    title: transaction.hash ? 'Signed transaction' : 'Transaction',
+    summary: [from ? addressSpan(from) : 'The sender', ' ', ...action, '.'],
+    items: [],
+    warnings: [
+      ...delegationWarnings(transaction, context),
+      ...hashApprovalWarnings(to ? [{ to, data, value }] : [], context),
+      ...warnings,
+    ],
+    notes: [
+      ...(transaction.hash ? ['It is signed already: anyone who has these bytes can broadcast it.'] : []),
+      ...(preview && !from ? [NO_SENDER] : []),
+    ],
+    preview,
+    fields: [struct('Transaction', transaction.fields)],
+    digests: [...calldataDigests(data), ...transactionHashes(transaction)],
+    otherChainId: isElsewhere ? chainId : undefined,
+  }
+}

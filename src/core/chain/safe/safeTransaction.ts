@@ -1,0 +1,62 @@
+import { type Address, encodeFunctionData, type Hex, zeroAddress } from 'viem'
+import { flatTypedData } from '../../abi/typedData/readTypedData'
+import type { TypedData } from '../../abi/typedData/typedData'
+import { safeAbi } from './safeAbi'
+
+/** What a Safe's owners sign, apart from the nonce. */
+export interface SafeCall {
+  to: Address
+  value: bigint
+  data: Hex
+  /** 1 is a delegatecall. */
+  operation: 0 | 1
+  safeTxGas: bigint
+  baseGas: bigint
+  gasPrice: bigint
+  gasToken: Address
+  refundReceiver: Address
+}
+
+export interface SafeTransaction extends SafeCall {
+  chainId: number
+  safe: Address
+  nonce: bigint
+}
+
+export const NO_REFUND = {
+  safeTxGas: 0n,
+  baseGas: 0n,
+  gasPrice: 0n,
+  gasToken: zeroAddress,
+  refundReceiver: zeroAddress,
+} as const
+
+export const SAFE_TX_TYPE =
+  'SafeTx(address to,uint256 value,bytes data,uint8 operation,uint256 safeTxGas,uint256 baseGas,uint256 gasPrice,address gasToken,address refundReceiver,uint256 nonce)'
+export const OLD_SAFE_TX_TYPE = SAFE_TX_TYPE.replace('baseGas', 'dataGas')
+
+/** Compares a version such as `1.3.0+L2` by its first two numbers. */
+export function isBefore(version: string, major: number, minor: number): boolean {
+  const [own = 0, ownMinor = 0] = version.split('.').map(Number)
+  return own === major ? ownMinor < minor : own < major
+}
+
+/** The domain has had a chain id since 1.3.0, and `baseGas` was `dataGas` before 1.0.0. */
+export function safeTypedData({ chainId, safe, ...fields }: SafeTransaction, version: string): TypedData {
+  return flatTypedData(
+    isBefore(version, 1, 0) ? OLD_SAFE_TX_TYPE : SAFE_TX_TYPE,
+    { chainId: isBefore(version, 1, 3) ? undefined : BigInt(chainId), verifyingContract: safe },
+    { ...fields, operation: BigInt(fields.operation), dataGas: fields.baseGas },
+  )
+}
+
+/** The arguments that `execTransaction` and `getTransactionHash` begin with. */
+export function safeArguments(call: SafeCall) {
+  const { to, value, data, operation, safeTxGas, baseGas, gasPrice, gasToken, refundReceiver } = call
+  return [to, value, data, operation, safeTxGas, baseGas, gasPrice, gasToken, refundReceiver] as const
+}
+
+export function encodeExecution(call: SafeCall, signatures: Hex): Hex {
+  const args = [...safeArguments(call), signatures] as const
+  return encodeFunctionData({ abi: safeAbi, functionName: 'execTransaction', args })
+}
