@@ -1,8 +1,12 @@
 import type { Hash } from 'viem'
 import { inUnits } from '../../src/core/abi/codec/formatValue'
+import { exactFeeText, roundFee } from '../../src/core/actions/describeFee'
 import { explainTrace } from '../../src/core/actions/explainTrace'
 import { InputError } from '../../src/core/actions/readInput'
 import { describeMinedSource } from '../../src/core/actions/trace/describeSource'
+import type { PaidFee } from '../../src/core/chain/families/fees'
+import { fetchToken, tokenUnit } from '../../src/core/chain/inspect/token'
+import type { Network } from '../../src/core/chain/network'
 import { traceTransaction } from '../../src/core/evm/mined/traceTransaction'
 import { grouped } from '../../src/core/lib/words'
 import type { Flags } from './flags'
@@ -19,6 +23,15 @@ function readHash([text = '', ...rest]: readonly string[]): { hash: Hash; chainI
   return { hash: `0x${text.slice(-64).toLowerCase()}` }
 }
 
+async function paidText(network: Network, { fee, feeParts, tokenFee }: PaidFee): Promise<string> {
+  const amount = tokenFee?.amount ?? fee
+  if (amount === undefined) return ''
+  const inBaseUnits = tokenFee && { symbol: `base units of ${tokenFee.token}`, decimals: 0 }
+  const unit = (tokenFee && tokenUnit(await fetchToken(network, tokenFee.token))) ?? inBaseUnits ?? network.currency
+  const [short, exact] = [inUnits(roundFee(amount, unit.decimals), unit), exactFeeText(amount, unit, feeParts)]
+  return `, for a fee of ${short}${short === exact ? '' : ` (exactly ${exact})`}`
+}
+
 export async function tx(args: readonly string[], flags: Flags): Promise<Report> {
   const { hash, chainId } = readHash(args)
   const network = await openNetwork(flags, chainId)
@@ -33,11 +46,11 @@ export async function tx(args: readonly string[], flags: Flags): Promise<Report>
     }
     throw new Error(causes[found.state])
   }
-  const { trace, source, block, nonce, fee } = found
+  const { trace, source, block, nonce, fee, feeParts, tokenFee } = found
   const contract = await openContract(network, trace.root.target, flags)
-  const paid = fee === undefined ? '' : `, for a fee of ${inUnits(fee, network.currency)}`
+  const paid = await paidText(network, found)
   return traceReport(await explainTrace(network, trace, { contracts: [contract], mined: true }), {
-    facts: { chainId: network.chainId, hash, block, nonce, fee, source: source.kind },
+    facts: { chainId: network.chainId, hash, block, nonce, fee, feeParts, tokenFee, source: source.kind },
     source: describeMinedSource(source, network, 'terminal'),
     notes: [`Mined in block ${grouped(block)}${paid}.`, ...failureNotes(contract)],
     addressFormat: network.addressFormat,

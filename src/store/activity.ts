@@ -30,6 +30,8 @@ const minedSchema = v.object({
   blockHash: hexSchema,
   gasUsed: digitsSchema,
   fee: v.optional(digitsSchema),
+  /** In place of `fee`, where it was paid in a token. */
+  tokenFee: v.optional(v.object({ token: addressSchema, amount: digitsSchema })),
   logs: v.array(v.object({ address: addressSchema, topics: v.array(hexSchema), data: hexSchema })),
   /** How many logs there were, when not all are kept. */
   logCount: v.number(),

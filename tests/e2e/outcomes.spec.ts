@@ -242,7 +242,7 @@ test.describe('while a value is being looked up', () => {
     rpcProxy.faults.intercept = async ({ method, params }) => {
       if (method !== 'eth_call') return
       if (params[0].data === '0x313ce567') await gates.unit.promise
-      if (params[0].to.startsWith('0xeEeE')) await gates.name.promise
+      if (params[0].to?.startsWith('0xeEeE')) await gates.name.promise
     }
     await app.open(token, { chainId: 1 })
     await app.connect()

@@ -2,6 +2,8 @@ import type { Address } from 'viem'
 import type { Param } from '../abi/model'
 import type { Call } from '../chain/call'
 import { type CallWarning, type DryRun, dryRun } from '../chain/dryRun'
+import { estimateWholeFee } from '../chain/families/fees'
+import type { Network } from '../chain/network'
 import { within } from '../lib/within'
 import type { SendPreview } from './previewWarnings'
 import type { DecodeContext } from './trace/wording'
@@ -36,6 +38,12 @@ async function previewInTime(
   return (await within(PREVIEW_WAIT_MS, outcome)) ?? 'slow'
 }
 
+/** A chain in the page charges nothing, whatever the real one's contracts would quote. */
+function withWholeFee(network: Network): Network {
+  if (network.estimateFee || network.ephemeral) return network
+  return { ...network, estimateFee: (call, options) => estimateWholeFee(network.rpc, call, options) }
+}
+
 /** Everything that is checked between "Send" and the wallet: the node's dry run, and the preview's warnings. */
 export async function checkCall(
   context: DecodeContext,
@@ -43,7 +51,7 @@ export async function checkCall(
   { outputs = [], signal }: CheckOptions,
 ): Promise<CallCheck> {
   const previewing = previewInTime(context, call, signal)
-  const { warnings, fee } = await dryRun(context.network, call, outputs, { signal })
+  const { warnings, fee } = await dryRun(withWholeFee(context.network), call, outputs, { signal })
   // A call that cannot work has no use for a preview's finer points.
   if (warnings.some(({ kind }) => kind === 'fails' || kind === 'valueExceedsBalance')) return { warnings, fee }
   const preview = await previewing

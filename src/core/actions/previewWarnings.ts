@@ -2,6 +2,7 @@ import type { Call } from '../chain/call'
 import type { CallWarning } from '../chain/dryRun'
 import { digest } from '../evm/analysis/digest'
 import { isFoundByDryRun, type Warning, warnings } from '../evm/analysis/warnings'
+import { trustedCalls } from '../evm/preview/compare'
 import { previewCalls } from '../evm/preview/previewCalls'
 import { NO_FUNDS, REVERTED, type Trace } from '../evm/trace'
 import { errorMessage } from '../lib/errorMessage'
@@ -30,10 +31,11 @@ export async function previewWarnings(
 ): Promise<SendPreview | undefined> {
   const preview = await previewCalls(context.network, [call], { signal }).catch(() => undefined)
   const previewed = preview?.calls[0]
-  // The node's outcome alone can raise no warning, and must not pass for a preview that found none.
-  if (!previewed || previewed.check === 'differs') return undefined
-  const { trace } = previewed
-  return { warnings: beyondDryRun(warnings(trace), trace, context), digest: digest(trace) }
+  if (!previewed) return undefined
+  const { trace, check } = previewed
+  const found = beyondDryRun(warnings(trace), trace, context)
+  // The node's answer alone hides most warnings, and must not pass for a preview that found none.
+  return check === 'differs' && found.length === 0 ? undefined : { warnings: found, digest: digest(trace) }
 }
 
 function allWarnings(trace: Trace, context: DecodeContext): CallWarning[] {
@@ -61,8 +63,12 @@ export async function checkCallsInOrder(
   ]
   try {
     const { calls: previewed } = await previewCalls(context.network, calls, { signal })
-    if (previewed[0]?.check === 'differs') return untried('The in-page EVM’s result differs from the node’s.')
-    return previewed.flatMap(({ trace }, index) => allWarnings(trace, context).map((each) => ({ ...each, index })))
+    const trusted = trustedCalls(previewed)
+    const found = trusted.flatMap(({ trace }, index) => allWarnings(trace, context).map((each) => ({ ...each, index })))
+    const differs = 'The in-page EVM’s result differs from the node’s.'
+    if (trusted.length < previewed.length) return [...found, ...untried(differs)]
+    if (previewed.every(({ check }) => check !== 'differs')) return found
+    return [...found, { kind: 'other', text: `${differs} Only the node’s outcomes and events could be checked.` }]
   } catch (error) {
     signal.throwIfAborted()
     return untried(errorMessage(error))

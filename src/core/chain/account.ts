@@ -30,3 +30,6 @@ export function isPrecompile(address: Address): boolean {
   const number = BigInt(address)
   return (number >= 1n && number <= 0x11n) || number === 0x100n
 }
+
+/** Chains put precompiles of their own at low addresses, which can look empty. */
+export const isReserved = (address: Address): boolean => BigInt(address) > 0n && BigInt(address) < 0x10000n

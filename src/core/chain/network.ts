@@ -15,10 +15,18 @@ export interface Explorer {
   transactionUrl(hash: Hash): string
 }
 
+export interface FeePart {
+  /** What it pays for, to follow “for”. */
+  label: string
+  amount: bigint
+}
+
 export interface Fee {
   gas: bigint
   /** What the sender would pay, in the native currency's base unit. */
   cost: bigint
+  /** What `cost` is made of, where that is more than gas. */
+  parts?: FeePart[]
   /** Where transactions carry a fee limit: the least that lets this one finish. Staked energy counts towards it. */
   leastLimit?: bigint
 }

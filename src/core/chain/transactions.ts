@@ -13,6 +13,12 @@ export interface RpcTransaction {
   gas: Hex
   nonce: Hex
   blockNumber: Hex | null
+  type?: Hex
+  gasPrice?: Hex
+  /** What a deposit from L1 brings. */
+  mint?: Hex | null
+  /** The token that pays the fee. */
+  feeCurrency?: Address | null
 }
 
 export interface RpcReceipt {
@@ -23,7 +29,13 @@ export interface RpcReceipt {
   gasUsed: Hex
   effectiveGasPrice?: Hex
   /** What a rollup charged on top, for posting the data. */
-  l1Fee?: Hex
+  l1Fee?: Hex | null
+  operatorFeeScalar?: Hex | null
+  operatorFeeConstant?: Hex | null
+  daFootprintGasScalar?: Hex | null
+  blobGasUsed?: Hex | null
+  blobGasPrice?: Hex | null
+  type?: Hex
   /** The whole fee, on a network that states it because it is not gas times its price. */
   fee?: Hex
   /** Why it failed, on a network that records that. */
@@ -57,13 +69,6 @@ export async function findTransaction<Transaction extends RpcTransaction>(
   ])
   // The transport now knows it to be mined, and takes a null receipt to the other RPCs.
   return { transaction, receipt: receipt ?? (transaction?.blockNumber ? await fetchReceipt(rpc, hash) : null) }
-}
-
-/** What the sender paid. Older receipts lack the price, which is then the transaction's own. */
-export function feePaid({ fee, gasUsed, effectiveGasPrice, l1Fee }: RpcReceipt, gasPrice?: Hex): bigint | undefined {
-  const price = effectiveGasPrice ?? gasPrice
-  if (fee) return BigInt(fee)
-  return price ? BigInt(gasUsed) * BigInt(price) + BigInt(l1Fee ?? 0) : undefined
 }
 
 /** `undefined` where the receipt does not say, as none did before Ethereum's block 4,370,000. */

@@ -1,10 +1,11 @@
 import { type Address, type Hash, type Hex, zeroAddress, zeroHash } from 'viem'
 import { type BlockRef, toRpcBlock } from '../chain/call'
+import { askFamilies } from '../chain/families/families'
+import type { Header, Rules } from '../chain/families/family'
 import type { Rpc } from '../chain/rpc/rpc'
 import { EngineError } from './errors'
 
-export interface RpcBlock<Transaction = Hash> {
-  number: Hex
+export interface RpcBlock<Transaction = Hash> extends Header {
   hash: Hash
   parentHash: Hash
   timestamp: Hex
@@ -12,13 +13,10 @@ export interface RpcBlock<Transaction = Hash> {
   miner?: Address
   mixHash?: Hash
   difficulty?: Hex
-  baseFeePerGas?: Hex | null
-  /** Arbitrum: what `block.number` answers. */
-  l1BlockNumber?: Hex
   transactions: readonly Transaction[]
 }
 
-/** What the EVM's block opcodes answer. */
+/** What the EVM's block opcodes answer, and the rules that it runs under. */
 export interface BlockContext {
   chainId: number
   number: bigint
@@ -27,18 +25,22 @@ export interface BlockContext {
   coinbase: Address
   prevRandao: bigint
   baseFee: bigint
+  slotNumber: bigint
+  rules: Rules
 }
 
-export function toBlockContext(chainId: number, block: RpcBlock<unknown>): BlockContext {
+export function toBlockContext(chainId: number, block: RpcBlock<unknown>, rules: Rules): BlockContext {
   return {
     chainId,
-    number: BigInt(block.l1BlockNumber ?? block.number),
+    number: BigInt(askFamilies((family) => family.blockNumber?.(block)) ?? block.number),
     timestamp: BigInt(block.timestamp),
     gasLimit: BigInt(block.gasLimit),
     coinbase: block.miner ?? zeroAddress,
     // The same opcode gives the difficulty on chains that still have one.
     prevRandao: BigInt(block.difficulty ?? 0) || BigInt(block.mixHash ?? zeroHash),
     baseFee: BigInt(block.baseFeePerGas ?? 0),
+    slotNumber: BigInt(block.slotNumber ?? 0),
+    rules,
   }
 }
 

@@ -35,6 +35,14 @@ export function allFrames(frame: Frame, into: Frame[] = []): Frame[] {
   return into
 }
 
+/** Whether the chain may run this frame, or one under it, otherwise than the page did. */
+export const isInDoubt = (frame: Frame): boolean =>
+  allFrames(frame).some(({ foreign }) => foreign === 'stale' || foreign === 'unrun')
+
+/** Whether the node ran this frame without telling its logs. */
+export const hidesLogs = ({ foreign, kind, runs }: Frame): boolean =>
+  (foreign === 'called' || foreign === 'stale') && kind === 'call' && runs === 'code'
+
 export function createdAddresses(root: Frame): Address[] {
   return allFrames(root).flatMap(({ kind, target }) => (isCreation(kind) ? [target] : []))
 }

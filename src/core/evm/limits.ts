@@ -1,6 +1,10 @@
+import { isAtLeast, type Rules } from '../chain/families/family'
+
 /** What one run of the engine may use. docs/preview.md lists these. */
 export const limits = {
   gas: 30_000_000n,
+  /** Under Amsterdam, where most of it can only pay for new state: the largest contract takes 100 million. */
+  gasWithState: 150_000_000n,
   requests: 2_000,
   seconds: 30,
   frames: 20_000,
@@ -8,3 +12,5 @@ export const limits = {
   steps: 5_000_000,
   traceBytes: 16_000_000,
 } as const
+
+export const maxGas = (rules: Rules): bigint => (isAtLeast(rules, 'amsterdam') ? limits.gasWithState : limits.gas)

@@ -12,7 +12,6 @@ export interface RpcAuthorization {
 }
 
 export interface FullTransaction extends RpcTransaction {
-  gasPrice?: Hex
   accessList?: readonly AccessListItem[]
   authorizationList?: readonly RpcAuthorization[]
   blobVersionedHashes?: readonly Hex[]

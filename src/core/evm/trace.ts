@@ -44,6 +44,14 @@ export interface Frame {
   storageAddress: Address
   /** What the target is. Only a plain account and a precompile have no code. */
   runs: 'code' | 'precompile' | 'nothing'
+  /**
+   * Present where the chain runs the target outside the EVM, so that the node was asked instead.
+   * - `simulated`: after the run's earlier calls of this kind, with its logs and gas.
+   * - `called`: by `eth_call`, which gives no logs. Its gas is a guess.
+   * - `stale`: the same, and blind to what the run had done to that target.
+   * - `unrun`: a delegatecall, which the node cannot be asked about. Its failure is the page's own.
+   */
+  foreign?: 'simulated' | 'called' | 'stale' | 'unrun'
   /** `msg.value`. A delegatecall inherits it and moves nothing. */
   value: bigint
   gas: bigint

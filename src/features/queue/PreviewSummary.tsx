@@ -1,10 +1,18 @@
 import type { ReactNode } from 'react'
+import { trustedCalls } from '@/core/evm/preview/compare'
 import { counted, grouped } from '@/core/lib/words'
+import { useNetwork } from '@/hooks/useNetwork'
 import { Notice } from '@/ui/Notice'
 import { PreviewBasis } from '@/widgets/preview/PreviewBasis'
 import type { QueuePreview } from './useQueuePreview'
 
+function checkText(agreeing: number, all: number): string {
+  if (agreeing === all) return 'The node’s own answers are the same.'
+  return `The node has checked ${agreeing === 0 ? 'none' : grouped(agreeing)} of them.`
+}
+
 export function PreviewSummary({ problem, preview }: QueuePreview): ReactNode {
+  const { ephemeral } = useNetwork()
   if (problem) {
     return (
       <Notice tone="danger" role="alert" title="No preview could be made.">
@@ -12,18 +20,25 @@ export function PreviewSummary({ problem, preview }: QueuePreview): ReactNode {
       </Notice>
     )
   }
-  const [first] = preview?.calls ?? []
-  if (!preview || !first) return null
-  if (first.check === 'differs') return <PreviewBasis previewed={first} block={preview.block.number} />
+  if (!preview) return null
+  const { calls, block } = preview
+  const differing = calls.find(({ check }) => check === 'differs')
+  const basis = differing && <PreviewBasis previewed={differing} block={block.number} />
+  if (trustedCalls(calls).length < calls.length) return basis
+  const agreeing = calls.filter(({ check }) => check === 'agrees').length
   const all = counted(preview.calls.length, 'call')
   const failing = preview.calls.filter(({ trace }) => trace.root.error).length
   return (
-    <Notice
-      tone={failing > 0 ? 'danger' : 'neutral'}
-      role="status"
-      title={failing > 0 ? `${failing} of ${all} would fail.` : `None of ${all} would revert.`}
-    >
-      Run in this page at block {grouped(preview.block.number)}, each on the state that the one before left.
-    </Notice>
+    <>
+      <Notice
+        tone={failing > 0 ? 'danger' : 'neutral'}
+        role="status"
+        title={failing > 0 ? `${failing} of ${all} would fail.` : `None of ${all} would revert.`}
+      >
+        Run in this page at block {grouped(block.number)}, each on the state that the one before left.{' '}
+        {!ephemeral && !differing && checkText(agreeing, calls.length)}
+      </Notice>
+      {basis}
+    </>
   )
 }

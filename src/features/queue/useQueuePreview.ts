@@ -1,6 +1,7 @@
 import { skipToken, useQuery } from '@tanstack/react-query'
 import { useState } from 'react'
 import { callKey } from '@/core/chain/call'
+import { trustedCalls } from '@/core/evm/preview/compare'
 import { type Preview, type PreviewedCall, previewCalls } from '@/core/evm/preview/previewCalls'
 import { useNetwork } from '@/hooks/useNetwork'
 import { useScope } from '@/hooks/useScope'
@@ -12,7 +13,7 @@ export interface QueuePreview {
   isRunning: boolean
   problem?: string
   preview?: Preview
-  /** Nothing for the calls after one on which the in-page EVM and the node disagree. */
+  /** Nothing for the calls after one on which the in-page EVM and the node disagree, unless the node ran them. */
   of(call: QueuedCall): PreviewedCall | undefined
 }
 
@@ -30,7 +31,7 @@ export function useQueuePreview(queued: readonly QueuedCall[]): QueuePreview {
     gcTime: 0,
     structuralSharing: false,
   })
-  const trusted = data?.calls[0]?.check === 'differs' ? data.calls.slice(0, 1) : data?.calls
+  const trusted = data && trustedCalls(data.calls)
   return {
     start: () => setAsked({ subject, at: performance.now() }),
     isRunning: isFetching,

@@ -24,6 +24,7 @@ import { Spinner } from '@/ui/Spinner'
 import { AddressChip } from '@/widgets/address/AddressChip'
 import { ExplorerLink } from '@/widgets/address/ExplorerLink'
 import { TraceView } from '@/widgets/trace/TraceView'
+import { FeeAmount, TokenFeeAmount } from '@/widgets/values/FeeAmount'
 import { NativeAmount } from '@/widgets/values/NativeAmount'
 import { PreviewComparison } from './PreviewComparison'
 import { SentCallNote } from './SentCallNote'
@@ -31,7 +32,7 @@ import { SourceNote } from './SourceNote'
 
 function Mined({ hash, transaction }: { hash: Hash; transaction: MinedTransaction }): ReactNode {
   const { unavailable } = useNetwork()
-  const { trace, source, block, nonce, fee } = transaction
+  const { trace, source, block, nonce, fee, feeParts, tokenFee } = transaction
   const { error, caller, kind, target, value } = trace.root
   const hasInnerFailure = useMemo(() => reportsInnerFailure(lastingLogs(trace.root)), [trace])
   const [state, tone] = error
@@ -51,7 +52,12 @@ function Mined({ hash, transaction }: { hash: Hash; transaction: MinedTransactio
           {!unavailable.nonces && <Fact label="Nonce">{nonce.toString()}</Fact>}
           {fee !== undefined && (
             <Fact label="Fee">
-              <NativeAmount value={fee} />
+              <FeeAmount amount={fee} parts={feeParts} />
+            </Fact>
+          )}
+          {tokenFee && (
+            <Fact label="Fee">
+              <TokenFeeAmount {...tokenFee} />
             </Fact>
           )}
         </Facts>

@@ -1,8 +1,9 @@
 import { getAddress, type Hex, hexToBigInt } from 'viem'
 import type { Call } from '@/core/chain/call'
+import { feePaid } from '@/core/chain/families/fees'
 import { readCall } from '@/core/chain/readCall'
 import type { Rpc } from '@/core/chain/rpc/rpc'
-import { feePaid, type MinedReceipt, type MinedTx } from '@/core/chain/transactions'
+import type { MinedReceipt, MinedTx } from '@/core/chain/transactions'
 import { type ActivityEntry, type EntryChanges, entryCalls, type Mined } from '@/store/activity'
 import { isDirectCall } from './matching'
 
@@ -17,14 +18,16 @@ export const NOT_MINED = {
   searchedNonce: undefined,
 }
 
-function toMined(receipt: MinedReceipt): Mined {
+function toMined({ tx, receipt }: MinedTx): Mined {
+  const { fee, tokenFee } = feePaid(tx, receipt)
   const { contractAddress } = receipt
   return {
     hash: receipt.transactionHash,
     blockNumber: hexToBigInt(receipt.blockNumber).toString(),
     blockHash: receipt.blockHash,
     gasUsed: hexToBigInt(receipt.gasUsed).toString(),
-    fee: feePaid(receipt)?.toString(),
+    fee: fee?.toString(),
+    tokenFee: tokenFee && { token: tokenFee.token, amount: tokenFee.amount.toString() },
     logs: receipt.logs
       .slice(0, MAX_LOGS_KEPT)
       .map(({ address, topics, data }) => ({ address: getAddress(address), topics, data })),
@@ -64,7 +67,7 @@ export async function settle(
   return {
     state,
     detail,
-    mined: toMined(receipt),
+    mined: toMined({ tx, receipt }),
     spedUp: isOwnCall && entry.hash !== undefined && entry.hash.toLowerCase() !== tx.hash.toLowerCase(),
     revert:
       call && state === 'reverted' ? await findReason(rpc, call, isOwnCall ? tx.gas : undefined, receipt) : undefined,

@@ -10,7 +10,7 @@ import { CopyButton } from '@/ui/CopyButton'
 import { AddressChip } from '@/widgets/address/AddressChip'
 import { ExplorerLink } from '@/widgets/address/ExplorerLink'
 import { FailureReason } from '@/widgets/values/FailureReason'
-import { NativeAmount } from '@/widgets/values/NativeAmount'
+import { FeeAmount, TokenFeeAmount } from '@/widgets/values/FeeAmount'
 import { ReceiptEvents } from './ReceiptEvents'
 
 function explain({ state, hash, kind }: ActivityEntry): string | undefined {
@@ -62,11 +62,14 @@ export function EntryDetails({ entry }: { entry: ActivityEntry }): ReactNode {
               <span>
                 {gasWord(network, 'label')} <span className="data text-ink">{grouped(BigInt(mined.gasUsed))}</span>
               </span>
-              {mined.fee && (
+              {(mined.fee || mined.tokenFee) && (
                 <span>
                   Fee{' '}
                   <span className="text-ink">
-                    <NativeAmount value={BigInt(mined.fee)} />
+                    {mined.fee && <FeeAmount amount={BigInt(mined.fee)} />}
+                    {mined.tokenFee && (
+                      <TokenFeeAmount token={mined.tokenFee.token} amount={BigInt(mined.tokenFee.amount)} />
+                    )}
                   </span>
                 </span>
               )}

@@ -1,5 +1,5 @@
 import { numberToHex } from 'viem'
-import { afterAll, expect, test } from 'vitest'
+import { afterAll, beforeAll, describe, expect, test } from 'vitest'
 import { toRpcCall } from '@/core/chain/call'
 import { warnings } from '@/core/evm/analysis/warnings'
 import { intrinsicGas } from '@/core/evm/engine/gas'
@@ -7,10 +7,6 @@ import { fromCallTracer, fromStateDiff } from '@/core/evm/mined/nodeTracer'
 import { previewCalls } from '@/core/evm/preview/previewCalls'
 import { cases } from './cases'
 import { isPlain, networkAt, startWorld } from './fullWorld'
-
-const world = await startWorld()
-world.proxy.faults.allow = isPlain
-afterAll(() => world.stop())
 
 /** anvil words halts in its own way, and leaves out a failed creation's address and the logs that a revert took back. */
 function comparable(frame, undone = false) {
@@ -28,7 +24,7 @@ function comparable(frame, undone = false) {
 const sorted = (changes) =>
   changes.map(({ address, slot, before, after }) => [address, slot, before, after].join()).sort()
 
-test.each(Object.entries(cases))('%s runs as on anvil, with the right warnings', async (_, [makeCall, ...expected]) => {
+async function expectSameAsAnvil(world, rules, [makeCall, ...expected]) {
   const call = makeCall(world)
   const { block, calls } = await previewCalls(networkAt(world.proxy.url), [call])
   const [{ trace, check }] = calls
@@ -44,8 +40,26 @@ test.each(Object.entries(cases))('%s runs as on anvil, with the right warnings',
 
   expect(check).toBe('agrees')
   // anvil gives the first frame's gas after the intrinsic cost, where geth gives the transaction's limit.
-  const root = { ...trace.root, gas: trace.root.gas - intrinsicGas(call) }
+  const root = { ...trace.root, gas: trace.root.gas - intrinsicGas(call, rules) }
   expect(comparable(root)).toEqual(comparable(fromCallTracer(await onAnvil('callTracer', { withLog: true }))))
   expect(sorted(trace.storage)).toEqual(sorted(fromStateDiff(await onAnvil('prestateTracer', { diffMode: true }))))
   expect(warnings(trace).map(({ kind }) => kind)).toEqual(expected)
+}
+
+describe.each([
+  ['Osaka, by plain methods only', { hardfork: 'osaka', allow: isPlain }],
+  ['the OP Stack’s rules', { hardfork: 'prague', flags: ['--optimism'] }],
+  ['Cancun', { hardfork: 'cancun', flags: ['--hardfork', 'cancun'], hasDelegation: false }],
+])('under %s', (_, { hardfork, allow, ...options }) => {
+  let world
+  beforeAll(async () => {
+    world = await startWorld(options)
+    world.proxy.faults.allow = allow
+  })
+  afterAll(() => world.stop())
+
+  const runnable = Object.entries(cases).filter(([name]) => options.hasDelegation !== false || !/delegated/.test(name))
+  test.each(runnable)('%s runs as on anvil, with the right warnings', (_, testCase) =>
+    expectSameAsAnvil(world, { hardfork }, testCase),
+  )
 })

@@ -45,7 +45,7 @@ test('a write by any sender changes the fork, and upstream only hears reads', as
   for (const method of ['eth_sendRawTransaction', 'wallet_sendCalls', 'eth_sign', 'anvil_mine']) {
     await expect(fork.request(method, ['0x'])).rejects.toMatchObject({ kind: 'unsupported' })
   }
-  expect(proxy.requests.filter(({ method }) => !/^eth_(get|chainId)/.test(method))).toEqual([])
+  expect(proxy.requests.filter(({ method }) => !/^eth_(get|chainId|call|blockNumber)/.test(method))).toEqual([])
 })
 
 test('logs are upstream’s before the fork and its own after', async () => {

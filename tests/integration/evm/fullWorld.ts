@@ -16,8 +16,8 @@ export const networkAt = (url) => ({
 })
 
 /** A chain with every contract that the engine is tried on, behind a proxy. dave has delegated to the workbench. */
-export async function startWorld() {
-  const chain = await startChain()
+export async function startWorld({ flags = [], hasDelegation = true } = {}) {
+  const chain = await startChain({ flags })
   const proxy = await startProxy({ target: chain.url })
   const samples = await deploySamples(chain)
   const uniswap = await deployUniswap(chain, alice)
@@ -48,16 +48,7 @@ export async function startWorld() {
   for (const token of [tokenA, tokenB]) await token.write('transfer', [borrower.address, ether])
   for (const { address } of [safe, bench]) await samples.gold.write('transfer', [address, ether])
   await chain.client.setBalance({ address: safe.address, value: ether })
-  const authorization = await chain.client.signAuthorization({
-    account: keys[3].account,
-    contractAddress: bench.address,
-  })
-  const delegation = await chain.client.sendTransaction({
-    account: keys[0].account,
-    to: alice,
-    authorizationList: [authorization],
-  })
-  await chain.client.waitForTransactionReceipt({ hash: delegation })
+  if (hasDelegation) await delegate(chain, keys[3].account, bench.address)
 
   const deployed = {
     safe,
@@ -75,6 +66,12 @@ export async function startWorld() {
     client,
   }
   return { chain, proxy, ...samples, ...uniswap, ...deployed, stop: () => Promise.all([proxy.stop(), chain.stop()]) }
+}
+
+async function delegate({ client }, account, contractAddress) {
+  const authorizationList = [await client.signAuthorization({ account, contractAddress })]
+  const hash = await client.sendTransaction({ account: keys[0].account, to: alice, authorizationList })
+  await client.waitForTransactionReceipt({ hash })
 }
 
 async function inOrder(items, act) {

@@ -39,9 +39,9 @@ describe('several calls', () => {
     ])
     expect(calls.map(({ trace, check }) => [trace.root.error, check])).toEqual([
       ['reverted', 'agrees'],
-      [undefined, 'unchecked'],
-      [undefined, 'unchecked'],
-      ['reverted', 'unchecked'],
+      [undefined, 'agrees'],
+      [undefined, 'agrees'],
+      ['reverted', 'agrees'],
     ])
   })
 
@@ -90,6 +90,7 @@ describe('truthfulness', () => {
   })
 
   test('a failing eth_call leaves the preview unchecked', async () => {
+    proxy.faults.allow = isPlain
     proxy.faults.intercept = answering('eth_call', { error: { code: -32603, message: 'backend exploded' } })
     expect((await preview(callOf('a swap'))).check).toBe('unchecked')
   })

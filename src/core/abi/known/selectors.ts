@@ -5,6 +5,13 @@ export const SELECTORS = {
   transfer: '0xa9059cbb',
   transferFrom: '0x23b872dd',
   approve: '0x095ea7b3',
+  /** ERC-721's two `safeTransferFrom`s, then ERC-1155's. */
+  safeTransferItem: '0x42842e0e',
+  safeTransferItemWithData: '0xb88d4fde',
+  safeTransferCopies: '0xf242432a',
+  /** ERC-6909's `transfer` and `transferFrom`. */
+  transferById: '0x095bcdb6',
+  transferFromById: '0xfe99049a',
   burnFrom: '0x79cc6790',
   deposit: '0xd0e30db0',
   withdraw: '0x2e1a7d4d',

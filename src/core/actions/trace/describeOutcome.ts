@@ -1,6 +1,6 @@
 import { gasWord } from '../../chain/network'
 import { foreignPrecompileCalls } from '../../evm/analysis/warnings'
-import { failureOrigin, isCreation } from '../../evm/frames'
+import { failureOrigin, hidesLogs, isCreation, isInDoubt } from '../../evm/frames'
 import { REVERTED, type Trace } from '../../evm/trace'
 import { grouped } from '../../lib/words'
 import { decodeFrame } from './decodeFrame'
@@ -39,7 +39,19 @@ export function describeOutcome(
 }
 
 export function describeForeignPrecompile({ root }: Trace, context: DecodeContext): string | undefined {
-  const [foreign] = foreignPrecompileCalls(root)
-  if (!foreign) return undefined
-  return `It calls ${addressName(foreign.target, context)}, where a chain may keep a precompile of its own. What that does is not shown here.`
+  const frames = foreignPrecompileCalls(root)
+  const [first] = frames
+  if (!first) return undefined
+  const name = addressName(first.target, context)
+  if (frames.every(({ runs }) => runs === 'nothing')) {
+    return `It calls ${name}, where a chain may keep a precompile of its own. The node was asked, and it returns nothing.`
+  }
+  const sentences = [
+    `It calls ${name}, which the chain runs outside the EVM, so the node was asked what that does.`,
+    frames.some(hidesLogs) &&
+      'The node did not tell its events: transfers and approvals are read from the call itself.',
+    isInDoubt(root) && 'The node could not take the earlier steps into account, so the real result may differ.',
+    frames.some(({ foreign }) => foreign !== 'simulated') && 'Its gas is a guess.',
+  ]
+  return sentences.filter(Boolean).join(' ')
 }

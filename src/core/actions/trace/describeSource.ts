@@ -14,23 +14,29 @@ type Place = 'page' | 'in-page chain' | 'terminal'
 
 export const NO_SENDER = 'No sender is chosen, so it ran from the zero address.'
 
-/** EIP-7825. `eth_call` ignores it, so a call can run well and still be refused as a transaction. */
-const TRANSACTION_GAS_CAP = 2n ** 24n
-
 const where = (place: Place): string => (place === 'terminal' ? 'locally' : 'in this page')
 
-function checkText({ check }: PreviewedCall, place: Place): string {
+function checkText({ check, events }: PreviewedCall, place: Place): string {
   if (place === 'in-page chain') return 'The chain is in this page too, so no real node has checked it.'
-  return check === 'agrees' ? 'The node’s own answer is the same.' : 'Not checked against the node’s own answer.'
+  if (check !== 'agrees') return 'Not checked against the node’s own answer.'
+  const ofEvents = {
+    same: ' So are its events.',
+    similar: ' So are its transfers, but other values in its events differ.',
+  }
+  return `The node’s own answer is the same.${events ? ofEvents[events] : ''}`
 }
 
 export function describePreviewSource(previewed: PreviewedCall, block: bigint, place: Place): SourceNote {
-  const { check, gasEstimate = 0n, trace } = previewed
+  const { check, gasEstimate = 0n, gasCap, trace } = previewed
   const { error, gasUsed } = trace.root
   if (check === 'differs') {
+    const unknown =
+      trace.extent === 'logs'
+        ? 'The events are the node’s. Inner calls, inner payments and storage changes are unknown.'
+        : 'Inner calls, transfers and storage changes are therefore unknown.'
     return {
       title: 'Only the node’s answer is shown.',
-      text: `At block ${grouped(block)} the ${place === 'terminal' ? 'local' : 'in-page'} EVM’s result differs from the node’s, probably because this chain has a precompile or rules of its own. Inner calls, transfers and storage changes are therefore unknown.`,
+      text: `At block ${grouped(block)} the ${place === 'terminal' ? 'local' : 'in-page'} EVM’s result differs from the node’s, probably because this chain has a precompile or rules of its own. ${unknown}`,
     }
   }
   // Refunds and the gas that calls hold back explain a limit somewhat above the gas used, but not this far.
@@ -39,8 +45,9 @@ export function describePreviewSource(previewed: PreviewedCall, block: bigint, p
     `Run ${where(place)} at block ${grouped(block)}.`,
     checkText(previewed, place),
     !error &&
-      gasUsed > TRANSACTION_GAS_CAP &&
-      `It may be too large to send: some chains refuse a transaction of more than ${grouped(TRANSACTION_GAS_CAP)} gas.`,
+      gasCap !== undefined &&
+      gasUsed > gasCap &&
+      `It may be too large to send: some chains refuse a transaction of more than ${grouped(gasCap)} gas.`,
     isDearer && `The node asks for a gas limit of ${grouped(gasEstimate)}: this chain may price gas differently.`,
   ]
   return { text: sentences.filter(Boolean).join(' ') }

@@ -1,4 +1,4 @@
-import type { Warning } from '../../evm/analysis/warnings'
+import { foreignPrecompileCalls, type Warning } from '../../evm/analysis/warnings'
 import { failureOrigin } from '../../evm/frames'
 import type { Frame } from '../../evm/trace'
 
@@ -21,6 +21,9 @@ export function markFrames(root: Frame, warnings: readonly Warning[]): Map<Frame
   const add = (frame: Frame, mark: Mark): unknown => marks.set(frame, [...(marks.get(frame) ?? []), mark])
   const origin: Mark = { label: 'Revert origin', tone: 'danger' }
   if (root.error) add(failureOrigin(root), origin)
+  for (const frame of foreignPrecompileCalls(root)) {
+    add(frame, { label: frame.foreign === 'unrun' ? 'Not run' : 'Asked the node', tone: 'warning' })
+  }
   for (const warning of warnings) {
     if (warning.kind === 'controlChange') continue
     add(warning.frame, { label: warningLabels[warning.kind], tone: 'warning' })

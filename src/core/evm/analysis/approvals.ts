@@ -1,7 +1,8 @@
 import { type Address, zeroAddress, zeroHash } from 'viem'
 import { SELECTORS } from '../../abi/known/selectors'
-import { type EmittedLog, lastingLogs, selectorOf } from '../frames'
-import type { Frame } from '../trace'
+import { type EmittedLog, selectorOf } from '../frames'
+import type { Frame, Log } from '../trace'
+import { knownLogs } from './tokenCalls'
 import { dataWords, eventMatcher, topicAddress } from './tokenLogs'
 
 export type Allowance =
@@ -24,6 +25,10 @@ const isErc721Approval = eventMatcher('Approval(address,address,uint256)', 3, 0)
 const isApprovalForAll = eventMatcher('ApprovalForAll(address,address,bool)', 2, 1)
 const isPermit2Approval = eventMatcher('Approval(address,address,address,uint160,uint48)', 3, 2)
 const isPermit2Permit = eventMatcher('Permit(address,address,address,uint160,uint48,uint48)', 3, 3)
+
+const APPROVALS = [isErc20Approval, isErc721Approval, isApprovalForAll, isPermit2Approval, isPermit2Permit]
+
+export const isApproval = (log: Log): boolean => APPROVALS.some((matches) => matches(log))
 
 /** Many tokens log what is left of an allowance as an `Approval`. */
 const SPENDING_SELECTORS: readonly string[] = [SELECTORS.transferFrom, SELECTORS.burnFrom]
@@ -57,7 +62,7 @@ function approvalIn(log: EmittedLog): Approval | undefined {
 /** The approvals that the call grants or revokes; of several between the same parties, the last. */
 export function approvals(root: Frame): Approval[] {
   const latest = new Map<string, Approval>()
-  for (const log of lastingLogs(root)) {
+  for (const log of knownLogs(root)) {
     const approval = approvalIn(log)
     if (!approval) continue
     const { token, owner, spender, allowance } = approval

@@ -1,7 +1,7 @@
 import { keccak256, stringToHex } from 'viem'
-import { lastingLogs } from '../frames'
+import { isChainLog } from '../../chain/families/families'
+import { hidesLogs, lastingFrames, lastingLogs } from '../frames'
 import type { Trace } from '../trace'
-import { isNativeTransferLog } from './tokenLogs'
 import { loggedTransfers, nativeTransfers, type Transfer } from './transfers'
 
 const VERSION = '1'
@@ -20,11 +20,12 @@ const transferLine = ({ asset, from, to, amount }: Transfer): string =>
  * counters always differ.
  */
 export function digest({ root, extent }: Trace): string {
-  const logs = lastingLogs(root).filter((log) => !isNativeTransferLog(log))
+  const logs = lastingLogs(root).filter((log) => !isChainLog(log))
+  const lacksLogs = extent === 'outcome' || lastingFrames(root).some(hidesLogs)
   const parts: Record<Aspect, string> = {
     outcome: root.error ? 'failed' : 'ok',
-    events: extent === 'outcome' ? UNKNOWN : fingerprint(logs.map(({ address, topics }) => address + topics[0])),
-    tokens: extent === 'outcome' ? UNKNOWN : fingerprint(logs.flatMap(loggedTransfers).map(transferLine)),
+    events: lacksLogs ? UNKNOWN : fingerprint(logs.map(({ address, topics }) => address + topics[0])),
+    tokens: lacksLogs ? UNKNOWN : fingerprint(logs.flatMap(loggedTransfers).map(transferLine)),
     currency: extent === 'calls' ? fingerprint(nativeTransfers(root).map(transferLine)) : UNKNOWN,
   }
   return [VERSION, ...aspects.map((aspect) => parts[aspect])].join(':')

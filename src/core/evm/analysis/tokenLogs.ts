@@ -1,10 +1,9 @@
 import { type Address, getAddress, type Hex, size, toEventSelector } from 'viem'
+import { NATIVE_TRANSFER_EMITTER } from '../../chain/families/ethereum'
 import type { Log } from '../trace'
 
-/** EIP-7708 reports native transfers as `Transfer` logs from this address. It is no token. */
-const NATIVE_TRANSFER_EMITTER = '0xfffffffffffffffffffffffffffffffffffffffe'
-
-export const isNativeTransferLog = ({ address }: Log): boolean => address.toLowerCase() === NATIVE_TRANSFER_EMITTER
+export const isNativeTransferLog = ({ address }: Log): boolean =>
+  address.toLowerCase() === NATIVE_TRANSFER_EMITTER.toLowerCase()
 
 export const topicAddress = (word: Hex): Address => getAddress(`0x${word.slice(-40)}`)
 

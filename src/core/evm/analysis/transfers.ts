@@ -1,7 +1,9 @@
 import { type Address, type Hex, zeroAddress, zeroHash } from 'viem'
+import { askFamilies, isChainLog, isCurrencyToken } from '../../chain/families/families'
 import { borrowsCode, type EmittedLog, lastingFrames, lastingLogs } from '../frames'
 import type { Frame, Log } from '../trace'
-import { dataWords, eventMatcher, isNativeTransferLog, topicAddress } from './tokenLogs'
+import { knownLogs } from './tokenCalls'
+import { dataWords, eventMatcher, topicAddress } from './tokenLogs'
 
 export type Asset =
   { kind: 'native' } | { kind: 'erc20'; token: Address } | { kind: 'erc721' | 'erc1155'; token: Address; id: bigint }
@@ -27,7 +29,7 @@ function arrayAt(words: readonly bigint[], offset = 0n): bigint[] {
 
 /** What a log says has moved. Any contract can emit such a log: it speaks for its own token only. */
 export function loggedTransfers(log: Log): Transfer[] {
-  if (isNativeTransferLog(log)) return []
+  if (isChainLog(log)) return []
   const token = log.address
   const [, first = zeroHash, second = zeroHash, third = zeroHash] = log.topics
   const between = (from: Hex, to: Hex, asset: Asset, amount = 0n): Transfer => ({
@@ -46,11 +48,14 @@ export function loggedTransfers(log: Log): Transfer[] {
   return ids.map((id, index) => between(second, third, { kind: 'erc1155', token, id }, amounts[index]))
 }
 
-export function nativeTransfers(root: Frame): Transfer[] {
-  return lastingFrames(root)
-    .filter(({ kind, value }) => value > 0n && !borrowsCode(kind))
-    .map(({ caller, target, value }) => ({ asset: { kind: 'native' }, from: caller, to: target, amount: value }))
+function paymentBy(frame: Frame): Transfer[] {
+  const { kind, caller, target, value } = frame
+  const payment = kind === 'call' ? askFamilies((family) => family.precompilePayment?.(frame)) : undefined
+  const { from, to, amount } = payment ?? { from: caller, to: target, amount: borrowsCode(kind) ? 0n : value }
+  return amount > 0n ? [{ asset: { kind: 'native' }, from, to, amount }] : []
 }
+
+export const nativeTransfers = (root: Frame): Transfer[] => lastingFrames(root).flatMap(paymentBy)
 
 /** WETH9 mints and burns with events of its own. Later wrappers emit a `Transfer` too, which must not count twice. */
 function isWrapping(log: EmittedLog, allLogs: readonly EmittedLog[]): boolean {
@@ -71,7 +76,8 @@ export function possibleWrappers(root: Frame): Address[] {
 
 /** Everything that changes hands for good. */
 export function transfers(root: Frame, wrappers: readonly Address[]): Transfer[] {
-  const logs = lastingLogs(root)
+  // A token that stands for the currency repeats in its logs what the inner calls show.
+  const logs = knownLogs(root).filter(({ address }) => root.calls.length === 0 || !isCurrencyToken(address))
   const tokenTransfers = logs.flatMap((log): Transfer[] => {
     if (!wrappers.includes(log.address) || !isWrapping(log, logs)) return loggedTransfers(log)
     const holder = topicAddress(log.topics[1] ?? zeroHash)

@@ -1,6 +1,7 @@
-import { type Address, zeroHash } from 'viem'
+import { zeroHash } from 'viem'
 import { isTokenWrite, SELECTORS } from '../../abi/known/selectors'
-import { allFrames, borrowsCode, failureOrigin, isCreation, lastingFrames, selectorOf } from '../frames'
+import { isReserved } from '../../chain/account'
+import { allFrames, borrowsCode, failureOrigin, isCreation, isInDoubt, lastingFrames, selectorOf } from '../frames'
 import type { Frame, Trace } from '../trace'
 import { type Approval, approvals } from './approvals'
 import { type ControlChange, controlChanges } from './controlChanges'
@@ -20,22 +21,14 @@ export type Warning =
 const isProbe = (frame: Frame): boolean =>
   frame.kind === 'staticcall' || selectorOf(frame) === SELECTORS.supportsInterface
 
-/** Chains put precompiles of their own at low addresses, which look empty from here. */
-const isReserved = (address: Address): boolean => BigInt(address) > 0n && BigInt(address) < 0x10000n
-
-/** Calls that the chain may answer with a precompile which the in-page EVM lacks. */
-export function foreignPrecompileCalls(root: Frame): Frame[] {
-  return allFrames(root).filter(
-    ({ runs, target, input, error }) =>
-      isReserved(target) && input !== '0x' && (runs === 'nothing' || (runs === 'code' && error)),
-  )
-}
+/** Calls that the chain runs outside the EVM, or may. */
+export const foreignPrecompileCalls = (root: Frame): Frame[] => allFrames(root).filter(({ foreign }) => foreign)
 
 function swallowedFailures(lasting: readonly Frame[]): Warning[] {
   return lasting
     .filter(({ kind }) => kind !== 'staticcall')
     .flatMap(({ calls }) => calls)
-    .filter((frame) => frame.error && !isProbe(frame) && !isReserved(frame.target))
+    .filter((frame) => frame.error && !isProbe(frame) && !isInDoubt(frame))
     .map((frame) => ({ kind: 'swallowedFailure', frame, origin: failureOrigin(frame) }))
 }
 

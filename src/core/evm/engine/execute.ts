@@ -1,7 +1,7 @@
 import { grouped } from '../../lib/words'
 import { EngineError } from '../errors'
 import { limits } from '../limits'
-import { accountKeys, layered, type ReadState, type State, type StateKey } from '../state/stateKey'
+import { accountKeys, layered, NODE_WRITES, type ReadState, type State, type StateKey } from '../state/stateKey'
 import type { Execution, Job } from './job'
 import type { Pace } from './opcodeHooks'
 import { PathRecorder } from './pathRecorder'
@@ -52,7 +52,7 @@ function fetcher(job: Job, known: State, load: ReadState, pace: Pace): ReadState
 /** The engine: runs a job, asking `load` for the state that the job does not bring. */
 export async function execute(job: Job, load: ReadState, signal: AbortSignal): Promise<Execution[]> {
   const pace = pacer(signal)
-  const known: State = new Map(job.known)
+  const known: State = new Map([[NODE_WRITES, '0x'], ...job.known])
   const written: State = new Map()
   const read = layered(written, layered(known, fetcher(job, known, load, pace)))
   const executions: Execution[] = []

@@ -20,6 +20,8 @@ export interface Transaction {
   gas: bigint
   /** Absent for a run that pays no fee, like `eth_call`. */
   gasPrice?: bigint
+  /** Credited to the sender first, as by a deposit from L1. */
+  mint?: bigint
   accessList?: readonly AccessListItem[]
   authorizations?: readonly Authorization[]
   blobHashes?: readonly Hex[]

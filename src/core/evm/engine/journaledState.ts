@@ -40,7 +40,7 @@ function noStateRoot(): never {
 /** One transaction's writes over the state before it, with the checkpoints that reverts need. */
 export class JournaledState implements StateManagerInterface {
   readonly writes: State = new Map()
-  private readonly read: ReadState
+  readonly read: ReadState
   private readonly undoLog: [StateKey, Hex | undefined][] = []
   private readonly checkpoints: number[] = []
   /** Addresses created here. They had no storage, so there is nothing to fetch for them. */
@@ -62,7 +62,7 @@ export class JournaledState implements StateManagerInterface {
     return value
   }
 
-  private write(key: StateKey, value: Hex): void {
+  write(key: StateKey, value: Hex): void {
     this.undoLog.push([key, this.writes.get(key)])
     this.writes.set(key, value)
   }
@@ -81,7 +81,7 @@ export class JournaledState implements StateManagerInterface {
     if (nonce !== undefined) this.write(nonceKey(address.toString()), numberToHex(nonce))
   }
 
-  /** Since EIP-6780 only a contract created in this transaction can be deleted, so all its storage is in `writes`. */
+  /** Since EIP-6780 all of a deleted contract's storage is in `writes`. Before that, the rest stays behind with no code. */
   async deleteAccount(address: Address): Promise<void> {
     await this.putAccount(address)
     await this.putCode(address, new Uint8Array())

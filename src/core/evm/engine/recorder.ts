@@ -62,10 +62,10 @@ export class Recorder {
     this.open.pop()
   }
 
-  log(topics: readonly Hex[], data: Hex): void {
+  log(topics: readonly Hex[], data: Hex, address = this.current.storageAddress): void {
     this.count(data)
-    const { storageAddress, calls, logs } = this.current
-    const log: Log = { address: storageAddress, topics, data }
+    const { calls, logs } = this.current
+    const log: Log = { address, topics, data }
     logs.push({ ...log, position: calls.length })
   }
 

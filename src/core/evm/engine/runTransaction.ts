@@ -1,50 +1,30 @@
-import type { EVMRunCallOpts, ExecResult } from '@ethereumjs/evm'
+import type { ExecResult } from '@ethereumjs/evm'
 import { bytesToHex, createAddressFromString, hexToBytes } from '@ethereumjs/util'
-import { type Address, concat, getAddress, getContractAddress, numberToBytes, zeroAddress } from 'viem'
-import { DELEGATION_PREFIX } from '../../chain/bytecode'
+import { type Address, getAddress, getContractAddress } from 'viem'
+import { TRANSACTION_GAS_CAP } from '../../chain/families/ethereum'
+import { isAtLeast, type Rules } from '../../chain/families/family'
 import { larger, smaller } from '../../lib/bigint'
 import type { BlockContext } from '../blockContext'
 import { newFrame } from '../frames'
 import { accountKeys, type ReadState, splitKey } from '../state/stateKey'
 import { NO_FUNDS, type StorageChange, type Trace } from '../trace'
-import { floorGas, intrinsicGas } from './gas'
-import type { Authorization, Execution, Transaction } from './job'
+import { authorize } from './authorize'
+import { floorGas, intrinsicGas, maxRefund } from './gas'
+import type { Execution, Transaction } from './job'
 import { JournaledState } from './journaledState'
+import { acceptsCreationCode } from './nodeQuestions'
 import type { Pace } from './opcodeHooks'
 import type { PathRecorder } from './pathRecorder'
 import { Recorder } from './recorder'
 import { slotPath } from './slotPath'
-import { TracingEvm } from './tracingEvm'
+import { TracingEvm, toEvmBlock } from './tracingEvm'
+import { addTransferLogs } from './transferLogs'
 
 export interface Surroundings {
   block: BlockContext
   read: ReadState
   pace: Pace
   paths?: PathRecorder
-}
-
-const EXISTING_AUTHORITY_REFUND = 12_500n
-
-function toEvmBlock({
-  number,
-  timestamp,
-  gasLimit,
-  coinbase,
-  prevRandao,
-  baseFee,
-}: BlockContext): EVMRunCallOpts['block'] {
-  return {
-    header: {
-      number,
-      timestamp,
-      gasLimit,
-      coinbase: createAddressFromString(coinbase),
-      difficulty: prevRandao,
-      prevRandao: numberToBytes(prevRandao, { size: 32 }),
-      baseFeePerGas: baseFee,
-      getBlobGasPrice: () => 1n,
-    },
-  }
 }
 
 async function changeAccount(state: JournaledState, address: Address, wei: bigint, nonces = 0n): Promise<void> {
@@ -57,15 +37,10 @@ async function changeAccount(state: JournaledState, address: Address, wei: bigin
 function warmUp(
   { journal, precompiles }: TracingEvm,
   { from, to, accessList = [] }: Transaction,
-  coinbase: Address,
+  { coinbase, rules }: BlockContext,
 ): void {
-  for (const address of [
-    ...precompiles.keys(),
-    from,
-    to ?? from,
-    coinbase,
-    ...accessList.map((item) => item.address),
-  ]) {
+  const ends = [from, to ?? from, isAtLeast(rules, 'shanghai') ? coinbase : from]
+  for (const address of [...precompiles.keys(), ...ends, ...accessList.map((item) => item.address)]) {
     journal.addAlwaysWarmAddress(address.toLowerCase())
   }
   for (const { address, storageKeys } of accessList) {
@@ -73,27 +48,21 @@ function warmUp(
   }
 }
 
-/** Applies EIP-7702 authorizations, skipping the invalid ones as a node does, and gives the gas that they refund. */
-async function authorize(evm: TracingEvm, state: JournaledState, list: readonly Authorization[]): Promise<bigint> {
-  let refund = 0n
-  for (const { authority, delegate, nonce } of list) {
-    if (!authority) continue
-    evm.journal.addAlwaysWarmAddress(authority.toLowerCase())
-    const address = createAddressFromString(authority)
-    const account = await state.getAccount(address)
-    const code = bytesToHex(await state.getCode(address))
-    if (account.nonce !== nonce || (code !== '0x' && !code.startsWith(DELEGATION_PREFIX))) continue
-    if (!account.isEmpty()) refund += EXISTING_AUTHORITY_REFUND
-    await state.putCode(address, hexToBytes(delegate === zeroAddress ? '0x' : concat([DELEGATION_PREFIX, delegate])))
-    await changeAccount(state, authority, 0n, 1n)
+async function deleteDestroyed(state: JournaledState, result: ExecResult, rules: Rules): Promise<void> {
+  for (const address of result.selfdestruct?.keys() ?? []) {
+    if (isAtLeast(rules, 'cancun') && !result.createdAddresses?.has(address)) continue
+    const account = createAddressFromString(address)
+    const { balance } = await state.getAccount(account)
+    await state.deleteAccount(account)
+    if (isAtLeast(rules, 'amsterdam')) await state.modifyAccountFields(account, { balance })
   }
-  return refund
 }
 
-async function deleteDestroyed(state: JournaledState, { selfdestruct, createdAddresses }: ExecResult): Promise<void> {
-  for (const address of selfdestruct?.keys() ?? []) {
-    if (createdAddresses?.has(address)) await state.deleteAccount(createAddressFromString(address))
-  }
+/** Beyond the hardfork's own limit, the node decides. */
+async function mayRunLongCreation({ to, data }: Transaction, rules: Rules, read: ReadState): Promise<boolean> {
+  const bytes = (data.length - 2) / 2
+  const isLong = !to && isAtLeast(rules, 'shanghai') && bytes > (isAtLeast(rules, 'amsterdam') ? 131_072 : 49_152)
+  return isLong && acceptsCreationCode(read, bytes)
 }
 
 async function storageChanges(state: JournaledState, { preimages }: Recorder): Promise<StorageChange[]> {
@@ -108,30 +77,38 @@ async function storageChanges(state: JournaledState, { preimages }: Recorder): P
   return changes
 }
 
-/** Runs one transaction under Osaka's rules, checking neither signature nor nonce, and leaves `read`'s state as it is. */
+/** Runs one transaction under the block's rules, checking neither signature nor nonce. `read`'s state stays as it is. */
 export async function runTransaction(
   transaction: Transaction,
   { block, read, pace, paths }: Surroundings,
 ): Promise<Execution> {
-  const { to, data, value, gas, gasPrice = 0n, authorizations = [] } = transaction
+  const { to, data, value, gas, gasPrice = 0n, mint = 0n } = transaction
+  const { rules } = block
   const from = getAddress(transaction.from)
   const [balance = '0x0', nonce = '0x0'] = await read([...accountKeys(from), ...(to ? accountKeys(to) : [])])
   const target = to ? getAddress(to) : getContractAddress({ from, nonce: BigInt(nonce) })
   const input = hexToBytes(data)
   const root = newFrame(to ? 'call' : 'create', { caller: from, target, value, gas, input: bytesToHex(input) })
   const state = new JournaledState(read)
-  const intrinsic = intrinsicGas(transaction)
-  const floor = floorGas(transaction)
-  if (BigInt(balance) < value || gas < larger(intrinsic, floor)) {
-    root.error = BigInt(balance) < value ? NO_FUNDS : 'out of gas'
+  const intrinsic = intrinsicGas(transaction, rules)
+  const floor = floorGas(transaction, rules)
+  await changeAccount(state, from, mint)
+  const lacksFunds = BigInt(balance) + mint < value
+  if (lacksFunds || gas < larger(intrinsic, floor)) {
+    root.error = lacksFunds ? NO_FUNDS : 'out of gas'
     return { trace: { extent: 'calls', root, storage: [], roleChanges: [] }, peakGas: 0n, writes: state.writes }
   }
 
   const recorder = new Recorder(root)
-  const evm = new TracingEvm({ chainId: block.chainId, state, read, recorder, pace, paths })
-  warmUp(evm, transaction, block.coinbase)
+  const hasLongCreationCode = await mayRunLongCreation(transaction, rules, read)
+  const evm = new TracingEvm({ block, hasLongCreationCode, state, read, recorder, pace, paths })
+  warmUp(evm, transaction, block)
   await changeAccount(state, from, -gas * gasPrice, 1n)
-  const authorizationRefund = await authorize(evm, state, authorizations)
+  const authorized = await authorize(evm, state, transaction, rules)
+  // Under Amsterdam, gas beyond the cap is a reservoir that pays for new state only.
+  const reservoir = isAtLeast(rules, 'amsterdam') ? larger(gas - TRANSACTION_GAS_CAP, 0n) : 0n
+  evm.stateGasReservoir = larger(reservoir - authorized.state, 0n)
+  const upFront = intrinsic + authorized.execution + larger(authorized.state - reservoir, 0n)
   const { execResult } = await evm.runCall({
     block: toEvmBlock(block),
     caller: createAddressFromString(from),
@@ -139,14 +116,16 @@ export async function runTransaction(
     data: input,
     value,
     gasPrice,
-    gasLimit: gas - intrinsic,
+    gasLimit: larger(gas - reservoir - upFront, 0n),
     blobVersionedHashes: transaction.blobHashes && [...transaction.blobHashes],
     skipNonceIncrement: true,
   })
-  await deleteDestroyed(state, execResult)
+  await deleteDestroyed(state, execResult, rules)
+  if (isAtLeast(rules, 'amsterdam')) addTransferLogs(root)
 
-  const spent = intrinsic + execResult.executionGasUsed
-  root.gasUsed = larger(spent - smaller(authorizationRefund + (execResult.gasRefund ?? 0n), spent / 5n), floor)
+  const spent = smaller(upFront + execResult.executionGasUsed + reservoir - evm.stateGasReservoir, gas)
+  const refund = smaller(authorized.refund + (execResult.gasRefund ?? 0n), maxRefund(spent, rules))
+  root.gasUsed = larger(spent - refund, floor)
   await changeAccount(state, from, (gas - root.gasUsed) * gasPrice)
   await changeAccount(state, block.coinbase, root.gasUsed * larger(gasPrice - block.baseFee, 0n))
   const trace: Trace = { extent: 'calls', root, storage: await storageChanges(state, recorder), roleChanges: [] }

@@ -1,6 +1,6 @@
 import { type Hex, numberToHex, zeroHash } from 'viem'
 import { EngineError } from '../errors'
-import { emptyValue, layered, type ReadState, type State, type StateKey } from '../state/stateKey'
+import { emptyValue, isQuestion, layered, type ReadState, type State, type StateKey } from '../state/stateKey'
 import type { Job } from './job'
 import type { Pace } from './opcodeHooks'
 import { runTransaction } from './runTransaction'
@@ -23,7 +23,7 @@ async function explore(job: Job, known: State, guess: Hex, misses: Set<StateKey>
   let guessing = false
   const guessAll: ReadState = async (keys) => {
     guessing = true
-    for (const key of keys) if (!key.includes(GUESSED_ADDRESS) && !key.startsWith('pointEvaluation')) misses.add(key)
+    for (const key of keys) if (!key.includes(GUESSED_ADDRESS) && !isQuestion(key)) misses.add(key)
     if (misses.size - missesBefore > MAX_MISSES) throw new GoneFarEnough()
     return keys.map((key) => (key.startsWith('storage') ? guess : emptyValue(key)))
   }

@@ -1,54 +1,73 @@
-import { type Common, createCustomCommon, Hardfork, Mainnet } from '@ethereumjs/common'
-import { type CustomPrecompile, EVM, EVMError, type EVMResult, type Message, NobleBN254 } from '@ethereumjs/evm'
-import { bytesToHex, createAddressFromBigInt, hexToBytes } from '@ethereumjs/util'
-import { getAddress, zeroHash } from 'viem'
+import { type Common, createCustomCommon, Mainnet } from '@ethereumjs/common'
+import {
+  EVM,
+  EVMError,
+  type EVMResult,
+  type EVMRunCallOpts,
+  type ExecResult,
+  type Message,
+  NobleBN254,
+} from '@ethereumjs/evm'
+import { bytesToHex, createAddressFromString, hexToBytes } from '@ethereumjs/util'
+import { getAddress, numberToBytes, zeroHash } from 'viem'
 import { DELEGATION_PREFIX } from '../../chain/bytecode'
-import { blockHashKey, pointEvaluationKey, type ReadState } from '../state/stateKey'
+import { isAtLeast, type Rules } from '../../chain/families/family'
+import type { BlockContext } from '../blockContext'
+import { isCreation } from '../frames'
+import { blockHashKey, type ReadState } from '../state/stateKey'
 import { REVERTED } from '../trace'
+import { foreignCode } from './foreignCalls'
 import type { JournaledState } from './journaledState'
+import { acceptsCode, blockHashOnNode } from './nodeQuestions'
 import { hookOpcodes, type Pace } from './opcodeHooks'
 import type { PathRecorder } from './pathRecorder'
+import { customPrecompiles } from './precompiles'
 import type { Recorder } from './recorder'
 
-const POINT_EVALUATION_GAS = 50_000n
-const rulesByChain = new Map<number, Common>()
+const commons = new Map<string, Common>()
 
-/** Headers do not tell a chain's rules, so every chain gets Ethereum's current ones; the node's answer is the check. */
-function rules(chainId: number): Common {
-  const common = rulesByChain.get(chainId) ?? createCustomCommon({ chainId }, Mainnet, { hardfork: Hardfork.Osaka })
-  rulesByChain.set(chainId, common)
+function commonOf({ chainId, rules: { hardfork } }: BlockContext): Common {
+  const key = `${chainId} ${hardfork}`
+  // Some chains took delegation before the rest of Prague. Elsewhere no account has a delegation's code.
+  const eips = hardfork === 'cancun' ? [7702] : []
+  const common = commons.get(key) ?? createCustomCommon({ chainId }, Mainnet, { hardfork, eips })
+  commons.set(key, common)
   // Each EVM subscribes to a change of rules that never comes, which would keep it alive.
   common.events.removeAllListeners()
   return common
 }
 
-function pointEvaluation(read: ReadState): CustomPrecompile {
-  return {
-    address: createAddressFromBigInt(0x0an),
-    async function({ data, gasLimit }) {
-      const affordable = gasLimit >= POINT_EVALUATION_GAS
-      const [output = '0x'] =
-        affordable && data.length === 192 ? await read([pointEvaluationKey(bytesToHex(data))]) : []
-      if (output !== '0x') return { executionGasUsed: POINT_EVALUATION_GAS, returnValue: hexToBytes(output) }
-      const exceptionError = new EVMError(EVMError.errorMessages[affordable ? 'INVALID_INPUTS' : 'OUT_OF_GAS'])
-      return { executionGasUsed: gasLimit, returnValue: new Uint8Array(), exceptionError }
-    },
-  }
-}
-
-function blockHashes(read: ReadState): EVM['blockchain'] {
+function blockHashes(read: ReadState, rules: Rules): EVM['blockchain'] {
   return {
     async getBlock(number) {
-      const [hash = zeroHash] = await read([blockHashKey(BigInt(number))])
+      const [hash = zeroHash] = rules.asksForBlockHash
+        ? [await blockHashOnNode(read, BigInt(number))]
+        : await read([blockHashKey(BigInt(number))])
       return { hash: () => hexToBytes(hash) }
     },
     putBlock: async () => {},
-    shallowCopy: () => blockHashes(read),
+    shallowCopy: () => blockHashes(read, rules),
+  }
+}
+
+export function toEvmBlock(block: BlockContext): EVMRunCallOpts['block'] {
+  const { number, timestamp, gasLimit, coinbase, prevRandao, baseFee, slotNumber } = block
+  return {
+    header: {
+      ...{ number, timestamp, gasLimit, slotNumber },
+      coinbase: createAddressFromString(coinbase),
+      difficulty: prevRandao,
+      prevRandao: numberToBytes(prevRandao, { size: 32 }),
+      baseFeePerGas: baseFee,
+      getBlobGasPrice: () => 1n,
+    },
   }
 }
 
 interface Parts {
-  chainId: number
+  block: BlockContext
+  /** The node takes this transaction's creation code, though it is longer than the hardfork allows. */
+  hasLongCreationCode?: boolean
   state: JournaledState
   read: ReadState
   recorder: Recorder
@@ -59,16 +78,23 @@ interface Parts {
 /** An EVM for one transaction, which reports to a `Recorder`. */
 export class TracingEvm extends EVM {
   private readonly recorder: Recorder
+  private readonly state: JournaledState
+  private readonly rules: Rules
 
-  constructor({ chainId, state, read, recorder, pace, paths }: Parts) {
+  constructor({ block, hasLongCreationCode, state, read, recorder, pace, paths }: Parts) {
     super({
-      common: rules(chainId),
+      common: commonOf(block),
       stateManager: state,
-      blockchain: blockHashes(read),
+      blockchain: blockHashes(read, block.rules),
       bn254: new NobleBN254(),
-      customPrecompiles: [pointEvaluation(read)],
+      customPrecompiles: customPrecompiles(block.rules, read),
+      // `runInterpreter` applies the chain's own limit instead.
+      allowUnlimitedContractSize: true,
+      allowUnlimitedInitCodeSize: hasLongCreationCode,
     })
     this.recorder = recorder
+    this.state = state
+    this.rules = block.rules
     this._opcodeMap = hookOpcodes(this._opcodeMap, recorder, pace)
     if (paths) this._opcodeMap = paths.hook(this._opcodeMap, recorder)
     this.events.on('afterMessage', (result) => this.recordResult(result))
@@ -82,6 +108,19 @@ export class TracingEvm extends EVM {
     if (ownCode.length === 23 && bytesToHex(ownCode).startsWith(DELEGATION_PREFIX)) {
       frame.codeAddress = getAddress(bytesToHex(ownCode.subarray(3)))
     }
+    const { state, recorder, rules } = this
+    const standIn = !message.isCompiled && (await foreignCode(message, ownCode, { state, recorder, rules }))
+    if (standIn) Object.assign(message, { code: standIn, isCompiled: true })
+  }
+
+  protected override async runInterpreter(...args: Parameters<EVM['runInterpreter']>): Promise<ExecResult> {
+    const result = await super.runInterpreter(...args)
+    if (result.exceptionError || !isCreation(this.recorder.current.kind)) return result
+    const { length } = result.returnValue
+    const isLong = isAtLeast(this.rules, 'spuriousDragon') && length > this.common.param('maxCodeSize')
+    if (!isLong || (await acceptsCode(this.state.read, length))) return result
+    const exceptionError = new EVMError(EVMError.errorMessages.CODESIZE_EXCEEDS_MAXIMUM)
+    return { ...result, exceptionError, executionGasUsed: args[0].gasLimit, returnValue: new Uint8Array() }
   }
 
   private recordResult({ execResult }: EVMResult): void {

@@ -1,6 +1,8 @@
 import { type Address, getAddress, type Hash, maxUint256, numberToHex } from 'viem'
 import { LAST_TIMESTAMP } from '../../abi/limits'
 import type { Call } from '../../chain/call'
+import type { Rules } from '../../chain/families/family'
+import type { RulesSource } from '../../chain/families/rules'
 import type { RequestOptions, Rpc } from '../../chain/rpc/rpc'
 import { EngineError } from '../errors'
 import { balanceKey } from '../state/stateKey'
@@ -23,7 +25,7 @@ export interface ForkOptions {
 }
 
 /** A node inside the page. It takes unsigned transactions from any sender, and only ever reads from its upstream. */
-export class Fork implements Rpc {
+export class Fork implements Rpc, RulesSource {
   /** Oldest first; a new array after every change. */
   steps: readonly Step[] = []
   private readonly listeners = new Set<() => void>()
@@ -35,7 +37,7 @@ export class Fork implements Rpc {
   ) {}
 
   static async start(options: ForkOptions): Promise<Fork> {
-    const base = options.upstream ? await forkBase(options.upstream) : emptyBase()
+    const base = options.upstream ? await forkBase(options.upstream, options.chainId) : emptyBase()
     return new Fork(options, new LocalChain(options.chainId, base))
   }
 
@@ -45,6 +47,10 @@ export class Fork implements Rpc {
 
   get timestamp(): bigint {
     return BigInt(this.chain.head.timestamp)
+  }
+
+  rulesAt(block: bigint): Rules | undefined {
+    return block >= this.baseNumber ? this.chain.base.rules : undefined
   }
 
   readonly subscribe = (listener: () => void): (() => void) => {
@@ -114,7 +120,7 @@ export class Fork implements Rpc {
   reset(): Promise<void> {
     return this.change(async () => {
       const { chainId, upstream } = this.options
-      if (upstream) this.chain = new LocalChain(chainId, await forkBase(upstream))
+      if (upstream) this.chain = new LocalChain(chainId, await forkBase(upstream, chainId))
       else this.chain.blocks.length -= this.steps.length
       this.steps = []
     })

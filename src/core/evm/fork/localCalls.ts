@@ -5,7 +5,8 @@ import type { RpcBlock } from '../blockContext'
 import type { Execution, Transaction } from '../engine/job'
 import { runEngine } from '../engine/runEngine'
 import { EngineError } from '../errors'
-import { limits } from '../limits'
+import { isInDoubt } from '../frames'
+import { maxGas } from '../limits'
 import { overridden, type RpcOverrides } from '../state/overrides'
 import type { StateSource } from '../state/remoteState'
 import { nonceKey } from '../state/stateKey'
@@ -29,20 +30,29 @@ export interface Place {
   signal?: AbortSignal
 }
 
-function toTransaction({ from = zeroAddress, to, data, input, value, gas }: CallRequest): Transaction {
+function toTransaction(
+  { from = zeroAddress, to, data, input, value, gas }: CallRequest,
+  chain: LocalChain,
+): Transaction {
+  const limit = maxGas(chain.base.rules)
   const bytes = (data ?? input ?? '0x').toLowerCase() as Hex
   return {
     from,
     to: to ?? undefined,
     data: bytes,
     value: BigInt(value ?? 0),
-    gas: smaller(BigInt(gas ?? limits.gas), limits.gas),
+    gas: smaller(BigInt(gas ?? limit), limit),
   }
 }
 
 async function run(transaction: Transaction, { chain, header, state, signal }: Place): Promise<Execution> {
   const [execution] = await runEngine({ block: chain.contextOf(header), transactions: [transaction], state, signal })
   if (!execution) throw new EngineError('The in-page EVM gave no result.')
+  if (isInDoubt(execution.trace.root)) {
+    const cause =
+      'the chain runs a contract outside the EVM, and this RPC cannot tell what the rehearsal has done to it'
+    throw new RpcError('unsupported', `A rehearsal cannot run this call: ${cause}.`)
+  }
   return execution
 }
 
@@ -64,14 +74,14 @@ export function withOverrides(place: Place, { state = {}, block }: Partial<RpcOv
 }
 
 export async function call(request: CallRequest, place: Place): Promise<Hex> {
-  const { root } = (await run(toTransaction(request), place)).trace
+  const { root } = (await run(toTransaction(request, place.chain), place)).trace
   if (root.error) throw failure(root)
   return root.output
 }
 
 /** A limit that is known to be enough, though not the least one. */
 export async function estimateGas(request: CallRequest, place: Place): Promise<Hex> {
-  const transaction = toTransaction(request)
+  const transaction = toTransaction(request, place.chain)
   const { trace, peakGas } = await run(transaction, place)
   if (trace.root.error) throw failure(trace.root)
   // Each level of calls keeps a 64th of its gas back, and a store needs 2,300 to spare.
@@ -83,7 +93,7 @@ export async function estimateGas(request: CallRequest, place: Place): Promise<H
 /** Mines a block with the transaction in it. As on a real chain, one that reverts is mined too. */
 export async function mine(request: CallRequest, chain: LocalChain): Promise<LocalTransaction> {
   if (!request.from) throw new RpcError('other', 'Choose a sender for this transaction.')
-  const transaction = toTransaction(request)
+  const transaction = toTransaction(request, chain)
   const header = chain.nextHeader()
   const state = chain.stateAt(BigInt(chain.head.number))
   const { trace, writes } = await run(transaction, { chain, header, state })

@@ -1,4 +1,6 @@
 import { bytesToHex, type Hash, numberToHex, zeroHash } from 'viem'
+import type { Rules } from '../../chain/families/family'
+import { fetchRules } from '../../chain/families/rules'
 import type { Rpc } from '../../chain/rpc/rpc'
 import { type BlockContext, fetchBlock, type RpcBlock, toBlockContext } from '../blockContext'
 import type { Transaction } from '../engine/job'
@@ -26,15 +28,17 @@ export interface LocalBlock {
 export interface Base {
   header: RpcBlock
   state: StateSource
+  rules: Rules
   madeAt: number
 }
 
 /** Random, so that a block made after an undo is never mistaken for the one that it replaces. */
 export const randomHash = (): Hash => bytesToHex(crypto.getRandomValues(new Uint8Array(32)))
 
-export async function forkBase(upstream: Rpc): Promise<Base> {
+export async function forkBase(upstream: Rpc, chainId: number): Promise<Base> {
   const header = await fetchBlock(upstream, 'latest', {})
-  return { header, state: remoteState(upstream, BigInt(header.number)), madeAt: Date.now() }
+  const rules = await fetchRules(upstream, chainId, header)
+  return { header, state: remoteState(upstream, BigInt(header.number)), rules, madeAt: Date.now() }
 }
 
 export function emptyBase(): Base {
@@ -46,7 +50,8 @@ export function emptyBase(): Base {
     gasLimit: numberToHex(limits.gas),
     transactions: [],
   }
-  return { header, state: { known: new Map(), load: async (keys) => keys.map(emptyValue) }, madeAt: Date.now() }
+  const state: StateSource = { known: new Map(), load: async (keys) => keys.map(emptyValue) }
+  return { header, state, rules: { hardfork: 'osaka' }, madeAt: Date.now() }
 }
 
 /** Blocks made in the page, on top of a base. Each holds what it wrote, so dropping it undoes it. */
@@ -72,7 +77,7 @@ export class LocalChain {
 
   /** Gas is free here, so that any sender can send. */
   contextOf(header: RpcBlock): BlockContext {
-    return { ...toBlockContext(this.chainId, header), baseFee: 0n }
+    return { ...toBlockContext(this.chainId, header, this.base.rules), baseFee: 0n }
   }
 
   stateAt(number: bigint): StateSource {
@@ -95,6 +100,7 @@ export class LocalChain {
       ...header,
       number: numberToHex(BigInt(header.number) + 1n),
       ...(header.l1BlockNumber && { l1BlockNumber: numberToHex(BigInt(header.l1BlockNumber) + 1n) }),
+      ...(header.slotNumber && { slotNumber: numberToHex(BigInt(header.slotNumber) + 1n) }),
       hash: randomHash(),
       parentHash: header.hash,
       timestamp: numberToHex(BigInt(header.timestamp) + elapsed + extraSeconds),

@@ -38,7 +38,7 @@ export function receiptOf(block: LocalBlock): RpcReceipt | undefined {
   if (!block.transaction) return undefined
   const { hash, from, to = null, trace } = block.transaction
   const gasUsed = numberToHex(trace.root.gasUsed)
-  const identity = { transactionHash: hash, type: '0x0', from, to, cumulativeGasUsed: gasUsed }
+  const identity = { transactionHash: hash, type: '0x0', from, to, cumulativeGasUsed: gasUsed } as const
   return {
     ...identity,
     ...placeOf(block),

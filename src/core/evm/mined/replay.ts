@@ -1,4 +1,7 @@
 import { recoverAuthorizationAddress } from 'viem/utils'
+import { askFamilies } from '../../chain/families/families'
+import type { ReplayTerms } from '../../chain/families/family'
+import { fetchRules } from '../../chain/families/rules'
 import type { Network } from '../../chain/network'
 import { fetchBlock, toBlockContext } from '../blockContext'
 import type { Authorization, Transaction } from '../engine/job'
@@ -26,14 +29,18 @@ async function toAuthorization(chainId: number, signed: RpcAuthorization): Promi
   return { authority, delegate: address, nonce: BigInt(signed.nonce) }
 }
 
+const termsOf = (tx: FullTransaction): ReplayTerms => askFamilies((family) => family.replayTerms?.(tx)) ?? {}
+
 async function toTransaction(chainId: number, mined: FullTransaction): Promise<Transaction> {
+  const { mint, gasPrice = BigInt(mined.gasPrice ?? 0) } = termsOf(mined)
   return {
     from: mined.from,
     to: mined.to ?? undefined,
     data: mined.input,
     value: BigInt(mined.value),
     gas: BigInt(mined.gas),
-    gasPrice: BigInt(mined.gasPrice ?? 0),
+    gasPrice,
+    mint,
     accessList: mined.accessList ?? undefined,
     authorizations: await Promise.all(
       (mined.authorizationList ?? []).map((signed) => toAuthorization(chainId, signed)),
@@ -53,18 +60,19 @@ export async function replay(
   const index = block.transactions.findIndex(({ hash }) => hash === mined.hash)
   if (index < 0) throw new EngineError('The transaction is no longer in its block.')
   const state = remoteState(rpc, blockNumber - 1n)
+  const context = toBlockContext(chainId, block, await fetchRules(rpc, chainId, block, signal))
+  const earlier = block.transactions.slice(0, index).filter((each) => !termsOf(each).isInternal)
 
-  async function runAfter(earlier: readonly FullTransaction[]): Promise<Replay> {
-    const transactions = await Promise.all([...earlier, mined].map((each) => toTransaction(chainId, each)))
+  async function runAfter(first: readonly FullTransaction[]): Promise<Replay> {
+    const transactions = await Promise.all([...first, mined].map((each) => toTransaction(chainId, each)))
     Object.assign(transactions.at(-1) ?? {}, { recordsPath: true })
-    const last = (await runEngine({ block: toBlockContext(chainId, block), transactions, state, signal })).at(-1)
+    const last = (await runEngine({ block: context, transactions, state, signal })).at(-1)
     if (!last) throw new EngineError('The replay gave no result.')
-    return { trace: last.trace, skipped: index - earlier.length }
+    return { trace: last.trace, skipped: earlier.length - first.length }
   }
 
-  const earlier = block.transactions.slice(0, index)
   // The sender's own earlier transactions, such as an approval, are the likeliest to matter.
   return runAfter(
-    index <= MAX_EARLIER ? earlier : earlier.filter(({ from }) => from === mined.from).slice(-MAX_EARLIER),
+    earlier.length <= MAX_EARLIER ? earlier : earlier.filter(({ from }) => from === mined.from).slice(-MAX_EARLIER),
   )
 }

@@ -1,11 +1,13 @@
 import { getAddress, type Hash, zeroAddress } from 'viem'
+import { askFamilies } from '../../chain/families/families'
+import { feePaid, type PaidFee } from '../../chain/families/fees'
 import type { Network } from '../../chain/network'
-import { feePaid, findTransaction, hasSucceeded, type MinedReceipt } from '../../chain/transactions'
+import { findTransaction, hasSucceeded, type MinedReceipt } from '../../chain/transactions'
 import { errorMessage } from '../../lib/errorMessage'
-import { isNativeTransferLog } from '../analysis/tokenLogs'
+import { sameLogs } from '../analysis/sameLogs'
 import { lastingLogs, newFrame } from '../frames'
 import type { FullTransaction } from '../rpcShapes'
-import { type Log, REVERTED, type Trace } from '../trace'
+import { REVERTED, type Trace } from '../trace'
 import { traceOnNode } from './nodeTracer'
 import { replay } from './replay'
 
@@ -15,14 +17,12 @@ export type TraceSource =
   /** `reason` says why there is no replay. */
   | { kind: 'receipt'; reason: string }
 
-export interface MinedTransaction {
+export interface MinedTransaction extends PaidFee {
   state: 'mined'
   trace: Trace
   source: TraceSource
   block: bigint
   nonce: bigint
-  /** Absent where the node gives no price. */
-  fee?: bigint
 }
 
 /** `unverified` is mined, but nothing at hand says whether it succeeded. Of a `pruned` one, no RPC has the receipt. */
@@ -35,11 +35,19 @@ type Chain = Pick<Network, 'chainId' | 'rpc' | 'unavailable'>
 const provenOutcome = (receipt: MinedReceipt): boolean | undefined =>
   hasSucceeded(receipt) ?? (receipt.logs.length > 0 || undefined)
 
-function fromReceipt({ from, to, value, gas, input }: FullTransaction, receipt: MinedReceipt): Trace {
+/** A receipt's logs without those that record the fee. Where that is uncertain, each possibility, the likeliest first. */
+function logsOfCall(transaction: FullTransaction, receipt: MinedReceipt): MinedReceipt['logs'][] {
+  const feeLogs = askFamilies((family) => family.feeLogs?.(transaction, receipt)) ?? []
+  return [...feeLogs, []].map((ofFee: MinedReceipt['logs']) => receipt.logs.filter((log) => !ofFee.includes(log)))
+}
+
+function fromReceipt(transaction: FullTransaction, receipt: MinedReceipt): Trace {
+  const { from, to, value, gas, input } = transaction
+  const [logs = []] = logsOfCall(transaction, receipt)
   const target = getAddress(to ?? receipt.contractAddress ?? zeroAddress)
   const opening = { caller: getAddress(from), target, value: BigInt(value), gas: BigInt(gas), input }
   const root = newFrame(to ? 'call' : 'create', opening)
-  root.logs = receipt.logs.map(({ address, topics, data }) => ({
+  root.logs = logs.map(({ address, topics, data }) => ({
     address: getAddress(address),
     topics,
     data,
@@ -50,18 +58,11 @@ function fromReceipt({ from, to, value, gas, input }: FullTransaction, receipt: 
   return { extent: 'logs', root, roleChanges: [] }
 }
 
-/** Polygon adds logs of its own for fees and native transfers, from its currency's system contract. */
-const POLYGON_CURRENCY = '0x0000000000000000000000000000000000001010'
-
-function matchesReceipt({ root }: Trace, receipt: MinedReceipt): boolean {
-  const text = (logs: readonly Log[]): string =>
-    logs
-      .filter((log) => !isNativeTransferLog(log) && log.address !== POLYGON_CURRENCY)
-      .map(({ address, topics, data }) => [address, ...topics, data].join())
-      .join(' ')
-      .toLowerCase()
+function matchesReceipt({ root }: Trace, transaction: FullTransaction, receipt: MinedReceipt): boolean {
   const succeeded = !root.error
-  return succeeded === (provenOutcome(receipt) ?? succeeded) && text(lastingLogs(root)) === text(receipt.logs)
+  const traced = lastingLogs(root)
+  const hasSameLogs = logsOfCall(transaction, receipt).some((logs) => sameLogs(traced, logs))
+  return succeeded === (provenOutcome(receipt) ?? succeeded) && hasSameLogs
 }
 
 type Sourced = Pick<MinedTransaction, 'trace' | 'source'>
@@ -78,11 +79,11 @@ async function bestTrace(
     isProven ? { trace: fromReceipt(transaction, receipt), source: { kind: 'receipt', reason } } : undefined
   if (network.unavailable.preview) return receiptOnly(network.unavailable.preview)
   const traced = await traceOnNode(network.rpc, transaction.hash, receipt.blockNumber, signal).catch(() => undefined)
-  if (traced && matchesReceipt(traced, receipt)) return { trace: traced, source: { kind: 'tracer' } }
+  if (traced && matchesReceipt(traced, transaction, receipt)) return { trace: traced, source: { kind: 'tracer' } }
   if (!isProven) return undefined
   try {
     const { trace, skipped } = await replay(network, transaction, BigInt(receipt.blockNumber), signal)
-    if (matchesReceipt(trace, receipt)) return { trace, source: { kind: 'replay', skipped } }
+    if (matchesReceipt(trace, transaction, receipt)) return { trace, source: { kind: 'replay', skipped } }
     return receiptOnly('A replay ended differently from the receipt, so it is not shown.')
   } catch (error) {
     signal?.throwIfAborted()
@@ -108,6 +109,6 @@ export async function traceTransaction(network: Chain, hash: Hash, signal?: Abor
     source,
     block,
     nonce: BigInt(transaction.nonce),
-    fee: feePaid(receipt, transaction.gasPrice),
+    ...feePaid(transaction, receipt),
   }
 }

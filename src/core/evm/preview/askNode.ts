@@ -4,18 +4,21 @@ import { callFailure } from '../../chain/readCall'
 import type { Rpc } from '../../chain/rpc/rpc'
 import { RpcError } from '../../chain/rpc/rpcError'
 import type { RpcOverrides } from '../state/overrides'
+import { type Simulation, simulate } from '../state/simulate'
 import { type Frame, NO_FUNDS, REVERTED } from '../trace'
 
 /** How a call ended according to the node. `output` is absent when the node kept the revert's bytes to itself. */
-interface NodeOutcome {
+export interface NodeOutcome {
   output?: Hex
   error?: string
 }
 
 export interface NodeAnswer {
-  /** Absent when the node failed to answer. */
+  /** Of the first call. Absent when the node failed to answer. */
   outcome?: NodeOutcome
   gasEstimate?: bigint
+  /** Of all the calls, where the node serves `eth_simulateV1`. */
+  simulation?: Simulation
 }
 
 export interface CallPlace {
@@ -52,25 +55,34 @@ async function appliesOverrides(rpc: Rpc, place: CallPlace, signal?: AbortSignal
   return block ? time === pad(block.time) : time?.length === 66
 }
 
-/** The node's own view of a call. It never rejects: a node that fails leaves the preview unchecked. */
-export async function askNode(rpc: Rpc, call: Call, place: CallPlace, signal?: AbortSignal): Promise<NodeAnswer> {
+/** The node's own view of the calls. It never rejects: a node that fails leaves the preview unchecked. */
+export async function askNode(
+  rpc: Rpc,
+  calls: readonly Call[],
+  place: CallPlace,
+  signal?: AbortSignal,
+): Promise<NodeAnswer> {
+  const [call] = calls
+  if (!call) return {}
+  const { state: stateOverrides, block: blockOverrides } = place.overrides ?? {}
   const ask = (method: string, gas?: Hex): Promise<Hex> =>
     rpc.request<Hex>(method, [{ ...toRpcCall(call), ...(gas && { gas }) }, ...placeParams(place)], { signal })
   const outcomeWith = (gas?: Hex): Promise<NodeOutcome | undefined> =>
     ask('eth_call', gas).then((data) => bytes(data) && { output: bytes(data) }, failedOutcome)
 
-  const [gasEstimate, outcome, applies] = await Promise.all([
+  const [gasEstimate, outcome, applies, simulation] = await Promise.all([
     ask('eth_estimateGas')
       .then(BigInt)
       .catch(() => undefined),
     // Some providers refuse a gas limit above their own.
     outcomeWith(numberToHex(place.gas)).then((found) => found ?? outcomeWith()),
     appliesOverrides(rpc, place, signal),
+    simulate(rpc, { calls: calls.map(toRpcCall), stateOverrides, blockOverrides }, numberToHex(place.block), signal),
   ])
-  return applies ? { outcome, gasEstimate } : {}
+  return applies ? { outcome, gasEstimate, simulation } : {}
 }
 
 /** Nodes word their halts differently, so two failures agree unless their bytes differ. */
-export function agrees(root: Frame, { error, output }: NodeOutcome): boolean {
+export function agrees(root: Pick<Frame, 'error' | 'output'>, { error, output }: NodeOutcome): boolean {
   return Boolean(root.error) === Boolean(error) && (output === undefined || output === root.output)
 }

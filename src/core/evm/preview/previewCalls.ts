@@ -1,32 +1,24 @@
 import { type Hash, zeroAddress } from 'viem'
 import { type BlockRef, type Call, callKey } from '../../chain/call'
+import { TRANSACTION_GAS_CAP } from '../../chain/families/ethereum'
+import type { Rules } from '../../chain/families/family'
+import { fetchRules, likelyRules } from '../../chain/families/rules'
 import type { Network } from '../../chain/network'
 import type { Rpc } from '../../chain/rpc/rpc'
 import { smaller } from '../../lib/bigint'
-import { grouped } from '../../lib/words'
-import { fetchBlock, type RpcBlock, toBlockContext } from '../blockContext'
+import { type BlockContext, fetchBlock, type RpcBlock, toBlockContext } from '../blockContext'
 import { runEngine } from '../engine/runEngine'
 import { EngineError } from '../errors'
-import { newFrame } from '../frames'
-import { limits } from '../limits'
+import { maxGas } from '../limits'
 import { type Overrides, overridden, type RpcOverrides, toRpcOverrides } from '../state/overrides'
 import { remoteState, type StateSource } from '../state/remoteState'
 import type { StateKey } from '../state/stateKey'
 import type { Trace } from '../trace'
-import { agrees, askNode, type CallPlace, type NodeAnswer } from './askNode'
+import { agrees, askNode, type CallPlace } from './askNode'
+import { compare, matchOf, type PreviewedCall, usableCalls } from './compare'
 import { hintedKeys } from './hints'
 
-export interface PreviewedCall {
-  /** When `check` is `differs` this is the node's outcome alone: one frame, no gas, no storage. */
-  trace: Trace
-  /**
-   * The comparison with the node's `eth_call`. Only the first call of a list can be compared;
-   * if that one differs, do not trust the rest.
-   */
-  check: 'agrees' | 'differs' | 'unchecked'
-  /** The gas limit that the node suggests, under the chain's own prices. */
-  gasEstimate?: bigint
-}
+export type { PreviewedCall }
 
 export interface Preview {
   block: { number: bigint; hash: Hash }
@@ -45,6 +37,7 @@ export interface PreviewOptions {
 interface Fetched {
   header: RpcBlock
   state: StateSource
+  rules?: Rules
   since: number
   callKeys?: string
   usedKeys?: readonly StateKey[]
@@ -55,25 +48,13 @@ const KEEP_MS = 60_000
 const MAX_REMEMBERED_KEYS = 300
 const lastFetched = new WeakMap<Rpc, Fetched>()
 
-const placeOf = ({ number, gasLimit }: RpcBlock, overrides?: RpcOverrides): CallPlace => ({
-  overrides,
-  block: BigInt(number),
-  gas: smaller(BigInt(gasLimit) || limits.gas, limits.gas),
-})
-
-function checked(trace: Trace, { outcome, gasEstimate }: NodeAnswer): PreviewedCall {
-  // The node's `eth_call` had the same limit, so it would agree with a failure that is only the preview's.
-  if (trace.root.error && (gasEstimate ?? 0n) > trace.root.gas) {
-    throw new EngineError(`The call needs more than ${grouped(trace.root.gas)} gas, the most that a preview has.`)
-  }
-  if (!outcome) return { trace, check: 'unchecked', gasEstimate }
-  if (agrees(trace.root, outcome)) return { trace, check: 'agrees', gasEstimate }
-  const { kind, caller, target, value, gas, input } = trace.root
-  const root = { ...newFrame(kind, { caller, target, value, gas, input }), ...outcome }
-  return { trace: { extent: 'outcome', root, roleChanges: [] }, check: 'differs', gasEstimate }
+function gasOf({ gasLimit }: RpcBlock, rules: Rules): bigint {
+  return smaller(BigInt(gasLimit) || maxGas(rules), maxGas(rules))
 }
 
-const differs = ([first]: readonly PreviewedCall[]): boolean => first?.check === 'differs'
+function placeOf(chainId: number, { header, rules }: Fetched, overrides?: RpcOverrides): CallPlace {
+  return { block: BigInt(header.number), gas: gasOf(header, rules ?? likelyRules(chainId, header)), overrides }
+}
 
 /** Runs calls in order on shared state at one block, in the page. Nothing is signed or sent. */
 export async function previewCalls(
@@ -84,8 +65,7 @@ export async function previewCalls(
   const { block = 'latest', signal } = options
   const { chainId, rpc, unavailable } = network
   if (unavailable.preview) throw new EngineError(unavailable.preview)
-  const [first] = calls
-  if (!first) throw new EngineError('There is no call to preview.')
+  if (calls.length === 0) throw new EngineError('There is no call to preview.')
   if (calls.some((call) => call.chainId !== chainId)) throw new EngineError('A call is meant for another network.')
 
   const overrides = toRpcOverrides(options.overrides)
@@ -94,45 +74,54 @@ export async function previewCalls(
   const recent = last && Date.now() - last.since < KEEP_MS ? last : undefined
   const repeated = recent?.callKeys === callKeys ? recent : undefined
   // Betting that the block has not moved makes a repeat one round trip, and its check is still fresh.
-  const earlyAnswer = repeated && askNode(rpc, first, placeOf(repeated.header, overrides), signal)
+  const earlyAnswer = repeated && askNode(rpc, calls, placeOf(chainId, repeated, overrides), signal)
   const [header, hints] = await Promise.all([
     fetchBlock(rpc, block, { signal }),
     repeated?.usedKeys ?? hintedKeys(rpc, calls, block, signal),
   ])
   const reused = recent?.header.hash === header.hash ? recent : undefined
-  const fetched = reused ?? { header, state: remoteState(rpc, BigInt(header.number)), since: Date.now() }
+  const fetched: Fetched = reused ?? { header, state: remoteState(rpc, BigInt(header.number)), since: Date.now() }
   lastFetched.set(rpc, fetched)
 
   const { state } = fetched
-  const place = placeOf(header, overrides)
-  const answer = (reused && earlyAnswer) ?? askNode(rpc, first, place, signal)
+  const answering = (reused && earlyAnswer) ?? askNode(rpc, calls, placeOf(chainId, fetched, overrides), signal)
   const sizeBefore = state.known.size
-  await state.load(hints, signal)
-  const context = toBlockContext(chainId, { ...header, timestamp: overrides?.block?.time ?? header.timestamp })
+  const [rules] = await Promise.all([
+    fetched.rules ?? fetchRules(rpc, chainId, header, signal),
+    state.load(hints, signal),
+  ])
+  fetched.rules = rules
+  const context = toBlockContext(chainId, { ...header, timestamp: overrides?.block?.time ?? header.timestamp }, rules)
   const assumed = overrides ? overridden(state, overrides.state) : state
-  const transactions = calls.map(({ from = zeroAddress, to, data, value }) => ({
-    from,
-    to,
-    data,
-    value,
-    gas: place.gas,
-    recordsPath: true,
-  }))
-  async function runWith(baseFee: bigint): Promise<PreviewedCall[]> {
-    const executions = await runEngine({ block: { ...context, baseFee }, transactions, state: assumed, signal })
-    const nodeAnswer = await answer
-    signal?.throwIfAborted()
-    return executions.map(({ trace }, index) => checked(trace, index === 0 ? nodeAnswer : {}))
+  const gas = gasOf(header, rules)
+  async function runIn(block: BlockContext, isShown = true): Promise<Trace[]> {
+    const transactions = calls.map(({ from = zeroAddress, to, data, value }) => ({
+      ...{ from, to, data, value, gas },
+      recordsPath: isShown,
+    }))
+    return (await runEngine({ block, transactions, state: assumed, signal })).map(({ trace }) => trace)
   }
 
-  let previewed = await runWith(context.baseFee)
+  let traces = await runIn(context)
+  const answer = await answering
+  signal?.throwIfAborted()
   // geth's `eth_call` shows a base fee of zero.
-  if (differs(previewed) && context.baseFee > 0n) previewed = await runWith(0n)
-  if (differs(previewed) && reused) {
+  const isDisputed = answer.outcome && traces[0] && !agrees(traces[0].root, answer.outcome)
+  if (isDisputed && context.baseFee > 0n) traces = await runIn({ ...context, baseFee: 0n })
+  // A simulation runs in the next block, so a difference counts only if it remains when the page does the same.
+  const isSimulatedAlike = usableCalls(answer).every(
+    (each, index) => traces[index] && matchOf(traces[index], each) === 'same',
+  )
+  const simulatedBlock = toBlockContext(chainId, { ...header, ...answer.simulation?.header }, rules)
+  const retimed = isSimulatedAlike ? [] : await runIn(simulatedBlock, false)
+  const gasCap = rules.hardfork === 'osaka' ? TRANSACTION_GAS_CAP : undefined
+  const previewed = compare(traces, answer, retimed).map((each) => ({ ...each, gasCap }))
+  if (reused && previewed.some(({ check }) => check === 'differs')) {
     lastFetched.delete(rpc)
     return previewCalls(network, calls, options)
   }
-  const usedKeys = [...new Set([...hints, ...[...state.known.keys()].slice(sizeBefore)])].slice(0, MAX_REMEMBERED_KEYS)
+  const newKeys = [...state.known.keys()].slice(sizeBefore)
+  const usedKeys = [...new Set([...hints, ...newKeys])].slice(0, MAX_REMEMBERED_KEYS)
   Object.assign(fetched, { callKeys, usedKeys })
   return { block: { number: BigInt(header.number), hash: header.hash }, calls: previewed }
 }

@@ -1,4 +1,5 @@
 import { zeroAddress } from 'viem'
+import { likelyRules } from '../../chain/families/rules'
 import type { Delegation, WatchCall } from '../../chain/inspect/confirmLayers'
 import { addressIn } from '../../chain/inspect/questions'
 import type { Network } from '../../chain/network'
@@ -27,7 +28,8 @@ export function watchCallOn({ rpc, chainId }: Pick<Network, 'rpc' | 'chainId'>):
     const state = remoteState(rpc, BigInt(header.number))
     await state.load([zeroAddress, to].flatMap(accountKeys), signal)
     const transactions = [{ from: zeroAddress, to, data, value: 0n, gas: GAS }]
-    const [execution] = await runEngine({ block: toBlockContext(chainId, header), transactions, state, signal })
+    const block = toBlockContext(chainId, header, likelyRules(chainId, header))
+    const [execution] = await runEngine({ block, transactions, state, signal })
     return execution ? delegationsFrom(execution.trace.root) : []
   }
 }

@@ -3,6 +3,8 @@ import { isRecord } from '../../chain/rpc/errorLayers'
 import { requestAll } from '../../chain/rpc/requestAll'
 import type { Rpc, RpcRequest } from '../../chain/rpc/rpc'
 import { EngineError } from '../errors'
+import { answerNodeCall } from './answerNodeCall'
+import { type NodeQuestion, packJson, unpackJson } from './nodeCall'
 import { layered, type State, type StateKey, splitKey } from './stateKey'
 
 /** State that the engine can run on: what is at hand, and a way to get the rest. */
@@ -26,7 +28,7 @@ function requestFor(key: StateKey, block: Hex): RpcRequest {
       return { method: 'eth_getStorageAt', params: [subject, slot, block] }
     case 'blockHash':
       return { method: 'eth_getBlockByNumber', params: [subject, false] }
-    case 'pointEvaluation':
+    default:
       return { method: 'eth_call', params: [{ to: POINT_EVALUATION, data: subject }, block] }
   }
 }
@@ -44,17 +46,26 @@ function valueFrom(answer: unknown, key: StateKey): Hex {
 export function remoteState(rpc: Rpc, blockNumber: bigint): StateSource {
   const known: State = new Map()
   const block = numberToHex(blockNumber)
-  async function fetchAll(keys: readonly StateKey[], signal?: AbortSignal): Promise<Hex[]> {
+  async function fetchAll(keys: readonly StateKey[], signal?: AbortSignal): Promise<void> {
     const answers = await requestAll(
       rpc,
       keys.map((key) => requestFor(key, block)),
       signal,
     )
-    return keys.map((key, index) => {
-      const value = valueFrom(answers[index], key)
-      known.set(key, value)
-      return value
-    })
+    for (const [index, key] of keys.entries()) known.set(key, valueFrom(answers[index], key))
   }
-  return { known, load: (keys, signal) => layered(known, (missing) => fetchAll(missing, signal))(keys) }
+  async function ask(key: StateKey, signal?: AbortSignal): Promise<void> {
+    const question = unpackJson<NodeQuestion>(splitKey(key)[1])
+    if (question) known.set(key, packJson(await answerNodeCall(rpc, question, block, signal)))
+  }
+  async function fetchOrAsk(keys: readonly StateKey[], signal?: AbortSignal): Promise<Hex[]> {
+    const isCall = (key: StateKey): boolean => key.startsWith('nodeCall')
+    const plain = keys.filter((key) => !isCall(key))
+    await Promise.all([
+      plain.length > 0 && fetchAll(plain, signal),
+      ...keys.filter(isCall).map((key) => ask(key, signal)),
+    ])
+    return keys.map((key) => known.get(key) ?? '0x')
+  }
+  return { known, load: (keys, signal) => layered(known, (missing) => fetchOrAsk(missing, signal))(keys) }
 }

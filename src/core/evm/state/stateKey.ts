@@ -1,6 +1,6 @@
 import type { Hex } from 'viem'
 
-type Kind = 'balance' | 'nonce' | 'code' | 'storage' | 'blockHash' | 'pointEvaluation'
+type Kind = 'balance' | 'nonce' | 'code' | 'storage' | 'blockHash' | 'pointEvaluation' | 'nodeCall' | 'nodeWrites'
 
 /** Names one value of a chain's state. Addresses and slots in it are lower-case. */
 export type StateKey = `${Kind}:${string}`
@@ -19,6 +19,12 @@ export const storageKey = (address: string, slot: Hex): StateKey =>
 export const blockHashKey = (number: bigint): StateKey => `blockHash:0x${number.toString(16)}`
 /** The KZG precompile needs a large trusted set-up. It is a pure function, so the node's answer serves as state. */
 export const pointEvaluationKey = (input: Hex): StateKey => `pointEvaluation:${input}`
+
+/** Holds the calls by which a run has changed state that only the node can compute. It is never fetched. */
+export const NODE_WRITES: StateKey = 'nodeWrites:0x'
+
+/** A question whose very words may come from a guess, and that costs a call of its own. */
+export const isQuestion = (key: StateKey): boolean => key.startsWith('pointEvaluation') || key.startsWith('nodeCall')
 
 export const accountKeys = (address: string): StateKey[] => [balanceKey(address), nonceKey(address), codeKey(address)]
 
