@@ -23,7 +23,7 @@ const FLAGS = {
     takes: '<file | preset>',
     help: 'an ABI, artifact or Solidity file, or a preset such as erc20',
   },
-  lookups: { type: 'boolean', help: 'ask Sourcify for the ABI, and Etherscan if ETHERSCAN_API_KEY is set' },
+  lookups: { type: 'boolean', help: 'ask Sourcify for ABIs and names, and Etherscan if ETHERSCAN_API_KEY is set' },
   strict: { type: 'boolean', help: 'exit with 3 if there is a warning' },
   json: { type: 'boolean', help: 'print JSON' },
   help: { type: 'boolean', short: 'h', help: 'show this help' },

@@ -38,6 +38,8 @@ function readAbiFile(path: string): string {
   return decodeText(readFileSync(path))
 }
 
+export const lookupOptions = ({ lookups }: Flags) => ({ lookups, etherscanKey: process.env.ETHERSCAN_API_KEY })
+
 export function openContract(
   network: Network,
   address: string,
@@ -47,7 +49,7 @@ export function openContract(
   const given = flags.abi ?? (linkAbi || undefined)
   const read = flags.abi === undefined ? inflateAbi : readAbiFile
   const abi = given === undefined || presetIds.includes(given) ? given : read(given)
-  return resolveContract(network, address, { abi, lookups: flags.lookups, etherscanKey: process.env.ETHERSCAN_API_KEY })
+  return resolveContract(network, address, { abi, ...lookupOptions(flags) })
 }
 
 export const failureNotes = ({ failures }: ResolvedContract): string[] =>

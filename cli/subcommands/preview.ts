@@ -3,7 +3,7 @@ import { describePreviewSource, NO_SENDER } from '../../src/core/actions/trace/d
 import { type PreviewedCall, previewCalls } from '../../src/core/evm/preview/previewCalls'
 import type { Flags } from './flags'
 import { openCall } from './openCall'
-import { failureNotes } from './openContract'
+import { failureNotes, lookupOptions } from './openContract'
 import type { Report } from './report'
 import { traceReport } from './traceReport'
 
@@ -12,7 +12,7 @@ export async function preview(args: readonly string[], flags: Flags): Promise<Re
   const { calls, block: ranOn } = await previewCalls(network, [call], { block })
   const previewed = calls[0] as PreviewedCall
   const { trace, check, gasEstimate } = previewed
-  return traceReport(await explainTrace(network, trace, { contracts: [contract] }), {
+  return traceReport(await explainTrace(network, trace, { contracts: [contract], ...lookupOptions(flags) }), {
     facts: { chainId: network.chainId, block: ranOn.number, check, gasEstimate },
     source: describePreviewSource(previewed, ranOn.number, 'terminal'),
     notes: [...(call.from ? [] : [NO_SENDER]), ...failureNotes(contract)],

@@ -40,7 +40,13 @@ function changeLines({ changes, approvals, extent }: Explanation, addressFormat:
   return lines.length > 0 ? lines : [[describeNoChanges(extent)]]
 }
 
-/** A trace in the page's order: outcome, gains and losses, warnings, calls. */
+const storageLines = ({ storage = [] }: Explanation, addressFormat: AddressFormat): Line[] =>
+  storage.flatMap(({ address, text }, index): Line[] => [
+    ...(address === storage[index - 1]?.address ? [] : [[addressFormat.format(address)]]),
+    [`  ${text}`],
+  ])
+
+/** A trace in the page's order: outcome, gains and losses, warnings, calls, storage. */
 export function traceReport(explanation: Explanation, { facts, source, notes: more, addressFormat }: Context): Report {
   const { status, outcome, extent, warnings, call } = explanation
   const notes = [...explanation.notes, [source.title, source.text].filter(Boolean).join(' '), ...more]
@@ -59,6 +65,7 @@ export function traceReport(explanation: Explanation, { facts, source, notes: mo
         warnings.map(({ text }) => [['yellow', text]]),
       ),
       ...section('Calls', extent === 'outcome' ? [] : stepLines(call)),
+      ...section('Storage changes', storageLines(explanation, addressFormat)),
     ],
     isReverted: status !== 'success',
     hasWarning,

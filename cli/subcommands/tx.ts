@@ -3,6 +3,7 @@ import { inUnits } from '../../src/core/abi/codec/formatValue'
 import { exactFeeText, roundFee } from '../../src/core/actions/describeFee'
 import { explainTrace } from '../../src/core/actions/explainTrace'
 import { InputError } from '../../src/core/actions/readInput'
+import { describeUntraced } from '../../src/core/actions/trace/describeMined'
 import { describeMinedSource } from '../../src/core/actions/trace/describeSource'
 import type { PaidFee } from '../../src/core/chain/families/fees'
 import { fetchToken, tokenUnit } from '../../src/core/chain/inspect/token'
@@ -10,7 +11,7 @@ import type { Network } from '../../src/core/chain/network'
 import { traceTransaction } from '../../src/core/evm/mined/traceTransaction'
 import { grouped } from '../../src/core/lib/words'
 import type { Flags } from './flags'
-import { failureNotes, linkIn, openContract, openNetwork } from './openContract'
+import { failureNotes, linkIn, lookupOptions, openContract, openNetwork } from './openContract'
 import type { Report } from './report'
 import { traceReport } from './traceReport'
 
@@ -36,20 +37,16 @@ export async function tx(args: readonly string[], flags: Flags): Promise<Report>
   const { hash, chainId } = readHash(args)
   const network = await openNetwork(flags, chainId)
   const found = await traceTransaction(network, hash)
-  if (found.state !== 'mined') {
-    const causes = {
-      unknown: `${network.name} knows no transaction with this hash. It may be on another network, replaced, waiting in a multisig, or so old that the node has pruned it.`,
-      pending: 'The transaction is waiting to be mined.',
-      pruned: 'It was mined, but this node has pruned its receipt, so its outcome is unknown. Try an archive RPC.',
-      unverified:
-        'The transaction was mined, but its receipt has no status and no events, so it may have failed. An RPC with a tracer can tell.',
-    }
-    throw new Error(causes[found.state])
-  }
+  if (found.state !== 'mined') throw new Error(describeUntraced(found, network))
   const { trace, source, block, nonce, fee, feeParts, tokenFee } = found
   const contract = await openContract(network, trace.root.target, flags)
   const paid = await paidText(network, found)
-  return traceReport(await explainTrace(network, trace, { contracts: [contract], mined: true }), {
+  const explanation = await explainTrace(network, trace, {
+    contracts: [contract],
+    mined: true,
+    ...lookupOptions(flags),
+  })
+  return traceReport(explanation, {
     facts: { chainId: network.chainId, hash, block, nonce, fee, feeParts, tokenFee, source: source.kind },
     source: describeMinedSource(source, network, 'terminal'),
     notes: [`Mined in block ${grouped(block)}${paid}.`, ...failureNotes(contract)],

@@ -1,11 +1,13 @@
-import { useMemo } from 'react'
+import { useContext, useMemo } from 'react'
 import type { DecodeContext } from '@/core/actions/trace/wording'
 import { decodeContext } from '@/store/decodeContext'
+import { NamingContext } from './naming'
 import { useKnownAbis } from './useKnownAbis'
 import { useNetwork } from './useNetwork'
 
 export function useDecodeContext(): DecodeContext {
   const network = useNetwork()
   const known = useKnownAbis()
-  return useMemo(() => decodeContext(network, known), [network, known])
+  const naming = useContext(NamingContext)
+  return useMemo(() => naming ?? decodeContext(network, known), [naming, network, known])
 }

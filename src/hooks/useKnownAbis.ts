@@ -7,6 +7,7 @@ import { readableAbi } from '@/core/abi/text/parseAbi'
 import { knownContracts } from '@/store/contracts'
 import { fetchedAbis } from '@/store/inspections'
 import { addressId } from '@/store/schemas'
+import { NamingContext } from './naming'
 import { OpenContractContext } from './openContract'
 import { useNetwork } from './useNetwork'
 import { useObservable } from './useObservable'
@@ -16,8 +17,9 @@ export function useKnownAbis(): KnownAbis {
   const contracts = useObservable(knownContracts)
   const fetched = useObservable(fetchedAbis)
   const { address: openAddress, abi: openAbi } = useContext(OpenContractContext) ?? {}
+  const naming = useContext(NamingContext)
 
-  return useMemo(() => {
+  const saved = useMemo((): KnownAbis => {
     let others: ContractAbi[] | undefined
     return {
       forAddress(address, onChain = chainId) {
@@ -33,4 +35,5 @@ export function useKnownAbis(): KnownAbis {
       },
     }
   }, [chainId, contracts, fetched, openAddress, openAbi])
+  return naming?.known ?? saved
 }

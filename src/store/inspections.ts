@@ -1,6 +1,7 @@
 import * as v from 'valibot'
+import type { AbiSources } from '@/core/actions/contract/findAbi'
 import { collection } from './collection'
-import { addressSchema, hexSchema } from './schemas'
+import { addressId, addressSchema, hexSchema } from './schemas'
 import { setting } from './settings'
 
 /** Whether Sourcify and Etherscan may be asked; unset until the user has answered. */
@@ -19,6 +20,18 @@ export const fetchedAbis = collection(
     storageLayout: v.optional(v.unknown()),
   }),
 )
+
+/** `fetchedAbis` on one chain. What was verified for some code holds for the same code anywhere. */
+export function fetchedAbiCache(chainId: number): AbiSources['cache'] {
+  return {
+    get(address, codeHash) {
+      const here = fetchedAbis.get().get(addressId(chainId, address))
+      if (here?.codeHash === codeHash) return here
+      return [...fetchedAbis.get().values()].find((each) => each.codeHash === codeHash && each.source !== 'chain')
+    },
+    put: (address, abi) => void fetchedAbis.put(addressId(chainId, address), abi),
+  }
+}
 
 /** What ran behind each proxy when the user last saw it, by network key and address. */
 export const seenImplementations = collection(

@@ -37,7 +37,7 @@ test('a token’s error is decoded inside a bank, with the sender that it saw', 
   await expect(deposit.getByRole('status')).toContainText('Would succeed')
   await expect(group(deposit, 'Gains and losses')).toContainText(/0xf39F.*−2\.5 GOLD.*\+2\.5 GOLD/)
   await expect(deposit).not.toContainText('stale')
-  await expect(group(deposit, 'Storage changes')).toContainText(/slot 0\[0xf39F…2266\] ?0 ?2500000000000000000/)
+  await expect(group(deposit, 'Storage changes')).toContainText(/slot 0\[0xf39F…2266\]: 0 2500000000000000000/)
   expect(await bank.read('deposits', [alice])).toBe(0n)
   await app.expectAccessible()
 })
@@ -60,11 +60,12 @@ test('a preview shows each kind of call as what it is', async ({ app, chain, pag
     ['byStaticcall()', {}, /^STATICCALL Target ?\.number\(\) → 0/, none],
     ['bySend()', paying, /value 1 ETH gas \d+ of 2,300 \(stipend\)/, none],
     ['byTransfer()', paying, /of 2,300 \(stipend\)/, none],
-    ['byCreate2(bytes32)', { salt: `0x${'07'.repeat(32)}` }, /^CREATE2 0x/, none],
+    ['byCreate2(bytes32)', { salt: `0x${'07'.repeat(32)}` }, /^CREATE2 (like Target )?0x/, none],
     ['bySelfdestruct()', paying, /^SELFDESTRUCT paying Target Self-destruct.*value 1 ETH/, none],
-    ['byNew()', paying, /^CREATE 0x.*value 1 ETH/, none],
+    ['byNew()', paying, /^CREATE (like Target )?0x.*value 1 ETH/, none],
   ]) {
     const form = await app.fill(signature, fields, 'Preview')
+    await form.getByLabel('Gas and plumbing').check()
     await expect(form.getByRole('tree', { name: 'Call tree' }).getByRole('treeitem').last()).toHaveAccessibleName(frame)
     await expect(group(form, 'Storage changes')).toHaveText(storage)
     await expect(form.getByRole('alert')).toHaveCount(signature === 'bySelfdestruct()' ? 1 : 0)
@@ -152,7 +153,7 @@ test('swaps, items and approvals are summed up, and only a risky call raises a w
     })
     const form = await app.fill(exec, {}, 'Preview')
     await expect(form.getByRole('treeitem').first()).toHaveAccessibleName(
-      new RegExp(`data: approve\\(spender: .*: ${amount}\\)`),
+      new RegExp(`data: approve\\(spender: .*: ${amount === 5n ? '0\\.0{17}5 UNI-V2' : amount}\\)`),
     )
     await expect(form.getByRole('alert')).toHaveText(alerts)
   }

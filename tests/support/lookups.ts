@@ -1,4 +1,4 @@
-import { toFunctionSelector } from 'viem'
+import { toEventSelector, toFunctionSelector } from 'viem'
 
 /**
  * Sourcify, its signature service and Etherscan, in their documented shapes. Fill `sourcify` and `etherscan` with
@@ -35,14 +35,17 @@ export function mockLookups() {
   }
 
   function signatures({ searchParams }) {
-    const matches = (selector) => {
-      const names = mock.signatures.filter((text) => toFunctionSelector(text) === selector)
-      return names.length > 0 ? names.map((name) => ({ name, filtered: false, hasVerifiedContract: true })) : null
-    }
-    const selectors = searchParams.get('function').split(',')
+    const found = (kind, hashOf, miss) =>
+      (searchParams.get(kind)?.split(',') ?? []).map((hash) => {
+        const names = mock.signatures.filter((text) => hashOf(text) === hash)
+        return [
+          hash,
+          names.length > 0 ? names.map((name) => ({ name, filtered: false, hasVerifiedContract: true })) : miss,
+        ]
+      })
     const result = {
-      function: Object.fromEntries(selectors.map((selector) => [selector, matches(selector)])),
-      event: {},
+      function: Object.fromEntries(found('function', toFunctionSelector, null)),
+      event: Object.fromEntries(found('event', toEventSelector, [])),
     }
     return { status: 200, json: { ok: true, result } }
   }

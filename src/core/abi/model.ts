@@ -41,7 +41,7 @@ export interface FunctionEntry {
   outputs: readonly Param[]
   mutability: Mutability
   doc?: string
-  /** Inferred from bytecode. It is never saved. */
+  /** Inferred from bytecode, or taken from a list or another contract. */
   isGuessed?: boolean
 }
 

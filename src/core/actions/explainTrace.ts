@@ -1,23 +1,28 @@
-import type { Address } from 'viem'
+import { type Address, type Hex, keccak256 } from 'viem'
 import type { Unit } from '../abi/units'
-import { reportsInnerFailure } from '../chain/accounts/events'
 import { fetchToken, type TokenFacts, tokenUnit } from '../chain/inspect/token'
 import type { Network } from '../chain/network'
 import { type Approval, approvals } from '../evm/analysis/approvals'
 import { balanceChanges } from '../evm/analysis/balanceChanges'
 import { type Asset, possibleWrappers } from '../evm/analysis/transfers'
 import { type Warning, warnings } from '../evm/analysis/warnings'
-import { lastingLogs } from '../evm/frames'
 import type { Trace } from '../evm/trace'
+import type { AbiSources } from './contract/findAbi'
+import { findNames } from './names/findNames'
+import { foundName, knownWith, NAMES_MISSING } from './names/names'
+import { traceSubject } from './names/subject'
 import { abisOf, type DescribedContract } from './trace/abisOf'
 import { returnsBool } from './trace/decodeFrame'
 import { describeApproval, describeChange } from './trace/describeChanges'
+import { INNER_FAILURE, type TraceStatus, traceStatus } from './trace/describeMined'
 import { describeForeignPrecompile, describeOutcome } from './trace/describeOutcome'
+import { type StorageContext, storageDescriber } from './trace/describeStorage'
 import { describeWarning } from './trace/describeWarnings'
 import { type ExplainedCall, explainCalls } from './trace/explainCalls'
 import { phraseText, type TextContext } from './trace/phrase'
+import { tokensMoved } from './trace/tokensMoved'
 
-export interface ExplainOptions {
+export interface ExplainOptions extends Pick<AbiSources, 'lookups' | 'etherscanKey'> {
   /** Their ABIs decode the trace, before the well-known ones. */
   contracts?: readonly DescribedContract[]
   /** It has happened, so it is told in the past tense. */
@@ -26,8 +31,7 @@ export interface ExplainOptions {
 }
 
 export interface Explanation {
-  /** `innerFailure`: the transaction succeeds, but a Safe or an ERC-4337 bundle reports that its call failed. */
-  status: 'success' | 'reverted' | 'innerFailure'
+  status: TraceStatus
   outcome: string
   /** Where a failure begins, the gas used, and what the trace cannot show. */
   notes: string[]
@@ -38,21 +42,57 @@ export interface Explanation {
   approvals: (Omit<Approval, 'frame'> & { text: string })[]
   warnings: { kind: Warning['kind']; text: string }[]
   call: ExplainedCall
+  /** One for each changed variable, or slot where no layout is known. Absent when the trace does not tell. */
+  storage?: { address: Address; slot: Hex; text: string }[]
 }
 
 /** Each costs a request. Amounts of further tokens stay in base units. */
 const MAX_TOKENS = 50
 
-function explain(trace: Trace, mined: boolean, wrappers: readonly Address[], context: TextContext): Explanation {
+function explainStorage({ root, storage }: Trace, context: TextContext & StorageContext): Explanation['storage'] {
+  if (!storage) return undefined
+  return [...new Set(storage.map(({ address }) => address))].flatMap((address) => {
+    const changes = storage.filter((change) => change.address === address)
+    const describe = storageDescriber(root, address, changes, context)
+    return changes.flatMap((change) =>
+      describe(change).map(({ place, before, after }) => ({
+        address,
+        slot: change.slot,
+        text: phraseText([...place, ': ', ...before, ' → ', ...after], context),
+      })),
+    )
+  })
+}
+
+/** What `resolveContract` found published for these contracts' code. */
+function cacheOf(contracts: readonly DescribedContract[]): AbiSources['cache'] {
+  const layers = contracts.flatMap((contract) => contract.layers ?? [])
+  return {
+    get(address) {
+      const { found, code = '0x' } = layers.find((layer) => layer.address === address) ?? {}
+      if (!found || found.source === 'saved' || found.source === 'sameCode') return undefined
+      return { ...found, source: found.source, codeHash: keccak256(code) }
+    },
+    put() {},
+  }
+}
+
+function explain(
+  trace: Trace,
+  mined: boolean,
+  wrappers: readonly Address[],
+  context: TextContext & StorageContext,
+): Explanation {
   const { root, extent } = trace
   const { title, detail } = describeOutcome(trace, mined, context)
   const found = warnings(trace, returnsBool(root, context.known))
   const kindByText = new Map(found.map((warning) => [describeWarning(warning, context), warning.kind]))
-  const hasInnerFailure = reportsInnerFailure(lastingLogs(root))
+  const status = traceStatus(root)
   const innerFailure =
-    hasInnerFailure && 'Inner call failed: a Safe or an ERC-4337 bundle reports that the call inside it failed.'
+    status === 'innerFailure' &&
+    `${INNER_FAILURE}: a Safe or an ERC-4337 bundle reports that the call inside it failed.`
   return {
-    status: root.error ? 'reverted' : hasInnerFailure ? 'innerFailure' : 'success',
+    status,
     outcome: phraseText(title, context),
     notes: [innerFailure, detail, describeForeignPrecompile(trace, context)].flatMap((note) => note || []),
     extent,
@@ -74,17 +114,29 @@ function explain(trace: Trace, mined: boolean, wrappers: readonly Address[], con
     }),
     warnings: [...kindByText].map(([text, kind]) => ({ kind, text })),
     call: explainCalls(trace, found, context),
+    storage: explainStorage(trace, context),
   }
 }
 
-/** What the page says of a trace, as plain data. It asks the node only for tokens' symbols and decimals. */
+/** What the page says of a trace, as plain data. It asks the node for code and for tokens' units, and services only with `lookups`. */
 export async function explainTrace(
   network: Network,
   trace: Trace,
-  { contracts = [], mined = false, signal }: ExplainOptions = {},
+  { contracts = [], mined = false, signal, ...sources }: ExplainOptions = {},
 ): Promise<Explanation> {
   const labelOf = (address: Address): string | undefined => contracts.find((each) => each.address === address)?.name
-  const context = { network, known: abisOf(contracts), labelOf }
+  const subject = traceSubject(trace)
+  const known = abisOf(contracts)
+  const names = await findNames(network, subject, { ...sources, known, cache: cacheOf(contracts), mined, signal })
+  const context = {
+    network,
+    known: knownWith(known, subject, names),
+    labelOf,
+    foundName: (address: Address) => foundName(address, subject, names),
+    tokenMoved: tokensMoved(subject),
+    subject,
+    layoutOf: (address: Address) => names.abis.get(address)?.storageLayout,
+  }
 
   // A first pass, whose words are thrown away, finds the tokens that the words need.
   const candidates = possibleWrappers(trace.root)
@@ -94,9 +146,15 @@ export async function explainTrace(
   await Promise.all(
     [...wanted]
       .slice(0, MAX_TOKENS)
-      .map(async (token) => tokens.set(token, await fetchToken(network, token, { signal }))),
+      .map(async (token) =>
+        tokens.set(token, names.tokens.get(token) ?? (await fetchToken(network, token, { signal }))),
+      ),
   )
 
   const wrappers = candidates.filter((token) => tokens.get(token)?.decimals !== undefined)
-  return explain(trace, mined, wrappers, { ...context, unitOf: (token) => tokenUnit(tokens.get(token)) })
+  const explanation = explain(trace, mined, wrappers, { ...context, unitOf: (token) => tokenUnit(tokens.get(token)) })
+  return {
+    ...explanation,
+    notes: [...explanation.notes, ...names.failures.map((cause) => `${NAMES_MISSING} ${cause}`)],
+  }
 }

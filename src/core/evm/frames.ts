@@ -1,4 +1,5 @@
 import type { Address, Hex } from 'viem'
+import { unwrapError } from '../abi/codec/standardErrors'
 import type { Frame, FrameKind, FrameLog, Log } from './trace'
 
 type Opening = Pick<Frame, 'caller' | 'target' | 'value' | 'gas' | 'input'>
@@ -27,6 +28,10 @@ export function newFrame(kind: FrameKind, opening: Opening, parent?: Frame): Fra
 }
 
 export const selectorOf = ({ input }: Frame): Hex => input.slice(0, 10) as Hex
+
+/** Whether `call` is a proxy's handing of `frame` to its implementation. A clone may add arguments of its own. */
+export const forwardsTo = (frame: Frame, call: Frame): boolean =>
+  call.kind === 'delegatecall' && call.input.startsWith(frame.input) && (frame.input !== '0x' || call.input === '0x')
 
 /** The frame and everything under it, in the order called. */
 export function allFrames(frame: Frame, into: Frame[] = []): Frame[] {
@@ -79,8 +84,10 @@ export function lastingLogs(frame: Frame, into: EmittedLog[] = []): EmittedLog[]
   return into
 }
 
-/** Where a failure began: the deepest call whose failure was passed up unchanged, or answered with no reason. */
+/** Where a failure began: the deepest call whose failure was passed up, unchanged or wrapped, or answered with no reason. */
 export function failureOrigin(frame: Frame): Frame {
   const last = frame.calls.at(-1)
-  return last?.error && (last.output === frame.output || frame.output === '0x') ? failureOrigin(last) : frame
+  if (!last?.error) return frame
+  const isPassedUp = [last.output, '0x'].includes(frame.output) || unwrapError(frame.output)?.reason === last.output
+  return isPassedUp ? failureOrigin(last) : frame
 }

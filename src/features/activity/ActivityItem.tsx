@@ -1,5 +1,5 @@
 import { type ReactNode, useState } from 'react'
-import { decodeCall } from '@/core/abi/codec/decode'
+import { nameCall } from '@/core/abi/codec/nameCall'
 import { visibleText } from '@/core/lib/visibleText'
 import { useKnownAbis } from '@/hooks/useKnownAbis'
 import { useNetwork } from '@/hooks/useNetwork'
@@ -8,8 +8,10 @@ import { type ActivityEntry, type Batch, entryCalls } from '@/store/activity'
 import { FoldIcon } from '@/ui/FoldIcon'
 import type { SignableCall } from '@/wallet/signers/signer'
 import { EntryDetails } from '@/widgets/activity/EntryDetails'
+import { EntryNames } from '@/widgets/activity/EntryNames'
 import { StateBadge } from '@/widgets/activity/StateBadge'
 import { AddressChip } from '@/widgets/address/AddressChip'
+import { GuessMark } from '@/widgets/values/GuessMark'
 import { NativeAmount } from '@/widgets/values/NativeAmount'
 import { ValueList } from '@/widgets/values/ValueList'
 import { EntryActions, RepeatButton } from './EntryActions'
@@ -51,12 +53,14 @@ export function ActivityItem({ entry, isElsewhere, startsUnfolded }: ActivityIte
       </button>
       {isUnfolded && (
         <div className="grid grid-cols-1 gap-1 pr-3 pb-2 pl-7.5">
-          {entry.kind === 'batch' ? (
-            <BatchSummary entry={entry} batch={entry.batch} />
-          ) : (
-            entryCalls(entry).map((call, index) => <CallSummary key={index} call={call} />)
-          )}
-          <EntryDetails entry={entry} />
+          <EntryNames entry={entry}>
+            {entry.kind === 'batch' ? (
+              <BatchSummary entry={entry} batch={entry.batch} />
+            ) : (
+              entryCalls(entry).map((call, index) => <CallSummary key={index} call={call} />)
+            )}
+            <EntryDetails entry={entry} />
+          </EntryNames>
           <EntryActions entry={entry} />
         </div>
       )}
@@ -86,7 +90,7 @@ function BatchSummary({ entry, batch }: { entry: ActivityEntry; batch: Batch }):
 
 function CallSummary({ call: { from, to, data, value } }: { call: SignableCall }): ReactNode {
   const known = useKnownAbis()
-  const decoded = to && decodeCall(known.forAddress(to), data)
+  const decoded = to && nameCall(known.forAddress(to), data)
   const token = useTokenUnit(to)
   return (
     <>
@@ -103,6 +107,12 @@ function CallSummary({ call: { from, to, data, value } }: { call: SignableCall }
           </span>
         )}
       </div>
+      {decoded?.fn.isGuessed && (
+        <p className="text-muted text-xs">
+          Read as <span className="data">{visibleText(decoded.fn.name)}</span>
+          <GuessMark />
+        </p>
+      )}
       {decoded && decoded.values.length > 0 && (
         <ValueList
           params={decoded.fn.inputs}

@@ -11,6 +11,7 @@ import { DataBlock } from '@/ui/DataBlock'
 import { Dialog } from '@/ui/Dialog'
 import { Fact, Facts } from '@/ui/Facts'
 import { Notice } from '@/ui/Notice'
+import { ConsentNotice } from '@/widgets/names/ConsentNotice'
 import { Doc } from '@/widgets/values/Doc'
 import { ValueList } from '@/widgets/values/ValueList'
 import type { LogView } from './LogView'
@@ -30,9 +31,12 @@ export function EventDetails({ log, view, onClose }: { log: ChainLog; view: LogV
   return (
     <Dialog wide title={decoded ? visibleText(decoded.event.signature) : 'Unknown event'} onClose={onClose}>
       {!decoded && <Notice>No known ABI describes this log. Add its event to the contract’s ABI to decode it.</Notice>}
+      {!decoded && <ConsentNotice />}
       {decoded?.guessed && (
         <Notice tone="warning">
-          An anonymous event does not name itself. This one is a guess from the log’s shape.
+          {decoded.event.anonymous
+            ? 'An anonymous event does not name itself. This one is a guess from the log’s shape.'
+            : 'This is a guess: the contract’s own ABI lacks this event. It may index other values, and then they are mixed up here.'}
         </Notice>
       )}
       <Doc text={decoded?.event.doc} />

@@ -8,6 +8,7 @@ import { visibleText } from '@/core/lib/visibleText'
 import { clipped, grouped, shorten } from '@/core/lib/words'
 import { useNetwork } from '@/hooks/useNetwork'
 import { Badge } from '@/ui/Badge'
+import { GuessMark } from '@/widgets/values/GuessMark'
 import { ValueList } from '@/widgets/values/ValueList'
 import type { LogView } from './LogView'
 import { isoTime, shortTime } from './wording'
@@ -82,11 +83,7 @@ export const EventRow = memo(function EventRow({ log, time, view, onOpen }: Even
         >
           {decoded ? visibleText(decoded.event.name) : 'Unknown event'}
         </button>{' '}
-        {decoded?.guessed && (
-          <Badge tone="warning" title="An anonymous event is matched by its shape alone">
-            guess
-          </Badge>
-        )}{' '}
+        {decoded?.guessed && <GuessMark />}{' '}
       </Cell>
       <Cell className={`${small} @3xl:w-32`}>
         <time dateTime={isoTime(time)} title={isoTime(time)}>

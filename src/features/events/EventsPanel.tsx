@@ -1,5 +1,5 @@
 import { Maximize2, Minimize2, Radio } from 'lucide-react'
-import { type ReactNode, useMemo } from 'react'
+import { type ReactNode, useEffect, useMemo } from 'react'
 import { BlockTimes } from '@/core/chain/logs/blockTimes'
 import type { OpenContract } from '@/hooks/openContract'
 import { useNetwork } from '@/hooks/useNetwork'
@@ -15,10 +15,11 @@ import { EventList } from './EventList'
 import { ExportButtons } from './ExportButtons'
 import { FilterBar } from './filter/FilterBar'
 import { clearFilters, useFilterLink } from './filter/filterLink'
-import { useDecode, useEventFilter } from './filter/useEventFilter'
+import { useEventFilter } from './filter/useEventFilter'
 import { NoRows } from './NoRows'
 import { ScanProblems } from './ScanProblems'
 import { ScanStatus } from './ScanStatus'
+import { useDecode } from './useDecode'
 import { useLogFeed } from './useLogFeed'
 import { useRows } from './useRows'
 
@@ -26,9 +27,10 @@ export function EventsPanel({ contract }: { contract: OpenContract }): ReactNode
   const { rpc, key: networkKey } = useNetwork()
   const [wide, setWide] = useWideDock()
   const link = useFilterLink()
-  const decode = useDecode(contract)
+  const [decode, learnFrom] = useDecode(contract)
   const filter = useEventFilter(contract, link, decode)
   const { feed, state } = useLogFeed(contract.address, filter)
+  useEffect(() => learnFrom(state.logs), [learnFrom, state.logs])
   const listKey = `${networkKey} ${contract.address} ${link.key}`
   const rows = useRows(state.logs, filter.keeps, listKey)
   const times = useMemo(() => new BlockTimes(rpc), [rpc])

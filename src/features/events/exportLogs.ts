@@ -23,8 +23,10 @@ const FIRST_COLUMNS = ['time', 'block', 'transaction', 'logIndex', 'event', 'sig
 const LAST_COLUMNS = ['note', 'topics', 'data']
 const ROWS_PER_PIECE = 250
 
-const noteOn = (decoded: DecodedLog | undefined): string | undefined =>
-  decoded ? (decoded.guessed ? 'guessed: anonymous event' : undefined) : 'not decoded'
+function noteOn(decoded: DecodedLog | undefined): string | undefined {
+  if (!decoded) return 'not decoded'
+  if (decoded.guessed) return `guessed: ${decoded.event.anonymous ? 'anonymous event' : 'not in the contract’s ABI'}`
+}
 
 /** Handing a browser one huge string would freeze the page; small blobs join for free. */
 async function inPieces(logs: readonly ChainLog[], line: (log: ChainLog, index: number) => string): Promise<Blob[]> {

@@ -1,12 +1,21 @@
 import { ChevronRight } from 'lucide-react'
 import { type ReactNode, useMemo, useState } from 'react'
+import { traceSubject } from '@/core/actions/names/subject'
 import { returnsBool } from '@/core/actions/trace/decodeFrame'
 import { warnings } from '@/core/evm/analysis/warnings'
 import type { Trace } from '@/core/evm/trace'
 import { useDecodeContext } from '@/hooks/useDecodeContext'
 import { Button } from '@/ui/Button'
+import { NamesProvider } from '@/widgets/names/NamesProvider'
 import { Outcome } from '@/widgets/trace/Outcome'
 import { TraceView } from '@/widgets/trace/TraceView'
+
+/** A failure may begin in any contract of the trace, and only that one's ABI has the error. */
+function NamedOutcome({ trace, muted }: { trace: Trace; muted: boolean }): ReactNode {
+  const subject = useMemo(() => trace.root.error && traceSubject(trace), [trace])
+  const outcome = <Outcome trace={trace} mined={false} muted={muted} />
+  return subject ? <NamesProvider subject={subject}>{outcome}</NamesProvider> : outcome
+}
 
 /** A call's outcome in a line, unfolding into its trace. One with warnings starts unfolded. */
 export function CallPreview({ trace }: { trace: Trace }): ReactNode {
@@ -15,7 +24,7 @@ export function CallPreview({ trace }: { trace: Trace }): ReactNode {
   const [isUnfolded, setUnfolded] = useState(hasWarnings)
   return (
     <>
-      {isUnfolded ? <TraceView trace={trace} /> : <Outcome trace={trace} mined={false} muted={hasWarnings} />}
+      {isUnfolded ? <TraceView trace={trace} /> : <NamedOutcome trace={trace} muted={hasWarnings} />}
       <Button
         variant="ghost"
         size="sm"

@@ -1,5 +1,6 @@
 import { ListOrdered } from 'lucide-react'
-import { type ReactNode, useState } from 'react'
+import { type ReactNode, useMemo, useState } from 'react'
+import { callsSubject } from '@/core/actions/names/subject'
 import { visibleText } from '@/core/lib/visibleText'
 import { counted } from '@/core/lib/words'
 import { useNetwork } from '@/hooks/useNetwork'
@@ -10,6 +11,8 @@ import { Button } from '@/ui/Button'
 import { EmptyState } from '@/ui/EmptyState'
 import { Page } from '@/ui/Page'
 import { progressOf, unfinished } from '@/wallet/queue/progress'
+import { NameNotices } from '@/widgets/names/NameNotices'
+import { NamesProvider } from '@/widgets/names/NamesProvider'
 import { ScopeBar } from '@/widgets/scope/ScopeBar'
 import { ScopeProvider } from '@/widgets/scope/ScopeProvider'
 import { PreviewSummary } from './PreviewSummary'
@@ -28,6 +31,8 @@ function Calls({ calls }: { calls: readonly QueuedCall[] }): ReactNode {
   // The call that is next is always in the list, however many have gone before.
   const shown = extra + (waiting[0] ? calls.indexOf(waiting[0]) : 0)
   const bytes = calls.slice(0, shown).map(bytesOf)
+  // biome-ignore lint/correctness/useExhaustiveDependencies: a call's progress changes the list, but not what it holds.
+  const subject = useMemo(() => callsSubject(calls.slice(0, shown)), [bytes.join()])
   const entryIds = calls.slice(0, shown).map((call) => progressOf(call, network).attempt?.entryId)
 
   return (
@@ -35,22 +40,25 @@ function Calls({ calls }: { calls: readonly QueuedCall[] }): ReactNode {
       <ScopeBar />
       <SendBar waiting={waiting} isPreviewing={preview.isRunning} onPreview={preview.start} />
       <PreviewSummary {...preview} />
-      <ol aria-label="Queued calls" className="card divide-y divide-line">
-        {calls.slice(0, shown).map((call, at) => {
-          const twin = bytes.indexOf(bytes[at] ?? '')
-          return (
-            <QueueItem
-              key={call.id}
-              call={call}
-              position={at + 1}
-              isLast={at === calls.length - 1}
-              sameAs={twin < at ? twin + 1 : undefined}
-              followsInBatch={entryIds[at] !== undefined && entryIds[at] === entryIds[at - 1]}
-              previewed={preview.of(call)}
-            />
-          )
-        })}
-      </ol>
+      <NamesProvider subject={subject}>
+        <ol aria-label="Queued calls" className="card divide-y divide-line">
+          {calls.slice(0, shown).map((call, at) => {
+            const twin = bytes.indexOf(bytes[at] ?? '')
+            return (
+              <QueueItem
+                key={call.id}
+                call={call}
+                position={at + 1}
+                isLast={at === calls.length - 1}
+                sameAs={twin < at ? twin + 1 : undefined}
+                followsInBatch={entryIds[at] !== undefined && entryIds[at] === entryIds[at - 1]}
+                previewed={preview.of(call)}
+              />
+            )
+          })}
+        </ol>
+        <NameNotices isAlone />
+      </NamesProvider>
       {calls.length > shown && (
         <Button onClick={() => setExtra(extra + PAGE)}>
           Show more ({counted(calls.length - shown, 'call')} below)

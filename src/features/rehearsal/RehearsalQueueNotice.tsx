@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react'
-import { decodeStored } from '@/core/abi/text/storedFunction'
+import { decodeStored } from '@/core/abi/codec/storedFunction'
 import { counted } from '@/core/lib/words'
 import { useKnownAbis } from '@/hooks/useKnownAbis'
 import { useQueuedCalls } from '@/hooks/useQueuedCalls'

@@ -47,7 +47,7 @@ export function recognise(abis: readonly ContractAbi[], data: Hex): Explanation 
     const { error, values } = revert
     return { title: `Decodes as the error ${visibleText(error.signature)}`, params: error.inputs, values }
   }
-  if (revert.kind === 'reason' || revert.kind === 'panic') return { title: `A revert: ${describeRevert(revert)}` }
+  if (revert.kind !== 'empty' && revert.kind !== 'unknown') return { title: `A revert: ${describeRevert(revert)}` }
   const named = abis
     .flatMap(({ functions, errors, events }) => [...functions, ...errors, ...events])
     .find((entry) => ('topic' in entry ? entry.topic : entry.selector) === data)

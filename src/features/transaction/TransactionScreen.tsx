@@ -3,13 +3,11 @@ import { Archive, CircleHelp, Hourglass, RotateCw, SearchX } from 'lucide-react'
 import type { ReactNode } from 'react'
 import { useMemo } from 'react'
 import type { Hash } from 'viem'
-import { reportsInnerFailure } from '@/core/chain/accounts/events'
+import { describeUntraced, INNER_FAILURE, traceStatus } from '@/core/actions/trace/describeMined'
 import { hashText } from '@/core/chain/network'
 import { pollIntervalMs } from '@/core/chain/networks/polling'
-import { lastingLogs } from '@/core/evm/frames'
 import { type MinedTransaction, traceTransaction } from '@/core/evm/mined/traceTransaction'
 import { errorMessage } from '@/core/lib/errorMessage'
-import { visibleText } from '@/core/lib/visibleText'
 import { grouped } from '@/core/lib/words'
 import { useNetwork } from '@/hooks/useNetwork'
 import { Badge } from '@/ui/Badge'
@@ -34,11 +32,11 @@ function Mined({ hash, transaction }: { hash: Hash; transaction: MinedTransactio
   const { unavailable } = useNetwork()
   const { trace, source, block, nonce, fee, feeParts, tokenFee } = transaction
   const { error, caller, kind, target, value } = trace.root
-  const hasInnerFailure = useMemo(() => reportsInnerFailure(lastingLogs(trace.root)), [trace])
+  const hasInnerFailure = useMemo(() => traceStatus(trace.root) === 'innerFailure', [trace])
   const [state, tone] = error
     ? (['Reverted', 'danger'] as const)
     : hasInnerFailure
-      ? (['Inner call failed', 'warning'] as const)
+      ? ([INNER_FAILURE, 'warning'] as const)
       : (['Confirmed', 'success'] as const)
   return (
     <>
@@ -121,22 +119,19 @@ export function TransactionScreen({ hash }: { hash: Hash }): ReactNode {
         <Mined hash={hash} transaction={data} />
       ) : data.state === 'unverified' ? (
         <EmptyState icon={CircleHelp} title="Outcome unknown">
-          It was mined in block {grouped(data.block)}, but its receipt has no status and no events, so it may have
-          failed. An RPC with a tracer can tell.
+          {describeUntraced(data, network)}
         </EmptyState>
       ) : data.state === 'pruned' ? (
         <EmptyState icon={Archive} title="Mined, but its receipt is gone" actions={changeRpc}>
-          It was mined in block {grouped(data.block)}, but the node has pruned its receipt, so its outcome is unknown.
-          An archive RPC will have it. If the block is new, the node may only be behind: this page keeps looking.
+          {describeUntraced(data, network)} If the block is new, the node may only be behind: this page keeps looking.
         </EmptyState>
       ) : data.state === 'pending' ? (
         <EmptyState icon={Hourglass} title="Pending">
-          It is waiting to be mined. Its calls will appear here when it is.
+          {describeUntraced(data, network)} Its calls will appear here when it is.
         </EmptyState>
       ) : (
         <EmptyState icon={SearchX} title="Not found">
-          No RPC of {visibleText(network.name)} has this hash. It may be on another network, replaced, waiting in a
-          multisig, or so old that these nodes have pruned it from their index. This page keeps looking.
+          {describeUntraced(data, network)} This page keeps looking.
         </EmptyState>
       )}
     </Page>

@@ -1,4 +1,4 @@
-import { functionToText } from '@/core/abi/text/storedFunction'
+import { functionToText } from '@/core/abi/codec/storedFunction'
 import type { Network } from '@/core/chain/network'
 import { MAX_QUEUED, type NewCall } from '@/core/formats/callFile'
 import { counted, grouped } from '@/core/lib/words'

@@ -1,8 +1,10 @@
 import type { Address } from 'viem'
 import { callableEntries } from '@/core/abi/codec/bareCalls'
 import type { DecodedCall } from '@/core/abi/codec/decode'
+import { nameCall } from '@/core/abi/codec/nameCall'
+import { callTitle, decodeStored } from '@/core/abi/codec/storedFunction'
 import type { KnownAbis } from '@/core/abi/knownAbis'
-import { decodeStored } from '@/core/abi/text/storedFunction'
+import { emptyAbi } from '@/core/abi/mergeAbis'
 import type { Call } from '@/core/chain/call'
 import { activity, type Deployment } from '@/store/activity'
 import type { QueuedCall } from '@/store/queue'
@@ -19,7 +21,8 @@ export function decodeQueued({ to, data, abi }: QueuedCall, known: KnownAbis): D
   if (!to) return undefined
   const abis = known.forAddress(to)
   // The contract's own ABI comes first: a file could give the arguments misleading names.
-  return decodeStored(undefined, data, abis.slice(0, 1)) ?? decodeStored(abi, data, abis)
+  const own = decodeStored(undefined, data, abis.slice(0, 1))
+  return own ?? decodeStored(abi, data) ?? nameCall([emptyAbi, ...abis.slice(1)], data)
 }
 
 /** A payment to an address that is not known as a contract, where having no code is no fault. */
@@ -31,7 +34,8 @@ export function paysAnAccount({ to, data }: QueuedCall, known: KnownAbis): boole
 /** Worked out from the bytes, so that no file can put a misleading name on a call. */
 export function titleOf(call: QueuedCall, known: KnownAbis): string {
   if (!call.to) return 'Deploy a contract'
-  return decodeQueued(call, known)?.fn.signature ?? (call.data === '0x' ? 'Plain transfer' : 'Raw calldata')
+  const fn = decodeQueued(call, known)?.fn
+  return fn ? callTitle(fn) : call.data === '0x' ? 'Plain transfer' : 'Raw calldata'
 }
 
 /** The name and ABI that this creation code was last sent with. */

@@ -7,6 +7,7 @@ import { useKnownAbis } from '@/hooks/useKnownAbis'
 import { useTokenUnit } from '@/hooks/useToken'
 import type { Mined } from '@/store/activity'
 import { AddressChip } from '@/widgets/address/AddressChip'
+import { GuessMark } from '@/widgets/values/GuessMark'
 import { ValueList } from '@/widgets/values/ValueList'
 
 const MAX_SHOWN = 10
@@ -48,6 +49,7 @@ function ReceiptEvent({ log, isForeign }: { log: Mined['logs'][number]; isForeig
         ) : (
           <span className="data text-muted">{log.topics[0] ?? 'with no topic'}</span>
         )}
+        {decoded?.guessed && <GuessMark />}
       </div>
     </li>
   )

@@ -1,12 +1,14 @@
-import type { ReactNode } from 'react'
+import { type ReactNode, useContext } from 'react'
 import type { Address } from 'viem'
 import { zeroAddress } from 'viem'
 import { contractHref } from '@/core/formats/links/route'
 import { shorten } from '@/core/lib/words'
+import { NamingContext } from '@/hooks/naming'
 import { useAddressLabel } from '@/hooks/useAddressLabel'
 import { useNetwork } from '@/hooks/useNetwork'
 import { useSigner } from '@/hooks/useSigner'
 import { CopyButton } from '@/ui/CopyButton'
+import { FoundLabel } from './FoundLabel'
 import { Identicon } from './Identicon'
 
 interface AddressChipProps {
@@ -15,6 +17,8 @@ interface AddressChipProps {
   full?: boolean
   /** For dense rows: no copy button, and a label stands in for the digits. */
   compact?: boolean
+  /** It follows an amount in the token's own symbol, which need not be said again. */
+  afterSymbol?: boolean
 }
 
 /** Where an address does not fit its line it wraps in the middle, and leaves no stray digit. */
@@ -30,10 +34,16 @@ function InHalves({ text }: { text: string }): ReactNode {
 }
 
 /** The one way an address is shown. It opens as a contract in one click. */
-export function AddressChip({ address, full, compact }: AddressChipProps): ReactNode {
+export function AddressChip({ address, full, compact, afterSymbol }: AddressChipProps): ReactNode {
   const network = useNetwork()
   const isMine = useSigner()?.account.toLowerCase() === address.toLowerCase()
-  const label = useAddressLabel(address) ?? (isMine ? 'You' : address === zeroAddress ? 'Zero address' : undefined)
+  const naming = useContext(NamingContext)
+  const saved = useAddressLabel(address)
+  const given = naming?.hasFoundLabel(address) ? undefined : saved
+  const label = given ?? (isMine ? 'You' : address === zeroAddress ? 'Zero address' : undefined)
+  const name = label ? undefined : naming?.foundName?.(address)
+  const found = afterSymbol && name?.source === 'claimed' ? undefined : name
+  const standsAlone = label || found?.source === 'wellKnown' || found?.source === 'verified'
   const text = network.addressFormat.format(address)
   return (
     <span className="inline-flex max-w-full items-start align-middle">
@@ -45,8 +55,9 @@ export function AddressChip({ address, full, compact }: AddressChipProps): React
         <Identicon address={address} className="mt-0.5 size-3.5" />
         <span className="flex min-w-0 flex-wrap items-baseline gap-x-1.5">
           {label && <bdi className="max-w-44 truncate font-medium font-sans text-xs">{label} </bdi>}
-          {!(compact && label) && (
-            <span className={label ? 'data text-muted' : 'data'}>
+          {found && <FoundLabel name={found} />}
+          {!(compact && standsAlone) && (
+            <span className={label || found ? 'data text-muted' : 'data'}>
               {full ? <InHalves text={text} /> : shorten(text)}
             </span>
           )}

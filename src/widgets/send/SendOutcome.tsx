@@ -9,6 +9,7 @@ import { OnceButton } from '@/ui/OnceButton'
 import { Spinner } from '@/ui/Spinner'
 import { DemoAccountButton } from '@/widgets/account/DemoAccountButton'
 import { EntryDetails } from '@/widgets/activity/EntryDetails'
+import { EntryNames } from '@/widgets/activity/EntryNames'
 import { StateBadge } from '@/widgets/activity/StateBadge'
 import { EstimatedFee } from './EstimatedFee'
 import type { Sending } from './useSend'
@@ -91,7 +92,11 @@ function Submitted({ entryId, check }: { entryId: string; check: CallCheck }): R
         <StateBadge entry={entry ?? { state: 'signing' }} />
         <EstimatedFee fee={check.fee} />
       </div>
-      {entry && <EntryDetails entry={entry} />}
+      {entry && (
+        <EntryNames entry={entry}>
+          <EntryDetails entry={entry} />
+        </EntryNames>
+      )}
       {check.noPreview && (
         <p className="text-muted text-xs">Checked without a preview: {noPreviewReasons[check.noPreview]}.</p>
       )}

@@ -1,40 +1,59 @@
 import { clsx } from 'clsx'
 import { ChevronRight, Ellipsis } from 'lucide-react'
-import { type KeyboardEvent, type ReactNode, useId, useMemo, useState } from 'react'
-import { allFrames, stepsOf } from '@/core/evm/frames'
-import type { Frame, Trace } from '@/core/evm/trace'
-import { counted, grouped } from '@/core/lib/words'
+import { type KeyboardEvent, type ReactNode, useMemo, useState } from 'react'
+import { proxyChain } from '@/core/actions/trace/proxyChain'
+import type { TraceItem } from '@/core/actions/trace/traceItem'
+import { stepsOf } from '@/core/evm/frames'
+import type { Frame, FrameLog, Trace } from '@/core/evm/trace'
+import { grouped } from '@/core/lib/words'
 import { useTraceSelection } from '@/hooks/traceSelection'
-import { Badge } from '@/ui/Badge'
 import { IconButton } from '@/ui/IconButton'
 import { ShowMore } from '@/ui/ShowMore'
 import { EventLine } from './EventLine'
 import { FrameDetails } from './FrameDetails'
 import { FrameSummary } from './FrameSummary'
+import { InspectButton } from './InspectButton'
+import { rowStyle, toolsStyle } from './rowStyle'
 import { itemAfterKey } from './treeKeys'
-import type { TreeModel } from './treeModel'
+import { pathTo } from './treeModel'
+import { useKeptInView } from './useKeptInView'
+import type { Tree } from './useTree'
 
 const PAGE = 40
 /** Deeper calls are no longer indented, or nothing would be left of a narrow screen. */
 const MAX_INDENT = 9
+
+type Step = Frame | FrameLog
+
+interface View {
+  tree: Tree
+  extent: Trace['extent']
+  matched: ReadonlySet<Step>
+  /** The selected row and those above it: a long list never hides them. */
+  selectedPath: ReadonlySet<Step>
+}
 
 interface ItemProps {
   frame: Frame
   level: number
   /** A frame above has failed. */
   undone: boolean
-  model: TreeModel
-  extent: Trace['extent']
+  view: View
 }
 
-function Steps({ frame, level, undone, model, extent }: ItemProps): ReactNode {
+function Steps({ frame, level, undone, view }: ItemProps): ReactNode {
   const [limit, setLimit] = useState(PAGE)
   const steps = useMemo(() => stepsOf(frame), [frame])
-  const isShown = (step: (typeof steps)[number], index: number): boolean =>
-    index < limit || ('kind' in step && model.leading.has(step))
+  const isShown = (step: Step, index: number): boolean =>
+    index < limit || view.selectedPath.has(step) || ('kind' in step && view.tree.leading.has(step))
   const hidden = steps.filter((step, index) => !isShown(step, index)).length
   return (
-    <div className={clsx(level <= MAX_INDENT && 'ml-1.5 border-line border-l @md:ml-3 @md:pl-0.5')}>
+    // biome-ignore lint/a11y/useSemanticElements: a tree's group has no element of its own.
+    <div
+      role="group"
+      aria-label="Steps"
+      className={clsx(level <= MAX_INDENT && 'ml-1.5 border-line border-l @md:ml-3 @md:pl-0.5')}
+    >
       {steps.map((step, index) => {
         if (!isShown(step, index)) {
           const startsGap = isShown(steps[index - 1] ?? step, index - 1)
@@ -46,32 +65,35 @@ function Steps({ frame, level, undone, model, extent }: ItemProps): ReactNode {
             )
           )
         }
-        if (!('kind' in step)) return <EventLine key={index} log={step} within={frame.storageAddress} undone={undone} />
-        return (
-          // biome-ignore lint/a11y/useSemanticElements: a tree's group has no element of its own.
-          <div key={index} role="group">
-            <Item frame={step} level={level + 1} undone={undone} model={model} extent={extent} />
-          </div>
-        )
+        if (!('kind' in step))
+          return <EventLine key={index} log={step} frame={frame} undone={undone} isMatch={view.matched.has(step)} />
+        return <Item key={index} frame={step} level={level + 1} undone={undone} view={view} />
       })}
     </div>
   )
 }
 
-function Item(props: ItemProps): ReactNode {
-  const { frame, level, undone, model, extent } = props
-  const [open, setOpen] = useState(model.initiallyOpen.has(frame))
+function Item({ frame, level, undone, view }: ItemProps): ReactNode {
+  const { tree, extent, matched } = view
+  const { hasPlumbing } = tree
+  const chain = useMemo((): [Frame, ...Frame[]] => (hasPlumbing ? [frame] : proxyChain(frame)), [frame, hasPlumbing])
+  /** The frame whose code does the work. */
+  const body = chain.at(-1) ?? frame
   const [detailed, setDetailed] = useState(false)
-  const summaryId = useId()
   const { selected, select } = useTraceSelection()
-  const canFold = frame.calls.length + frame.logs.length > 0
+  const isSelected = selected?.kind !== 'event' && chain.some((each) => each === selected?.frame)
+  const ref = useKeptInView(isSelected && selected?.kind !== 'write' ? selected : undefined)
+  const item = (): TraceItem => ({ kind: 'frame', frame: body })
+  const open = tree.isOpen(body)
+  const canFold = body.calls.length + body.logs.length > 0
+  const toggle = (): void => tree.setOpen([body], !open)
 
   function onKeyDown(event: KeyboardEvent<HTMLElement>): void {
     const { key, target, currentTarget } = event
     if (target !== currentTarget || !/^(Arrow|Home|End|Enter)/.test(key) || event.altKey || event.metaKey) return
     event.preventDefault()
     if (key === 'Enter') setDetailed(!detailed)
-    else if (canFold && key === (open ? 'ArrowLeft' : 'ArrowRight')) setOpen(!open)
+    else if (canFold && key === (open ? 'ArrowLeft' : 'ArrowRight')) toggle()
     else itemAfterKey(currentTarget, key)?.focus()
   }
 
@@ -80,48 +102,69 @@ function Item(props: ItemProps): ReactNode {
       role="treeitem"
       aria-level={level}
       aria-expanded={canFold ? open : undefined}
-      aria-labelledby={summaryId}
       tabIndex={level === 1 ? 0 : -1}
-      aria-selected={selected?.frame === frame}
+      aria-selected={isSelected}
       onKeyDown={onKeyDown}
-      onFocus={({ target, currentTarget }) => target === currentTarget && select({ kind: 'frame', frame })}
-      className="outline-none focus-visible:*:first:outline-2 aria-selected:*:first:bg-accent-soft"
+      onFocus={({ target, currentTarget }) => target === currentTarget && select(item())}
+      className="outline-none focus-visible:*:first:outline-2"
     >
-      <div className="flex items-start gap-1 rounded py-0.5 outline-accent -outline-offset-1 hover:bg-canvas">
+      <div ref={ref} className={rowStyle(isSelected, matched.has(body))}>
+        <div className="min-w-0 flex-1">
+          <FrameSummary
+            {...{ chain, extent, hasPlumbing, isSelected }}
+            marks={tree.marks}
+            isFolded={canFold && !open}
+          />
+        </div>
+        {/* After the summary, so that the item's name begins with the call. */}
         {canFold ? (
           <IconButton
             icon={ChevronRight}
             label={open ? 'Fold' : 'Unfold'}
             tabIndex={-1}
-            className={clsx(open && 'rotate-90')}
-            onClick={() => setOpen(!open)}
+            className={clsx('order-first', open && 'rotate-90')}
+            onClick={toggle}
           />
         ) : (
-          <span className="w-6 shrink-0" />
+          <span className="order-first w-6 shrink-0" />
         )}
-        <div id={summaryId} className="min-w-0 flex-1">
-          <FrameSummary frame={frame} marks={model.marks.get(frame)} extent={extent} />
-          {!open && frame.calls.length > 0 && <Badge>{counted(allFrames(frame).length - 1, 'inner call')}</Badge>}
+        <div className={toolsStyle(isSelected)}>
+          <IconButton
+            icon={Ellipsis}
+            label="Details"
+            aria-pressed={detailed}
+            tabIndex={-1}
+            onClick={() => setDetailed(!detailed)}
+          />
+          {extent === 'calls' && <InspectButton item={item} tabIndex={isSelected ? 0 : -1} />}
         </div>
-        <IconButton
-          icon={Ellipsis}
-          label="Details"
-          aria-pressed={detailed}
-          tabIndex={-1}
-          onClick={() => setDetailed(!detailed)}
-        />
       </div>
-      {detailed && <FrameDetails frame={frame} />}
-      {open && canFold && <Steps {...props} undone={undone || Boolean(frame.error)} />}
+      {/* An item is named by its content, to which a labelled group adds only its label. */}
+      {detailed && (
+        // biome-ignore lint/a11y/useSemanticElements: a fieldset is for controls.
+        <div role="group" aria-label="Values">
+          <FrameDetails frame={body} />
+        </div>
+      )}
+      {open && canFold && <Steps frame={body} level={level} undone={undone || Boolean(frame.error)} view={view} />}
     </div>
   )
 }
 
+interface CallTreeProps {
+  trace: Trace
+  tree: Tree
+  matched: ReadonlySet<Step>
+}
+
 /** Arrow keys move and fold; Enter shows a call's details. */
-export function CallTree({ trace, model }: { trace: Trace; model: TreeModel }): ReactNode {
+export function CallTree({ trace: { root, extent }, tree, matched }: CallTreeProps): ReactNode {
+  const { selected } = useTraceSelection()
+  const selectedPath = new Set<Step>(pathTo(selected?.frame, tree))
+  if (selected?.kind === 'event') selectedPath.add(selected.log)
   return (
     <div role="tree" aria-label="Call tree" className="card @container p-1">
-      <Item frame={trace.root} level={1} undone={false} model={model} extent={trace.extent} />
+      <Item frame={root} level={1} undone={false} view={{ tree, extent, matched, selectedPath }} />
     </div>
   )
 }

@@ -1,33 +1,58 @@
 import { clsx } from 'clsx'
 import { Radio } from 'lucide-react'
-import type { ReactNode } from 'react'
-import type { Address } from 'viem'
+import { type ReactNode, useMemo } from 'react'
 import { decodeLog } from '@/core/abi/codec/decodeLog'
 import { describeEvent } from '@/core/actions/trace/describeCall'
-import { isNativeTransferLog } from '@/core/evm/analysis/tokenLogs'
-import type { Log } from '@/core/evm/trace'
-import { useKnownAbis } from '@/hooks/useKnownAbis'
+import { eventMarks } from '@/core/actions/trace/eventMarks'
+import type { TraceItem } from '@/core/actions/trace/traceItem'
+import type { Frame, FrameLog } from '@/core/evm/trace'
+import { useTraceSelection } from '@/hooks/traceSelection'
+import { useDecodeContext } from '@/hooks/useDecodeContext'
 import { Badge } from '@/ui/Badge'
+import { GuessMark } from '@/widgets/values/GuessMark'
+import { InspectButton } from './InspectButton'
 import { PhraseView } from './PhraseView'
+import { lineStyle, rowStyle, toolsStyle } from './rowStyle'
+import { useKeptInView } from './useKeptInView'
 
 interface EventLineProps {
-  log: Log
-  /** The contract whose frame shows it; another emitter is named. */
-  within: Address
+  log: FrameLog
+  /** The frame that shows it; another emitter is named. */
+  frame: Frame
   /** A revert took it back. */
   undone: boolean
+  isMatch: boolean
 }
 
-export function EventLine({ log, within, undone }: EventLineProps): ReactNode {
-  const known = useKnownAbis()
-  const decoded = decodeLog(known.forAddress(log.address), log)
+export function EventLine({ log, frame, undone, isMatch }: EventLineProps): ReactNode {
+  const context = useDecodeContext()
+  const { selected, select } = useTraceSelection()
+  const isSelected = selected?.kind === 'event' && selected.log === log
+  const ref = useKeptInView(isSelected ? selected : undefined)
+  const item = (): TraceItem => ({ kind: 'event', frame, log })
+  const [words, isGuessed] = useMemo(() => {
+    const decoded = decodeLog(context.known.forAddress(log.address), log)
+    const phrase = describeEvent(log, decoded, frame.storageAddress, context)
+    return [<PhraseView key="words" phrase={phrase} />, decoded?.guessed]
+  }, [log, frame, context])
   return (
-    <div className="flex gap-1 py-0.5">
+    // biome-ignore lint/a11y/noStaticElementInteractions: only calls are tree items; the keyboard has this row's button.
+    <div
+      ref={ref}
+      tabIndex={-1}
+      onFocus={({ target, currentTarget }) => target === currentTarget && select(item())}
+      className={clsx(rowStyle(isSelected, isMatch), 'outline-none')}
+    >
       <Radio role="img" aria-label="Event" className="m-1.25 size-3.5 shrink-0 text-accent" />
-      <div className={clsx('data min-w-0 leading-6', undone && 'text-muted')}>
-        {isNativeTransferLog(log) && <Badge className="mr-1">Native currency</Badge>}
-        <PhraseView phrase={describeEvent(log, decoded, within, known)} /> {decoded?.guessed && <Badge>Guessed</Badge>}{' '}
-        {undone && <Badge>Undone</Badge>}
+      <div className="flex min-w-0 flex-1 items-start gap-x-1.5 leading-6 *:not-first:mt-0.5">
+        <div className={clsx(lineStyle(isSelected), undone && 'text-muted')}>{words}</div>
+        {isGuessed && <GuessMark />}
+        {eventMarks(log, undone).map((mark) => (
+          <Badge key={mark}>{mark}</Badge>
+        ))}
+      </div>
+      <div className={toolsStyle(isSelected)}>
+        <InspectButton item={item} />
       </div>
     </div>
   )

@@ -1,10 +1,12 @@
 import type { ReactNode } from 'react'
 import { decodeFrame } from '@/core/actions/trace/decodeFrame'
 import type { Frame } from '@/core/evm/trace'
+import { visibleText } from '@/core/lib/visibleText'
 import { useKnownAbis } from '@/hooks/useKnownAbis'
 import { useTokenUnit } from '@/hooks/useToken'
 import { DataBlock } from '@/ui/DataBlock'
 import { AddressChip } from '@/widgets/address/AddressChip'
+import { GuessMark } from '@/widgets/values/GuessMark'
 import { ValueList } from '@/widgets/values/ValueList'
 import { ValueRow } from '@/widgets/values/ValueTree'
 
@@ -24,10 +26,16 @@ export function FrameDetails({ frame }: { frame: Frame }): ReactNode {
           ),
         )}
       </div>
-      <DataBlock label="Input" text={input} />
+      {call && (
+        <p className="data text-muted">
+          {visibleText(call.fn.signature)}
+          {call.fn.isGuessed && <GuessMark />}
+        </p>
+      )}
       {call && <ValueList params={call.fn.inputs} values={call.values} {...entry} />}
-      {output !== '0x' && <DataBlock label="Output" text={output} />}
+      <DataBlock label="Input" text={input} />
       {returned && <ValueList {...returned} {...entry} />}
+      {output !== '0x' && <DataBlock label="Output" text={output} />}
     </div>
   )
 }

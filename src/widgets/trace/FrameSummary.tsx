@@ -1,51 +1,100 @@
-import { type ReactNode, useMemo } from 'react'
+import { clsx } from 'clsx'
+import { memo, type ReactNode, useMemo } from 'react'
+import { CONSOLE } from '@/core/abi/codec/consoleLog'
 import { decodeFrame } from '@/core/actions/trace/decodeFrame'
 import { describeCall, describeCallDetails, describeCallFailure } from '@/core/actions/trace/describeCall'
-import type { Mark } from '@/core/actions/trace/markFrames'
-import { borrowsCode } from '@/core/evm/frames'
+import { allFrames, borrowsCode, failureOrigin } from '@/core/evm/frames'
 import type { Frame, Trace } from '@/core/evm/trace'
+import { counted } from '@/core/lib/words'
 import { useDecodeContext } from '@/hooks/useDecodeContext'
 import { Badge } from '@/ui/Badge'
+import { GuessMark } from '@/widgets/values/GuessMark'
 import { PhraseView } from './PhraseView'
+import { lineStyle } from './rowStyle'
+import type { TreeModel } from './treeModel'
 
 interface FrameSummaryProps {
-  frame: Frame
-  marks?: readonly Mark[]
+  /** The call, and the delegatecalls that its row stands for too. */
+  chain: readonly [Frame, ...Frame[]]
+  marks: TreeModel['marks']
   extent: Trace['extent']
+  hasPlumbing: boolean
+  isSelected: boolean
+  isFolded: boolean
 }
 
 /** What a call was and how it ended: the text of its row in the tree. */
-export function FrameSummary({ frame, marks = [], extent }: FrameSummaryProps): ReactNode {
+export const FrameSummary = memo(function FrameSummary(props: FrameSummaryProps): ReactNode {
+  const { chain, marks, extent, hasPlumbing, isSelected, isFolded } = props
+  const [frame] = chain
+  const body = chain.at(-1) ?? frame
   const context = useDecodeContext()
-  const decoded = useMemo(() => decodeFrame(frame, context.known), [frame, context])
+  const decoded = useMemo(() => decodeFrame(frame, context.known), [frame, context.known])
   const { kind, error } = frame
+  const isPlainKind = !hasPlumbing && (kind === 'call' || kind === 'staticcall')
+  // A failure that is only passed on is spelled out where it begins.
+  const isOrigin = Boolean(error) && failureOrigin(frame) === body
+  const details = describeCallDetails(frame, context, isOrigin).filter(({ isPlumbing }) => hasPlumbing || !isPlumbing)
+  const badges = new Map(chain.flatMap((each) => marks.get(each) ?? []).map(({ label, tone }) => [label, tone]))
+  const hasReason = error && (isOrigin || isFolded || isSelected || hasPlumbing)
+  // More than a value would leave no room for the call itself.
+  const fitsBeside = details.every(({ value }) => value.kind !== 'address')
+
   return (
     <>
-      <div className="data leading-6">
-        <Badge tone={borrowsCode(kind) ? 'accent' : 'neutral'} className="mr-1 align-middle">
-          {kind.toUpperCase()}
-        </Badge>{' '}
-        <PhraseView phrase={describeCall(frame, decoded, context)} />{' '}
-        {decoded.call?.fn.isGuessed && (
-          <Badge tone="warning" className="mr-1 align-middle" title="Its name and types are inferred from the bytecode">
-            guessed
-          </Badge>
+      <div className={clsx('flex items-start gap-x-3', fitsBeside ? '@max-2xl:flex-wrap' : 'flex-wrap')}>
+        <div
+          className={clsx(
+            'flex min-w-0 items-start gap-x-1.5 *:not-first:mt-0.5',
+            fitsBeside ? '@max-2xl:basis-full' : 'basis-full',
+          )}
+        >
+          <div className={lineStyle(isSelected)}>
+            {isPlainKind ? (
+              <span className="sr-only">{kind.toUpperCase()}</span>
+            ) : (
+              <Badge tone={borrowsCode(kind) ? 'accent' : 'neutral'} className="mr-1 align-middle">
+                {kind.toUpperCase()}
+              </Badge>
+            )}{' '}
+            <span className={kind === 'staticcall' ? '[&_.font-semibold]:font-normal' : undefined}>
+              <PhraseView phrase={describeCall(frame, decoded, context)} />
+            </span>{' '}
+          </div>
+          {decoded.call?.fn.isGuessed && frame.target !== CONSOLE && <GuessMark />}
+          {body !== frame && <Badge title="Its delegatecall is in this row too">proxy</Badge>}
+          {error && !hasReason && <Badge tone="danger">Failed</Badge>}
+          {isFolded && body.calls.length > 0 && (
+            <Badge>
+              <span>
+                <span className="@md:hidden" aria-hidden>
+                  +{allFrames(body).length - 1}
+                </span>
+                <span className="@max-md:sr-only"> {counted(allFrames(body).length - 1, 'inner call')}</span>
+              </span>
+            </Badge>
+          )}
+        </div>
+        {badges.size + details.length > 0 && (
+          <div className="flex max-w-full shrink-0 flex-wrap items-center gap-x-3 text-xs">
+            {[...badges].map(([label, tone]) => (
+              <span key={label} className="flex h-6 items-center">
+                {' '}
+                <Badge tone={tone}>{label}</Badge>
+              </span>
+            ))}
+            {details.map(({ label, value }) => (
+              <span key={label} className="inline-flex min-h-6 items-center gap-1">
+                <span className="whitespace-nowrap text-muted"> {label} </span>
+                <PhraseView phrase={[value, ' ']} />
+              </span>
+            ))}
+          </div>
         )}
-        {marks.map(({ label, tone }, index) => (
-          <Badge key={index} tone={tone} className="mr-1 align-middle">
-            {label}
-          </Badge>
-        ))}
       </div>
-      {error && <div className="wrap-anywhere text-danger text-xs">{describeCallFailure(frame, extent, context)} </div>}
-      <div className="flex flex-wrap gap-x-3 text-xs">
-        {describeCallDetails(frame, context).map(([label, span]) => (
-          <span key={label} className="inline-flex min-h-6 items-center gap-1">
-            <span className="whitespace-nowrap text-muted">{label} </span>
-            <PhraseView phrase={[span, ' ']} />
-          </span>
-        ))}
-      </div>
+      {hasReason && (
+        <div className="wrap-anywhere pb-0.5 text-danger text-xs">{describeCallFailure(frame, extent, context)} </div>
+      )}
     </>
   )
-}
+})

@@ -3,6 +3,7 @@ import type { Address } from 'viem'
 import { inUnitsText, type Phrase, type Span, tokenAmountWords } from '@/core/actions/trace/phrase'
 import { useTokenUnit } from '@/hooks/useToken'
 import { AddressChip } from '@/widgets/address/AddressChip'
+import { GuessMark } from '@/widgets/values/GuessMark'
 import { NativeAmount } from '@/widgets/values/NativeAmount'
 
 interface AmountProps {
@@ -18,14 +19,14 @@ function TokenAmount({ token, amount }: AmountProps): ReactNode {
       <span className="data mr-1" title={`${amount} base units`}>
         {digits} <bdi>{symbol}</bdi>
       </span>{' '}
-      <AddressChip address={token} compact />
+      <AddressChip address={token} compact afterSymbol />
     </>
   )
 }
 
-function InUnits({ token, amount }: AmountProps): ReactNode {
+function Amount({ token, amount }: AmountProps): ReactNode {
   const text = inUnitsText(amount, useTokenUnit(token))
-  return text && <bdi className="text-muted">{text}</bdi>
+  return text ? <bdi title={`${amount} base units`}>{text}</bdi> : String(amount)
 }
 
 const STYLES = {
@@ -44,8 +45,10 @@ function SpanView({ span }: { span: Span }): ReactNode {
       return <NativeAmount value={span.amount} />
     case 'tokenAmount':
       return <TokenAmount {...span} />
-    case 'inUnits':
-      return <InUnits {...span} />
+    case 'amount':
+      return <Amount {...span} />
+    case 'guess':
+      return <GuessMark />
     case 'quoted':
       return (
         <bdi>

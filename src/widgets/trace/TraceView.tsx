@@ -1,9 +1,10 @@
 import { Maximize2 } from 'lucide-react'
-import { type ReactNode, useMemo, useState } from 'react'
+import { type ReactNode, useEffect, useMemo, useRef, useState } from 'react'
+import { traceSubject } from '@/core/actions/names/subject'
 import { returnsBool } from '@/core/actions/trace/decodeFrame'
 import { describeForeignPrecompile } from '@/core/actions/trace/describeOutcome'
-import { describeWarnings } from '@/core/actions/trace/describeWarnings'
-import type { TraceItem } from '@/core/actions/trace/traceItem'
+import { describeWarning, describeWarnings } from '@/core/actions/trace/describeWarnings'
+import { type TraceItem, warningItem } from '@/core/actions/trace/traceItem'
 import { warnings } from '@/core/evm/analysis/warnings'
 import type { Trace } from '@/core/evm/trace'
 import { TraceSelectionContext } from '@/hooks/traceSelection'
@@ -11,15 +12,21 @@ import { useDecodeContext } from '@/hooks/useDecodeContext'
 import { Button } from '@/ui/Button'
 import { Notice } from '@/ui/Notice'
 import { Segmented } from '@/ui/Segmented'
+import { LookupOffer, NameNotices } from '@/widgets/names/NameNotices'
+import { NamesProvider } from '@/widgets/names/NamesProvider'
 import { CallTree } from './CallTree'
 import { GainsAndLosses } from './GainsAndLosses'
+import { InspectButton } from './InspectButton'
 import { Outcome } from './Outcome'
 import { Section } from './Section'
 import { SequenceDiagram } from './SequenceDiagram'
 import { StorageChanges } from './StorageChanges'
 import { TraceAside } from './TraceAside'
 import { TraceWindow } from './TraceWindow'
-import { treeModel } from './treeModel'
+import { TreeToolbar } from './TreeToolbar'
+import { deepestFailure, treeModel } from './treeModel'
+import { useTraceSearch } from './useTraceSearch'
+import { useTree } from './useTree'
 
 interface TraceViewProps {
   /** Give the view a new `key` with another trace: it remembers what is unfolded. */
@@ -37,24 +44,40 @@ const views = [
   { value: 'sequence', label: 'Sequence diagram' },
 ] as const
 
-/** One trace, most important part first. It shows no more than the trace's `extent` supports. */
-export function TraceView({ trace, mined = false, muted = false, children }: TraceViewProps): ReactNode {
+function NamedTrace({ trace, mined = false, muted = false, children }: TraceViewProps): ReactNode {
   const context = useDecodeContext()
   const [view, setView] = useState<(typeof views)[number]['value']>('tree')
   const { root, extent } = trace
-  const found = useMemo(() => warnings(trace, returnsBool(trace.root, context.known)), [trace, context])
+  const isBool = returnsBool(root, context.known)
+  const found = useMemo(() => warnings(trace, isBool), [trace, isBool])
   const sentences = useMemo(() => describeWarnings(found, context), [found, context])
   const model = useMemo(() => treeModel(root, found), [root, found])
   const foreign = useMemo(() => describeForeignPrecompile(trace, context), [trace, context])
-  const [selected, select] = useState<TraceItem>()
+  const tree = useTree(model)
+  const search = useTraceSearch(root, tree.hasPlumbing)
+  const revert = deepestFailure(root.error ? root : found.find((each) => each.kind === 'swallowedFailure')?.frame)
+  const [selected, setSelected] = useState<TraceItem>()
   const [isFull, setFull] = useState(false)
+  const { reveal } = tree
   const selection = useMemo(() => {
+    function select(item: TraceItem): void {
+      reveal(item)
+      setSelected(item)
+    }
     function open(item: TraceItem): void {
       select(item)
       setFull(true)
     }
     return { selected, select, open }
-  }, [selected])
+  }, [selected, reveal])
+
+  // The button that opened the window is made anew when it closes, so the browser cannot give the focus back.
+  const opener = useRef<HTMLButtonElement>(null)
+  const wasFull = useRef(false)
+  useEffect(() => {
+    if (wasFull.current && !isFull) opener.current?.focus()
+    wasFull.current = isFull
+  }, [isFull])
 
   const content = (
     <div className="grid grid-cols-1 gap-3">
@@ -67,21 +90,30 @@ export function TraceView({ trace, mined = false, muted = false, children }: Tra
       {sentences.length > 0 && (
         <Notice role="alert" tone="warning">
           <ul className="grid gap-1">
-            {sentences.map((text) => (
-              <li key={text}>{text}</li>
-            ))}
+            {sentences.map((text) => {
+              const warning = found.find((each) => describeWarning(each, context) === text)
+              return (
+                <li key={text} className="flex items-start justify-between gap-1">
+                  {text}
+                  {warning && 'frame' in warning && (
+                    <InspectButton item={() => warningItem(warning)} className="-my-0.5" />
+                  )}
+                </li>
+              )
+            })}
           </ul>
         </Notice>
       )}
+      {extent !== 'outcome' && <LookupOffer />}
       {extent !== 'outcome' && (
         <Section
           title="Calls"
           aside={
             extent === 'calls' && (
-              <div className="flex gap-2">
+              <div className="flex flex-wrap items-center gap-2">
                 <Segmented label="Show calls as" options={views} value={view} onChange={(next) => setView(next)} />
                 {!isFull && (
-                  <Button size="sm" icon={Maximize2} onClick={() => setFull(true)}>
+                  <Button ref={opener} size="sm" icon={Maximize2} onClick={() => setFull(true)}>
                     Full window
                   </Button>
                 )}
@@ -89,10 +121,18 @@ export function TraceView({ trace, mined = false, muted = false, children }: Tra
             )
           }
         >
-          {view === 'tree' ? <CallTree trace={trace} model={model} /> : <SequenceDiagram root={root} model={model} />}
+          {view === 'tree' && extent === 'calls' && (
+            <TreeToolbar root={root} tree={tree} search={search} revert={revert} />
+          )}
+          {view === 'tree' ? (
+            <CallTree trace={trace} tree={tree} matched={search.matched} />
+          ) : (
+            <SequenceDiagram root={root} model={model} />
+          )}
+          <NameNotices />
         </Section>
       )}
-      {extent === 'calls' && !root.error && <StorageChanges changes={trace.storage} />}
+      {extent === 'calls' && !root.error && <StorageChanges trace={trace} />}
     </div>
   )
   return (
@@ -105,5 +145,15 @@ export function TraceView({ trace, mined = false, muted = false, children }: Tra
         content
       )}
     </TraceSelectionContext>
+  )
+}
+
+/** One trace, most important part first. It shows no more than the trace's `extent` supports. */
+export function TraceView(props: TraceViewProps): ReactNode {
+  const subject = useMemo(() => traceSubject(props.trace), [props.trace])
+  return (
+    <NamesProvider subject={subject} mined={props.mined}>
+      <NamedTrace {...props} />
+    </NamesProvider>
   )
 }

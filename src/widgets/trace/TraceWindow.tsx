@@ -23,6 +23,7 @@ export function TraceWindow({ onClose, aside, children }: TraceWindowProps): Rea
     <dialog
       ref={ref}
       aria-label="Trace"
+      data-trace-window
       onCancel={(event) => {
         // React bubbles events through portals, into a dialog that holds the trace.
         event.stopPropagation()

@@ -4,7 +4,7 @@ import { formatValue, inUnits } from '@/core/abi/codec/formatValue'
 import { decodeFrame } from '@/core/actions/trace/decodeFrame'
 import { actionName, type DecodeContext, frameFailureText } from '@/core/actions/trace/wording'
 import { isCreation, stepsOf } from '@/core/evm/frames'
-import type { Frame } from '@/core/evm/trace'
+import type { Frame, Log } from '@/core/evm/trace'
 import { visibleText } from '@/core/lib/visibleText'
 import { counted } from '@/core/lib/words'
 import type { TreeModel } from './treeModel'
@@ -32,9 +32,15 @@ const MAX_MESSAGES = 150
 function callWords(frame: Frame, context: DecodeContext): string[] {
   const namesKind = frame.kind !== 'call' && frame.kind !== 'selfdestruct'
   const paid = frame.value > 0n && frame.kind !== 'delegatecall' && inUnits(frame.value, context.network.currency)
-  return [!isCreation(frame.kind) && actionName(frame, context), namesKind && frame.kind, paid].filter(
+  const guessed = Boolean(decodeFrame(frame, context.known).call?.fn.isGuessed) && 'guessed'
+  return [!isCreation(frame.kind) && actionName(frame, context), guessed, namesKind && frame.kind, paid].filter(
     (word) => word !== false,
   )
+}
+
+function eventWords(log: Log, { known }: DecodeContext): Pick<Message, 'text' | 'notes'> {
+  const decoded = decodeLog(known.forAddress(log.address), log)
+  return { text: decoded?.event.name ?? 'Unknown event', notes: decoded?.guessed ? ['guessed'] : undefined }
 }
 
 function resultText(frame: Frame, { known, network }: DecodeContext): string {
@@ -63,13 +69,7 @@ export function toSequence(root: Frame, { marks }: TreeModel, context: DecodeCon
     for (const step of stepsOf(frame)) {
       if (!hasRoom()) return
       if ('kind' in step) visit(step, to)
-      else
-        messages.push({
-          kind: 'event',
-          from: to,
-          to,
-          text: decodeLog(context.known.forAddress(step.address), step)?.event.name ?? 'Unknown event',
-        })
+      else messages.push({ kind: 'event', from: to, to, ...eventWords(step, context) })
     }
     const result = frame.error ? frameFailureText(frame, context) : resultText(frame, context)
     if ((result || frame.calls.length > 0) && hasRoom())

@@ -1,9 +1,12 @@
 import { type Mark, markFrames } from '@/core/actions/trace/markFrames'
+import { proxyChain } from '@/core/actions/trace/proxyChain'
 import type { Warning } from '@/core/evm/analysis/warnings'
+import { allFrames } from '@/core/evm/frames'
 import type { Frame } from '@/core/evm/trace'
 
 export interface TreeModel {
   marks: ReadonlyMap<Frame, readonly Mark[]>
+  parents: ReadonlyMap<Frame, Frame>
   /** Frames that lead to a mark: a long list never hides them. */
   leading: ReadonlySet<Frame>
   initiallyOpen: ReadonlySet<Frame>
@@ -13,26 +16,35 @@ const ROWS_AT_FIRST = 60
 const DEPTH_AT_FIRST = 10
 const MARKS_AT_FIRST = 5
 
-function collectLeading(frame: Frame, wanted: ReadonlySet<Frame>, into: Set<Frame>): boolean {
-  const leads = frame.calls.filter((call) => collectLeading(call, wanted, into)).length > 0 || wanted.has(frame)
-  if (leads) into.add(frame)
-  return leads
+/** A frame and those above it. */
+export function pathTo(frame: Frame | undefined, { parents }: Pick<TreeModel, 'parents'>): Frame[] {
+  const path: Frame[] = []
+  for (let at = frame; at; at = parents.get(at)) path.push(at)
+  return path
 }
+
+/** Goes on past a failure's origin: a Safe, say, answers any failure of its call with a reason of its own. */
+export function deepestFailure(frame: Frame | undefined): Frame | undefined {
+  const last = frame?.calls.at(-1)
+  return last?.error ? deepestFailure(last) : frame
+}
+
+const rowsUnder = (frame: Frame): Frame[] => proxyChain(frame).at(-1)?.calls ?? []
 
 /** Unfolds level by level while the rows fit, and always as far as the first marks. */
 export function treeModel(root: Frame, warnings: readonly Warning[]): TreeModel {
   const marks = markFrames(root, warnings)
-  const leading = new Set<Frame>()
-  collectLeading(root, new Set([...marks.keys()].slice(0, MARKS_AT_FIRST)), leading)
+  const parents = new Map(allFrames(root).flatMap((frame) => frame.calls.map((call) => [call, frame] as const)))
+  const leading = new Set([...marks.keys()].slice(0, MARKS_AT_FIRST).flatMap((frame) => pathTo(frame, { parents })))
 
-  const initiallyOpen = new Set([root, ...leading])
-  let rows = root.calls.length
-  for (let level = root.calls, depth = 1; level.length > 0 && depth < DEPTH_AT_FIRST; depth++) {
-    const next = level.flatMap(({ calls }) => calls)
+  const initiallyOpen = new Set([root, ...leading].flatMap(proxyChain))
+  let level = rowsUnder(root)
+  for (let rows = level.length, depth = 1; level.length > 0 && depth < DEPTH_AT_FIRST; depth++) {
+    const next = level.flatMap(rowsUnder)
     rows += next.length
     if (rows > ROWS_AT_FIRST) break
-    for (const frame of level) initiallyOpen.add(frame)
+    for (const frame of level.flatMap(proxyChain)) initiallyOpen.add(frame)
     level = next
   }
-  return { marks, leading, initiallyOpen }
+  return { marks, parents, leading, initiallyOpen }
 }

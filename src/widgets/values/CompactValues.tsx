@@ -1,16 +1,19 @@
 import type { ReactNode } from 'react'
 import type { Address, Hex } from 'viem'
-import { decodeCall } from '@/core/abi/codec/decode'
 import { formatValue, quoteString } from '@/core/abi/codec/formatValue'
+import { nameCall } from '@/core/abi/codec/nameCall'
 import { integerReading } from '@/core/abi/codec/readings'
 import type { AbiType, AbiValue, Param } from '@/core/abi/model'
 import { isList, isListType } from '@/core/abi/types'
 import { amountUnit, type Unit } from '@/core/abi/units'
+import { innerCalls } from '@/core/actions/names/innerCalls'
 import { visibleText } from '@/core/lib/visibleText'
 import { clipped, counted } from '@/core/lib/words'
 import { useKnownAbis } from '@/hooks/useKnownAbis'
 import { useNetwork } from '@/hooks/useNetwork'
 import { AddressChip } from '@/widgets/address/AddressChip'
+import { GuessMark } from './GuessMark'
+import { PackedCalls } from './PackedCalls'
 
 const MAX_CHARACTERS = 96
 const MAX_ITEMS_SHOWN = 8
@@ -37,16 +40,24 @@ export function CompactValues({
       {params.map((param, index) => (
         <span key={index} className="min-w-0 max-w-full">
           {param.name && <span className="wrap-anywhere font-sans text-muted text-xs">{visibleText(param.name)} </span>}
-          <BriefValue
-            param={param}
-            calls={calls}
-            value={values[index] ?? ''}
-            unit={amountUnit(token, entryName, param)}
-          />{' '}
+          <Argument param={param} value={values[index] ?? ''} {...{ entryName, token, calls }} />{' '}
         </span>
       ))}
     </span>
   )
+}
+
+function Argument({
+  param,
+  value,
+  entryName,
+  token,
+  calls,
+}: Pick<BriefProps, 'param' | 'value'> & { entryName: string; token?: Unit; calls: number }): ReactNode {
+  const packed = calls <= MAX_NESTED_CALLS && innerCalls(entryName, param, value)
+  if (!packed)
+    return <BriefValue param={param} calls={calls} value={value} unit={amountUnit(token, entryName, param)} />
+  return <PackedCalls calls={packed}>{({ to, data }) => <InnerCall to={to} data={data} calls={calls} />}</PackedCalls>
 }
 
 interface BriefProps {
@@ -98,9 +109,9 @@ function bytesIn(type: AbiType, value: AbiValue | undefined): Hex[] {
     : type.fields.flatMap((field, index) => bytesIn(field.type, value[index]))
 }
 
-function InnerCall({ data, calls }: { data: Hex; calls: number }): ReactNode {
-  const call = decodeCall(useKnownAbis().forAddress(undefined), data)
-  if (!call) return null
+function InnerCall({ data, to, calls }: { data: Hex; to?: Address; calls: number }): ReactNode {
+  const call = nameCall(useKnownAbis().forAddress(to), data)
+  if (!call) return to && <span className="data">{clipped(data, MAX_CHARACTERS)}</span>
   return (
     <span className="wrap-anywhere block border-line border-l-2 pl-2 font-sans text-muted text-xs">
       {' '}
@@ -108,6 +119,7 @@ function InnerCall({ data, calls }: { data: Hex; calls: number }): ReactNode {
       <span className="text-ink">
         <CompactValues params={call.fn.inputs} values={call.values} entryName={call.fn.name} calls={calls + 1} />
       </span>
+      {call.fn.isGuessed && <GuessMark />}
     </span>
   )
 }

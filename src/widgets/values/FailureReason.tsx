@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react'
 import type { Address } from 'viem'
-import { decodeRevert } from '@/core/abi/codec/revert'
+import { decodeRevert, innermost } from '@/core/abi/codec/revert'
 import { failureText } from '@/core/chain/failureText'
 import type { CallFailure } from '@/core/chain/readCall'
 import { useKnownAbis } from '@/hooks/useKnownAbis'
@@ -19,7 +19,7 @@ interface FailureReasonProps {
 export function FailureReason({ lead, failure, to }: FailureReasonProps): ReactNode {
   const abis = useKnownAbis().forAddress(to)
   const { addressFormat } = useNetwork()
-  const revert = failure.status === 'reverted' && failure.data ? decodeRevert(failure.data, abis) : undefined
+  const revert = failure.status === 'reverted' && failure.data ? innermost(decodeRevert(failure.data, abis)) : undefined
   return (
     <div className="wrap-anywhere grid gap-1">
       <p>

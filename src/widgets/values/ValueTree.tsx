@@ -1,14 +1,19 @@
 import { type ReactNode, useMemo, useState } from 'react'
-import type { Hex } from 'viem'
-import { decodeCall } from '@/core/abi/codec/decode'
+import type { Address, Hex } from 'viem'
+import { nameCall } from '@/core/abi/codec/nameCall'
 import { memberParam } from '@/core/abi/grammar/draft'
 import type { AbiValue, Param } from '@/core/abi/model'
 import { isList, isListType, type ListType } from '@/core/abi/types'
 import { amountUnit, type Unit } from '@/core/abi/units'
+import { innerCalls } from '@/core/actions/names/innerCalls'
 import { visibleText } from '@/core/lib/visibleText'
 import { counted } from '@/core/lib/words'
 import { useKnownAbis } from '@/hooks/useKnownAbis'
+import { useTokenUnit } from '@/hooks/useToken'
+import { FoldedText } from '@/ui/FoldedText'
 import { ShowMore } from '@/ui/ShowMore'
+import { GuessMark } from './GuessMark'
+import { PackedCalls } from './PackedCalls'
 import { ScalarValue } from './ScalarValue'
 import type { View } from './views'
 
@@ -38,10 +43,17 @@ export function ValueTree({ param, value, scope }: ValueTreeProps): ReactNode {
   const unit = amountUnit(scope.token, scope.entryName, param)
   // An unnamed result takes its meaning from its function: `deadline()`.
   const named = param.name ? param : { ...param, name: scope.entryName }
+  const packed = scope.calls < MAX_NESTED_CALLS && innerCalls(scope.entryName, param, value)
   return (
     <div className="min-w-0">
-      <ScalarValue param={named} value={value} unit={unit} view={scope.view} />
-      {type.kind === 'bytes' && !type.size && <NestedCall data={value as Hex} calls={scope.calls} />}
+      {!packed && <ScalarValue param={named} value={value} unit={unit} view={scope.view} />}
+      {packed ? (
+        <PackedCalls calls={packed} full>
+          {({ to, data }) => <NestedCall to={to} data={data} calls={scope.calls} />}
+        </PackedCalls>
+      ) : (
+        type.kind === 'bytes' && !type.size && <NestedCall data={value as Hex} calls={scope.calls} />
+      )}
     </div>
   )
 }
@@ -100,21 +112,36 @@ export function ValueRow({
   )
 }
 
+interface NestedCallProps {
+  data: Hex
+  /** Where the bytes are sent, if that is known. Otherwise any reading is a guess, and no token's units apply. */
+  to?: Address
+  calls?: number
+}
+
 /** The call that these bytes spell, if a known ABI has its selector and fits them. */
-export function NestedCall({ data, calls = 0 }: { data: Hex; calls?: number }): ReactNode {
+export function NestedCall({ data, to, calls = 0 }: NestedCallProps): ReactNode {
   const known = useKnownAbis()
+  const token = useTokenUnit(to)
   const call = useMemo(
-    () => (data.length >= 10 && calls < MAX_NESTED_CALLS ? decodeCall(known.forAddress(undefined), data) : undefined),
-    [known, data, calls],
+    () => (data.length >= 10 && calls < MAX_NESTED_CALLS ? nameCall(known.forAddress(to), data) : undefined),
+    [known, to, data, calls],
   )
-  if (!call) return null
+  if (!call)
+    return (
+      to && (
+        <span className="data">
+          <FoldedText text={data} />
+        </span>
+      )
+    )
   const { fn, values } = call
-  // The bytes do not say which contract they are for, so no token's units apply.
-  const scope = { entryName: fn.name, arrays: 1, calls: calls + 1 }
+  const scope = { entryName: fn.name, token, arrays: 1, calls: calls + 1 }
   return (
     <div className="my-1 min-w-0 well px-2.5 py-1">
       <p className="font-sans text-muted text-xs">
         Decodes as a call to <span className="data text-ink">{visibleText(fn.signature)}</span>
+        {fn.isGuessed && <GuessMark />}
       </p>
       {fn.inputs.map((input, index) => (
         <ValueRow key={index} label={visibleText(input.name) || `[${index}]`}>

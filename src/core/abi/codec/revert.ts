@@ -1,15 +1,26 @@
-import { type Hex, size, slice } from 'viem'
+import { type Address, type Hex, size, slice } from 'viem'
 import { visibleText } from '../../lib/visibleText'
-import type { AddressFormat } from '../addressFormat'
+import { type AddressFormat, hexAddressFormat } from '../addressFormat'
+import { wellKnownAbi } from '../known/wellKnown'
 import type { AbiValue, ContractAbi, ErrorEntry, Param } from '../model'
 import { UINT256 } from '../types'
-import { DecodeError, decodeParams } from './decode'
+import { encodeParams } from './encode'
 import { formatValue } from './formatValue'
+import {
+  gatewayHost,
+  type OffchainLookup,
+  readOffchainLookup,
+  unwrapError,
+  valuesAfterSelector,
+} from './standardErrors'
 
 export type Revert =
   | { kind: 'reason'; reason: string }
   | { kind: 'panic'; code: bigint }
-  | { kind: 'custom'; error: ErrorEntry; values: AbiValue[] }
+  /** `inner` has, by position, each `bytes` value that is itself a known revert. */
+  | { kind: 'custom'; error: ErrorEntry; values: AbiValue[]; guessed: boolean; inner: (Revert | undefined)[] }
+  | { kind: 'wrapped'; target: Address; inner: Revert }
+  | { kind: 'offchain'; lookup: OffchainLookup }
   | { kind: 'empty' }
   | { kind: 'unknown'; data: Hex }
 
@@ -31,33 +42,49 @@ const panicCauses = new Map<bigint, string>([
   [0x51n, 'an uninitialised internal function was called'],
 ])
 
-function fitting(params: readonly Param[], data: Hex): AbiValue[] | undefined {
-  try {
-    return decodeParams(params, `0x${data.slice(10)}`)
-  } catch (error) {
-    if (error instanceof DecodeError) return undefined
-    throw error
-  }
+const MAX_NESTING = 8
+
+function innerRevert({ type }: Param, value: unknown, abis: readonly ContractAbi[], depth: number): Revert | undefined {
+  const mayBeRevert = type.kind === 'bytes' && !type.size && depth < MAX_NESTING
+  const revert = mayBeRevert ? decodeRevert(value as Hex, abis, depth + 1) : undefined
+  return revert?.kind === 'empty' || revert?.kind === 'unknown' ? undefined : revert
 }
 
-/** Earlier ABIs win; one whose error has the selector but does not fit the bytes is passed over. */
-export function decodeRevert(data: Hex, abis: readonly ContractAbi[]): Revert {
+function decodeCustom(data: Hex, abis: readonly ContractAbi[], depth: number): Revert | undefined {
+  const selector = data.slice(0, 10).toLowerCase()
+  for (const [index, { errors }] of abis.entries()) {
+    for (const error of errors) {
+      const values = error.selector === selector && valuesAfterSelector(error.inputs, data)
+      if (!values || (index > 0 && encodeParams(error.inputs, values) !== `0x${data.slice(10).toLowerCase()}`)) continue
+      // ERC-6093's and OpenZeppelin's errors mean the same in any contract, as `Error(string)` does.
+      const guessed = index > 0 && !wellKnownAbi().errors.some(({ signature }) => signature === error.signature)
+      const inner = error.inputs.map((param, position) => innerRevert(param, values[position], abis, depth))
+      return { kind: 'custom', error, values, guessed, inner }
+    }
+  }
+  return undefined
+}
+
+/** The first ABI must be the failing contract's own. An error from a later one has to encode to the same bytes again. */
+export function decodeRevert(data: Hex, abis: readonly ContractAbi[], depth = 0): Revert {
   if (data === '0x') return { kind: 'empty' }
   const selector = data.slice(0, 10).toLowerCase()
-  const [reason] = (selector === ERROR_STRING && fitting(reasonParams, data)) || []
+  const [reason] = (selector === ERROR_STRING && valuesAfterSelector(reasonParams, data)) || []
   if (typeof reason === 'string') return { kind: 'reason', reason }
-  const [code] = (selector === PANIC && fitting(panicParams, data)) || []
+  const [code] = (selector === PANIC && valuesAfterSelector(panicParams, data)) || []
   if (typeof code === 'bigint') return { kind: 'panic', code }
-
-  for (const error of abis.flatMap((abi) => abi.errors)) {
-    const values = error.selector === selector && fitting(error.inputs, data)
-    if (values) return { kind: 'custom', error, values }
-  }
-  return { kind: 'unknown', data }
+  const wrapped = depth < MAX_NESTING ? unwrapError(data) : undefined
+  if (wrapped) return { kind: 'wrapped', target: wrapped.target, inner: decodeRevert(wrapped.reason, abis, depth + 1) }
+  const lookup = readOffchainLookup(data)
+  if (lookup) return { kind: 'offchain', lookup }
+  return decodeCustom(data, abis, depth) ?? { kind: 'unknown', data }
 }
 
+/** The revert inside any wrappers. */
+export const innermost = (revert: Revert): Revert => (revert.kind === 'wrapped' ? innermost(revert.inner) : revert)
+
 /** The revert as a phrase, to follow "Reverts:". */
-export function describeRevert(revert: Revert, addressFormat?: AddressFormat): string {
+export function describeRevert(revert: Revert, addressFormat: AddressFormat = hexAddressFormat): string {
   switch (revert.kind) {
     case 'reason':
       return revert.reason === '' ? 'an empty reason string' : visibleText(revert.reason)
@@ -65,10 +92,21 @@ export function describeRevert(revert: Revert, addressFormat?: AddressFormat): s
       return `panic 0x${revert.code.toString(16).padStart(2, '0')}, ${panicCauses.get(revert.code) ?? 'an unknown code'}`
     case 'custom': {
       const args = revert.error.inputs.map(({ name, type }, index) => {
-        const text = formatValue(type, revert.values[index] ?? '', addressFormat)
+        const inner = revert.inner[index]
+        const text = inner
+          ? describeRevert(inner, addressFormat)
+          : formatValue(type, revert.values[index] ?? '', addressFormat)
         return name ? `${name}: ${text}` : text
       })
-      return visibleText(`${revert.error.name}(${args.join(', ')})`)
+      return visibleText(`${revert.error.name}(${args.join(', ')})${revert.guessed ? ' (guessed)' : ''}`)
+    }
+    case 'wrapped':
+      return `${describeRevert(revert.inner, addressFormat)} (passed on from ${addressFormat.format(revert.target)})`
+    case 'offchain': {
+      const [host = 'a gateway that is not a plain https:// address'] = revert.lookup.urls.flatMap(
+        (url) => gatewayHost(url) ?? [],
+      )
+      return `OffchainLookup, since the answer is kept off the chain, at ${host}`
     }
     case 'empty':
       return 'no reason given'

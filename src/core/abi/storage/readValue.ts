@@ -23,7 +23,7 @@ function raw(digits: string, note: string): StoredValue {
   return { type: { kind: 'bytes', size: digits.length / 2 }, value: `0x${digits}`, note }
 }
 
-function valueIn(word: bigint, offset: number, { abi, size, label }: ValueType): StoredValue {
+export function valueIn(word: bigint, offset: number, { abi, size, label }: ValueType): StoredValue {
   const bits = Number(size) * 8
   const own = BigInt.asUintN(bits, word >> BigInt(offset * 8))
   const digits = own.toString(16).padStart(bits / 4, '0')

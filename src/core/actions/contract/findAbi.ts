@@ -38,8 +38,8 @@ export interface AbiSources {
   /** Whether Sourcify, and with a key Etherscan, may be asked. */
   lookups?: boolean
   etherscanKey?: string
-  /** Keeps published ABIs between searches. */
-  cache?: { get(address: Address): CachedAbi | undefined; put(address: Address, abi: CachedAbi): void }
+  /** Keeps published ABIs between searches. `get` may give the ABI of the same code at another address. */
+  cache?: { get(address: Address, codeHash: Hex): CachedAbi | undefined; put(address: Address, abi: CachedAbi): void }
 }
 
 /** Sourcify and Etherscan know no local chain, and none that keeps its own ABIs. */
@@ -96,7 +96,7 @@ export async function findAbi(
 ): Promise<AbiSearch> {
   const { chainId } = network
   const codeHash = keccak256(layer.code)
-  const cached = cache?.get(layer.address)
+  const cached = cache?.get(layer.address, codeHash)
   const mayAsk = lookups && hasVerifiers(network)
   function kept(published: PublishedAbi | undefined): FoundAbi | undefined {
     if (published && !network.ephemeral) cache?.put(layer.address, { ...published, codeHash })

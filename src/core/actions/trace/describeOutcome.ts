@@ -6,6 +6,7 @@ import { grouped } from '../../lib/words'
 import { decodeFrame } from './decodeFrame'
 import { describeResult } from './describeCall'
 import { addressSpan, type Phrase } from './phrase'
+import { proxyChain } from './proxyChain'
 import { addressName, callName, type DecodeContext, frameFailureText, sentence } from './wording'
 
 function failure({ root, extent }: Trace, mined: boolean, context: DecodeContext): string {
@@ -31,7 +32,7 @@ export function describeOutcome(
   const { root } = trace
   const origin = failureOrigin(root)
   const details = [
-    root.error && origin !== root && `The failure begins in ${callName(origin, context)}.`,
+    root.error && !proxyChain(root).includes(origin) && `The failure begins in ${callName(origin, context)}.`,
     root.gasUsed > 0n && `${mined ? 'Used' : 'Uses'} ${grouped(root.gasUsed)} ${gasWord(context.network)}.`,
   ]
   const title = root.error ? [failure(trace, mined, context)] : success(trace, mined, context)

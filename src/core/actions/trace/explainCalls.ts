@@ -1,10 +1,10 @@
 import { decodeLog } from '../../abi/codec/decodeLog'
-import { isNativeTransferLog } from '../../evm/analysis/tokenLogs'
 import type { Warning } from '../../evm/analysis/warnings'
 import { stepsOf } from '../../evm/frames'
 import type { Frame, Log, Trace } from '../../evm/trace'
 import { decodeFrame } from './decodeFrame'
 import { describeCall, describeCallDetails, describeCallFailure, describeEvent, eventParams } from './describeCall'
+import { eventMarks } from './eventMarks'
 import { markFrames } from './markFrames'
 import { type NamedValue, namedValues } from './namedValues'
 import { phraseText, type TextContext } from './phrase'
@@ -48,15 +48,11 @@ export function explainCalls(
     const decoded = decodeLog(known.forAddress(address), log)
     return {
       kind: 'event',
-      text: phraseText(describeEvent(log, decoded, frame.storageAddress, known), context),
+      text: phraseText(describeEvent(log, decoded, frame.storageAddress, context), context),
       ...{ address, topics, data },
       signature: decoded?.event.signature,
       args: decoded && namedValues(eventParams(decoded), decoded.values),
-      marks: [
-        isNativeTransferLog(log) && 'Native currency',
-        decoded?.guessed && 'Guessed',
-        isUndone && 'Undone',
-      ].filter((mark) => typeof mark === 'string'),
+      marks: [...(decoded?.guessed ? ['Guessed'] : []), ...eventMarks(log, isUndone)],
     }
   }
 
@@ -73,7 +69,7 @@ export function explainCalls(
       args: call && namedValues(call.fn.inputs, call.values),
       returned: returned && namedValues(returned.params, returned.values),
       failure: error && describeCallFailure(frame, extent, context),
-      details: describeCallDetails(frame, context).map(([label, span]) => phraseText([label, ' ', span], context)),
+      details: describeCallDetails(frame, context).map(({ label, value }) => phraseText([label, ' ', value], context)),
       marks: [...(call?.fn.isGuessed ? ['Guessed'] : []), ...(marks.get(frame) ?? []).map(({ label }) => label)],
       steps: stepsOf(frame).map((step) =>
         'kind' in step ? explainCall(step, isUndone) : explainEvent(step, frame, isUndone),

@@ -10,8 +10,10 @@ export type Phrase = readonly (string | Span)[]
 export type Span =
   | { kind: 'address'; address: Address; full?: boolean }
   | { kind: 'native'; amount: bigint }
-  /** `tokenAmount` stands alone. `inUnits` follows a raw integer, and is empty if the token has no unit. */
-  | { kind: 'tokenAmount' | 'inUnits'; token: Address; amount: bigint }
+  /** `tokenAmount` names its token too. `amount` is an integer that shows in the token's units, if it has any. */
+  | { kind: 'tokenAmount' | 'amount'; token: Address; amount: bigint }
+  /** Follows a decoding that is not from the contract's own ABI. */
+  | { kind: 'guess' }
   /** `quoted` is a contract's own string, and `nested` a call that bytes were read as. */
   | { kind: 'name' | 'muted' | 'label' | 'data' | 'quoted' | 'nested'; phrase: Phrase }
 
@@ -23,8 +25,8 @@ export function tokenAmountWords(amount: bigint, unit: Unit | undefined): [digit
 }
 
 /** Nothing where the units would add nothing, or the integer is too large to be a real amount. */
-export function inUnitsText(amount: bigint, unit: Unit | undefined): string {
-  return !unit || unit.decimals === 0 || amount === 0n || amount >= 2n ** 128n ? '' : ` (${inUnits(amount, unit)})`
+export function inUnitsText(amount: bigint, unit: Unit | undefined): string | undefined {
+  return !unit || unit.decimals === 0 || amount === 0n || amount >= 2n ** 128n ? undefined : inUnits(amount, unit)
 }
 
 export interface TextContext extends DecodeContext {
@@ -43,10 +45,14 @@ export function phraseText(phrase: Phrase, context: TextContext): string {
       case 'tokenAmount':
         return [
           ...tokenAmountWords(span.amount, context.unitOf(span.token)),
-          fullAddressName(span.token, context),
+          fullAddressName(span.token, { ...context, foundName: undefined }),
         ].join(' ')
-      case 'inUnits':
-        return inUnitsText(span.amount, context.unitOf(span.token))
+      case 'amount': {
+        const units = inUnitsText(span.amount, context.unitOf(span.token))
+        return units ? `${span.amount} (${units})` : String(span.amount)
+      }
+      case 'guess':
+        return ' [Guessed]'
       default:
         return phraseText(span.phrase, context)
     }

@@ -1,5 +1,6 @@
 import { type Address, size } from 'viem'
-import { decodeCall } from '../../abi/codec/decode'
+import { CONSOLE } from '../../abi/codec/consoleLog'
+import { nameCall } from '../../abi/codec/nameCall'
 import { decodeRevert, describeRevert } from '../../abi/codec/revert'
 import type { KnownAbis } from '../../abi/knownAbis'
 import { isPrecompile } from '../../chain/account'
@@ -8,6 +9,7 @@ import { failureOrigin, isCreation, selectorOf } from '../../evm/frames'
 import { type Frame, NO_FUNDS, REVERTED } from '../../evm/trace'
 import { visibleText } from '../../lib/visibleText'
 import { shorten } from '../../lib/words'
+import { type FoundName, foundNameText } from '../names/foundNameText'
 
 /** What turning a trace into words depends on. */
 export interface DecodeContext {
@@ -15,6 +17,10 @@ export interface DecodeContext {
   known: KnownAbis
   /** The user's name for an address. */
   labelOf(address: Address): string | undefined
+  /** Its name from anywhere else. */
+  foundName?(address: Address): FoundName | undefined
+  /** The one token of which the trace moves exactly this amount. */
+  tokenMoved?(amount: bigint): Address | undefined
 }
 
 const precompiles = new Map([
@@ -31,13 +37,21 @@ const precompiles = new Map([
   [0x100n, 'p256Verify'],
 ])
 
-export function addressName(address: Address, { network, labelOf }: DecodeContext): string {
-  return labelOf(address) ?? shorten(network.addressFormat.format(address))
+/** A name that any contract could take keeps some digits beside it. */
+export function addressName(address: Address, { network, labelOf, foundName }: DecodeContext): string {
+  const digits = shorten(network.addressFormat.format(address))
+  const found = foundName?.(address)
+  if (address === CONSOLE) return 'console'
+  return (
+    labelOf(address) ??
+    (found?.source === 'wellKnown' ? found.text : found ? `${foundNameText(found)} ${digits}` : digits)
+  )
 }
 
 /** Every digit, for an address that is being given power: look-alikes share their ends. */
-export function fullAddressName(address: Address, { network, labelOf }: DecodeContext): string {
-  const label = labelOf(address)
+export function fullAddressName(address: Address, { network, labelOf, foundName }: DecodeContext): string {
+  const found = foundName?.(address)
+  const label = labelOf(address) ?? (found && foundNameText(found))
   const text = network.addressFormat.format(address)
   return label ? `${label} (${text})` : text
 }
@@ -50,7 +64,8 @@ export function actionName(frame: Frame, { known }: DecodeContext): string {
   if (frame.runs === 'precompile') return precompiles.get(BigInt(frame.target)) ?? 'bls12-381'
   if (frame.input === '0x') return frame.runs === 'code' ? 'receive' : 'payment'
   if (size(frame.input) < 4) return 'fallback'
-  return decodeCall(known.forAddress(frame.codeAddress), frame.input)?.fn.name ?? selectorOf(frame)
+  if (frame.target === CONSOLE) return 'log'
+  return nameCall(known.forAddress(frame.codeAddress), frame.input)?.fn.name ?? selectorOf(frame)
 }
 
 /** "Token.transfer" */

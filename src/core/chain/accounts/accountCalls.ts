@@ -33,14 +33,18 @@ export function tryDecode<const Known extends Abi>(
 
 const multiSendAbi = parseAbi(['function multiSend(bytes)'])
 
-/** The calls in Safe's `multiSend(bytes)`, each packed as operation, address, value, length and data. */
+/** The calls in the calldata of Safe's `multiSend(bytes)`. */
 export function decodeMultiSend(calldata: Hex): AccountCall[] | undefined {
   const packed = tryDecode(multiSendAbi, calldata)?.args[0]
-  if (!packed) return undefined
+  return packed && splitMultiSend(packed)
+}
+
+/** The calls in `multiSend`'s argument, each packed as operation, address, value, length and data. */
+export function splitMultiSend(packed: Hex): AccountCall[] | undefined {
   let at = 2
   function take(bytes: number): Hex {
     at += bytes * 2
-    return `0x${packed?.slice(at - bytes * 2, at)}`
+    return `0x${packed.slice(at - bytes * 2, at)}`
   }
   const calls: AccountCall[] = []
   while (at + 85 * 2 <= packed.length) {

@@ -6,7 +6,7 @@ import { serviceError } from './publishedAbi'
 const SERVICE = 'Sourcify’s signature service'
 const LOOKUP_URL = 'https://api.4byte.sourcify.dev/signature-database/v1/lookup'
 /** Keeps the URL short enough for any server. */
-const SELECTORS_PER_REQUEST = 100
+const PER_REQUEST = { function: 100, event: 20 }
 const MAX_PER_SELECTOR = 20
 const MAX_SIGNATURE_LENGTH = 2000
 const inTurn = paced(100)
@@ -22,15 +22,22 @@ function signaturesIn(matches: unknown): string[] {
     .slice(0, MAX_PER_SELECTOR)
 }
 
-/** The signatures that people have submitted for each selector, unchecked. Throws `LookupError`. */
-export async function askSignatures(selectors: readonly Hex[], signal?: AbortSignal): Promise<Record<Hex, string[]>> {
+/**
+ * The signatures that people have submitted for each selector or topic, unchecked. Errors count as functions.
+ * Throws `LookupError`.
+ */
+export async function askSignatures(
+  hashes: readonly Hex[],
+  signal?: AbortSignal,
+  kind: keyof typeof PER_REQUEST = 'function',
+): Promise<Record<Hex, string[]>> {
   const found: Record<Hex, string[]> = {}
-  for (let start = 0; start < selectors.length; start += SELECTORS_PER_REQUEST) {
-    const some = selectors.slice(start, start + SELECTORS_PER_REQUEST)
-    const url = `${LOOKUP_URL}?function=${some.join()}&filter=true`
+  for (let start = 0; start < hashes.length; start += PER_REQUEST[kind]) {
+    const some = hashes.slice(start, start + PER_REQUEST[kind])
+    const url = `${LOOKUP_URL}?${kind}=${some.join()}&filter=true`
     const { status, json } = await inTurn(() => fetchJson(SERVICE, url, signal), signal)
     if (valueAt(json, 'ok') !== true) throw serviceError(SERVICE, status, textAt(json, 'error'))
-    for (const selector of some) found[selector] = signaturesIn(valueAt(json, 'result', 'function', selector))
+    for (const hash of some) found[hash] = signaturesIn(valueAt(json, 'result', kind, hash))
   }
   return found
 }

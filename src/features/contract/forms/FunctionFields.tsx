@@ -1,6 +1,7 @@
 import { Table } from 'lucide-react'
 import { type ReactNode, useMemo, useState } from 'react'
 import { calldataOf } from '@/core/abi/codec/bareCalls'
+import { callTitle } from '@/core/abi/codec/storedFunction'
 import type { FunctionEntry } from '@/core/abi/model'
 import { takesValue } from '@/core/abi/mutability'
 import type { Call } from '@/core/chain/call'
@@ -88,7 +89,7 @@ export function FunctionFields({ contract, fn, linkParams }: FunctionFieldsProps
       <CallActions
         call={call}
         fn={fn}
-        title={fn.signature}
+        title={callTitle(fn)}
         token={token}
         isResolving={fields.args.isResolving || fn.inputs.some((_, at) => awaitsUnit(at))}
         onIncomplete={() => setShowAllProblems(true)}

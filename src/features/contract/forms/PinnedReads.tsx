@@ -1,7 +1,7 @@
 import { Pin as PinIcon, PinOff } from 'lucide-react'
 import { type ReactNode, useMemo } from 'react'
 import { rawCall } from '@/core/abi/codec/bareCalls'
-import { decodeStored } from '@/core/abi/text/storedFunction'
+import { decodeStored } from '@/core/abi/codec/storedFunction'
 import { visibleText } from '@/core/lib/visibleText'
 import type { OpenContract } from '@/hooks/openContract'
 import { useNetwork } from '@/hooks/useNetwork'

@@ -2,16 +2,15 @@ import { type UseQueryResult, useQueries } from '@tanstack/react-query'
 import { useMemo } from 'react'
 import { keccak256 } from 'viem'
 import { recoverFunctions } from '#recoverFunctions'
-import { type AbiSources, findAbi, hasVerifiers, relativesOf } from '@/core/actions/contract/findAbi'
+import { findAbi, relativesOf } from '@/core/actions/contract/findAbi'
 import { hasFunctions, type KnownLayer } from '@/core/actions/contract/knownLayer'
 import { STEP_FAILURES } from '@/core/actions/contract/steps'
 import type { Layer } from '@/core/chain/inspect/layer'
+import { isPublic } from '@/hooks/useFoundNames'
 import { useNetwork } from '@/hooks/useNetwork'
 import { useObservable } from '@/hooks/useObservable'
 import { knownContracts } from '@/store/contracts'
-import { etherscanKeySetting, fetchedAbis, lookupConsentSetting } from '@/store/inspections'
-import { realNetworks } from '@/store/networkRegistry'
-import { addressId } from '@/store/schemas'
+import { etherscanKeySetting, fetchedAbiCache, lookupConsentSetting } from '@/store/inspections'
 import { type FailedStep, failureOf } from './useIdentity'
 
 export interface LayerAbis {
@@ -30,16 +29,12 @@ const answers = <Data>(results: UseQueryResult<Data>[]): (Data | undefined)[] =>
 export function useLayerAbis(layers: readonly Layer[], isSought: boolean): LayerAbis {
   const network = useNetwork()
   const saved = useObservable(knownContracts)
-  // No service knows the playground. A rehearsal has the id of the chain that it forks.
-  const isVerifiable = hasVerifiers(network) && realNetworks.get().has(network.chainId)
+  const isVerifiable = isPublic(network)
   const settings = {
     lookups: useObservable(lookupConsentSetting) === true && isVerifiable,
     etherscanKey: useObservable(etherscanKeySetting),
   }
-  const cache: AbiSources['cache'] = {
-    get: (address) => fetchedAbis.get().get(addressId(network.chainId, address)),
-    put: (address, abi) => void fetchedAbis.put(addressId(network.chainId, address), abi),
-  }
+  const cache = fetchedAbiCache(network.chainId)
   const subjects = useMemo(
     () => layers.filter(hasFunctions).map((layer) => ({ layer, codeHash: keccak256(layer.code) })),
     [layers],

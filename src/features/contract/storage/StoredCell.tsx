@@ -2,9 +2,9 @@ import { type UseQueryResult, useQueryClient } from '@tanstack/react-query'
 import type { ReactNode } from 'react'
 import type { Hex } from 'viem'
 import type { StoredValue } from '@/core/abi/storage/readValue'
+import { readWord } from '@/core/actions/trace/storageText'
 import { Spinner } from '@/ui/Spinner'
 import { AddressChip } from '@/widgets/address/AddressChip'
-import { readWord } from '@/widgets/values/storageText'
 import { ValueList } from '@/widgets/values/ValueList'
 
 interface StoredCellProps {

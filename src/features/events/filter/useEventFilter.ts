@@ -1,6 +1,6 @@
 import { useMemo } from 'react'
 import type { Address } from 'viem'
-import { type DecodedLog, decodeLog } from '@/core/abi/codec/decodeLog'
+import type { DecodedLog } from '@/core/abi/codec/decodeLog'
 import { type ParseContext, parseArgument } from '@/core/abi/grammar/parseArgument'
 import type { ContractAbi } from '@/core/abi/model'
 import type { BlockRange } from '@/core/chain/logs/blockRanges'
@@ -8,7 +8,6 @@ import type { ChainLog } from '@/core/chain/logs/chainLog'
 import { compileFilter, EVENT_PROBLEM } from '@/core/chain/logs/eventFilter'
 import type { Topics } from '@/core/chain/logs/fetchLogs'
 import type { OpenContract } from '@/hooks/openContract'
-import { useKnownAbis } from '@/hooks/useKnownAbis'
 import { useNetwork } from '@/hooks/useNetwork'
 import { useSigner } from '@/hooks/useSigner'
 import type { FilterLink } from './filterLink'
@@ -30,20 +29,12 @@ export interface ActiveFilter {
 }
 
 /** Logs are decoded and judged only when needed, and only once. */
-function oncePerLog<Result>(compute: (log: ChainLog) => Result): (log: ChainLog) => Result {
+export function oncePerLog<Result>(compute: (log: ChainLog) => Result): (log: ChainLog) => Result {
   const results = new WeakMap<ChainLog, Result>()
   return (log) => {
     if (!results.has(log)) results.set(log, compute(log))
     return results.get(log) as Result
   }
-}
-
-export function useDecode({ address }: OpenContract): Decode {
-  const knownAbis = useKnownAbis()
-  return useMemo(() => {
-    const abis = knownAbis.forAddress(address)
-    return oncePerLog((log) => decodeLog(abis, log))
-  }, [knownAbis, address])
 }
 
 function activate(link: FilterLink, abi: ContractAbi, context: ParseContext, decode: Decode): ActiveFilter {

@@ -1,0 +1,100 @@
+import { useQueryClient } from '@tanstack/react-query'
+import { startTransition, useCallback, useContext, useEffect, useEffectEvent, useState } from 'react'
+import type { KnownAbis } from '@/core/abi/knownAbis'
+import { hasVerifiers } from '@/core/actions/contract/findAbi'
+import { findNames, newLookupMemory } from '@/core/actions/names/findNames'
+import { type Names, noNames } from '@/core/actions/names/names'
+import type { Subject } from '@/core/actions/names/subject'
+import { fetchCode } from '@/core/chain/account'
+import type { Network } from '@/core/chain/network'
+import { knownContracts } from '@/store/contracts'
+import { etherscanKeySetting, fetchedAbiCache, lookupConsentSetting } from '@/store/inspections'
+import { realNetworks } from '@/store/networkRegistry'
+import { OpenContractContext } from './openContract'
+import { useNetwork } from './useNetwork'
+import { useObservable } from './useObservable'
+import { tokenQuery } from './useToken'
+
+/** Answers arrive one by one, and each would draw every row again. */
+const GATHER_MS = 80
+const memory = newLookupMemory()
+
+/** No service knows the playground. A rehearsal has the id of the chain that it forks. */
+export const isPublic = (network: Network): boolean => hasVerifiers(network) && realNetworks.get().has(network.chainId)
+
+export interface FoundNames {
+  names: Names
+  isSearching: boolean
+  retry(): void
+}
+
+/** Starts with none, and searches once the subject has been drawn. `subject` must keep its identity. */
+export function useFoundNames(subject: Subject, known: KnownAbis, mined?: boolean): FoundNames {
+  const network = useNetwork()
+  const client = useQueryClient()
+  const open = useContext(OpenContractContext)
+  const lookups = useObservable(lookupConsentSetting) === true
+  const etherscanKey = useObservable(etherscanKeySetting)
+  const [attempt, setAttempt] = useState(0)
+  const [found, setFound] = useState({ key: network.key, names: noNames, isSearching: true })
+  const names = found.key === network.key ? found.names : noNames
+
+  const search = useEffectEvent((signal: AbortSignal) => {
+    const { key, chainId, rpc } = network
+    const saved = [...knownContracts.get().values()]
+    const here = saved.filter((contract) => contract.chainId === chainId)
+    const described = here.flatMap(({ address, abi, abiSource }) => (abi && abiSource !== 'preset' ? address : []))
+    // A saved name may be the one that the contract gives itself.
+    const named = here.flatMap(({ address, name, abiSource }) =>
+      name && abiSource !== 'project' && subject.contracts.has(address) ? address : [],
+    )
+    let timer: ReturnType<typeof setTimeout> | undefined
+    let latest = names
+    function show(isSearching: boolean): void {
+      clearTimeout(timer)
+      timer = undefined
+      if (!signal.aborted) startTransition(() => setFound({ key, names: latest, isSearching }))
+    }
+    findNames(
+      network,
+      { ...subject, tokens: [...new Set([...subject.tokens, ...named])] },
+      {
+        ...{ known, saved, lookups, etherscanKey, memory, mined, signal },
+        described: open ? [open.address, ...described] : described,
+        earlier: names,
+        isPublic: isPublic(network),
+        cache: fetchedAbiCache(chainId),
+        codeOf: (address) =>
+          client.fetchQuery({
+            queryKey: [key, 'traced code', address],
+            queryFn: () => fetchCode(rpc, address, 'latest'),
+            staleTime: 60_000,
+          }),
+        tokenOf: (address) => client.fetchQuery(tokenQuery(network, address)),
+        onProgress(more) {
+          latest = more
+          timer ??= setTimeout(show, GATHER_MS, true)
+        },
+      },
+    ).then(
+      (all) => {
+        latest = all
+        show(false)
+      },
+      () => show(false),
+    )
+  })
+
+  // biome-ignore lint/correctness/useExhaustiveDependencies: these are the reasons to search again.
+  useEffect(() => {
+    const controller = new AbortController()
+    search(controller.signal)
+    return () => controller.abort()
+  }, [network.key, subject, lookups, etherscanKey, attempt])
+
+  const retry = useCallback(() => {
+    setFound((old) => ({ ...old, isSearching: true }))
+    setAttempt((count) => count + 1)
+  }, [])
+  return { names, isSearching: found.isSearching, retry }
+}

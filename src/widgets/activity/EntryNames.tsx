@@ -1,0 +1,19 @@
+import { type ReactNode, useMemo } from 'react'
+import { callsSubject } from '@/core/actions/names/subject'
+import { type ActivityEntry, entryCalls } from '@/store/activity'
+import { NamesProvider } from '@/widgets/names/NamesProvider'
+
+/** Finds names for what an entry shows: its calls, its events and its revert. */
+export function EntryNames({ entry, children }: { entry: ActivityEntry; children: ReactNode }): ReactNode {
+  const { id, mined, revert } = entry
+  // biome-ignore lint/correctness/useExhaustiveDependencies: an entry is written anew at each step, while its calls stay.
+  const subject = useMemo(() => {
+    const calls = entryCalls(entry)
+    return callsSubject(calls, mined?.logs, revert?.data ? [{ address: calls[0]?.to, data: revert.data }] : [])
+  }, [id, mined?.hash, revert?.data])
+  return (
+    <NamesProvider subject={subject} mined>
+      {children}
+    </NamesProvider>
+  )
+}

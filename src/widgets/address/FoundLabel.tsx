@@ -1,0 +1,31 @@
+import { BadgeCheck, FileCode } from 'lucide-react'
+import type { ReactNode } from 'react'
+import { type FoundName, foundNameText } from '@/core/actions/names/foundNameText'
+
+const LOOKS = {
+  wellKnown: { icon: BadgeCheck, title: 'A well-known deployment', className: 'font-medium font-sans' },
+  verified: { icon: FileCode, title: 'Its name in its verified source', className: 'font-mono' },
+  claimed: {
+    icon: undefined,
+    title: 'What it calls itself. Any contract can claim any name',
+    className: 'font-sans italic',
+  },
+  sameCode: { icon: undefined, title: 'It runs the same code as that contract', className: 'font-sans italic' },
+}
+
+/** A name that the user did not give. An icon, which no text can imitate, marks those that someone has checked. */
+export function FoundLabel({ name }: { name: FoundName }): ReactNode {
+  const { icon: Icon, title, className } = LOOKS[name.source]
+  return (
+    <span title={title} className={`min-w-0 text-xs ${className}`}>
+      <bdi>{Icon ? name.text : foundNameText(name)}</bdi>
+      {Icon && (
+        <Icon
+          role="img"
+          aria-label={name.source === 'verified' ? '(verified source)' : '(well known)'}
+          className="ml-0.5 inline size-3 align-[-0.125em] text-muted"
+        />
+      )}{' '}
+    </span>
+  )
+}

@@ -1,0 +1,59 @@
+import { type ReactNode, useContext, useMemo } from 'react'
+import type { Address } from 'viem'
+import { foundName, knownWith } from '@/core/actions/names/names'
+import type { Subject } from '@/core/actions/names/subject'
+import { tokensMoved } from '@/core/actions/trace/tokensMoved'
+import { type Naming, NamingContext } from '@/hooks/naming'
+import { OpenContractContext } from '@/hooks/openContract'
+import { isPublic, useFoundNames } from '@/hooks/useFoundNames'
+import { useKnownAbis } from '@/hooks/useKnownAbis'
+import { useNetwork } from '@/hooks/useNetwork'
+import { knownContracts, savedContracts } from '@/store/contracts'
+import { addressLabel, labels } from '@/store/labels'
+import { addressId } from '@/store/schemas'
+
+interface NamesProviderProps {
+  /** It must keep its identity. */
+  subject: Subject
+  mined?: boolean
+  children: ReactNode
+}
+
+/** Draws its children at once, and again as names are found for what they show. */
+export function NamesProvider({ subject, mined, children }: NamesProviderProps): ReactNode {
+  const network = useNetwork()
+  const saved = useKnownAbis()
+  const open = useContext(OpenContractContext)
+  const { names, isSearching, retry } = useFoundNames(subject, saved, mined)
+  const { abis, tokens, guesses } = names
+  const known = useMemo(
+    () => knownWith(saved, subject, { abis, tokens, guesses }),
+    [saved, subject, abis, tokens, guesses],
+  )
+  const tokenMoved = useMemo(() => tokensMoved(subject), [subject])
+
+  const naming = useMemo((): Naming => {
+    const { chainId } = network
+    const found = (address: Address) => foundName(address, subject, names)
+    function hasFoundLabel(address: Address): boolean {
+      const name = savedContracts.get().get(addressId(chainId, address))?.name
+      return (
+        !labels.get().has(address.toLowerCase()) && !!name && name === names.tokens.get(address)?.name?.slice(0, 60)
+      )
+    }
+    function layoutOf(address: Address): unknown {
+      const isOpen = address === (open?.implementations?.at(-1) ?? open?.address)
+      const given = knownContracts.get().get(addressId(chainId, address))?.storageLayout
+      return (isOpen && open?.storageLayout) || given || names.abis.get(address)?.storageLayout
+    }
+    const isUndescribed = (address: Address): boolean =>
+      !saved.forAddress(address)[0]?.functions.some(({ isGuessed }) => !isGuessed)
+    return {
+      ...{ network, known, subject, names, tokenMoved, isSearching, retry, hasFoundLabel, layoutOf },
+      labelOf: (address) => (hasFoundLabel(address) ? undefined : addressLabel(chainId, address)),
+      foundName: found,
+      lacksAbi: isPublic(network) && [...subject.contracts.keys()].some(isUndescribed),
+    }
+  }, [network, saved, open, known, subject, names, tokenMoved, isSearching, retry])
+  return <NamingContext value={naming}>{children}</NamingContext>
+}

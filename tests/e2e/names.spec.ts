@@ -1,0 +1,129 @@
+import { frameOf, group } from '../integration/evm/screen'
+import { alice, bob, contracts } from '../support/chain'
+import { press } from '../support/controls'
+import { expect, routeRpc, test } from '../support/fixtures'
+import { outsideHosts, routeLookups } from '../support/lookups'
+import { safeArtifacts } from '../support/safe'
+import { deploySafeSwap, multiSendData } from '../support/safeSwap'
+import { uniswap } from '../support/uniswap'
+
+const SEPOLIA = { chainId: 11155111 }
+const RPC_HOST = /ethereum-sepolia/
+const BARE = /0x[0-9a-f]{8}\(|Unknown event|topics/
+const { Auction, Ledger, Stall } = contracts('tests/contracts/Named.sol')
+
+test.use({ chainOptions: SEPOLIA })
+test.beforeEach(({ context, chain }) => routeRpc(context, RPC_HOST, chain.url))
+
+const rowTops = (tree) =>
+  tree
+    .getByRole('treeitem')
+    .evaluateAll((rows) => rows.map((row) => row.getBoundingClientRect().top - rows[0].getBoundingClientRect().top))
+
+test('a Safe’s swap reads in words with no lookup, with lookups unreachable, and better with them', async ({
+  app,
+  page,
+  context,
+  chain,
+}) => {
+  const hosts = outsideHosts(context, RPC_HOST)
+  const { swap, singleton, multiSend, router, pair } = await deploySafeSwap(chain)
+  const tree = page.getByRole('tree', { name: 'Call tree' })
+  await app.goto(`#/${SEPOLIA.chainId}/tx/${await swap()}`)
+
+  const root = tree.getByRole('treeitem').first()
+  await expect(root).toHaveAccessibleName(
+    /execTransaction\(.*multiSend\(.*approve\(.*5 UNI-V2.*swapExactTokensForTokens\(.*guessed proxy/,
+  )
+  await expect(frameOf(tree, /^CALL “UNI-V2” 0x\S+ ?\.approve/)).not.toHaveAccessibleName(/guessed/)
+  await expect(tree).not.toContainText(BARE)
+  expect(hosts).toEqual([])
+  const tops = await rowTops(tree)
+
+  await press(page, 'Allow lookups')
+  await expect(page.getByRole('main')).toContainText('Some names may be missing.Sourcify could not be reached.')
+  await expect(tree).not.toContainText(BARE)
+
+  const { sourcify } = await routeLookups(context)
+  sourcify[singleton.address] = safeArtifacts.singleton
+  sourcify[multiSend.address] = safeArtifacts.multiSend
+  sourcify[router.address] = { abi: uniswap.router.abi, contractName: 'UniswapV2Router02' }
+  sourcify[pair.address] = { abi: uniswap.pair.abi, contractName: 'UniswapV2Pair' }
+  await press(page, 'Look up names again')
+  await expect(root).toHaveAccessibleName(/^CALL Safe ?\(verified source\) ?\.execTransaction/)
+  await expect(tree).not.toContainText('guessed')
+  await expect(tree).not.toContainText(BARE)
+  await expect(page.getByRole('main')).not.toContainText('may be missing')
+  expect(await rowTops(tree)).toEqual(tops)
+
+  await page.getByLabel('Gas and plumbing').check()
+  await expect(tree.getByRole('treeitem')).toHaveCount(tops.length + 1)
+  await expect(tree.getByRole('treeitem').nth(1)).toHaveAccessibleName(
+    /^DELEGATECALL .*msg.sender 0xf39F.*gas [\d,]+ of/,
+  )
+})
+
+test('in a long trace, search and “Go to the revert” reach folded calls', async ({ app, page, chain }) => {
+  const { swap } = await deploySafeSwap(chain)
+  await app.goto(`#/${SEPOLIA.chainId}/tx/${await swap({ times: 20, leastAtLast: 10n ** 30n })}`)
+  const selected = page.getByRole('treeitem', { selected: true })
+  await press(page, 'Full window')
+
+  await page.getByRole('searchbox', { name: 'Search the trace' }).fill('transferFrom 23 uni-v2 23000')
+  await expect(selected).toHaveAccessibleName(/transferFrom\(.*value: 23 UNI-V2/)
+  await expect(selected).toBeInViewport()
+  await page.getByRole('searchbox', { name: 'Search the trace' }).fill('getReserves')
+  await page.getByRole('searchbox', { name: 'Search the trace' }).press('Enter')
+  await expect(page.getByRole('dialog')).toContainText(/\d+ of 20/)
+
+  await press(page, 'Fold all')
+  await expect(page.getByRole('treeitem')).toHaveCount(2)
+  await press(page, 'Go to the revert')
+  await expect(selected).toHaveAccessibleName(/swapExactTokensForTokens.*INSUFFICIENT_OUTPUT_AMOUNT/)
+  await expect(selected).toBeInViewport()
+  await press(page, 'Leave full window')
+  await expect(page.getByRole('button', { name: 'Full window' })).toBeFocused()
+  await expect(selected).toHaveCount(1)
+})
+
+test('storage is named by its layout, and a guess is marked in Activity, the event log and the queue', async ({
+  app,
+  page,
+  context,
+  chain,
+}) => {
+  const lookups = await routeLookups(context)
+  const [ledger, stall] = [await chain.deploy(Ledger), await chain.deploy(Stall)]
+  lookups.sourcify[ledger.address] = Ledger
+  lookups.signatures.push('haggle(uint256)', 'Haggled(uint256,address)')
+  await ledger.write('mint', [5_000_000n])
+
+  await app.open({ address: ledger.address }, SEPOLIA)
+  await press(page, 'Allow lookups')
+  await app.connect()
+  const spend = await app.fill('spend(address,uint256)', { to: bob, amount: 5_000_000 }, 'Preview')
+  await expect(group(spend, 'Storage changes')).toContainText(/balances\[You ?\]: 5 USDC 0/)
+
+  await app.open({ address: stall.address }, SEPOLIA)
+  const haggle = app.form('haggle(uint256)')
+  await app.fill('haggle(uint256)')
+  await haggle.getByRole('textbox').first().fill('12')
+  await press(haggle, 'Send')
+  await expect(app.region('Activity')).toContainText(/haggle\(uint256\) \(guessed\).*Confirmed.*Haggled.*guessed/)
+  await expect(app.eventRows('Haggled')).toContainText(/guessed.*12/)
+  await press(haggle, 'Add to queue')
+
+  const multiSend = await chain.deploy(safeArtifacts.multiSend)
+  const approve = (spender) => [{ address: ledger.address, abi: uniswap.erc20.abi }, 'approve', [spender, 2_000_000n]]
+  await app.open({ address: multiSend.address, abi: Auction.abi }, SEPOLIA)
+  await app.fill('Raw calldata', { calldata: multiSendData([approve(alice), approve(bob)]) }, 'Add to queue')
+  await app.goto(`#/${SEPOLIA.chainId}/queue`)
+  await expect(app.region('Queue').getByRole('heading')).toHaveText([
+    'haggle(uint256) (guessed)',
+    'multiSend(bytes) (guessed)',
+  ])
+  await expect(page.getByRole('list', { name: 'Packed calls' }).getByRole('listitem')).toHaveText([
+    /approve\(address,uint256\).*You.*2 USDC/,
+    new RegExp(`approve.*${bob}`),
+  ])
+})
