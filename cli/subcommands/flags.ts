@@ -18,6 +18,7 @@ const FLAGS = {
   block: { type: 'string', short: 'b', takes: '<number>', help: 'the block to run on (default: latest)' },
   safe: { type: 'string', takes: '<address>', help: 'the Safe, where the text does not name it' },
   nonce: { type: 'string', takes: '<number>', help: 'the Safe’s nonce, where the text has none (default: the next)' },
+  assume: { type: 'string', takes: '<json>', help: 'balances, storage, code or a time to assume, as in a link' },
   abi: {
     type: 'string',
     takes: '<file | preset>',

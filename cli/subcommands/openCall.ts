@@ -3,6 +3,8 @@ import { emptyAbi, mergeAbis } from '../../src/core/abi/mergeAbis'
 import { type CallText, type PreparedCall, prepareCall } from '../../src/core/actions/prepareCall'
 import { InputError } from '../../src/core/actions/readInput'
 import type { ResolvedContract } from '../../src/core/actions/resolveContract'
+import { type Assumed, assuming } from '../../src/core/actions/what-if/assuming'
+import { parseAssumptions } from '../../src/core/chain/assumptions'
 import type { BlockRef } from '../../src/core/chain/call'
 import type { Network } from '../../src/core/chain/network'
 import { parseBlock } from '../../src/core/chain/parseBlock'
@@ -15,21 +17,23 @@ interface Target extends CallText {
   chainId?: number
   abi?: string
   block?: string
+  assume?: string
 }
 
 export interface OpenCall extends PreparedCall {
   network: Network
   contract: ResolvedContract
   block: BlockRef
+  assumed?: Assumed
 }
 
 function targetOfLink({ route, params }: Link, rest: readonly string[]): Target {
-  const { fn, abi, from, value, block } = params
+  const { fn, abi, from, value, block, assume } = params
   if (route.screen !== 'contract' || !fn) throw new InputError('This link names no function. Copy the link of a form.')
   if (rest.length > 0) throw new InputError('A link holds the whole call, so no arguments may follow it.')
   const args = parseLinkArgs(params.args ?? '[]')
   if (!args) throw new InputError('The link’s arguments must be a JSON array of strings, such as ["1"].')
-  return { ...route, fn, args, abi, block, from: from || undefined, value: value || undefined }
+  return { ...route, fn, args, abi, block, assume, from: from || undefined, value: value || undefined }
 }
 
 function targetOfArgs(address: string, [fn, ...args]: readonly string[]): Target {
@@ -43,13 +47,14 @@ function targetOfArgs(address: string, [fn, ...args]: readonly string[]): Target
 export async function openCall([first = '', ...rest]: readonly string[], flags: Flags): Promise<OpenCall> {
   const link = linkIn(first)
   const target = link ? targetOfLink(link, rest) : targetOfArgs(first, rest)
-  const { from = target.from, value = target.value, block: blockText = target.block } = flags
+  const { from = target.from, value = target.value, block: blockText = target.block, assume = target.assume } = flags
   const network = await openNetwork(flags, target.chainId)
   const block = parseBlock(blockText, network)
   if ('problem' in block) throw new InputError(block.problem)
+  const assumed = assume ? assuming(network, parseAssumptions(assume)) : undefined
   const contract = await openContract(network, target.address, flags, target.abi)
   const prepared = await prepareCall(network, contract, { ...target, from, value })
   // The function as it was typed also decodes the trace.
   const abi = mergeAbis([{ ...emptyAbi, functions: isBareCall(prepared.fn) ? [] : [prepared.fn] }, contract.abi])
-  return { ...prepared, ...block, network, contract: { ...contract, abi } }
+  return { ...prepared, ...block, assumed, network, contract: { ...contract, abi } }
 }

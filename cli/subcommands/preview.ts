@@ -2,20 +2,26 @@ import { explainTrace } from '../../src/core/actions/explainTrace'
 import { describePreviewSource, NO_SENDER } from '../../src/core/actions/trace/describeSource'
 import { type PreviewedCall, previewCalls } from '../../src/core/evm/preview/previewCalls'
 import type { Flags } from './flags'
+import { markAssumed } from './markAssumed'
 import { openCall } from './openCall'
 import { failureNotes, lookupOptions } from './openContract'
 import type { Report } from './report'
 import { traceReport } from './traceReport'
 
 export async function preview(args: readonly string[], flags: Flags): Promise<Report> {
-  const { network, contract, call, block } = await openCall(args, flags)
-  const { calls, block: ranOn } = await previewCalls(network, [call], { block })
+  const opened = await openCall(args, flags)
+  const { network, contract, call, block, assumed } = opened
+  const { calls, block: ranOn } = await previewCalls(network, [call], {
+    block,
+    overrides: await assumed?.overridesAt(block),
+  })
   const previewed = calls[0] as PreviewedCall
   const { trace, check, gasEstimate } = previewed
-  return traceReport(await explainTrace(network, trace, { contracts: [contract], ...lookupOptions(flags) }), {
+  const report = traceReport(await explainTrace(network, trace, { contracts: [contract], ...lookupOptions(flags) }), {
     facts: { chainId: network.chainId, block: ranOn.number, check, gasEstimate },
     source: describePreviewSource(previewed, ranOn.number, 'terminal'),
     notes: [...(call.from ? [] : [NO_SENDER]), ...failureNotes(contract)],
     addressFormat: network.addressFormat,
   })
+  return markAssumed(opened, report)
 }

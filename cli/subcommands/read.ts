@@ -9,6 +9,7 @@ import { describeNoData, isReadFailure } from '../../src/core/chain/describeRead
 import { failureText } from '../../src/core/chain/failureText'
 import { readFunction } from '../../src/core/chain/readFunction'
 import type { Flags } from './flags'
+import { markAssumed } from './markAssumed'
 import { type OpenCall, openCall } from './openCall'
 import { failureNotes } from './openContract'
 import type { Report } from './report'
@@ -25,8 +26,12 @@ function valueLines({ fn, token, network }: OpenCall, values: readonly AbiValue[
 
 export async function read(args: readonly string[], flags: Flags): Promise<Report> {
   const opened = await openCall(args, flags)
-  const { network, contract, call, fn, block } = opened
-  const result = await readFunction(network.rpc, call, fn.outputs, block)
+  return markAssumed(opened, await readReport(opened))
+}
+
+async function readReport(opened: OpenCall): Promise<Report> {
+  const { network, contract, call, fn, block, assumed } = opened
+  const result = await readFunction(assumed?.rpc ?? network.rpc, call, fn.outputs, block)
   const notes = [...failureNotes(contract), ...(fn.isGuessed ? [`${fn.signature} is a guess from the bytecode.`] : [])]
 
   function report(status: 'success' | 'reverted', fields: object, lines: Line[], warning?: string): Report {

@@ -6,7 +6,7 @@ export interface Subcommand {
   usage: string
   summary: string
   /** The flags that it takes besides the common ones. */
-  flags: readonly ('from' | 'value' | 'block' | 'safe' | 'nonce')[]
+  flags: readonly ('from' | 'value' | 'block' | 'assume' | 'safe' | 'nonce')[]
   load(): Promise<(args: readonly string[], flags: Flags) => Promise<Report>>
 }
 
@@ -15,13 +15,13 @@ export const subcommands = {
   read: {
     usage: '<address> <signature> [args…]',
     summary: 'Calls a function without sending it, and prints what it returns.',
-    flags: ['from', 'value', 'block'],
+    flags: ['from', 'value', 'block', 'assume'],
     load: async () => (await import('./read')).read,
   },
   preview: {
     usage: '<address> <signature | calldata> [args…]',
     summary: 'Shows what a call would do: outcome, gains and losses, warnings and inner calls.',
-    flags: ['from', 'value', 'block'],
+    flags: ['from', 'value', 'block', 'assume'],
     load: async () => (await import('./preview')).preview,
   },
   tx: {

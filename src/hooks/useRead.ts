@@ -6,6 +6,7 @@ import { type ReadResult, readFunction } from '@/core/chain/readFunction'
 import { stateKey } from './liveQueries'
 import type { RefreshMeta } from './refreshCost'
 import { useNetwork } from './useNetwork'
+import { useScopedRpc } from './useScope'
 
 /** A call's result. At the latest block it is read again as blocks arrive, unless it is a constant. */
 export function useRead(
@@ -15,15 +16,17 @@ export function useRead(
   isConstant = false,
 ): UseQueryResult<ReadResult> {
   const network = useNetwork()
+  const { rpc, assumedKey } = useScopedRpc()
   return useQuery({
     queryKey: stateKey(
       network,
       block,
       'read',
+      assumedKey,
       call && callKey(call),
       outputs.map(({ type }) => typeName(type)),
     ),
-    queryFn: call ? ({ signal }) => readFunction(network.rpc, call, outputs, block, { signal }) : skipToken,
+    queryFn: call ? ({ signal }) => readFunction(rpc, call, outputs, block, { signal }) : skipToken,
     meta: { isConstant } satisfies RefreshMeta,
     // A result that nobody is watching goes out of date unseen.
     gcTime: 0,

@@ -1,5 +1,6 @@
 import type { Address, Hash } from 'viem'
 import type { AddressFormat } from '../abi/addressFormat'
+import type { Assumption } from './assumptions'
 import type { Call } from './call'
 import type { RequestOptions, Rpc } from './rpc/rpc'
 
@@ -77,6 +78,8 @@ export interface Network extends NetworkConfig {
   feeLimit?(fee: Fee | undefined): bigint
   /** Present where a well-known contract returns `false` for a call that worked. */
   returnsFalseOnSuccess?(call: Call): boolean
+  /** Present where the chain runs in the page, which can make assumptions true. */
+  assume?(assumptions: readonly Assumption[]): Promise<void>
   /** Present where gas goes by another name. */
   gasName?: string
   /** Present where a transaction's hash is not written as 0x and hex. */

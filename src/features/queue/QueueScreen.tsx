@@ -5,12 +5,14 @@ import { visibleText } from '@/core/lib/visibleText'
 import { counted } from '@/core/lib/words'
 import { useNetwork } from '@/hooks/useNetwork'
 import { useQueuedCalls } from '@/hooks/useQueuedCalls'
+import { useScope } from '@/hooks/useScope'
 import type { QueuedCall } from '@/store/queue'
 import { bytesOf } from '@/store/queue'
 import { Button } from '@/ui/Button'
 import { EmptyState } from '@/ui/EmptyState'
 import { Page } from '@/ui/Page'
 import { progressOf, unfinished } from '@/wallet/queue/progress'
+import { AssumedNotice } from '@/widgets/assume/AssumedNotice'
 import { NameNotices } from '@/widgets/names/NameNotices'
 import { NamesProvider } from '@/widgets/names/NamesProvider'
 import { ScopeBar } from '@/widgets/scope/ScopeBar'
@@ -25,6 +27,7 @@ const PAGE = 50
 
 function Calls({ calls }: { calls: readonly QueuedCall[] }): ReactNode {
   const network = useNetwork()
+  const { assumed } = useScope()
   const waiting = unfinished(calls, network)
   const preview = useQueuePreview(waiting)
   const [extra, setExtra] = useState(PAGE)
@@ -39,6 +42,7 @@ function Calls({ calls }: { calls: readonly QueuedCall[] }): ReactNode {
     <>
       <ScopeBar />
       <SendBar waiting={waiting} isPreviewing={preview.isRunning} onPreview={preview.start} />
+      {preview.preview && assumed && <AssumedNotice assumptions={assumed.assumptions} />}
       <PreviewSummary {...preview} />
       <NamesProvider subject={subject}>
         <ol aria-label="Queued calls" className="card divide-y divide-line">

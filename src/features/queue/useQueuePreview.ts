@@ -20,14 +20,18 @@ export interface QueuePreview {
 /** Previews calls in order on shared state. The result goes as soon as the calls, the sender or the block change. */
 export function useQueuePreview(queued: readonly QueuedCall[]): QueuePreview {
   const network = useNetwork()
-  const { from, block, problem } = useScope()
+  const { from, block, assumed, problem } = useScope()
   const calls = queued.map((call) => toCall(call, network.chainId, from))
-  const subject = [block, problem, ...calls.map(callKey)].join()
+  const subject = [block, assumed?.key, problem, ...calls.map(callKey)].join()
   const [asked, setAsked] = useState<{ subject: string; at: number }>()
   if (asked && asked.subject !== subject) setAsked(undefined)
   const { data, error, isFetching } = useQuery({
     queryKey: [network.key, 'queuePreview', asked?.at],
-    queryFn: asked && !problem ? ({ signal }) => previewCalls(network, calls, { block, signal }) : skipToken,
+    queryFn:
+      asked && !problem
+        ? async ({ signal }) =>
+            previewCalls(network, calls, { block, overrides: await assumed?.overridesAt(block), signal })
+        : skipToken,
     gcTime: 0,
     structuralSharing: false,
   })

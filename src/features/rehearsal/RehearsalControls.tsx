@@ -9,12 +9,18 @@ import { lastChainSetting } from '@/store/settings'
 import { Button } from '@/ui/Button'
 import { OnceButton } from '@/ui/OnceButton'
 import { showToast } from '@/ui/toast'
+import { AssumedBadge } from '@/widgets/scope/AssumedBadge'
 import { type InPageNetwork, rehearsedCalls, useSteps } from './inPageNetwork'
 import { leaveRehearsal } from './leave'
 import { rewind } from './rehearsal'
 import { AdvanceTimeDialog, FundDialog } from './StepDialogs'
 
-const undone = { call: 'The last transaction', fund: 'The last funding', wait: 'The last change of time' }
+const undone = {
+  call: 'The last transaction',
+  fund: 'The last funding',
+  wait: 'The last change of time',
+  assume: 'The last assumption',
+}
 
 function leavePlayground(): void {
   navigate('#/')
@@ -53,6 +59,7 @@ export function RehearsalControls({ network }: { network: InPageNetwork }): Reac
   const close = (): void => setDialog(undefined)
   return (
     <div className="flex flex-wrap items-center gap-1.5 max-sm:gap-1 max-sm:[&_svg]:hidden">
+      {steps.some(({ kind }) => kind === 'assume') && <AssumedBadge />}
       {calls > 0 && <span className="mr-1 text-muted text-xs max-sm:hidden">{counted(calls, 'call')}</span>}
       <Button size="sm" icon={Coins} onClick={() => setDialog('fund')}>
         <span>

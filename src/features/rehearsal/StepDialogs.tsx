@@ -95,7 +95,7 @@ export function FundDialog({ network: { rpc: fork, currency }, onClose }: Props)
     <StepDialog
       title="Fund an account"
       action="Fund"
-      intro={`Adds ${currency.symbol} to any balance. For tokens, send a transfer as an account that holds them.`}
+      intro={`Adds ${currency.symbol} to any balance. For tokens, press Change and then Assume on any contract’s page.`}
       params={fundParams}
       initial={[account, `100 ${currency.symbol}`]}
       unit={currency}

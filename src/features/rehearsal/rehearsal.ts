@@ -25,6 +25,10 @@ export function install(network: Omit<InPageNetwork, 'key' | 'signing' | 'epheme
     rpcUrls: [],
     explorer: undefined,
     explorerUrl: undefined,
+    async assume(assumptions) {
+      const { resolveAssumptions } = await import('@/core/evm/assume/resolveAssumptions')
+      await network.rpc.assume(await resolveAssumptions(network, assumptions))
+    },
   })
   return key
 }

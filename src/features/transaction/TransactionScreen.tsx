@@ -25,6 +25,7 @@ import { TraceView } from '@/widgets/trace/TraceView'
 import { FeeAmount, TokenFeeAmount } from '@/widgets/values/FeeAmount'
 import { NativeAmount } from '@/widgets/values/NativeAmount'
 import { PreviewComparison } from './PreviewComparison'
+import { RerunButton } from './RerunButton'
 import { SentCallNote } from './SentCallNote'
 import { SourceNote } from './SourceNote'
 
@@ -72,6 +73,7 @@ function Mined({ hash, transaction }: { hash: Hash; transaction: MinedTransactio
             <NativeAmount value={value} />
           </Fact>
         </Facts>
+        <RerunButton hash={hash} transaction={transaction} />
       </div>
       <TraceView key={`${hash} ${block} ${source.kind}`} trace={trace} mined muted={hasInnerFailure}>
         <SourceNote source={source} />

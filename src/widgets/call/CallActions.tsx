@@ -1,12 +1,13 @@
 import { BookOpen, Eye, ListPlus, PenLine } from 'lucide-react'
-import { type ReactNode, useState } from 'react'
+import { type ReactNode, useRef, useState } from 'react'
 import { isBareCall } from '@/core/abi/codec/bareCalls'
 import type { FunctionEntry } from '@/core/abi/model'
 import { isReadOnly } from '@/core/abi/mutability'
 import type { Unit } from '@/core/abi/units'
-import { type BlockRef, type Call, callKey } from '@/core/chain/call'
+import { type Call, callKey } from '@/core/chain/call'
 import { useNetwork } from '@/hooks/useNetwork'
-import { useScope } from '@/hooks/useScope'
+import { useOnChange } from '@/hooks/useOnChange'
+import { type CallScope, useScope } from '@/hooks/useScope'
 import { useSigner } from '@/hooks/useSigner'
 import type { Deployment } from '@/store/activity'
 import { Boundary } from '@/ui/Boundary'
@@ -52,9 +53,11 @@ interface CallActionsProps {
 interface Run {
   kind: 'read' | 'preview'
   call: Call
-  block: BlockRef
+  scope: CallScope
   count: number
 }
+
+const scopeKey = ({ from, block, assumed, rerun }: CallScope): string => [from, block, assumed?.key, rerun].join()
 
 /** The buttons that consume a Call, and their outcome. It belongs in a form, where Enter reads or previews but never sends. */
 export function CallActions(props: CallActionsProps): ReactNode {
@@ -81,6 +84,12 @@ export function CallActions(props: CallActionsProps): ReactNode {
   if (run && showsTable) setRun(undefined)
   const canSend = !fn || !isReadOnly(fn)
 
+  const followsScope = useRef(false)
+  useOnChange(scopeKey(scope), () => {
+    if (followsScope.current) start('preview')
+    followsScope.current = false
+  })
+
   function incomplete(press: Press): void {
     if (isResolving) early.set(press)
     onIncomplete()
@@ -96,7 +105,7 @@ export function CallActions(props: CallActionsProps): ReactNode {
     onStart?.()
     // A transaction that is with the wallet stays in view.
     if (!sending.isBusy) sending.clear()
-    setRun({ kind, call, block: scope.block, count: (run?.count ?? 0) + 1 })
+    setRun({ kind, call, scope, count: (run?.count ?? 0) + 1 })
   }
 
   function queue(): void {
@@ -116,7 +125,7 @@ export function CallActions(props: CallActionsProps): ReactNode {
     sending.send()
   }
 
-  const isCurrent = run && call && callKey(run.call) === callKey(call) && run.block === scope.block
+  const isCurrent = run && call && callKey(run.call) === callKey(call) && scopeKey(run.scope) === scopeKey(scope)
   const blocker = run && (scope.problem ?? (run.kind === 'preview' ? network.unavailable.preview : undefined))
   const sendsOtherwise = canSend && account && (scope.from !== account || scope.block !== 'latest')
 
@@ -155,6 +164,7 @@ export function CallActions(props: CallActionsProps): ReactNode {
       {sendsOtherwise && (
         <p className="text-muted text-xs">Sending ignores the chosen sender and block: it uses your account, now.</p>
       )}
+      {canSend && scope.assumed && <p className="text-muted text-xs">Sending ignores the assumptions.</p>}
       {canSend && <WalletChainNote />}
       {early.isWaiting && (
         <div role="status">
@@ -174,16 +184,20 @@ export function CallActions(props: CallActionsProps): ReactNode {
         </Notice>
       )}
       {!blocker && run?.kind === 'read' && isCurrent && fn && (
-        <ReadOutcome key={run.count} call={run.call} block={run.block} fn={fn} token={token} />
+        <ReadOutcome key={run.count} call={run.call} block={run.scope.block} fn={fn} token={token} />
       )}
       {!blocker && run?.kind === 'preview' && (
         <Boundary name="The preview">
           <PreviewPanel
             key={run.count}
             call={run.call}
-            block={run.block}
+            scope={run.scope}
+            queued={{ call: run.call, fn, deployment }}
             stale={!isCurrent}
             onRerun={() => start('preview')}
+            onRescope={() => {
+              followsScope.current = true
+            }}
           />
         </Boundary>
       )}

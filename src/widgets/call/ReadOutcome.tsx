@@ -5,6 +5,7 @@ import type { Unit } from '@/core/abi/units'
 import type { BlockRef, Call } from '@/core/chain/call'
 import { isReadFailure } from '@/core/chain/describeRead'
 import { useRead } from '@/hooks/useRead'
+import { useScope } from '@/hooks/useScope'
 import { Notice } from '@/ui/Notice'
 import { Spinner } from '@/ui/Spinner'
 import { ScopeText } from '@/widgets/scope/ScopeBar'
@@ -18,6 +19,7 @@ interface ReadOutcomeProps {
 }
 
 export function ReadOutcome({ call, block, fn, token }: ReadOutcomeProps): ReactNode {
+  const { assumed } = useScope()
   const read = useRead(call, fn.outputs, block)
   if (read.isError) {
     return (
@@ -42,7 +44,7 @@ export function ReadOutcome({ call, block, fn, token }: ReadOutcomeProps): React
         </div>
       )}
       <p className="flex flex-wrap items-center gap-x-1 text-muted text-xs">
-        {isReadOnly(fn) ? 'Read' : 'Nothing was sent: read'} <ScopeText scope={{ from: call.from, block }} />
+        {isReadOnly(fn) ? 'Read' : 'Nothing was sent: read'} <ScopeText scope={{ from: call.from, block, assumed }} />
       </p>
     </div>
   )

@@ -1,28 +1,39 @@
 import { RotateCw } from 'lucide-react'
 import { type ReactNode, useState } from 'react'
 import { NO_SENDER } from '@/core/actions/trace/describeSource'
-import type { BlockRef, Call } from '@/core/chain/call'
+import type { Call } from '@/core/chain/call'
 import { useHead } from '@/hooks/useHead'
 import { useNetwork } from '@/hooks/useNetwork'
+import type { CallScope } from '@/hooks/useScope'
+import { Boundary } from '@/ui/Boundary'
 import { Button } from '@/ui/Button'
+import { lazyNamed } from '@/ui/lazyNamed'
 import { Notice } from '@/ui/Notice'
 import { Spinner } from '@/ui/Spinner'
+import type { CallToQueue } from '@/wallet/queue/changes'
+import { AssumedNotice } from '@/widgets/assume/AssumedNotice'
 import { TraceView } from '@/widgets/trace/TraceView'
 import { PreviewBasis } from './PreviewBasis'
 import { usePreview } from './usePreview'
 
+const NextSteps = lazyNamed(async () => (await import('./NextSteps')).NextSteps)
+const RerunChanges = lazyNamed(async () => (await import('./RerunChanges')).RerunChanges)
+
 interface PreviewPanelProps {
   call: Call
-  block: BlockRef
+  scope: CallScope
+  queued: CallToQueue
   /** The form's Call has changed since. */
   stale: boolean
   onRerun(): void
+  /** A next step is about to change the scope. */
+  onRescope(): void
 }
 
 /** Previews the call that it is mounted with; give it a new `key` to run again. */
-export function PreviewPanel({ call, block, stale, onRerun }: PreviewPanelProps): ReactNode {
+export function PreviewPanel({ call, scope, queued, stale, onRerun, onRescope }: PreviewPanelProps): ReactNode {
   const network = useNetwork()
-  const [request] = useState({ network, call, block })
+  const [request] = useState({ ...scope, network, call })
   const [run, cancel] = usePreview(request)
   const head = useHead().data
   const rerun = (
@@ -38,7 +49,7 @@ export function PreviewPanel({ call, block, stale, onRerun }: PreviewPanelProps)
       </Notice>
     )
   }
-  if (run.state !== 'done') {
+  if (run.state !== 'done' && run.state !== 'rerun') {
     const running = run.state === 'running'
     return (
       <div className="flex items-center justify-between gap-2">
@@ -56,13 +67,14 @@ export function PreviewPanel({ call, block, stale, onRerun }: PreviewPanelProps)
     )
   }
 
-  const { preview } = run
-  const [previewed] = preview.calls
-  if (!previewed) return null
+  const preview = run.state === 'done' ? run.preview : undefined
+  const previewed = preview?.calls[0]
+  const trace = run.state === 'rerun' ? run.rerun.trace : previewed?.trace
+  if (!trace) return null
   // A live chain moves on all the time; one in the page moves only when the user changes it.
   const chainChanged =
     network.key !== request.network.key ||
-    (network.ephemeral && block === 'latest' && head?.hash !== preview.block.hash)
+    (network.ephemeral && request.block === 'latest' && head?.hash !== preview?.block.hash)
   return (
     <div className="grid grid-cols-1 gap-1.5">
       {(stale || chainChanged) && (
@@ -70,8 +82,17 @@ export function PreviewPanel({ call, block, stale, onRerun }: PreviewPanelProps)
           {stale ? 'An input or the account has changed since it ran.' : 'The chain has changed since it ran.'}
         </Notice>
       )}
-      <TraceView trace={previewed.trace} muted={stale || chainChanged}>
-        <PreviewBasis previewed={previewed} block={preview.block.number} isInPage={request.network.ephemeral} />
+      {request.assumed && <AssumedNotice assumptions={request.assumed.assumptions} />}
+      <TraceView trace={trace} muted={stale || chainChanged}>
+        <Boundary name="The next steps" fallback={null}>
+          {trace.root.error && !stale && !chainChanged && (
+            <NextSteps request={request} root={trace.root} queued={queued} onRescope={onRescope} />
+          )}
+          {run.state === 'rerun' && request.rerun && <RerunChanges hash={request.rerun} rerun={run.rerun} />}
+        </Boundary>
+        {preview && previewed && (
+          <PreviewBasis previewed={previewed} block={preview.block.number} isInPage={request.network.ephemeral} />
+        )}
         {!request.call.from && <p className="text-muted text-xs">{NO_SENDER}</p>}
       </TraceView>
     </div>

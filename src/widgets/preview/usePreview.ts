@@ -1,16 +1,28 @@
 import { useEffect, useRef, useState } from 'react'
-import type { BlockRef, Call } from '@/core/chain/call'
+import type { Rerun } from '@/core/actions/what-if/rerun'
+import type { Call } from '@/core/chain/call'
 import type { Network } from '@/core/chain/network'
 import { type Preview, previewCalls } from '@/core/evm/preview/previewCalls'
 import { errorMessage } from '@/core/lib/errorMessage'
+import type { CallScope } from '@/hooks/useScope'
 
-export type PreviewRun =
-  { state: 'running' | 'cancelled' } | { state: 'failed'; message: string } | { state: 'done'; preview: Preview }
+type Result = { state: 'done'; preview: Preview } | { state: 'rerun'; rerun: Rerun }
 
-export interface PreviewRequest {
+export type PreviewRun = { state: 'running' | 'cancelled' } | { state: 'failed'; message: string } | Result
+
+export interface PreviewRequest extends CallScope {
   network: Network
   call: Call
-  block: BlockRef
+}
+
+async function runRequest(
+  { network, call, block, assumed, rerun }: PreviewRequest,
+  signal: AbortSignal,
+): Promise<Result> {
+  const place = { block, overrides: (await assumed?.overridesAt(block)) ?? {}, signal }
+  if (!rerun) return { state: 'done', preview: await previewCalls(network, [call], place) }
+  const { rerunTransaction } = await import('@/core/actions/what-if/rerun')
+  return { state: 'rerun', rerun: await rerunTransaction(network, rerun, call, place) }
 }
 
 /** Runs a request once, until it ends, is cancelled or the component goes. */
@@ -19,11 +31,10 @@ export function usePreview(request: PreviewRequest): [run: PreviewRun, cancel: (
   const controller = useRef<AbortController>(undefined)
 
   useEffect(() => {
-    const { network, call, block } = request
     const own = new AbortController()
     controller.current = own
-    previewCalls(network, [call], { block, signal: own.signal }).then(
-      (preview) => own.signal.aborted || setRun({ state: 'done', preview }),
+    runRequest(request, own.signal).then(
+      (result) => own.signal.aborted || setRun(result),
       (error: unknown) => own.signal.aborted || setRun({ state: 'failed', message: errorMessage(error) }),
     )
     return () => own.abort()

@@ -1,5 +1,5 @@
 import { clsx } from 'clsx'
-import { SlidersHorizontal } from 'lucide-react'
+import { Lightbulb, SlidersHorizontal } from 'lucide-react'
 import { type ReactNode, useMemo, useState } from 'react'
 import { senderParams } from '@/core/abi/grammar/callParams'
 import { parseBlock } from '@/core/chain/parseBlock'
@@ -8,13 +8,22 @@ import { useLinkParam } from '@/hooks/useLink'
 import { useNetwork } from '@/hooks/useNetwork'
 import { type CallScope, useScope } from '@/hooks/useScope'
 import { setLinkParams } from '@/store/location'
+import { Boundary } from '@/ui/Boundary'
 import { Button } from '@/ui/Button'
 import { Input } from '@/ui/controls'
 import { Field } from '@/ui/Field'
+import { lazyNamed } from '@/ui/lazyNamed'
 import { AddressChip } from '@/widgets/address/AddressChip'
 import { ArgumentFields } from '@/widgets/arguments/ArgumentFields'
+import { AssumedBadge } from './AssumedBadge'
+import { addAssumptions } from './linkAssumptions'
 
-export function ScopeText({ scope: { from, block } }: { scope: CallScope }): ReactNode {
+const AssumptionList = lazyNamed(async () => (await import('./AssumptionList')).AssumptionList)
+const AssumeDialog = lazyNamed(async () => (await import('@/widgets/assume/AssumeDialog')).AssumeDialog)
+
+const UNCHOSEN = { from: undefined, block: undefined, assume: undefined, rerun: undefined }
+
+export function ScopeText({ scope: { from, block, assumed } }: { scope: CallScope }): ReactNode {
   return (
     <>
       {from ? (
@@ -25,6 +34,7 @@ export function ScopeText({ scope: { from, block } }: { scope: CallScope }): Rea
         'with no sender'
       )}{' '}
       <span>at {block === 'latest' ? 'the latest block' : `block ${block}`}</span>
+      {assumed && <AssumedBadge />}
     </>
   )
 }
@@ -33,7 +43,7 @@ export function ScopeText({ scope: { from, block } }: { scope: CallScope }): Rea
 export function ScopeBar(): ReactNode {
   const scope = useScope()
   const [sender, block] = [useLinkParam('from'), useLinkParam('block')]
-  const isChosen = Boolean(sender || block)
+  const isChosen = Boolean(useLinkParam('assume') || sender || block)
   const [isEditing, setEditing] = useState(false)
   const showsFields = isEditing || Boolean(scope.problem)
   return (
@@ -42,12 +52,13 @@ export function ScopeBar(): ReactNode {
         <p className="flex min-h-6.5 flex-1 flex-wrap items-center gap-x-1 text-muted text-xs">
           {scope.problem ?? (
             <>
-              Reads and previews run <ScopeText scope={scope} />
+              Reads and previews run <ScopeText scope={{ from: scope.from, block: scope.block }} />
+              {scope.rerun && <span>and previews take the mined transaction’s place</span>}
             </>
           )}
         </p>
         {isChosen && (
-          <Button variant="ghost" size="sm" onClick={() => setLinkParams({ from: undefined, block: undefined })}>
+          <Button variant="ghost" size="sm" onClick={() => setLinkParams(UNCHOSEN)}>
             Reset
           </Button>
         )}
@@ -62,6 +73,11 @@ export function ScopeBar(): ReactNode {
         </Button>
       </div>
       {showsFields && <ScopeFields sender={sender ?? ''} block={block ?? ''} onEdit={() => setEditing(true)} />}
+      {scope.assumed && (
+        <Boundary name="The assumptions">
+          <AssumptionList assumed={scope.assumed} block={scope.block} />
+        </Boundary>
+      )}
     </div>
   )
 }
@@ -71,6 +87,8 @@ function ScopeFields({ sender, block, onEdit }: { sender: string; block: string;
   const drafts = useMemo(() => [sender], [sender])
   const parsed = useArguments(senderParams, drafts)
   const parsedBlock = parseBlock(block, network)
+  const { assumed, from } = useScope()
+  const [isAssuming, setAssuming] = useState(false)
   const set = (changes: Record<string, string>): void => {
     onEdit()
     setLinkParams(changes)
@@ -97,10 +115,24 @@ function ScopeFields({ sender, block, onEdit }: { sender: string; block: string;
             inputMode="numeric"
             placeholder="latest"
             value={block}
-            onChange={(event) => set({ block: event.target.value })}
+            onChange={(event) => set({ block: event.target.value, rerun: '' })}
           />
         )}
       </Field>
+      {!network.unavailable.preview && (
+        <Button size="sm" icon={Lightbulb} className="justify-self-start" onClick={() => setAssuming(true)}>
+          Assume…
+        </Button>
+      )}
+      {isAssuming && (
+        <Boundary name="The assumption" fallback={null}>
+          <AssumeDialog
+            holder={from}
+            onAssume={(added) => addAssumptions(assumed, [added])}
+            onClose={() => setAssuming(false)}
+          />
+        </Boundary>
+      )}
     </div>
   )
 }

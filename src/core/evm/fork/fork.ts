@@ -4,7 +4,9 @@ import type { Call } from '../../chain/call'
 import type { Rules } from '../../chain/families/family'
 import type { RulesSource } from '../../chain/families/rules'
 import type { RequestOptions, Rpc } from '../../chain/rpc/rpc'
+import { larger } from '../../lib/bigint'
 import { EngineError } from '../errors'
+import { type Overrides, overrideValues, toRpcOverrides } from '../state/overrides'
 import { balanceKey } from '../state/stateKey'
 import { type CallRequest, mine } from './localCalls'
 import { emptyBase, forkBase, LocalChain } from './localChain'
@@ -15,6 +17,7 @@ export type Step =
   | { kind: 'call'; call: Call; hash: Hash; succeeded: boolean }
   | { kind: 'fund'; address: Address; amount: bigint }
   | { kind: 'wait'; seconds: bigint }
+  | { kind: 'assume' }
 
 export interface ForkOptions {
   chainId: number
@@ -106,6 +109,16 @@ export class Fork implements Rpc, RulesSource {
       if (this.timestamp + seconds > LAST_TIMESTAMP) throw new EngineError('The clock cannot go past the year 9999.')
       this.chain.append(this.chain.nextHeader(seconds), new Map())
       this.steps = [...this.steps, { kind: 'wait', seconds }]
+    })
+  }
+
+  /** Writes overrides into the chain's state and clock. */
+  assume(overrides: Overrides): Promise<void> {
+    return this.change(() => {
+      const header = this.chain.nextHeader()
+      const timestamp = numberToHex(larger(BigInt(header.timestamp), overrides.timestamp ?? 0n))
+      this.chain.append({ ...header, timestamp }, overrideValues(toRpcOverrides(overrides)?.state ?? {}))
+      this.steps = [...this.steps, { kind: 'assume' }]
     })
   }
 

@@ -8,6 +8,7 @@ import type { Authorization, Transaction } from '../engine/job'
 import { runEngine } from '../engine/runEngine'
 import { EngineError } from '../errors'
 import type { FullTransaction, RpcAuthorization } from '../rpcShapes'
+import { overridden, type RpcOverrides } from '../state/overrides'
 import { remoteState } from '../state/remoteState'
 import type { Trace } from '../trace'
 
@@ -55,12 +56,18 @@ export async function replay(
   mined: FullTransaction,
   blockNumber: bigint,
   signal?: AbortSignal,
+  overrides?: RpcOverrides,
 ): Promise<Replay> {
   const block = await fetchBlock<FullTransaction>(rpc, blockNumber, { signal, withTransactions: true })
   const index = block.transactions.findIndex(({ hash }) => hash === mined.hash)
   if (index < 0) throw new EngineError('The transaction is no longer in its block.')
-  const state = remoteState(rpc, blockNumber - 1n)
-  const context = toBlockContext(chainId, block, await fetchRules(rpc, chainId, block, signal))
+  const before = remoteState(rpc, blockNumber - 1n)
+  const state = overrides ? overridden(before, overrides.state) : before
+  const context = toBlockContext(
+    chainId,
+    { ...block, timestamp: overrides?.block?.time ?? block.timestamp },
+    await fetchRules(rpc, chainId, block, signal),
+  )
   const earlier = block.transactions.slice(0, index).filter((each) => !termsOf(each).isInternal)
 
   async function runAfter(first: readonly FullTransaction[]): Promise<Replay> {

@@ -1,5 +1,5 @@
 import { type Hex, isHex, numberToHex, pad } from 'viem'
-import { type Call, toRpcBlock, toRpcCall } from '../../chain/call'
+import { type BlockRef, type Call, toRpcBlock, toRpcCall } from '../../chain/call'
 import { callFailure } from '../../chain/readCall'
 import type { Rpc } from '../../chain/rpc/rpc'
 import { RpcError } from '../../chain/rpc/rpcError'
@@ -27,10 +27,15 @@ export interface CallPlace {
   overrides?: RpcOverrides
 }
 
+interface OverriddenBlock {
+  block: BlockRef
+  overrides?: RpcOverrides
+}
+
 const bytes = (data: unknown): Hex | undefined => (isHex(data) ? (data.toLowerCase() as Hex) : undefined)
 
 /** The parameters of `eth_call` after the first. */
-function placeParams({ block, overrides }: CallPlace): unknown[] {
+function placeParams({ block, overrides }: OverriddenBlock): unknown[] {
   return [toRpcBlock(block), overrides?.state, overrides?.block].filter(Boolean)
 }
 
@@ -47,7 +52,7 @@ const CLOCK = pad('0xc10c0c10c', { size: 20 })
 const CLOCK_CODE = '0x4260005260206000f3'
 
 /** Some nodes drop overrides without a word, and would then answer about another state. */
-async function appliesOverrides(rpc: Rpc, place: CallPlace, signal?: AbortSignal): Promise<boolean> {
+export async function appliesOverrides(rpc: Rpc, place: OverriddenBlock, signal?: AbortSignal): Promise<boolean> {
   if (!place.overrides) return true
   const { block } = place.overrides
   const probe = placeParams({ ...place, overrides: { state: { [CLOCK]: { code: CLOCK_CODE } }, block } })

@@ -73,8 +73,7 @@ export function toRpcOverrides({ accounts = {}, timestamp }: Overrides = {}): Rp
   return Object.keys(state).length > 0 ? { state } : undefined
 }
 
-/** `state` with the overrides on top. What is fetched is still kept by `state`, and no override reaches it. */
-export function overridden(state: StateSource, overrides: StateOverrides): StateSource {
+export function overrideValues(overrides: StateOverrides): State {
   const values: State = new Map()
   for (const [address, { balance, nonce, code, stateDiff = {} }] of Object.entries(overrides)) {
     if (balance) values.set(balanceKey(address), balance)
@@ -82,6 +81,12 @@ export function overridden(state: StateSource, overrides: StateOverrides): State
     if (code) values.set(codeKey(address), code)
     for (const [slot, value] of Object.entries(stateDiff)) values.set(storageKey(address, slot as Hex), pad(value))
   }
+  return values
+}
+
+/** `state` with the overrides on top. What is fetched is still kept by `state`, and no override reaches it. */
+export function overridden(state: StateSource, overrides: StateOverrides): StateSource {
+  const values = overrideValues(overrides)
   return {
     get known() {
       return new Map([...state.known, ...values])

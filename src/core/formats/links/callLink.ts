@@ -48,7 +48,7 @@ export function formParams(fn: FunctionEntry, args: readonly string[], value: bi
 }
 
 /** A link to a form that holds exactly this call: its function's if that gives the same bytes, or else the raw one. */
-export function callHref(network: Network, { to, data, value }: Call, known: KnownAbis): string {
+export function callHref(network: Network, { to, data, value }: Call, known: KnownAbis, scope?: LinkParams): string {
   const [abi = emptyAbi] = known.forAddress(to)
   const decoded = decodeCall([abi], data)
   const isExact =
@@ -57,9 +57,8 @@ export function callHref(network: Network, { to, data, value }: Call, known: Kno
     encodeCall(decoded.fn, decoded.values) === data &&
     (value === 0n || decoded.fn.mutability === 'payable')
   const { fn, values } = isExact ? decoded : { fn: rawCall, values: [data] }
-  return contractHref(
-    network.chainId,
-    to ? network.addressFormat.format(to) : '',
-    formParams(fn, exactArgs(network, fn, values), value),
-  )
+  return contractHref(network.chainId, to ? network.addressFormat.format(to) : '', {
+    ...formParams(fn, exactArgs(network, fn, values), value),
+    ...scope,
+  })
 }

@@ -74,7 +74,7 @@ export function BulkOutcome({ request, token }: { request: BulkRequest; token?: 
             {counted(total, 'row')}
           </span>{' '}
           <span className="flex flex-wrap items-center gap-x-1 text-muted">
-            <ScopeText scope={{ from: request.from, block }} />
+            <ScopeText scope={{ from: request.from, block, assumed: request.assumed }} />
           </span>{' '}
           {failed > 0 && <span className="text-danger">({grouped(failed)} failed)</span>}
         </p>

@@ -1,5 +1,6 @@
 import type { Address } from 'viem'
 import type { AbiValue, FunctionEntry } from '@/core/abi/model'
+import type { Assumed } from '@/core/actions/what-if/assuming'
 import type { BlockRef } from '@/core/chain/call'
 
 /** One function read with many sets of arguments. */
@@ -8,6 +9,7 @@ export interface BulkRequest {
   to: Address
   value: bigint
   block: BlockRef
+  assumed?: Assumed
   fn: FunctionEntry
   rows: readonly (readonly AbiValue[])[]
 }

@@ -21,7 +21,7 @@ export const isUnread = (result: RowResult | undefined): boolean => !result || r
 /** Reads the rows that `before` lacks, at its block. */
 async function readRest(
   network: Network,
-  { fn, rows, ...call }: BulkRequest,
+  { fn, rows, assumed, ...call }: BulkRequest,
   before: BulkProgress,
   signal: AbortSignal,
   show: (progress: BulkProgress) => void,
@@ -38,14 +38,19 @@ async function readRest(
     }
     const wanted = rows.flatMap((_, row) => (isUnread(before.results[row]) ? [row] : []))
     const inputs = wanted.map((row) => calldataOf(fn, rows[row] ?? []))
-    await readRows(network.rpc, { ...call, chainId: network.chainId, block: progress.block, inputs }, fn.outputs, {
-      signal,
-      onRows(answers) {
-        const results = [...progress.results]
-        for (const [at, result] of answers) results[wanted[at] as number] = result
-        advance({ results })
+    await readRows(
+      assumed?.rpc ?? network.rpc,
+      { ...call, chainId: network.chainId, block: progress.block, inputs },
+      fn.outputs,
+      {
+        signal,
+        onRows(answers) {
+          const results = [...progress.results]
+          for (const [at, result] of answers) results[wanted[at] as number] = result
+          advance({ results })
+        },
       },
-    })
+    )
     advance({ state: 'done' })
   } catch (error) {
     advance({ state: 'failed', problem: errorMessage(error) })

@@ -18,15 +18,24 @@ export interface BulkReading {
 
 /** A form's bulk read. Like a single read's result, its table goes when the form, the sender or the block changes. */
 export function useBulkRequest({ address, token }: OpenContract, fn: FunctionEntry, draft: FormDraft): BulkReading {
-  const { from, block, problem } = useScope()
+  const { from, block, assumed, problem } = useScope()
   const [run, setRun] = useState<{ request: BulkRequest; draft: FormDraft; problem?: string; count: number }>()
   const isCurrent =
-    run?.draft === draft && run.request.from === from && run.request.block === block && run.problem === problem
+    run?.draft === draft &&
+    run.request.from === from &&
+    run.request.block === block &&
+    run.request.assumed === assumed &&
+    run.problem === problem
   if (run && !isCurrent) setRun(undefined)
 
   return {
     start(rows, value) {
-      setRun({ request: { from, to: address, value, block, fn, rows }, draft, problem, count: (run?.count ?? 0) + 1 })
+      setRun({
+        request: { from, to: address, value, block, assumed, fn, rows },
+        draft,
+        problem,
+        count: (run?.count ?? 0) + 1,
+      })
     },
     clear: () => setRun(undefined),
     outcome:

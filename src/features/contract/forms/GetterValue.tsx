@@ -10,6 +10,7 @@ import { useScope } from '@/hooks/useScope'
 import { IconButton } from '@/ui/IconButton'
 import { Spinner } from '@/ui/Spinner'
 import { ReadResultView } from '@/widgets/call/ReadResultView'
+import { AssumedBadge } from '@/widgets/scope/AssumedBadge'
 import { isConstantGetter } from './constantGetter'
 
 /** A getter's live value. Each has its own call, so one that fails hides no other. */
@@ -24,7 +25,7 @@ export function GetterValue({
   data?: Hex
 }): ReactNode {
   const { chainId } = useNetwork()
-  const { from, block, problem } = useScope()
+  const { from, block, assumed, problem } = useScope()
   const call = problem ? undefined : { chainId, from, to: address, data, value: 0n }
   const read = useRead(call, fn.outputs, block, isConstantGetter(fn, abi))
   const isProblem = read.isError || (read.data !== undefined && isReadFailure(read.data, fn))
@@ -48,6 +49,11 @@ export function GetterValue({
           <Spinner />
         )}
       </div>
+      {assumed && (
+        <span className="flex h-6 items-center">
+          <AssumedBadge />
+        </span>
+      )}
       <IconButton icon={RefreshCw} label="Read" disabled={Boolean(problem)} onClick={() => void read.refetch()} />
     </div>
   )

@@ -17,10 +17,14 @@ const LABEL = 'Plot over past blocks'
 /** Nothing for a function that returns no integer. */
 export function PlotButton({ call, fn, token }: { call?: Call; fn: FunctionEntry; token?: Unit }): ReactNode {
   const { unavailable } = useNetwork()
-  const { problem } = useScope()
+  const { assumed, problem } = useScope()
   const [isOpen, setOpen] = useState(false)
   if (!resultFields(fn.outputs).fields.some(({ param }) => param.type.kind === 'integer')) return null
-  const blocker = unavailable.pastBlocks ?? problem ?? (call ? undefined : 'Fill the form in to plot it')
+  const blocker =
+    unavailable.pastBlocks ??
+    problem ??
+    (assumed && 'A plot shows what was, so remove the assumptions first') ??
+    (call ? undefined : 'Fill the form in to plot it')
   return (
     <>
       <IconButton

@@ -28,11 +28,14 @@ interface ShareToolsProps {
 
 export function ShareTools({ contract, fn, draft, fields, call }: ShareToolsProps): ReactNode {
   const network = useNetwork()
-  const { from, block } = useScope()
+  const { from, block, assumed, rerun } = useScope()
   const { format } = network.addressFormat
   const [showsCode, setShowsCode] = useState(false)
   const snippet = call &&
     fields.exact && { call: { ...call, to: contract.address }, block, fn, values: fields.exact.values }
+
+  const noCode =
+    network.unavailable.copyAsCode ?? (assumed && 'Code cannot carry assumptions. Copy the link, which can')
 
   function link(): string {
     const { values } = fields.args
@@ -46,6 +49,8 @@ export function ShareTools({ contract, fn, draft, fields, call }: ShareToolsProp
       // Only a sender that was chosen: the user's own account is not the link's business.
       from: currentLink.get().params.from && from && format(from),
       block: block === 'latest' ? undefined : block.toString(),
+      assume: assumed?.key,
+      rerun,
     }
     return absoluteUrl(contractHref(network.chainId, format(contract.address), params))
   }
@@ -56,8 +61,8 @@ export function ShareTools({ contract, fn, draft, fields, call }: ShareToolsProp
       <IconButton
         icon={Code}
         label="Copy as code"
-        title={network.unavailable.copyAsCode ?? (snippet ? 'Copy as code' : 'Fill the form in to copy it as code')}
-        disabled={!snippet || Boolean(network.unavailable.copyAsCode)}
+        title={noCode ?? (snippet ? 'Copy as code' : 'Fill the form in to copy it as code')}
+        disabled={!snippet || Boolean(noCode)}
         onClick={() => setShowsCode(true)}
       />
       {showsCode && snippet && (

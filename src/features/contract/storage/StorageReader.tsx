@@ -14,6 +14,7 @@ import { Button } from '@/ui/Button'
 import { Notice } from '@/ui/Notice'
 import { Segmented } from '@/ui/Segmented'
 import { ArgumentFields } from '@/widgets/arguments/ArgumentFields'
+import { AssumedBadge } from '@/widgets/scope/AssumedBadge'
 import { SlotForm } from './SlotForm'
 import { Variables } from './Variables'
 
@@ -63,6 +64,11 @@ export function StorageReader({ contract }: { contract: OpenContract }): ReactNo
           {implementation ? 'Compare with the implementation' : 'Compare'}
         </Button>
       </div>
+      {scope.assumed && (
+        <p>
+          <AssumedBadge />
+        </p>
+      )}
       {layout.problem && <Notice tone="warning">{layout.problem}</Notice>}
       {comparison && (
         <ArgumentFields

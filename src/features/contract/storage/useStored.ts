@@ -4,7 +4,7 @@ import type { BytesType, Place, ValueType } from '@/core/abi/storage/model'
 import { readValue, type StoredValue } from '@/core/abi/storage/readValue'
 import { stateKey } from '@/hooks/liveQueries'
 import { useNetwork } from '@/hooks/useNetwork'
-import { useScope } from '@/hooks/useScope'
+import { useScope, useScopedRpc } from '@/hooks/useScope'
 import { slotReader } from './slotReader'
 
 /** One of the storages on show. */
@@ -21,11 +21,19 @@ export function useStored(
 ): UseQueryResult<StoredValue>[] {
   const network = useNetwork()
   const { block } = useScope()
+  const { rpc, assumedKey } = useScopedRpc()
   const { slot, offset, type } = place
   return useQueries({
     queries: columns.map(({ address }) => ({
-      queryKey: stateKey(network, block, 'storage', address, `${slot}:${offset}:${type.size}:${type.label}`),
-      queryFn: () => readValue(place, slotReader(network.rpc, address, block)),
+      queryKey: stateKey(
+        network,
+        block,
+        'storage',
+        assumedKey,
+        address,
+        `${slot}:${offset}:${type.size}:${type.label}`,
+      ),
+      queryFn: () => readValue(place, slotReader(rpc, address, block)),
       // A value that nobody is watching goes out of date unseen.
       gcTime: 0,
     })),
