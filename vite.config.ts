@@ -2,6 +2,7 @@ import { fileURLToPath } from 'node:url'
 import tailwindcss from '@tailwindcss/vite'
 import react from '@vitejs/plugin-react'
 import { defineConfig } from 'vite'
+import { chainList } from './scripts/vite/chainList.ts'
 import { contentSecurityPolicy } from './scripts/vite/contentSecurityPolicy.ts'
 import { demoArtifacts } from './scripts/vite/demoArtifacts.ts'
 import { sizeBudget } from './scripts/vite/sizeBudget.ts'
@@ -9,7 +10,7 @@ import { sizeBudget } from './scripts/vite/sizeBudget.ts'
 export default defineConfig({
   // Relative, so that the site works under any path.
   base: './',
-  plugins: [react(), tailwindcss(), demoArtifacts(), contentSecurityPolicy(), sizeBudget(200_000)],
+  plugins: [react(), tailwindcss(), demoArtifacts(), chainList(), contentSecurityPolicy(), sizeBudget(200_000)],
   resolve: { alias: { '@': fileURLToPath(new URL('./src', import.meta.url)) } },
   worker: { format: 'es' },
   build: {

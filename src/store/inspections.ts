@@ -1,12 +1,14 @@
 import * as v from 'valibot'
 import type { AbiSources } from '@/core/actions/contract/findAbi'
 import { collection } from './collection'
-import { addressId, addressSchema, hexSchema } from './schemas'
+import { addressId, addressSchema, hexSchema, webUrlSchema } from './schemas'
 import { setting } from './settings'
 
 /** Whether Sourcify and Etherscan may be asked; unset until the user has answered. */
 export const lookupConsentSetting = setting('lookupConsent', v.boolean())
 export const etherscanKeySetting = setting('etherscanKey', v.string())
+/** Takes the place of the public IPFS gateways. */
+export const ipfsGatewaySetting = setting('ipfsGateway', webUrlSchema)
 
 /** ABIs fetched from outside, by `addressId`. They are kept apart from the user's own, which they never replace. */
 export const fetchedAbis = collection(

@@ -41,6 +41,10 @@ test('a transaction is shown from the tracer, a replay or its receipt, and says 
   await expect(main).toContainText('Outcome unknown')
   await expect(main).not.toContainText('Confirmed')
 
+  rpcProxy.faults.intercept = ({ method }) => method === 'eth_getTransactionReceipt' && { result: null }
+  await page.reload()
+  await expect(main).toContainText('the node has pruned its receipt')
+
   await app.goto(`#/31337/tx/0x${'12'.repeat(32)}`)
   await expect(main).toContainText('Not found')
 })

@@ -10,7 +10,7 @@ import { FunctionForm } from './forms/FunctionForm'
 import { type FunctionGroups, matchesSearch } from './functionGroups'
 
 const sections: readonly { group: keyof FunctionGroups; title: string; hint: string; icon: LucideIcon }[] = [
-  { group: 'live', title: 'Current values', hint: 'read again on every block', icon: Activity },
+  { group: 'live', title: 'Current values', hint: 'read again as blocks arrive', icon: Activity },
   { group: 'read', title: 'Read', hint: 'free, and changes nothing', icon: BookOpen },
   { group: 'write', title: 'Write', hint: 'sends a transaction', icon: PenLine },
   { group: 'unknown', title: 'Read or write', hint: 'nothing says which', icon: CircleHelp },

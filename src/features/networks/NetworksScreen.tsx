@@ -1,4 +1,4 @@
-import { Pencil, Plus, RotateCcw, Trash2 } from 'lucide-react'
+import { Pencil, Plus, RotateCcw, Search, Trash2 } from 'lucide-react'
 import { type ReactNode, useState } from 'react'
 import type { Network } from '@/core/chain/network'
 import { builtInNetworks } from '@/core/chain/networks/builtIn'
@@ -11,19 +11,31 @@ import { Button } from '@/ui/Button'
 import { IconButton } from '@/ui/IconButton'
 import { Page } from '@/ui/Page'
 import { showToast } from '@/ui/toast'
+import { ChainFinder } from '@/widgets/network/ChainFinder'
+import { NetworkDialog } from '@/widgets/network/NetworkDialog'
+import { IpfsSettings } from './IpfsSettings'
 import { LookupSettings } from './LookupSettings'
-import { NetworkDialog } from './NetworkDialog'
+
+function tellReady(chainId: number): void {
+  showToast(`${visibleText(realNetworks.get().get(chainId)?.name ?? 'The network')} is set up.`)
+}
 
 export function NetworksScreen(): ReactNode {
   const [editing, setEditing] = useState<Network | 'new'>()
+  const [isFinding, setFinding] = useState(false)
   return (
     <Page
       title="Networks"
       intro="Callboard reads from these RPCs, in order. Their operators see your IP address and what you look at."
       actions={
-        <Button icon={Plus} onClick={() => setEditing('new')}>
-          Add a network
-        </Button>
+        <>
+          <Button icon={Search} onClick={() => setFinding(true)}>
+            Find a chain
+          </Button>
+          <Button icon={Plus} onClick={() => setEditing('new')}>
+            Add a network
+          </Button>
+        </>
       }
     >
       <ul className="card divide-y divide-line">
@@ -32,6 +44,8 @@ export function NetworksScreen(): ReactNode {
         ))}
       </ul>
       <LookupSettings />
+      <IpfsSettings />
+      {isFinding && <ChainFinder onChoose={tellReady} onClose={() => setFinding(false)} />}
       {editing && (
         <NetworkDialog network={editing === 'new' ? undefined : editing} onClose={() => setEditing(undefined)} />
       )}

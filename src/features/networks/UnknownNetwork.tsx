@@ -2,11 +2,23 @@ import { Globe } from 'lucide-react'
 import { type ReactNode, useState } from 'react'
 import { Button } from '@/ui/Button'
 import { EmptyState } from '@/ui/EmptyState'
-import { NetworkDialog } from './NetworkDialog'
+import { Spinner } from '@/ui/Spinner'
+import { NetworkDialog } from '@/widgets/network/NetworkDialog'
+import { chainWithId } from '@/widgets/network/searchChains'
+import { useChainList } from '@/widgets/network/useChainList'
 
 /** A link never adds a network by itself, and cannot suggest an RPC: that would let it choose what is shown. */
 export function UnknownNetwork({ chainId }: { chainId: number }): ReactNode {
   const [isAdding, setAdding] = useState(false)
+  const { data: listed = [], isPending } = useChainList()
+  const suggested = chainWithId(listed, chainId)
+  if (isPending) {
+    return (
+      <div className="m-auto">
+        <Spinner>Loading…</Spinner>
+      </div>
+    )
+  }
   return (
     <>
       <EmptyState
@@ -19,9 +31,16 @@ export function UnknownNetwork({ chainId }: { chainId: number }): ReactNode {
           </Button>
         }
       >
-        This link is for a network that Callboard does not know. Add it, with an RPC that you trust, to go on.
+        {suggested ? (
+          <>
+            That is the id of <span className="font-medium text-ink">{suggested.name}</span>. Its RPC, currency and
+            explorer are filled in for you to check.
+          </>
+        ) : (
+          'This link is for a network that Callboard does not know. Add it, with an RPC that you trust, to go on.'
+        )}
       </EmptyState>
-      {isAdding && <NetworkDialog chainId={chainId} onClose={() => setAdding(false)} />}
+      {isAdding && <NetworkDialog chainId={chainId} suggested={suggested} onClose={() => setAdding(false)} />}
     </>
   )
 }

@@ -17,7 +17,7 @@ import { Field } from '@/ui/Field'
 import { AbiBox } from '@/widgets/abi-input/AbiBox'
 import { saveAbi } from '@/widgets/abi-input/savedAbi'
 import { useAbiReading } from '@/widgets/abi-input/useAbiReading'
-import { NetworkSelect } from './NetworkSelect'
+import { NetworkField } from './NetworkField'
 import { readAddress } from './readAddress'
 
 export function OpenForm(): ReactNode {
@@ -74,19 +74,14 @@ export function OpenForm(): ReactNode {
 
   return (
     <form onSubmit={open} onChange={() => edits.current++} className="card grid grid-cols-1 gap-4 p-4">
-      <div className="grid grid-cols-1 gap-4 sm:grid-cols-[13rem_minmax(0,1fr)]">
-        <Field label="Network">
-          {(control) => (
-            <NetworkSelect
-              {...control}
-              chainId={network.chainId}
-              onChange={(chainId) => {
-                setNote({})
-                lastChainSetting.set(chainId)
-              }}
-            />
-          )}
-        </Field>
+      <div className="grid grid-cols-1 gap-4 sm:grid-cols-[15rem_minmax(0,1fr)]">
+        <NetworkField
+          chainId={network.chainId}
+          onChange={(chainId) => {
+            setNote({})
+            lastChainSetting.set(chainId)
+          }}
+        />
         <Field label="Contract address" error={note.problem} hint={note.hint}>
           {(control) => (
             <Input

@@ -110,6 +110,21 @@ describe('NFT metadata', () => {
       expect(locate(uri).kind).toBe('refused')
   })
 
+  test('a gateway that throttles gives way to the next, and the user’s own is the only one asked', async () => {
+    const replies = [
+      { status: 200, body: '{"image":"ipfs://QmArt"}' },
+      { status: 429, body: '' },
+    ]
+    mock.override = () => replies.pop()
+    expect((await read('https://ipfs.io/ipfs/Qm1')).image).toMatchObject({
+      url: 'https://gateway.pinata.cloud/ipfs/QmArt',
+      mirrors: ['https://ipfs.io/ipfs/QmArt', 'https://ipfs.filebase.io/ipfs/QmArt'],
+    })
+    const own = ['https://mine.example/ipfs/']
+    expect(locate('ipfs://Qm1/2', own)).toMatchObject({ url: 'https://mine.example/ipfs/Qm1/2', mirrors: [] })
+    expect(locate('ipfs://../admin', own).kind).toBe('refused')
+  })
+
   test('what is not metadata or not an image is refused by name', async () => {
     await expect(read('data:text/html,<b>')).rejects.toThrow('The metadata is not a JSON object.')
     expect((await read('{"image":"data:text/html,<b>"}')).image.reason).toContain('is not an image')

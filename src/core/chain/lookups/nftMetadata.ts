@@ -5,7 +5,10 @@ import { fetchJson, LookupError } from './fetchJson'
 
 /** Where a token's URI leads. Only a `remote` one takes a request, and that waits for the user. */
 export type Resource =
-  { kind: 'inline'; url: string } | { kind: 'remote'; url: string; host: string } | { kind: 'refused'; reason: string }
+  | { kind: 'inline'; url: string }
+  /** `mirrors` are other URLs of the same content, to try in order. */
+  | { kind: 'remote'; url: string; host: string; mirrors: readonly string[] }
+  | { kind: 'refused'; reason: string }
 
 export interface NftMetadata {
   name?: string
@@ -17,18 +20,33 @@ export interface NftMetadata {
 const MAX_ATTRIBUTES = 60
 const MAX_TEXT_LENGTH = 2000
 
-function webUrl(uri: string): string {
-  if (/^ipfs:\/\//i.test(uri)) return `https://ipfs.io/ipfs/${uri.replace(/^ipfs:\/\/(ipfs\/)?/i, '')}`
-  return uri.replace(/^ar:\/\//i, 'https://arweave.net/')
+/** From different operators, since each throttles pages that link to it. */
+export const IPFS_GATEWAYS: readonly string[] = [
+  'https://ipfs.io',
+  'https://gateway.pinata.cloud',
+  'https://ipfs.filebase.io',
+]
+
+/** Many contracts name a public gateway, where any other would serve as well. */
+const IPFS_PREFIX = /^ipfs:\/\/(ipfs\/)?|^https:\/\/(ipfs\.io|dweb\.link|cloudflare-ipfs\.com)\/ipfs\//i
+
+function webUrls(uri: string, gateways: readonly string[]): URL[] {
+  const parse = (text: string): URL[] => (/^https?:/i.test(text) && URL.canParse(text) ? [new URL(text)] : [])
+  if (!IPFS_PREFIX.test(uri)) return parse(uri.replace(/^ar:\/\//i, 'https://arweave.net/'))
+  return gateways.flatMap((gateway) => {
+    const root = new URL(`${gateway.replace(/(\/+ipfs)?\/*$/, '')}/ipfs/`).href
+    // A path with `..` must not reach the rest of a gateway, which may be the user's own node.
+    return parse(root + uri.replace(IPFS_PREFIX, '')).filter(({ href }) => href.startsWith(root))
+  })
 }
 
-export function locate(text: string): Resource {
+export function locate(text: string, gateways = IPFS_GATEWAYS): Resource {
   const uri = text.trim()
   if (/^data:/i.test(uri)) return { kind: 'inline', url: uri }
   // Some contracts return the JSON itself.
   if (uri.startsWith('{')) return { kind: 'inline', url: `data:application/json,${uri}` }
-  const url = URL.canParse(webUrl(uri)) ? new URL(webUrl(uri)) : undefined
-  if (url?.protocol === 'https:' || url?.protocol === 'http:') return { kind: 'remote', url: url.href, host: url.host }
+  const [url, ...mirrors] = webUrls(uri, gateways)
+  if (url) return { kind: 'remote', url: url.href, host: url.host, mirrors: mirrors.map(({ href }) => href) }
   return { kind: 'refused', reason: `${quoted(uri)} is not an http, ipfs, ar or data address, so it is not loaded.` }
 }
 
@@ -56,12 +74,12 @@ const svgImage = (markup: string): Resource => ({
   url: `data:image/svg+xml;base64,${base64.encode(new TextEncoder().encode(markup))}`,
 })
 
-function imageOf(json: unknown): Resource | undefined {
+function imageOf(json: unknown, gateways: readonly string[]): Resource | undefined {
   const given = (textAt(json, 'image') ?? textAt(json, 'image_url') ?? textAt(json, 'image_data'))?.trim()
   if (!given) return undefined
   if (given.startsWith('<')) return svgImage(given)
   if (/^data:image\/svg\+xml/i.test(given)) return svgImage(inlineText(given))
-  const image = locate(given)
+  const image = locate(given, gateways)
   const isPicture = image.kind !== 'inline' || /^data:image\//i.test(image.url)
   return isPicture ? image : { kind: 'refused', reason: `${quoted(given)} is not an image, so it is not shown.` }
 }
@@ -73,13 +91,13 @@ function shortText(value: unknown): string | undefined {
   return clipped(String(value), MAX_TEXT_LENGTH)
 }
 
-function readMetadata(json: unknown): NftMetadata {
+function readMetadata(json: unknown, gateways: readonly string[]): NftMetadata {
   if (!isObject(json)) throw new LookupError('The metadata is not a JSON object.')
   const traits: unknown[] = Array.isArray(json.attributes) ? json.attributes.slice(0, MAX_ATTRIBUTES) : []
   return {
     name: shortText(json.name),
     description: shortText(json.description),
-    image: imageOf(json),
+    image: imageOf(json, gateways),
     attributes: traits.flatMap((trait) => {
       const value = shortText(valueAt(trait, 'value'))
       return value === undefined ? [] : [{ label: shortText(valueAt(trait, 'trait_type')) ?? 'Trait', value }]
@@ -88,14 +106,33 @@ function readMetadata(json: unknown): NftMetadata {
 }
 
 /** Throws `LookupError`. */
-export async function loadMetadata(resource: Resource, signal?: AbortSignal): Promise<NftMetadata> {
+export async function loadMetadata(
+  resource: Resource,
+  signal?: AbortSignal,
+  gateways = IPFS_GATEWAYS,
+): Promise<NftMetadata> {
   if (resource.kind === 'refused') throw new LookupError(resource.reason)
   if (resource.kind === 'inline') {
     // Unescaped JSON may hold escapes that are meant for a URI inside it.
     const plain = parseJson(resource.url.slice(resource.url.indexOf(',') + 1))
-    return readMetadata(plain ?? parseJson(inlineText(resource.url)))
+    return readMetadata(plain ?? parseJson(inlineText(resource.url)), gateways)
   }
-  const { status, json } = await fetchJson(resource.host, resource.url, signal)
-  if (status !== 200) throw new LookupError(`${resource.host} answered with HTTP ${status}.`)
-  return readMetadata(json)
+  const failures: string[] = []
+  for (const url of [resource.url, ...resource.mirrors]) {
+    const { host } = new URL(url)
+    try {
+      const { status, json } = await fetchJson(host, url, signal)
+      if (status !== 200) throw new LookupError(`${host} answered with HTTP ${status}.`)
+      // The gateway that has just answered is the best bet for the image.
+      const isOther = (gateway: string): number => Number(new URL(gateway).host !== host)
+      return readMetadata(
+        json,
+        gateways.toSorted((a, b) => isOther(a) - isOther(b)),
+      )
+    } catch (error) {
+      if (!(error instanceof LookupError)) throw error
+      failures.push(error.message)
+    }
+  }
+  throw new LookupError([...new Set(failures)].join(' '))
 }

@@ -54,7 +54,7 @@ export function PinnedReads({ contract }: { contract: OpenContract }): ReactNode
   if (own.length === 0) return null
   return (
     <div>
-      <SectionHeading title="Pinned" hint="read again on every block" icon={PinIcon} />
+      <SectionHeading title="Pinned" hint="read again as blocks arrive" icon={PinIcon} />
       <ul aria-label="Pinned reads" className="card divide-y divide-line">
         {own.map((pin) => (
           <PinnedRead key={pin.data} contract={contract} pin={pin} />

@@ -1,30 +1,39 @@
 import type { ReactNode } from 'react'
 import { visibleText } from '@/core/lib/visibleText'
+import type { OpenContract } from '@/hooks/openContract'
 import { useNetwork } from '@/hooks/useNetwork'
 import { Notice } from '@/ui/Notice'
+import { OtherNetworks } from './OtherNetworks'
 import type { Resolution } from './useResolution'
 
 /** Says why an address has no forms, or none that will work. */
 export function CodeNotice({
+  contract,
   resolution: { inspection, abi, layers, isLoading, failures },
 }: {
+  contract: OpenContract
   resolution: Resolution
 }): ReactNode {
   const network = visibleText(useNetwork().name)
   const hasForms = abi.functions.length > 0
+  const elsewhere = <OtherNetworks contract={contract} />
   switch (inspection?.kind) {
     case undefined:
       return null
     case 'nothing':
       return (
-        <Notice tone="warning" title={`Nothing is at this address on ${network}.`}>
+        <Notice tone="warning" title={`Nothing is at this address on ${network}.`} actions={elsewhere}>
           It has no code and no balance, and has sent no transaction. Check the address, and whether it belongs to
           another network.
         </Notice>
       )
     case 'account':
       return (
-        <Notice tone={hasForms ? 'warning' : 'neutral'} title={`This is an account on ${network}, not a contract.`}>
+        <Notice
+          tone={hasForms ? 'warning' : 'neutral'}
+          title={`This is an account on ${network}, not a contract.`}
+          actions={elsewhere}
+        >
           It has no code, so it has no functions. If you expected a contract, check the address and the network.
         </Notice>
       )

@@ -24,7 +24,7 @@ export function IdentitySection({
   return (
     <>
       {standards.length > 0 && <Standards standards={standards} />}
-      <CodeNotice resolution={resolution} />
+      <CodeNotice contract={contract} resolution={resolution} />
       <UpgradeNotice address={contract.address} resolution={resolution} />
       {layers.length > 1 && <ProxyCard layers={layers} />}
       {resolution.wantsLookups && <ConsentNotice />}

@@ -1,20 +1,30 @@
 import { useQuery } from '@tanstack/react-query'
 import { Download, Image } from 'lucide-react'
 import { type ReactNode, useState } from 'react'
-import { loadMetadata, locate, type Resource } from '@/core/chain/lookups/nftMetadata'
+import { IPFS_GATEWAYS, loadMetadata, locate, type Resource } from '@/core/chain/lookups/nftMetadata'
 import { visibleText } from '@/core/lib/visibleText'
+import { useObservable } from '@/hooks/useObservable'
+import { ipfsGatewaySetting } from '@/store/inspections'
 import { Button } from '@/ui/Button'
 import { DataBlock } from '@/ui/DataBlock'
 import { Fact, Facts } from '@/ui/Facts'
 import { Notice } from '@/ui/Notice'
 
+const urlsOf = (resource: Resource): string[] =>
+  resource.kind === 'refused' ? [] : [resource.url, ...(resource.kind === 'remote' ? resource.mirrors : [])]
+const hostsOf = (resource: Resource): string[] =>
+  resource.kind === 'remote' ? urlsOf(resource).map((url) => new URL(url).host) : []
+
 /** A host that the contract's author chose learns the viewer's IP address, so each waits for a click. */
 export function NftMetadataView({ uri }: { uri: string }): ReactNode {
-  const source = locate(uri)
-  const host = source.kind === 'remote' ? source.host : undefined
+  const ownGateway = useObservable(ipfsGatewaySetting)
+  const gateways = ownGateway ? [ownGateway] : IPFS_GATEWAYS
+  const source = locate(uri, gateways)
+  const hosts = hostsOf(source)
+  const [host, ...fallbacks] = hosts
   const metadata = useQuery({
-    queryKey: ['nft-metadata', uri],
-    queryFn: ({ signal }) => loadMetadata(source, signal),
+    queryKey: ['nft-metadata', uri, ownGateway],
+    queryFn: ({ signal }) => loadMetadata(source, signal, gateways),
     enabled: host === undefined,
     gcTime: 0,
   })
@@ -33,12 +43,15 @@ export function NftMetadataView({ uri }: { uri: string }): ReactNode {
           <Button size="sm" icon={Download} busy={metadata.isFetching} onClick={() => void metadata.refetch()}>
             Load metadata
           </Button>
-          <span className="wrap-anywhere text-muted text-xs">{host} will see your IP address.</span>
+          <span className="wrap-anywhere text-muted text-xs">
+            {host} will see your IP address.
+            {fallbacks.length > 0 && ` If it fails, so will ${fallbacks.join(' and ')}.`}
+          </span>
         </div>
       )}
       {metadata.data && (
         <div className="flex flex-wrap items-start gap-3">
-          {image && <Picture image={image} allowedHost={host} />}
+          {image && <Picture image={image} allowedHosts={hosts} />}
           <div className="wrap-anywhere grid min-w-0 flex-1 basis-56 grid-cols-1 gap-1.5">
             <bdi className="font-semibold">{name ? visibleText(name) : 'Unnamed token'}</bdi>
             {description && <bdi className="whitespace-pre-line text-muted">{visibleText(description)}</bdi>}
@@ -58,29 +71,31 @@ export function NftMetadataView({ uri }: { uri: string }): ReactNode {
   )
 }
 
-function Picture({ image, allowedHost }: { image: Resource; allowedHost: string | undefined }): ReactNode {
+function Picture({ image, allowedHosts }: { image: Resource; allowedHosts: readonly string[] }): ReactNode {
   const [isAsked, setAsked] = useState(false)
-  const [isBroken, setBroken] = useState(false)
+  const [failures, setFailures] = useState(0)
+  const url = urlsOf(image)[failures]
+  const isAllowed = isAsked || hostsOf(image).every((host) => allowedHosts.includes(host))
   const frame = 'size-40 shrink-0 well'
-  if (image.kind !== 'refused' && !isBroken && (image.kind === 'inline' || isAsked || image.host === allowedHost)) {
+  if (url && isAllowed) {
     return (
       <img
         alt="The token’s artwork"
-        src={image.url}
+        src={url}
         referrerPolicy="no-referrer"
-        onError={() => setBroken(true)}
+        onError={() => setFailures(failures + 1)}
         className={`${frame} object-contain`}
       />
     )
   }
   return (
     <div className={`${frame} wrap-anywhere grid place-content-center gap-2 p-2 text-center text-muted text-xs`}>
-      {image.kind === 'remote' && !isBroken ? (
+      {url ? (
         <>
           <Button size="sm" icon={Image} onClick={() => setAsked(true)}>
             Load image
           </Button>
-          from {image.host}
+          from {hostsOf(image).join(' or ')}
         </>
       ) : image.kind === 'refused' ? (
         image.reason

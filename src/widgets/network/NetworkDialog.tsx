@@ -8,19 +8,30 @@ import { Button } from '@/ui/Button'
 import { Input, Textarea } from '@/ui/controls'
 import { Dialog } from '@/ui/Dialog'
 import { Field } from '@/ui/Field'
-import { checkApiUrl, checkRpcUrls, type NetworkForm, type NetworkProblems, readForm, toForm } from './networkForm'
+import {
+  checkApiUrl,
+  checkRpcUrls,
+  type NetworkForm,
+  type NetworkProblems,
+  readForm,
+  toForm,
+  withoutStraySuggestion,
+} from './networkForm'
 
 interface NetworkDialogProps {
   /** The network to edit; without one, a network is added. */
   network?: NetworkConfig
   chainId?: number
+  /** What a new network's form starts with. */
+  suggested?: NetworkConfig
+  onSaved?(chainId: number): void
   onClose(): void
 }
 
-export function NetworkDialog({ network, chainId, onClose }: NetworkDialogProps): ReactNode {
+export function NetworkDialog({ network, chainId, suggested, onSaved, onClose }: NetworkDialogProps): ReactNode {
   const client = useQueryClient()
   const [form, setForm] = useState(() =>
-    toForm(network ?? { chainId }, network && apiKeysSetting.get()?.[network.chainId]),
+    toForm(network ?? suggested ?? { chainId }, network && apiKeysSetting.get()?.[network.chainId]),
   )
   const [problems, setProblems] = useState<NetworkProblems>({})
   const [isChecking, setChecking] = useState(false)
@@ -28,7 +39,7 @@ export function NetworkDialog({ network, chainId, onClose }: NetworkDialogProps)
 
   async function save(event: FormEvent): Promise<void> {
     event.preventDefault()
-    const read = readForm(form, network, realNetworks.get())
+    const read = readForm(form, network, realNetworks.get(), suggested)
     if ('problems' in read) return setProblems(read.problems)
     setChecking(true)
     const apiKey = form.apiKey.trim()
@@ -39,13 +50,14 @@ export function NetworkDialog({ network, chainId, onClose }: NetworkDialogProps)
     if (hasTronFields) apiKeysSetting.set({ ...apiKeysSetting.get(), [read.config.chainId]: apiKey })
     client.removeQueries({ queryKey: [String(read.config.chainId)] })
     await savedNetworks.put(String(read.config.chainId), read.config)
+    onSaved?.(read.config.chainId)
     onClose()
   }
 
   const bind = (name: keyof NetworkForm): { value: string; onChange(event: { target: { value: string } }): void } => ({
     value: form[name],
     onChange({ target }) {
-      setForm({ ...form, [name]: target.value })
+      setForm(withoutStraySuggestion({ ...form, [name]: target.value }, suggested))
       setProblems({ ...problems, [name]: undefined })
     },
   })
@@ -53,6 +65,11 @@ export function NetworkDialog({ network, chainId, onClose }: NetworkDialogProps)
   return (
     <Dialog title={network ? `Edit ${network.name}` : 'Add a network'} onClose={onClose}>
       <form onSubmit={save} className="grid grid-cols-2 gap-3">
+        {suggested && (
+          <p className="col-span-2 text-muted">
+            Filled in from viem’s list of chains. The RPC decides what you are shown, so keep it only if you trust it.
+          </p>
+        )}
         <Field label="Name" error={problems.name}>
           {(control) => <Input {...control} {...bind('name')} />}
         </Field>

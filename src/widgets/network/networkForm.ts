@@ -35,6 +35,14 @@ export function toForm(config: Partial<NetworkConfig>, apiKey = ''): NetworkForm
   }
 }
 
+/** A private chain may share its id with a public one. Once the form describes another chain, that one's explorer goes. */
+export function withoutStraySuggestion(form: NetworkForm, suggested?: NetworkConfig): NetworkForm {
+  if (!suggested || form.explorerUrl !== suggested.explorerUrl) return form
+  const isRenamed = !form.name.toLowerCase().includes(suggested.name.toLowerCase())
+  const isOther = isRenamed && !suggested.rpcUrls.some((url) => form.rpcUrls.includes(url))
+  return isOther || Number(form.chainId) !== suggested.chainId ? { ...form, explorerUrl: '' } : form
+}
+
 function urlProblem(text: string): string | undefined {
   if (!/^https?:\/\//i.test(text) || !URL.canParse(text)) return `“${text}” is not an http:// or https:// URL.`
   return undefined
@@ -52,12 +60,14 @@ export function readForm(
   form: NetworkForm,
   base: NetworkConfig | undefined,
   existing: ReadonlyMap<number, NetworkConfig>,
+  suggested?: NetworkConfig,
 ): { config: NetworkConfig } | { problems: NetworkProblems } {
   const [name, symbol, explorerUrl] = [form.name.trim(), form.symbol.trim(), form.explorerUrl.trim()]
   const rpcUrls = form.rpcUrls.split(/\s+/).filter(Boolean)
   const chainId = /^(\d+|0x[\da-f]+)$/i.test(form.chainId.trim()) ? Number(form.chainId) : 0
   const decimals = /^\d+$/.test(form.decimals.trim()) ? Number(form.decimals) : -1
   const [apiUrl, fixedFeeLimit] = [form.apiUrl.trim(), readFeeLimit(form.feeLimit)]
+  const known = base ?? (suggested?.chainId === chainId ? suggested : undefined)
   const clash = base ? undefined : existing.get(chainId)
 
   const problems: NetworkProblems = {
@@ -67,7 +77,9 @@ export function readForm(
         ? 'A chain id is a whole number from 1 up.'
         : clash && `Chain ${chainId} is already set up as ${clash.name}. Edit that network instead.`,
     rpcUrls: rpcUrls.length === 0 ? 'Give at least one RPC URL.' : rpcUrls.map(urlProblem).find(Boolean),
-    symbol: /^[A-Za-z][\w.]{0,11}$/.test(symbol) ? undefined : 'A symbol is up to 12 letters and digits, such as ETH.',
+    symbol: /^[\d@]?[A-Za-z][\w.-]{0,11}$/.test(symbol)
+      ? undefined
+      : 'A symbol is up to 12 letters and digits, such as ETH.',
     decimals: decimals >= 0 && decimals <= 36 ? undefined : 'Decimals are a whole number from 0 to 36.',
     explorerUrl: explorerUrl ? urlProblem(explorerUrl) : undefined,
     apiUrl: apiUrl ? urlProblem(apiUrl) : undefined,
@@ -85,8 +97,8 @@ export function readForm(
       apiUrl: apiUrl || undefined,
       fixedFeeLimit,
       explorerUrl: explorerUrl || undefined,
-      blockTime: base?.blockTime ?? 2,
-      testnet: base?.testnet ?? true,
+      blockTime: known?.blockTime ?? 2,
+      testnet: known?.testnet ?? true,
     },
   }
 }
