@@ -1,3 +1,5 @@
+import { ownSignal } from '../../lib/ownSignal'
+
 /** Lets a few tasks run at once, in the order that they came. */
 export class Gate {
   size: number
@@ -14,7 +16,7 @@ export class Gate {
   }
 
   async run<Result>(task: () => Promise<Result>, signal?: AbortSignal): Promise<Result> {
-    await this.#enter(signal)
+    await this.#enter(ownSignal(signal))
     try {
       return await task()
     } finally {

@@ -1,3 +1,4 @@
+import { ownSignal } from '../../lib/ownSignal'
 import type { RpcRequest } from './rpc'
 import { RpcError } from './rpcError'
 
@@ -52,7 +53,8 @@ export function gather(dispatch: Dispatch): (request: RpcRequest, signal?: Abort
       })
   }
 
-  return (request, signal) => {
+  return (request, shared) => {
+    const signal = ownSignal(shared)
     let abort = (): void => {}
     return new Promise((resolve, reject) => {
       signal?.throwIfAborted()
