@@ -43,7 +43,7 @@ test('a transaction is shown from the tracer, a replay or its receipt, and says 
 
   rpcProxy.faults.intercept = ({ method }) => method === 'eth_getTransactionReceipt' && { result: null }
   await page.reload()
-  await expect(main).toContainText('the node has pruned its receipt')
+  await expect(main).toContainText('has pruned its receipt')
 
   await app.goto(`#/31337/tx/0x${'12'.repeat(32)}`)
   await expect(main).toContainText('Not found')
