@@ -28,6 +28,8 @@ export const pagePolicy = (walletConnect: boolean): string =>
  * The policy sent with every file, and so the one that workers are under: the bytecode reader needs WebAssembly.
  * It fits any build, because the page must satisfy its own, narrower policy as well.
  */
-export const HEADER_POLICY = [...directives({ walletConnect: true, webAssembly: true }), "frame-ancestors 'none'"].join(
-  '; ',
-)
+export const HEADER_POLICY = [
+  ...directives({ walletConnect: true, webAssembly: true }),
+  // Safe's app frames the site as a Safe App.
+  'frame-ancestors https://app.safe.global',
+].join('; ')

@@ -21,6 +21,9 @@ interface SiteOptions {
 /** A page on another name that resolves to loopback (DNS rebinding) must not read the project's contracts. */
 const LOOPBACK_HOST = /^(127\.0\.0\.1|localhost)(:\d+)?$/
 
+/** What Safe's app reads from its own origin before it frames a Safe App. */
+const PUBLIC_FILES = ['/manifest.json', '/favicon.svg']
+
 /** Serves a built site on loopback. Only the files that are in the folder at the start can ever be served. */
 export async function serveSite({ folder, port, listContracts }: SiteOptions): Promise<Site> {
   const serveFile = sirv(folder, { etag: true })
@@ -37,6 +40,7 @@ export async function serveSite({ folder, port, listContracts }: SiteOptions): P
         response.writeHead(500).end(error instanceof Error ? error.message : 'The contracts could not be listed.')
       }
     } else {
+      if (PUBLIC_FILES.includes(request.url ?? '')) response.setHeader('Access-Control-Allow-Origin', '*')
       serveFile(request, response)
     }
   })

@@ -17,7 +17,7 @@ export interface DemoNode {
 
 export type DemoArtifacts = Record<
   string,
-  { abi: Abi; bytecode: Hex; userdoc: object; devdoc: object; storageLayout: object }
+  { abi: Abi; bytecode: Hex; userdoc?: object; devdoc?: object; storageLayout?: object }
 >
 
 /** One entry of `local-contracts.json`. `artifact` is anything that the ABI box reads. */
@@ -43,7 +43,7 @@ interface Deployed {
 type Deploy = (name: string, description: string, args?: readonly unknown[]) => Promise<Deployed>
 
 /** Add to the end only: addresses follow from the order, and links to them should keep working. */
-async function plan(deploy: Deploy): Promise<void> {
+async function plan(deploy: Deploy, accounts: readonly Address[]): Promise<void> {
   const counter = await deploy('Counter', 'Read a value, send a transaction, and watch its event.')
   const token = await deploy('DemoToken', 'An ERC-20: transfer “2.5 DUSD” and see the exact integer.')
   await deploy('DemoBadge', 'An ERC-721, with both overloads of safeTransferFrom.')
@@ -64,6 +64,24 @@ async function plan(deploy: Deploy): Promise<void> {
   await deploy('MultiSig', 'Build a call to addOwner inside submitTransaction, and read its storage by name.')
   const note = await deploy('Note', 'What NoteFactory creates. Deploy a copy of your own.', [zeroAddress, 'Hello'])
   await deploy('NoteFactory', 'Create a note, then open it from the event in one click.', [note.address])
+  const euro = await deploy('PermitToken', 'Fill its permit form by signing, and approve without a transaction.')
+  const singleton = await deploy('SafeSingleton', 'The code behind DemoSafe: Safe 1.4.1.')
+  const safe = await deploy('DemoSafe', 'A 2-of-3 Safe of the demo accounts. Act as it from the account menu.', [
+    singleton.address,
+  ])
+  const owners = accounts.slice(0, 3)
+  await safe.send('setup', [
+    owners,
+    Math.min(2, owners.length),
+    zeroAddress,
+    '0x',
+    zeroAddress,
+    zeroAddress,
+    0,
+    zeroAddress,
+  ])
+  await euro.send('transfer', [safe.address, 10n ** 22n])
+  await deploy('MultiSendCallOnly', 'Lets DemoSafe send a whole queue as one transaction.')
 }
 
 const RECEIPT_WAIT_MS = 60_000
@@ -80,7 +98,8 @@ async function receiptOf(node: DemoNode, hash: Hash): Promise<Receipt> {
 /** Deploys the demo contracts from the node's first account. */
 export async function deployDemo(node: DemoNode, artifacts: DemoArtifacts): Promise<ListedContract[]> {
   const chainId = Number(await node.request<Hex>('eth_chainId'))
-  const [from] = await node.request<Address[]>('eth_accounts')
+  const accounts = await node.request<Address[]>('eth_accounts')
+  const [from] = accounts
   if (!from) throw new Error('The node has no unlocked account to deploy from.')
 
   async function transact(what: string, data: Hex, to?: Address, value = 0n): Promise<Receipt> {
@@ -104,6 +123,6 @@ export async function deployDemo(node: DemoNode, artifacts: DemoArtifacts): Prom
         await transact(`${name}.${functionName}`, encodeFunctionData({ abi, functionName, args }), address, value)
       },
     }
-  })
+  }, accounts)
   return listed
 }

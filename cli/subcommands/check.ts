@@ -13,6 +13,7 @@ import { describePreviewSource } from '../../src/core/actions/trace/describeSour
 import { type Phrase, phraseText } from '../../src/core/actions/trace/phrase'
 import type { DecodeContext } from '../../src/core/actions/trace/wording'
 import { fetchToken, tokenUnit } from '../../src/core/chain/inspect/token'
+import { builtInNetworks } from '../../src/core/chain/networks/builtIn'
 import { MAX_CHECK_BYTES, type Signable } from '../../src/core/formats/signing/signable'
 import { decodeText, isLegacyText } from '../../src/core/lib/decodeText'
 import { megabytes, quoted } from '../../src/core/lib/words'
@@ -37,9 +38,11 @@ function readText(source: string): string {
   return decodeText(bytes)
 }
 
+/** The text's own chain, if Callboard has RPCs for it. */
 function chainOf(signable: Signable): number | undefined {
   if (signable.kind === 'message') return undefined
-  return Number(signable.kind === 'typedData' ? domainOf(signable.typedData).chainId : signable.chainId) || undefined
+  const id = Number(signable.kind === 'typedData' ? domainOf(signable.typedData).chainId : signable.chainId)
+  return builtInNetworks.find(({ chainId }) => chainId === id)?.chainId
 }
 
 /** The contract that `--abi` describes. */
@@ -89,10 +92,11 @@ export async function check([source = '', ...rest]: readonly string[], flags: Fl
     link?.route.screen === 'check' ? link.route.chainId : hasNode ? undefined : chainOf(signable),
   )
   const { from = link?.params.from, safe = link?.params.safe, nonce = link?.params.nonce } = flags
-  const target = (flags.abi || flags.lookups) && targetOf(signable)
+  const target = flags.abi && targetOf(signable)
   const contracts = target ? [await openContract(network, target, flags)] : []
   const context = { network, known: abisOf(contracts), labelOf: () => undefined }
   const review = await reviewSignable(context, signable, {
+    lookups: flags.lookups,
     account: from ? await readAddress(network, '--from', from) : undefined,
     safe: safe ? await readAddress(network, '--safe', safe) : undefined,
     nonce: nonce ? ((await readInput(network, { name: '--nonce', type: UINT256 }, nonce)) as bigint) : undefined,
@@ -103,7 +107,10 @@ export async function check([source = '', ...rest]: readonly string[], flags: Fl
   const traced =
     preview &&
     traceReport(
-      { ...(await explainTrace(network, preview.previewed.trace, { contracts })), warnings: [] },
+      {
+        ...(await explainTrace(network, preview.previewed.trace, { contracts, lookups: flags.lookups })),
+        warnings: [],
+      },
       {
         facts: {},
         source: describePreviewSource(preview.previewed, preview.block, 'terminal'),

@@ -22,6 +22,7 @@ const PlaygroundStarter = lazyNamed(
 const NetworksScreen = lazyNamed(async () => (await import('@/features/networks/NetworksScreen')).NetworksScreen)
 const WorkspaceScreen = lazyNamed(async () => (await import('@/features/workspace/WorkspaceScreen')).WorkspaceScreen)
 const QueuePage = lazyNamed(async () => (await import('./QueuePage')).QueuePage)
+const CheckPage = lazyNamed(async () => (await import('./CheckPage')).CheckPage)
 const DeployScreen = lazyNamed(async () => (await import('@/features/deploy/DeployScreen')).DeployScreen)
 const ToolsScreen = lazyNamed(async () => (await import('@/features/tools/ToolsScreen')).ToolsScreen)
 const UnknownNetwork = lazyNamed(async () => (await import('@/features/networks/UnknownNetwork')).UnknownNetwork)
@@ -65,6 +66,8 @@ export function Screen({ route }: { route: Route }): ReactNode {
       return framed('Transaction', <TransactionScreen key={`${network.key}:${route.hash}`} hash={route.hash} />)
     case 'queue':
       return framed('Queue', <QueuePage key={network.key} />)
+    case 'check':
+      return framed('Check', <CheckPage />)
     case 'deploy':
       return framed('Deploy', <DeployScreen />)
     case 'tools':

@@ -52,6 +52,15 @@ const batchSchema = v.object({
   calls: v.array(v.object({ ...callFields, to: addressSchema, title: v.string() })),
 })
 
+const proposalSchema = v.object({
+  /** The safeTxHash. */
+  hash: hexSchema,
+  nonce: digitsSchema,
+  /** The Safe's own nonce at a block from before this was signed. */
+  since: v.object({ block: digitsSchema, nonce: digitsSchema }),
+  hasDelegateCall: v.optional(v.boolean()),
+})
+
 const commonFields = {
   id: v.string(),
   networkKey: v.string(),
@@ -91,6 +100,8 @@ const commonFields = {
   ),
   mined: v.optional(minedSchema),
   previewDigest: v.optional(v.string()),
+  /** Present when `from` is a Safe, and an owner has signed these calls here as its transaction. */
+  proposal: v.optional(proposalSchema),
   /** What to save of the contract that it creates. It waits here for the receipt, so that a reload cannot lose it. */
   deployment: v.optional(deploymentSchema),
 }

@@ -1,5 +1,7 @@
+import { deflateRawSync } from 'node:zlib'
 import { maxUint256, zeroAddress } from 'viem'
 import { alice, contracts } from './chain'
+import { press } from './controls'
 
 export const signingContracts = () => contracts('tests/contracts/Signing.sol')
 
@@ -42,3 +44,17 @@ export const safeTxTypedData = (safe, fields, chainId = 31337) => ({
 
 /** Another address with the same first and last four digits. */
 export const lookAlike = (address) => `${address.slice(0, 6)}${'5a'.repeat(16)}${address.slice(-4)}`.toLowerCase()
+
+/** A link to the Check screen, made without the app's own code. */
+export function checkLink(input, chainId = 31337) {
+  const text = typeof input === 'string' ? input : toJson(input)
+  return `#/${chainId}/check?data=z.${deflateRawSync(text).toString('base64url')}`
+}
+
+export async function actAsSafe({ page }, address) {
+  await page.getByRole('button', { name: /^Account/ }).click()
+  await page.getByRole('menuitem', { name: 'Act as a Safe…' }).click()
+  await page.getByLabel('Safe address', { exact: true }).fill(address)
+  await press(page, 'Act as this Safe')
+  await page.getByRole('button', { name: /^Account .* as Safe$/ }).waitFor()
+}

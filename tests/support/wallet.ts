@@ -172,6 +172,10 @@ export class TestWallet {
       case 'wallet_addEthereumChain':
         this.chains.set(Number(params[0].chainId), this.addable[Number(params[0].chainId)])
         return null
+      case 'personal_sign':
+        return this.account.signMessage({ message: { raw: params[0] } })
+      case 'eth_signTypedData_v4':
+        return this.account.signTypedData(JSON.parse(params[1]))
       case 'wallet_watchAsset':
         return true
       case 'eth_sendTransaction': {

@@ -1,5 +1,5 @@
 import { useQuery } from '@tanstack/react-query'
-import { ArrowLeftRight, Check, ChevronDown, Copy, LogOut, UserRound, Wallet } from 'lucide-react'
+import { ArrowLeftRight, Check, ChevronDown, Copy, LogOut, UserRound, Users, Wallet } from 'lucide-react'
 import { type ReactNode, useState } from 'react'
 import { useAccount, useDisconnect } from 'wagmi'
 import { fetchBalance } from '@/core/chain/account'
@@ -8,8 +8,10 @@ import { shorten } from '@/core/lib/words'
 import { stateKey } from '@/hooks/liveQueries'
 import { useAddressLabel } from '@/hooks/useAddressLabel'
 import { useNetwork } from '@/hooks/useNetwork'
+import { useObservable } from '@/hooks/useObservable'
 import { useOtherWalletChain } from '@/hooks/useSigner'
-import { demoAccountSetting, inPageSender, isPickingWallet, usesTronLink } from '@/store/account'
+import { actAsSafe, demoAccountSetting, inPageSender, isPickingWallet, safeApp, usesTronLink } from '@/store/account'
+import { Badge } from '@/ui/Badge'
 import { Button } from '@/ui/Button'
 import { copyText } from '@/ui/copyText'
 import { Menu, MenuItem, MenuSeparator } from '@/ui/Menu'
@@ -18,6 +20,7 @@ import { offersDemoAccounts } from '@/wallet/signers/nodeSigner'
 import type { Signer } from '@/wallet/signers/signer'
 import { Identicon } from '@/widgets/address/Identicon'
 import { NativeAmount } from '@/widgets/values/NativeAmount'
+import { SafeDialog } from './SafeDialog'
 import { SenderDialog } from './SenderDialog'
 import { useNodeAccounts } from './useNodeAccounts'
 
@@ -28,15 +31,22 @@ export function AccountMenu({ signer }: { signer: Signer }): ReactNode {
   const wallet = useAccount()
   const { disconnect } = useDisconnect()
   const [isChoosingSender, setChoosingSender] = useState(false)
+  const [isChoosingSafe, setChoosingSafe] = useState(false)
+  const isSafeApp = useObservable(safeApp) !== undefined
   const isInPage = network.signing === 'in-page'
   const text = network.addressFormat.format(signer.account)
   const name = useAddressLabel(signer.account) ?? shorten(text)
   const isElsewhere = useOtherWalletChain() !== undefined
 
   const trigger = (
-    <Button aria-label={`Account ${name}`} className="min-w-0">
+    <Button aria-label={`Account ${name}${signer.owner ? ' as Safe' : ''}`} className="min-w-0">
       <Identicon address={signer.account} />
       <span className="data max-w-32 truncate max-sm:hidden">{name}</span>
+      {signer.owner && (
+        <Badge tone="accent" icon={Users} className="max-sm:-mx-1 max-sm:px-0.5">
+          <span className="max-sm:hidden">as Safe</span>
+        </Badge>
+      )}
       <ChevronDown aria-hidden className="size-3.5 text-muted" />
     </Button>
   )
@@ -57,13 +67,23 @@ export function AccountMenu({ signer }: { signer: Signer }): ReactNode {
             Switch wallet to {network.name}
           </MenuItem>
         )}
-        {(isInPage || offersDemoAccounts(network)) && <NodeAccountItems signer={signer} />}
-        <MenuSeparator />
+        {(isInPage || offersDemoAccounts(network)) && <NodeAccountItems signer={signer.owner ?? signer} />}
+        {(isInPage || !isSafeApp) && <MenuSeparator />}
+        {signer.owner && (
+          <MenuItem icon={UserRound} onSelect={() => actAsSafe(network.chainId, undefined)}>
+            Stop acting as the Safe
+          </MenuItem>
+        )}
+        {signer.sign && !isSafeApp && (
+          <MenuItem icon={Users} onSelect={() => setChoosingSafe(true)}>
+            Act as a Safe…
+          </MenuItem>
+        )}
         {isInPage ? (
           <MenuItem icon={UserRound} onSelect={() => setChoosingSender(true)}>
             Send as any address…
           </MenuItem>
-        ) : signer.prompts ? (
+        ) : isSafeApp ? null : signer.prompts ? (
           <MenuItem
             icon={LogOut}
             onSelect={() => (network.signing === 'tronlink' ? usesTronLink.set(undefined) : disconnect())}
@@ -82,12 +102,13 @@ export function AccountMenu({ signer }: { signer: Signer }): ReactNode {
           </MenuItem>
         )}
       </Menu>
+      {isChoosingSafe && <SafeDialog owner={signer.account} onClose={() => setChoosingSafe(false)} />}
       {isChoosingSender && <SenderDialog onClose={() => setChoosingSender(false)} />}
     </>
   )
 }
 
-function AccountFacts({ signer: { account, name } }: { signer: Signer }): ReactNode {
+function AccountFacts({ signer: { account, name, owner } }: { signer: Signer }): ReactNode {
   const network = useNetwork()
   const balance = useQuery({
     queryKey: stateKey(network, 'latest', 'balance', account),
@@ -97,6 +118,11 @@ function AccountFacts({ signer: { account, name } }: { signer: Signer }): ReactN
     <div className="grid gap-0.5 px-2 py-1.5">
       <span className="font-medium">{name}</span>
       <span className="data text-muted">{network.addressFormat.format(account)}</span>
+      {owner && (
+        <span className="text-muted text-xs">
+          Signing as its owner <span className="data">{shorten(owner.account)}</span>
+        </span>
+      )}
       {balance.isSuccess ? (
         <NativeAmount value={balance.data} />
       ) : (

@@ -14,7 +14,7 @@ export function RepeatButton({ entry, index = 0 }: { entry: ActivityEntry; index
   const known = useKnownAbis()
   const call = entryCalls(entry)[index]
   // One that may still be mined is never offered again.
-  if (!call?.to || isOpen(entry)) return null
+  if (!call?.to || isOpen(entry) || entry.proposal?.hasDelegateCall) return null
   return (
     <Button variant="ghost" size="sm" icon={Repeat} onClick={() => navigate(callHref(network, call, known))}>
       Repeat

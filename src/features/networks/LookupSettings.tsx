@@ -26,7 +26,8 @@ export function LookupSettings(): ReactNode {
             Look up ABIs and function names online
           </Checkbox>
           <p className="pl-6 text-muted text-xs">
-            Sourcify, and Etherscan if it has a key, see your IP address and the contracts that you look up.
+            Sourcify, and Etherscan if it has a key, see your IP address and the contracts that you look up. Safe’s
+            service is asked only about a link to its app that you check.
           </p>
         </div>
         <Field

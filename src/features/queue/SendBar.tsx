@@ -40,10 +40,11 @@ export function SendBar({ waiting, isPreviewing, onPreview }: SendBarProps): Rea
   const run = useItem(runs, id)
   const { data: support } = useQuery({
     queryKey: [network.key, 'atomic', signer?.name, signer?.account],
-    queryFn: async () => (signer?.provider ? atomicSupport(signer.provider, signer.account, network.chainId) : null),
+    queryFn: async () =>
+      signer?.provider && !signer.owner ? atomicSupport(signer.provider, signer.account, network.chainId) : null,
   })
   const isBatch = waiting.length > 1 && waiting.every((call) => call.to && isSendable(call, network))
-  const atomic = (isBatch && support) || 'unsupported'
+  const atomic = (isBatch && (signer?.owner ? 'supported' : support)) || 'unsupported'
 
   useEffect(() => {
     const interrupted = signer && interruptedRun(network, signer)

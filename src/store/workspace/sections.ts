@@ -9,6 +9,7 @@ import { drafts } from '../drafts'
 import { labels } from '../labels'
 import { savedNetworks } from '../networks'
 import { pinId, pins } from '../pins'
+import { mergeProposals, proposalId, proposals } from '../proposals'
 import { queueId, queues } from '../queue'
 import { addressId } from '../schemas'
 import { mergeQueues } from './mergeQueues'
@@ -66,6 +67,12 @@ export const sections: readonly Section<unknown>[] = [
   section({ store: savedNetworks, noun: 'network', idOf: ({ chainId }) => String(chainId), merge: mergeNetworks }),
   section({ store: drafts, noun: 'draft' }),
   section({ store: pins, noun: 'pin', idOf: pinId }),
+  section({
+    store: proposals,
+    noun: 'proposal',
+    idOf: ({ chainId, safeTxHash }) => proposalId(chainId, safeTxHash),
+    merge: mergeProposals,
+  }),
   section({ store: queues, noun: 'queue', idOf: queueId, merge: mergeQueues }),
   section({
     store: activity,

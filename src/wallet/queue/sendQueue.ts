@@ -61,7 +61,8 @@ function untilEnded(network: Network, call: QueuedCall, signal: AbortSignal): Pr
 
 async function waitForOutcome(network: Network, call: QueuedCall, { signal, say }: SendControl): Promise<void> {
   const name = positionName(network, call)
-  say(`Waiting for ${name.toLowerCase()} to be mined…`)
+  const isProposed = progressOf(current(network, call) ?? call, network).entry?.proposal
+  say(isProposed ? 'Waiting for the Safe’s proposal to be executed…' : `Waiting for ${name.toLowerCase()} to be mined…`)
   const { status, attempt, entry, isUnclear } = await untilEnded(network, call, signal)
   if (attempt && entry && !isUnclear && (status === 'done' || status === 'failed')) {
     await changeAttempts(network, attempt.entryId, { seen: status })

@@ -1,14 +1,13 @@
-import { type CallCheck, checkCall } from '@/core/actions/checkCall'
+import type { Address } from 'viem'
+import { checkCall } from '@/core/actions/checkCall'
 import type { IndexedWarning } from '@/core/actions/previewWarnings'
+import { addressesInCall, lookAlikeWarnings } from '@/core/actions/signing/lookAlikes'
 import type { DecodeContext } from '@/core/actions/trace/wording'
 import { type Call, callKey } from '@/core/chain/call'
 import type { Network } from '@/core/chain/network'
 import { activity, entryCalls, isOpen } from '@/store/activity'
-import type { WalletRequest } from './request'
-
-export interface RequestCheck extends CallCheck {
-  warnings: IndexedWarning[]
-}
+import { knownAddresses } from '@/store/knownAddresses'
+import type { RequestCheck, WalletRequest } from './request'
 
 /** A warning for each call that went to a wallet before, and has neither a proven success nor a proven end. */
 export function repeatWarnings(network: Network, calls: readonly Call[]): IndexedWarning[] {
@@ -19,16 +18,45 @@ export function repeatWarnings(network: Network, calls: readonly Call[]): Indexe
   return calls.flatMap((call, index) => (sent.has(callKey(call)) ? [{ kind: 'alreadySent', index }] : []))
 }
 
+function lookAlikes(context: DecodeContext, calls: readonly Call[]): IndexedWarning[] {
+  const senders = [...new Set(calls.flatMap(({ from }) => from ?? []))]
+  const isOwn = (address: Address): boolean => senders.some((sender) => sender.toLowerCase() === address.toLowerCase())
+  const addresses = calls.flatMap(addressesInCall).filter((address) => !isOwn(address))
+  return lookAlikeWarnings(context, addresses, [...senders, ...knownAddresses()]).map((text) => ({
+    kind: 'other',
+    text,
+  }))
+}
+
+function callsOf(request: WalletRequest | undefined): readonly Call[] {
+  if (request?.kind === 'safe') return callsOf(request.origin)
+  return request?.kind === 'call' ? [request.call] : request?.kind === 'batch' ? request.calls : []
+}
+
+/** `account` is whoever would sign: for a Safe, its owner. */
 export async function checkRequest(
   context: DecodeContext,
   request: WalletRequest,
+  account: Address,
   signal: AbortSignal,
 ): Promise<RequestCheck> {
-  if (request.kind === 'batch') {
-    const { checkCallsInOrder } = await import('@/core/actions/previewWarnings')
-    const warnings = await checkCallsInOrder(context, request.calls, signal)
-    return { warnings: [...repeatWarnings(context.network, request.calls), ...warnings] }
+  async function checkKind(): Promise<RequestCheck> {
+    if (request.kind === 'message' || request.kind === 'safe') {
+      return (await import('./checkSigning')).checkSigning(context, request, account, signal)
+    }
+    const check: RequestCheck =
+      request.kind === 'call'
+        ? await checkCall(context, request.call, { outputs: request.outputs, signal })
+        : {
+            warnings: await (await import('@/core/actions/previewWarnings')).checkCallsInOrder(
+              context,
+              request.calls,
+              signal,
+            ),
+          }
+    return { ...check, warnings: [...check.warnings, ...lookAlikes(context, callsOf(request))] }
   }
-  const check = await checkCall(context, request.call, { outputs: request.outputs, signal })
-  return { ...check, warnings: [...repeatWarnings(context.network, [request.call]), ...check.warnings] }
+
+  const check = await checkKind()
+  return { ...check, warnings: [...repeatWarnings(context.network, callsOf(request)), ...check.warnings] }
 }

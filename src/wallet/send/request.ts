@@ -1,7 +1,13 @@
 import type { Address } from 'viem'
 import type { Param } from '@/core/abi/model'
+import type { Message } from '@/core/abi/typedData/message'
+import type { CallCheck } from '@/core/actions/checkCall'
+import type { IndexedWarning } from '@/core/actions/previewWarnings'
+import type { CheckedSafeTransaction } from '@/core/actions/signing/review'
+import type { Network } from '@/core/chain/network'
+import type { SafeDraft, Signable } from '@/core/formats/signing/signable'
 import type { Deployment } from '@/store/activity'
-import type { SignableCall } from '../signers/signer'
+import type { SignableCall, Signer } from '../signers/signer'
 
 export interface CallRequest {
   kind: 'call'
@@ -19,5 +25,35 @@ export interface BatchRequest {
   calls: readonly (SignableCall & { to: Address; title: string })[]
 }
 
+/** A signature that goes back to the user, and to no chain. */
+export interface MessageRequest {
+  kind: 'message'
+  message: Signable & Message
+}
+
+/** An owner's signature of a Safe's transaction. */
+export interface SafeRequest {
+  kind: 'safe'
+  draft: Signable & SafeDraft
+  title: string
+  /** What was sent while acting as the Safe, if that is where it comes from. */
+  origin?: CallRequest | BatchRequest
+}
+
 /** What a wallet can be asked for. */
-export type WalletRequest = CallRequest | BatchRequest
+export type WalletRequest = CallRequest | BatchRequest | MessageRequest | SafeRequest
+
+export interface RequestCheck extends CallCheck {
+  warnings: IndexedWarning[]
+  /** For a Safe's transaction: exactly what was checked, and so what gets signed. */
+  safe?: CheckedSafeTransaction
+}
+
+export interface Submission<Request extends WalletRequest = CallRequest | BatchRequest> {
+  network: Network
+  signer: Signer
+  request: Request
+  check?: Pick<RequestCheck, 'fee' | 'previewDigest' | 'safe'>
+  /** Runs once the entry is stored. If it rejects, the entry is removed and the signer is never asked. */
+  beforeAsking?(entryId: string): Promise<void>
+}

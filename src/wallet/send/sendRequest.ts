@@ -2,8 +2,10 @@ import type { KnownAbis } from '@/core/abi/knownAbis'
 import type { Network } from '@/core/chain/network'
 import { decodeContext } from '@/store/decodeContext'
 import type { Signer } from '../signers/signer'
-import { checkRequest, type RequestCheck } from './checkRequest'
-import type { WalletRequest } from './request'
+import { whyCannotSign } from '../signers/signMessage'
+import { WalletError } from '../signers/walletError'
+import { checkRequest } from './checkRequest'
+import type { RequestCheck, WalletRequest } from './request'
 import { submitRequest } from './submitRequest'
 
 export interface Sender {
@@ -21,26 +23,37 @@ export interface SendOptions {
   beforeAsking(entryId: string): Promise<void> | void
 }
 
-/** The one send sequence, for forms and the queue alike. Resolves to the id of the request's Activity entry. */
+/**
+ * The one send sequence, for forms, the queue and the Check screen alike. Resolves to the id of the request's Activity
+ * entry. A message has no entry, and resolves to its signature.
+ */
 export async function sendRequest(
   { network, signer, known }: Sender,
-  request: WalletRequest,
+  given: WalletRequest,
   { signal, review, beforeAsking }: SendOptions,
 ): Promise<string> {
+  const isSignature = given.kind === 'message' || given.kind === 'safe'
+  if (isSignature && !signer.sign) throw new WalletError('refused', whyCannotSign(network, signer))
   await signer.prepare()
-  const check = await checkRequest(decodeContext(network, known), request, signal)
+  const request =
+    signer.owner && !isSignature
+      ? await (await import('./safeRequest')).asSafeRequest(network, signer.account, given)
+      : given
+  const check = await checkRequest(decodeContext(network, known), request, (signer.owner ?? signer).account, signal)
   signal.throwIfAborted()
   await review(check)
   // The wallet may have moved while the user was reading.
   if (check.warnings.length > 0) await signer.prepare()
-  return submitRequest({
+  const submission = {
     network,
     signer,
-    request,
     check,
-    async beforeAsking(entryId) {
+    async beforeAsking(entryId: string) {
       signal.throwIfAborted()
       await beforeAsking(entryId)
     },
-  })
+  }
+  if (request.kind === 'message') return (await import('./submitMessage')).submitMessage({ ...submission, request })
+  if (request.kind === 'safe') return (await import('./submitProposal')).submitProposal({ ...submission, request })
+  return submitRequest({ ...submission, request })
 }

@@ -1,24 +1,12 @@
 import { bytesToHex } from 'viem'
-import type { CallCheck } from '@/core/actions/checkCall'
-import type { Network } from '@/core/chain/network'
 import { newId } from '@/core/lib/newId'
 import { counted } from '@/core/lib/words'
 import { type ActivityEntry, activity, changeEntry, type EntryChanges } from '@/store/activity'
-import type { Signer } from '../signers/signer'
 import { toWalletError, WalletError } from '../signers/walletError'
 import { readNonce } from '../tracking/readNonce'
 import { NOT_MINED } from '../tracking/settle'
-import type { WalletRequest } from './request'
+import type { Submission } from './request'
 import { startingPoint } from './startingPoint'
-
-export interface Submission {
-  network: Network
-  signer: Signer
-  request: WalletRequest
-  check?: Pick<CallCheck, 'fee' | 'previewDigest'>
-  /** Runs once the entry is stored. If it rejects, the entry is removed and the signer is never asked. */
-  beforeAsking?(entryId: string): Promise<void>
-}
 
 function newEntry({ network, signer, request, check }: Submission): ActivityEntry {
   const { chainId, key: networkKey, ephemeral } = network

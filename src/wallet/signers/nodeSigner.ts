@@ -4,7 +4,9 @@ import type { Fee, Network } from '@/core/chain/network'
 import { isLocalChain } from '@/core/chain/networks/builtIn'
 import { larger, smaller } from '@/core/lib/bigint'
 import { errorMessage } from '@/core/lib/errorMessage'
+import { isFramed } from '@/store/account'
 import type { Signer } from './signer'
+import { requestSignature } from './signMessage'
 import { toSendError, WalletError } from './walletError'
 
 /** EIP-7825's cap on one transaction. */
@@ -20,6 +22,10 @@ export function nodeSigner(network: Network, account: Address, name: string): Si
     name,
     prompts: false,
     prepare: () => Promise.resolve(),
+    sign: network.ephemeral
+      ? undefined
+      : (message) =>
+          requestSignature((method, params) => network.rpc.request(method, params), account, message, 'object'),
     async send(call, fee) {
       const gas = fee && !network.ephemeral ? { gas: numberToHex(gasLimit(fee)) } : {}
       try {
@@ -32,9 +38,9 @@ export function nodeSigner(network: Network, account: Address, name: string): Si
   }
 }
 
-/** A development node signs for its own funded accounts, so Callboard never holds a key. */
+/** A development node signs for its own funded accounts, so Callboard never holds a key. It asks nobody first, so a framed page offers none. */
 export function offersDemoAccounts(network: Network): boolean {
-  return isLocalChain(network.chainId) && network.signing === 'wallet'
+  return isLocalChain(network.chainId) && network.signing === 'wallet' && !isFramed
 }
 
 export async function fetchNodeAccounts(network: Network): Promise<Address[]> {

@@ -1,4 +1,5 @@
-import type { Address, Hash } from 'viem'
+import type { Address, Hash, Hex } from 'viem'
+import type { Message } from '@/core/abi/typedData/message'
 import type { Call } from '@/core/chain/call'
 import type { Fee } from '@/core/chain/network'
 
@@ -23,10 +24,14 @@ export interface Signer {
   prompts: boolean
   /** Present for a browser wallet, for what else it offers, such as adding a token. */
   provider?: WalletProvider
+  /** Present when `account` is a Safe: the owner who signs its transactions. */
+  owner?: Signer
   /** Asks the wallet itself for its chain and account, switching chain if needed. Rejects unless both are as expected. */
   prepare(): Promise<void>
   /** A signer that broadcasts by itself awaits `onSigned` first, so that a reload in between cannot lose the hash. */
   send(call: SignableCall, fee?: Fee, onSigned?: (signed: Signed) => Promise<unknown>): Promise<Hash>
+  /** Absent where no key is at hand. The answer has yet to be verified. */
+  sign?(message: Message): Promise<Hex>
   /** Sends calls that must all run or none. Resolves to the wallet's name for the batch, which need not be `id`. */
   sendBatch?(id: string, calls: readonly Call[]): Promise<string | undefined>
 }

@@ -3,6 +3,7 @@ import { toRpcCall } from '@/core/chain/call'
 import type { Network } from '@/core/chain/network'
 import { sendCalls } from './batch'
 import type { Signer, WalletProvider } from './signer'
+import { requestSignature } from './signMessage'
 import { switchChain, walletChainId } from './switchChain'
 import { asWalletCall, WalletError } from './walletError'
 
@@ -61,6 +62,14 @@ export function walletSigner(network: Network, provider: WalletProvider, account
           : 'without a transaction hash'
       throw new WalletError('uncertain', `The wallet answered ${what}.`)
     },
+    async sign(message) {
+      async function ask(method: string, params: unknown[]): Promise<unknown> {
+        await checkBeforeAsking(provider, network.chainId, account)
+        return asWalletCall(provider.request({ method, params }))
+      }
+      return requestSignature(ask, account, message, 'text')
+    },
+
     async sendBatch(id, calls) {
       await checkBeforeAsking(provider, network.chainId, account)
       return sendCalls(provider, { id, chainId: network.chainId, from: account, calls })

@@ -150,7 +150,8 @@ async function followWallet(tracking: Tracking, wallet?: WalletProvider): Promis
 
 /** What is now true of an entry. The wallet's word only says where to look first: the chain settles it. */
 export async function locate(tracking: Tracking, wallet?: WalletProvider): Promise<EntryChanges> {
-  const { hash, expiresAt } = tracking.entry
+  const { hash, expiresAt, proposal } = tracking.entry
+  if (proposal) return (await import('./locateProposal')).locateProposal(tracking.network, tracking.entry, proposal)
   if (hash && expiresAt) return locateExpiring(tracking, hash, expiresAt)
   const reported = await followWallet(tracking, wallet)
   if (isProven(reported)) return reported

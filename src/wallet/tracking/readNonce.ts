@@ -10,7 +10,8 @@ const LOOKUP_MS = 2000
 
 /** The nonce of a transaction that the wallet named, if that is the entry's: a wallet can name the wrong one. */
 export function nonceIn(entry: ActivityEntry, tx: RpcTransaction | null): number | undefined {
-  if (!tx || !isAddressEqual(tx.from, entry.from)) return undefined
+  // Safe's providers make up a transaction for a proposal, with nonce 0 and a gas limit of 0.
+  if (!tx?.gas || !isAddressEqual(tx.from, entry.from)) return undefined
   const nonce = hexToNumber(tx.nonce)
   const wasMinedEarlier = tx.blockNumber && nonce < (entry.expectedNonce ?? 0)
   return holdsRequest(entry, tx) && !wasMinedEarlier ? nonce : undefined

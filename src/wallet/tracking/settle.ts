@@ -3,7 +3,7 @@ import type { Call } from '@/core/chain/call'
 import { feePaid } from '@/core/chain/families/fees'
 import { readCall } from '@/core/chain/readCall'
 import type { Rpc } from '@/core/chain/rpc/rpc'
-import type { MinedReceipt, MinedTx } from '@/core/chain/transactions'
+import { hasSucceeded, type MinedReceipt, type MinedTx } from '@/core/chain/transactions'
 import { type ActivityEntry, type EntryChanges, entryCalls, type Mined } from '@/store/activity'
 import { isDirectCall } from './matching'
 
@@ -62,8 +62,9 @@ export async function settle(
   { tx, receipt }: MinedTx,
   { state, detail }: Pick<ActivityEntry, 'state' | 'detail'>,
 ): Promise<EntryChanges & { mined: Mined }> {
-  const [call] = entry.kind === 'call' ? entryCalls(entry) : []
   const isOwnCall = isDirectCall(entry, tx)
+  // Running a Safe's execution again would only fail for its used nonce.
+  const [call] = entry.kind === 'call' && !(isOwnCall && hasSucceeded(receipt)) ? entryCalls(entry) : []
   return {
     state,
     detail,

@@ -20,6 +20,8 @@ const SILENT_WALLET_MS = 20_000
 export function needsTracking(entry: ActivityEntry, now: number): boolean {
   const { mined, refusedAt = entry.createdAt } = entry
   if (mined) return now - mined.seenAt < (mined.isWatched ? MAX_WATCH_MS : REORG_WATCH_MS)
+  // An owner's signature comes back to the page, and no wallet broadcasts it.
+  if (entry.proposal && (entry.state === 'signing' || isRefused(entry))) return false
   if (isRefused(entry)) return !entry.ephemeral && now - refusedAt < REFUSAL_WATCH_MS
   return isOpen(entry) || entry.state === 'unverified'
 }
@@ -53,7 +55,7 @@ async function findNews(tracking: Tracking, wallet?: WalletProvider): Promise<En
   const blockHash = await fetchBlockHash(network.rpc, BigInt(mined.blockNumber))
   // A node that lacks the block is behind. Only another block in its place shows a reorg.
   if (blockHash && blockHash !== mined.blockHash) return again('The block that held it is no longer part of the chain.')
-  const found = isProven(entry) || entry.state === 'cancelled' ? {} : await locate(tracking, wallet)
+  const found = isProven(entry) || entry.state === 'cancelled' || entry.proposal ? {} : await locate(tracking, wallet)
   if (isProven(found)) return found
   const isFinal = blockHash && Date.now() - mined.seenAt >= REORG_WATCH_MS
   return isFinal ? { mined: { ...mined, isWatched: undefined } } : {}

@@ -72,6 +72,9 @@ export async function judge(network: Network, entry: ActivityEntry, mined: Mined
   if (isDirectCall(entry, tx)) {
     if (succeeded === undefined)
       return { outcome: 'unverified', detail: 'It was mined, but its receipt has no status.' }
+    // Executing a Safe's transaction succeeds even when the call inside it fails.
+    const [inner] = succeeded && tx.to ? accountOperations(tx.to, tx, receipt) : []
+    if (inner?.calls && inner.event?.kind === 'safe' && !inner.succeeded) return failed(entry, mined, inner)
     return { outcome: succeeded ? 'confirmed' : 'reverted' }
   }
 

@@ -11,14 +11,15 @@ import { AddressChip } from '@/widgets/address/AddressChip'
 import { ExplorerLink } from '@/widgets/address/ExplorerLink'
 import { FailureReason } from '@/widgets/values/FailureReason'
 import { FeeAmount, TokenFeeAmount } from '@/widgets/values/FeeAmount'
+import { ProposalNote } from './ProposalNote'
 import { ReceiptEvents } from './ReceiptEvents'
 
-function explain({ state, hash, kind }: ActivityEntry): string | undefined {
+function explain({ state, hash, kind, proposal }: ActivityEntry): string | undefined {
   if (state === 'rejected') return 'You rejected it in the wallet, so nothing was sent.'
-  if (state === 'pending' && kind === 'batch')
+  if (state === 'pending' && kind === 'batch' && !proposal)
     return 'Callboard asks the wallet how the batch stands, so keep it connected.'
   if (state === 'reset') return 'The node was restarted or reset, so this belongs to a chain that is gone.'
-  if (state !== 'notFound') return undefined
+  if (state !== 'notFound' || proposal) return undefined
   return hash
     ? 'The network does not know this transaction. It may be waiting in a multisig or a private mempool, and can still run. Callboard keeps looking.'
     : 'It is not known whether the wallet sent this. Its own history will tell; Callboard keeps looking.'
@@ -35,6 +36,7 @@ export function EntryDetails({ entry }: { entry: ActivityEntry }): ReactNode {
   return (
     <div className="grid min-w-0 grid-cols-1 gap-1 empty:hidden">
       {words && <p className="wrap-anywhere">{words}</p>}
+      {entry.proposal && (state === 'pending' || state === 'notFound') && <ProposalNote hash={entry.proposal.hash} />}
       {state === 'reverted' &&
         entry.kind === 'call' &&
         (revert ? (

@@ -8,6 +8,7 @@ import {
   Replace,
   RotateCcw,
   TimerOff,
+  Users,
   Wallet,
   X,
 } from 'lucide-react'
@@ -31,8 +32,10 @@ const looks: Record<ActivityState, [word: string, tone: Tone, icon: LucideIcon]>
   notSent: ['Not sent', 'danger', X],
 }
 
-export function StateBadge({ entry }: { entry: Pick<ActivityEntry, 'state' | 'spedUp'> }): ReactNode {
-  const [word, tone, icon] = looks[entry.state]
+const PROPOSED = ['Proposed', 'accent', Users] as const
+
+export function StateBadge({ entry }: { entry: Pick<ActivityEntry, 'state' | 'spedUp' | 'proposal'> }): ReactNode {
+  const [word, tone, icon] = entry.proposal && entry.state === 'pending' ? PROPOSED : looks[entry.state]
   return (
     <span className="inline-flex shrink-0 gap-1">
       {entry.spedUp && <Badge icon={FastForward}>Sped up</Badge>}

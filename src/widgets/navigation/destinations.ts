@@ -1,4 +1,4 @@
-import { FolderCog, Globe, ListOrdered, type LucideIcon, Rocket, Wrench } from 'lucide-react'
+import { FolderCog, Globe, ListOrdered, type LucideIcon, Rocket, ShieldCheck, Wrench } from 'lucide-react'
 
 export interface Destination {
   label: string
@@ -10,6 +10,7 @@ export interface Destination {
 export function destinations(chainId: number): Destination[] {
   return [
     { label: 'Queue', icon: ListOrdered, href: `#/${chainId}/queue` },
+    { label: 'Check', icon: ShieldCheck, href: `#/${chainId}/check` },
     { label: 'Deploy', icon: Rocket, href: `#/${chainId}/deploy` },
     { label: 'Tools', icon: Wrench, href: '#/tools' },
     { label: 'Networks', icon: Globe, href: '#/networks' },

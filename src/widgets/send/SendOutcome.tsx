@@ -71,7 +71,7 @@ export function SendOutcome({ sending, isFunctionCall }: { sending: Sending; isF
           <div className="grid gap-1.5">
             {warnings.map((warning, index) => (
               <div key={index}>
-                <WarningText warning={warning} call={state.call} />
+                <WarningText warning={warning} call={state.request.call} />
               </div>
             ))}
             {(fee || sendAnyway) && <EstimatedFee fee={fee} />}

@@ -35,6 +35,8 @@ interface TraceViewProps {
   mined?: boolean
   /** Its outcome loses its colour: it is stale, or not the whole story. */
   muted?: boolean
+  /** The screen lists the warnings itself. */
+  hidesWarnings?: boolean
   /** Shown right under the outcome: where the trace comes from, and how far to trust it. */
   children?: ReactNode
 }
@@ -44,7 +46,7 @@ const views = [
   { value: 'sequence', label: 'Sequence diagram' },
 ] as const
 
-function NamedTrace({ trace, mined = false, muted = false, children }: TraceViewProps): ReactNode {
+function NamedTrace({ trace, mined = false, muted = false, hidesWarnings, children }: TraceViewProps): ReactNode {
   const context = useDecodeContext()
   const [view, setView] = useState<(typeof views)[number]['value']>('tree')
   const { root, extent } = trace
@@ -87,7 +89,7 @@ function NamedTrace({ trace, mined = false, muted = false, children }: TraceView
         {foreign && <Notice>{foreign}</Notice>}
       </div>
       {extent !== 'outcome' && !root.error && <GainsAndLosses trace={trace} />}
-      {sentences.length > 0 && (
+      {sentences.length > 0 && !hidesWarnings && (
         <Notice role="alert" tone="warning">
           <ul className="grid gap-1">
             {sentences.map((text) => {

@@ -265,6 +265,19 @@ describe.each(['1.3.0', '1.4.1'])('a Safe of version %s', (version) => {
     }
   })
 
+  test('a message for the Safe to sign has the digest that its owners sign, and their signatures verify', async () => {
+    const { digests } = await check('Hello', '--safe', safe.address)
+    const hash = digests.at(-1).value
+    const signed = await Promise.all(
+      keys
+        .slice(0, 2)
+        .map(async ({ account }) => ({ owner: account.address, signature: await account.sign({ hash }) })),
+    )
+    const network = await connect({ rpcUrl: chain.url })
+    const verified = await verifySignature(network, hashMessage('Hello'), packSignatures(signed), safe.address)
+    expect(verified).toEqual({ isValid: true, by: 'ERC-1271' })
+  })
+
   test('nothing that the service says is believed', async () => {
     const fields = { to: dave, value: 1n }
     const hash = hashTypedData(safeTxTypedData(safe.address, fields))

@@ -1,13 +1,18 @@
 import { size } from 'viem'
-import { decodeCall } from '../../abi/codec/decode'
+import { nameCall } from '../../abi/codec/nameCall'
 import type { ContractAbi } from '../../abi/model'
 import { parseSignatures } from '../../abi/text/signature'
 import type { SafeStep } from '../../chain/safe/libraries'
 import type { SigningWarning } from '../../formats/signing/signable'
+import { within } from '../../lib/within'
 import { counted } from '../../lib/words'
+import { findNames } from '../names/findNames'
+import { knownWith } from '../names/names'
+import { callsSubject } from '../names/subject'
 import { describeValues } from '../trace/describeValues'
 import { addressSpan, type Phrase, styled } from '../trace/phrase'
 import { type DecodeContext, fullAddressName } from '../trace/wording'
+import type { ReviewOptions } from './review'
 
 const safeFunctions: ContractAbi = parseSignatures([
   'function addOwnerWithThreshold(address owner, uint256 threshold)',
@@ -26,12 +31,27 @@ const safeFunctions: ContractAbi = parseSignatures([
 
 const APPROVE_HASH = '0xd4d9bdcd'
 
+/** A slow lookup must not hold the warnings back. */
+const NAMES_WAIT_MS = 4000
+
+/** `context`, with whatever ABIs can be found for these calls. */
+export async function withAbisOf(
+  steps: readonly SafeStep[],
+  context: DecodeContext,
+  { lookups, signal }: ReviewOptions,
+): Promise<DecodeContext> {
+  const { network, known } = context
+  const subject = callsSubject(steps)
+  const names = await within(NAMES_WAIT_MS, findNames(network, subject, { known, lookups, signal }))
+  return names ? { ...context, known: knownWith(known, subject, names) } : context
+}
+
 function describeData({ to, data, isDelegateCall }: SafeStep, { known }: DecodeContext): Phrase {
-  const call = decodeCall([...known.forAddress(to), safeFunctions], data)
+  const call = nameCall([...known.forAddress(to), safeFunctions], data)
   if (!call) return ['an unknown function ', styled('data', data.slice(0, 10)), ` (${counted(size(data), 'byte')})`]
   const entry = isDelegateCall ? undefined : { name: call.fn.name, address: to }
   const args = describeValues(call.fn.inputs, call.values, { known, entry, full: true })
-  return [styled('data', styled('name', call.fn.name), '(', ...args, ')')]
+  return [styled('data', styled('name', call.fn.name), '(', ...args, ')'), call.fn.isGuessed ? { kind: 'guess' } : '']
 }
 
 /** What follows a subject: "calls transfer(…) on Token". */

@@ -12,8 +12,10 @@ export function addressesInCall({ to, data }: { to?: Address; data: Hex }): Addr
   for (let at = 2; at + 64 <= data.length; at += 8) {
     const isPadded = data.startsWith('000000000000000000000000', at)
     const address: Address | false = isPadded && `0x${data.slice(at + 24, at + 64)}`
-    // A word that ends in a run of zeros is a shifted view of its neighbours.
-    if (address && !isSmall(address) && !address.endsWith('00000000')) found.push(address)
+    if (!address || isSmall(address)) continue
+    // Zeros at either end mark a shifted view of a neighbouring word, unless this is one of the call's own arguments.
+    const isShifted = address.endsWith('00000000') || (address.startsWith('0x00000000') && at % 64 !== 10)
+    if (!isShifted) found.push(address)
   }
   return found
 }

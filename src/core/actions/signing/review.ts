@@ -22,6 +22,8 @@ export interface ReviewOptions {
   knownAddresses?: readonly Address[]
   /** Where a MultiSendCallOnly may be on a chain that lacks Safe's own deployments. */
   multiSends?: readonly Address[]
+  /** Whether Sourcify may be asked for the ABIs of the contracts that are called. */
+  lookups?: boolean
   signal?: AbortSignal
 }
 

@@ -33,7 +33,7 @@ function describeGrant(grant: Grant): Phrase {
 export function describePermit(permit: Permit): Pick<Review, 'title' | 'summary' | 'items'> {
   const { standard, owner, spender, grants, deadline } = permit
   const [only] = grants.length === 1 ? grants : []
-  const whose = owner ? addressSpan(owner, true) : 'whoever signs'
+  const whose = owner ? addressSpan(owner) : 'whoever signs'
   const usable = `The signature can be used ${until(deadline)}`
   const title = TITLES[standard]
   if (only && !grantsAnything(permit) && standard !== 'transfer') {

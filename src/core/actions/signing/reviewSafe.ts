@@ -12,7 +12,7 @@ import { counted } from '../../lib/words'
 import { addressSpan } from '../trace/phrase'
 import { type DecodeContext, fullAddressName } from '../trace/wording'
 import { nonceOfSignatures, safeCallFor } from './completeSafeDraft'
-import { describeStep, hashApprovalWarnings } from './describeStep'
+import { describeStep, hashApprovalWarnings, withAbisOf } from './describeStep'
 import { previewSafe } from './previewSafe'
 import {
   calldataDigests,
@@ -72,9 +72,7 @@ function fieldWarnings(
 
 /** Without a trace to read the storage from, a call to the Safe itself is the only sign that its settings change. */
 function unseenChangeWarnings({ safe }: SafeTransaction, steps: readonly SafeStep[]): SigningWarning[] {
-  const changesSelf = steps.some(
-    ({ to, data, library }) => library || ([safe, zeroAddress].includes(to) && data !== '0x'),
-  )
+  const changesSelf = steps.some(({ to, data, library }) => library || (to === safe && data !== '0x'))
   const text =
     'Changes the Safe: this calls the Safe’s own functions, which set its owners, threshold, modules and guard.'
   return changesSelf ? [{ kind: 'safeChange', text }] : []
@@ -121,12 +119,7 @@ export async function reviewSafe(context: DecodeContext, draft: SafeDraft, optio
   const transaction = { ...call, nonce }
   const typedData = draft.typedData ?? safeTypedData(transaction, version)
   const hashes = hashTypedData(typedData)
-  const split = await safeSteps(transaction, findLibrary)
-  // MultiSend 1.5.0 reads the zero address as the Safe.
-  const steps =
-    transaction.operation === 1
-      ? split.map((step) => (step.to === zeroAddress && step.data !== '0x' ? { ...step, to: safe } : step))
-      : split
+  const steps = await safeSteps(transaction, findLibrary)
   const warnings = [
     ...(warning ? [warning] : []),
     ...fieldWarnings(transaction, steps, context),
@@ -149,7 +142,7 @@ export async function reviewSafe(context: DecodeContext, draft: SafeDraft, optio
   }
   const review: Review = {
     title: 'Safe transaction',
-    ...describeSafe(transaction, steps, context),
+    ...describeSafe(transaction, steps, state ? await withAbisOf(steps, context, options) : context),
     warnings,
     notes,
     fields: [

@@ -1,9 +1,13 @@
 import type { Address, Hex } from 'viem'
 import { addressesIn, leavesIn } from '../../abi/typedData/field'
+import { type Message, messageDigest } from '../../abi/typedData/message'
+import { hashTypedData } from '../../abi/typedData/typedData'
+import { fetchSafe } from '../../chain/safe/safeState'
+import { safeMessageTypedData } from '../../chain/safe/safeTransaction'
 import type { Signable } from '../../formats/signing/signable'
 import { type DecodeContext, fullAddressName } from '../trace/wording'
 import { addressesInCall, lookAlikeWarnings } from './lookAlikes'
-import type { Review, ReviewOptions } from './review'
+import { type Digest, type Review, type ReviewOptions, typedDataDigests } from './review'
 import { reviewMessage } from './reviewMessage'
 import { reviewSafe } from './reviewSafe'
 import { reviewTransaction } from './reviewTransaction'
@@ -28,6 +32,17 @@ function addressesOf({ fields, safe }: Review): Address[] {
     return type === 'bytes' ? addressesInCall({ data: value as Hex }) : []
   })
   return [...fields.flatMap(addressesIn), ...inLeaves, ...(safe?.steps ?? []).flatMap(addressesInCall)]
+}
+
+/** When a Safe signs a message, its owners' wallets show the digests of a wrapper around it. */
+async function safeMessageDigests({ network }: DecodeContext, message: Message, signer: Address): Promise<Digest[]> {
+  const state = await fetchSafe(network.rpc, signer).catch(() => undefined)
+  if (!state) return []
+  const wrapper = safeMessageTypedData(network.chainId, signer, state.version, messageDigest(message))
+  return typedDataDigests(hashTypedData(wrapper)).map(({ label, value }) => ({
+    label: `${label}, for the Safe’s owners`,
+    value,
+  }))
 }
 
 /** Everything that can be said of something before it is signed. Nothing is signed or sent. */
@@ -55,5 +70,8 @@ export async function reviewSignable(
     const text = `Another account: this is for ${fullAddressName(signer, context)} to sign, not ${fullAddressName(account, context)}.`
     warnings.push({ kind: 'account', text })
   }
-  return { ...review, warnings, signer }
+  const safe = options.safe ?? signer
+  const isMessage = signable.kind === 'message' || signable.kind === 'typedData'
+  const wrapped = isMessage && safe && !review.otherChainId ? await safeMessageDigests(context, signable, safe) : []
+  return { ...review, warnings, signer, digests: [...review.digests, ...wrapped] }
 }

@@ -6,7 +6,7 @@ import { counted } from '../../lib/words'
 import { NO_SENDER } from '../trace/describeSource'
 import { addressSpan } from '../trace/phrase'
 import { type DecodeContext, fullAddressName } from '../trace/wording'
-import { describeStep, hashApprovalWarnings } from './describeStep'
+import { describeStep, hashApprovalWarnings, withAbisOf } from './describeStep'
 import { calldataDigests, type Digest, otherChainWarning, type Review, type ReviewOptions } from './review'
 import { reviewPreview } from './reviewPreview'
 
@@ -44,11 +44,13 @@ export function transactionHashes({ signingHash, hash }: WalletTransaction): Dig
 export async function reviewTransaction(
   context: DecodeContext,
   transaction: WalletTransaction,
-  { account, signal }: ReviewOptions,
+  options: ReviewOptions,
 ): Promise<Review> {
+  const { account, signal } = options
   const { network } = context
   const { chainId = network.chainId, from = account, to, data, value } = transaction
   const isElsewhere = chainId !== network.chainId
+  const naming = to && !isElsewhere ? withAbisOf([{ to, data, value }], context, options) : context
   const { preview, warnings } = isElsewhere
     ? { preview: undefined, warnings: [otherChainWarning(chainId, network)] }
     : await reviewPreview(
@@ -58,7 +60,7 @@ export async function reviewTransaction(
       )
   const paying = value > 0n ? [', sending it ', { kind: 'native', amount: value } as const] : []
   const action = to
-    ? describeStep({ to, data, value }, context)
+    ? describeStep({ to, data, value }, await naming)
     : [`deploys a contract from ${counted(size(data), 'byte')} of code`, ...paying]
   return {
     title: transaction.hash ? 'Signed transaction' : 'Transaction',

@@ -2,6 +2,7 @@ import { leavesIn } from '../../abi/typedData/field'
 import { readPermit } from '../../abi/typedData/permits'
 import { domainOf, encodeType, hashTypedData, type TypedData } from '../../abi/typedData/typedData'
 import { fetchSigningDomain } from '../../chain/inspect/signingDomain'
+import { SAFE_MESSAGE_TYPE } from '../../chain/safe/safeTransaction'
 import type { SigningWarning } from '../../formats/signing/signable'
 import { visibleText } from '../../lib/visibleText'
 import { quoted } from '../../lib/words'
@@ -12,7 +13,6 @@ import { describePermit, permitChainWarnings, permitWarnings } from './reviewPer
 
 type Findings = Pick<Review, 'warnings' | 'notes'>
 
-const SAFE_MESSAGE_TYPE = 'SafeMessage(bytes message)'
 const NO_CHAIN: SigningWarning = {
   kind: 'domain',
   text: 'No chain: the domain signs no chain id, so the signature may be valid on other chains too.',

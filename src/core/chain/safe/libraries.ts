@@ -1,28 +1,38 @@
-import { type Address, concat, encodeFunctionData, encodePacked, type Hex, keccak256, parseAbi, size } from 'viem'
+import {
+  type Address,
+  concat,
+  encodeFunctionData,
+  encodePacked,
+  type Hex,
+  keccak256,
+  parseAbi,
+  size,
+  zeroAddress,
+} from 'viem'
 import { fetchCode } from '../account'
 import { type AccountCall, decodeMultiSend } from '../accounts/accountCalls'
 import type { Rpc } from '../rpc/rpc'
-import { NO_REFUND, type SafeCall } from './safeTransaction'
+import { NO_REFUND, type SafeCall, type SafeTransaction } from './safeTransaction'
 
-export type Library = 'MultiSendCallOnly' | 'MultiSend' | 'SignMessageLib' | 'SafeMigration'
+export type Library = `MultiSend${'CallOnly' | ''}${' 1.5.0' | ''}` | 'SignMessageLib' | 'SafeMigration'
 
 /** Hashes of the code that Safe has published for a Safe to delegatecall, from @safe-global/safe-deployments 1.37. */
 const CODE_HASHES: Record<Library, readonly Hex[]> = {
   MultiSendCallOnly: [
     '0xa9865ac2d9c7a1591619b188c4d88167b50df6cc0c5327fcbd1c8c75f7c066ad',
     '0xecd5bd14a08c5d2122379900b2f272bdf107a7e92423c10dd5fe3254386c9939',
-    '0xcdbdcec38d2f1c7d961b0029ff8416b7e86e9974d6f0e9c9580c7d17fcfb6663',
   ],
   MultiSend: [
     '0xe4e9b4d4c1e3ff06cd51afe0b51eb1b22c0bab51eab38d428ee74540a5ff603e',
     '0x0208282bd262360d0320862c5ac70f375f5ed3b9d89a83a615b4d398415bdc83',
     '0x81db0e4afdf5178583537b58c5ad403bd47a4ac7f9bde2442ef3e341d433126a',
     '0x0e4f7fc66550a322d1e7688e181b75e217e662a4f3f4d6a29b22bc61217c4b77',
-    '0xca1147a12963172a93910c5cb2bfa5ad0e941c7f03fc7eb017dd06a8ea4e5604',
     // Its code holds its own address. These are 1.3.0 and 1.4.1 with zeros there, for other deployments.
     '0xea3cd4564369cbf8fc26ee65c7f0ba817895866824160662a75f266ef84e45cf',
     '0xbe8c0a076af4c2555e37ce30e86a260c5d695e7f1f372621e64eb3b8f91afcea',
   ],
+  'MultiSendCallOnly 1.5.0': ['0xcdbdcec38d2f1c7d961b0029ff8416b7e86e9974d6f0e9c9580c7d17fcfb6663'],
+  'MultiSend 1.5.0': ['0xca1147a12963172a93910c5cb2bfa5ad0e941c7f03fc7eb017dd06a8ea4e5604'],
   SignMessageLib: [
     '0x3ac65dea3cc9dd0d7b7b800f834e3d73415b4e944bb94555c3e4a08fb137e918',
     '0x525c754a46b79e05543a59bb61e8de3c9eee0d955a59352409cbe67ea1077528',
@@ -64,8 +74,10 @@ export function librariesOn(rpc: Rpc): FindLibrary {
 }
 
 /** For when the chain cannot be read. */
-export const librariesByAddress: FindLibrary = async (address) =>
-  CALL_ONLY.some(([, known]) => known === address) ? 'MultiSendCallOnly' : undefined
+export const librariesByAddress: FindLibrary = async (address) => {
+  const [version] = CALL_ONLY.find(([, known]) => known === address) ?? []
+  return version === '1.5' ? 'MultiSendCallOnly 1.5.0' : version ? 'MultiSendCallOnly' : undefined
+}
 
 /** A MultiSendCallOnly on this chain: one of Safe's deployments, or else one of `others` that has the same code. */
 export async function findMultiSend(
@@ -75,7 +87,7 @@ export async function findMultiSend(
 ): Promise<Address | undefined> {
   const own = CALL_ONLY.filter(([prefix]) => version.startsWith(prefix))
   for (const address of [...[...own, ...CALL_ONLY].map(([, each]) => each), ...others]) {
-    if ((await findLibrary(address)) === 'MultiSendCallOnly') return address
+    if ((await findLibrary(address))?.startsWith('MultiSendCallOnly')) return address
   }
   return undefined
 }
@@ -99,7 +111,7 @@ const MAX_NESTING = 8
 
 /** What the Safe does, call by call. Only Safe's own MultiSend is split: other code may do anything with such bytes. */
 export async function safeSteps(
-  { to, value, data, operation }: SafeCall,
+  { safe, to, value, data, operation }: SafeTransaction,
   findLibrary: FindLibrary,
 ): Promise<SafeStep[]> {
   async function split(call: AccountCall, depth: number): Promise<SafeStep[]> {
@@ -109,7 +121,11 @@ export async function safeSteps(
     // MultiSend runs what it can of malformed bytes, so one that cannot be split counts as unknown code.
     if (!inner) return [call]
     const steps: SafeStep[] = []
-    for (const each of inner) steps.push(...(await split(each, depth + 1)))
+    for (const each of inner) {
+      // Since 1.5.0, the zero address stands for the Safe.
+      const isSelf = each.to === zeroAddress && library.endsWith('1.5.0')
+      steps.push(...(await split(isSelf ? { ...each, to: safe } : each, depth + 1)))
+    }
     return steps
   }
   return split({ to, value, data, isDelegateCall: operation === 1 }, 0)

@@ -41,13 +41,26 @@ export function isBefore(version: string, major: number, minor: number): boolean
   return own === major ? ownMinor < minor : own < major
 }
 
-/** The domain has had a chain id since 1.3.0, and `baseGas` was `dataGas` before 1.0.0. */
+export const SAFE_MESSAGE_TYPE = 'SafeMessage(bytes message)'
+
+/** The domain has had a chain id since 1.3.0. */
+const safeDomain = (chainId: number, safe: Address, version: string) => ({
+  chainId: isBefore(version, 1, 3) ? undefined : BigInt(chainId),
+  verifyingContract: safe,
+})
+
+/** What owners sign for their Safe to count as having signed a digest. */
+export function safeMessageTypedData(chainId: number, safe: Address, version: string, digest: Hex): TypedData {
+  return flatTypedData(SAFE_MESSAGE_TYPE, safeDomain(chainId, safe, version), { message: digest })
+}
+
+/** `baseGas` was `dataGas` before 1.0.0. */
 export function safeTypedData({ chainId, safe, ...fields }: SafeTransaction, version: string): TypedData {
-  return flatTypedData(
-    isBefore(version, 1, 0) ? OLD_SAFE_TX_TYPE : SAFE_TX_TYPE,
-    { chainId: isBefore(version, 1, 3) ? undefined : BigInt(chainId), verifyingContract: safe },
-    { ...fields, operation: BigInt(fields.operation), dataGas: fields.baseGas },
-  )
+  return flatTypedData(isBefore(version, 1, 0) ? OLD_SAFE_TX_TYPE : SAFE_TX_TYPE, safeDomain(chainId, safe, version), {
+    ...fields,
+    operation: BigInt(fields.operation),
+    dataGas: fields.baseGas,
+  })
 }
 
 /** The arguments that `execTransaction` and `getTransactionHash` begin with. */

@@ -25,9 +25,12 @@ import { Doc } from '@/widgets/values/Doc'
 import { useBulkRequest } from '../bulk/useBulkRequest'
 import { useSweep } from '../bulk/useSweep'
 import { ShareTools } from '../share/ShareTools'
+import { PERMIT_FORMS } from './permitForms'
 import { ReadTools } from './ReadTools'
 
 const FunctionCsvDialog = lazyNamed(async () => (await import('./FunctionCsvDialog')).FunctionCsvDialog)
+
+const PermitSigning = lazyNamed(async () => (await import('./PermitSigning')).PermitSigning)
 
 interface FunctionFieldsProps {
   contract: OpenContract
@@ -58,6 +61,7 @@ export function FunctionFields({ contract, fn, linkParams }: FunctionFieldsProps
     isTokenLoading && !fields.args.results[at]?.ok && /\d\s+[a-z]/i.test(String(draft.args[at]))
   const bulk = useBulkRequest(contract, fn, draft)
   const [showsCsv, setShowsCsv] = useState(false)
+  const permit = PERMIT_FORMS.get(fn.signature)
   const { rows } = sweep
   const value = fields.value.values?.[0]
   const readMany = rows && typeof value === 'bigint' ? () => bulk.start(rows(), value) : undefined
@@ -82,6 +86,17 @@ export function FunctionFields({ contract, fn, linkParams }: FunctionFieldsProps
           token={token}
           echoFor={(at) => (awaitsUnit(at) ? 'Reading the token’s unit…' : sweep.echoFor(at))}
         />
+      )}
+      {permit && (
+        <Boundary name="Signing" fallback={null}>
+          <PermitSigning
+            token={address}
+            form={permit}
+            drafts={draft.args}
+            parsed={fields.args}
+            onFill={(args) => changeDraft({ args })}
+          />
+        </Boundary>
       )}
       {takesValue(fn) && (
         <ValueField text={draft.value} onChange={(text) => changeDraft({ value: text })} parsed={fields.value} />

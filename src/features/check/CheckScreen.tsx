@@ -1,0 +1,143 @@
+import { useQuery } from '@tanstack/react-query'
+import { Link, RotateCw, ShieldCheck, X } from 'lucide-react'
+import { type ReactNode, useState } from 'react'
+import { ConsentNeeded, openSignable } from '@/core/actions/signing/openSignable'
+import { LookupError } from '@/core/chain/lookups/fetchJson'
+import { checkHref } from '@/core/formats/signing/checkLink'
+import { MAX_CHECK_BYTES } from '@/core/formats/signing/signable'
+import { decodeText, isLegacyText } from '@/core/lib/decodeText'
+import { errorMessage } from '@/core/lib/errorMessage'
+import { FileError, readBytes } from '@/core/lib/readFile'
+import { visibleText } from '@/core/lib/visibleText'
+import { useNetwork } from '@/hooks/useNetwork'
+import { useObservable } from '@/hooks/useObservable'
+import { lookupConsentSetting } from '@/store/inspections'
+import { absoluteUrl, currentLink } from '@/store/location'
+import { Button } from '@/ui/Button'
+import { CopyButton } from '@/ui/CopyButton'
+import { Textarea } from '@/ui/controls'
+import { EmptyState } from '@/ui/EmptyState'
+import { Field } from '@/ui/Field'
+import { FileButton } from '@/ui/FileButton'
+import { Notice } from '@/ui/Notice'
+import { Page } from '@/ui/Page'
+import { Spinner } from '@/ui/Spinner'
+import { ProposalList } from './ProposalList'
+import { SignableView } from './SignableView'
+import { useCheckText } from './useCheckText'
+
+async function readTextFile(file: File): Promise<string> {
+  const bytes = await readBytes(file, MAX_CHECK_BYTES)
+  if (isLegacyText(bytes))
+    throw new FileError('This file is not UTF-8 or UTF-16, so text in it would be garbled. Save it as UTF-8.')
+  return decodeText(bytes)
+}
+
+function Consent(): ReactNode {
+  const allow = (
+    <Button size="sm" variant="primary" onClick={() => lookupConsentSetting.set(true)}>
+      Allow lookups
+    </Button>
+  )
+  return (
+    <Notice tone="accent" title="Fetch this transaction from Safe’s service?" actions={allow}>
+      The service would see your IP address and the transaction’s hash. Its answer is not trusted: the hash is computed
+      here. This also allows ABI lookups, and can be undone under Networks.
+    </Notice>
+  )
+}
+
+/** `children` choose the network. */
+export function CheckScreen({ children }: { children: ReactNode }): ReactNode {
+  const network = useNetwork()
+  const { text, isSettled, problem, change } = useCheckText()
+  const [fileProblem, setFileProblem] = useState<string>()
+  const lookups = useObservable(lookupConsentSetting) === true
+  const isBlank = text.trim() === ''
+  const {
+    data: signable,
+    error,
+    refetch,
+  } = useQuery({
+    queryKey: ['signable', text, lookups],
+    queryFn: ({ signal }) => openSignable(text, { lookups, signal }),
+    enabled: isSettled && !isBlank,
+    staleTime: Number.POSITIVE_INFINITY,
+    structuralSharing: false,
+    gcTime: 0,
+  })
+
+  function edit(next: string): void {
+    setFileProblem(undefined)
+    change(next)
+  }
+
+  function link(): string {
+    const { from, safe, nonce } = currentLink.get().params
+    return absoluteUrl(checkHref(network.chainId, text, { from, safe, nonce }))
+  }
+
+  const isLookupError = error instanceof LookupError
+  const unreadable = error && !isLookupError && !(error instanceof ConsentNeeded) && errorMessage(error)
+  const tools = (
+    <div className="flex items-center gap-1">
+      {/* A Safe transaction has a link of its own below, which carries every signature. */}
+      {signable && signable.kind !== 'safe' && <CopyButton icon={Link} label="Copy link" text={link} />}
+      {text !== '' && (
+        <Button variant="ghost" size="sm" icon={X} onClick={() => edit('')}>
+          Clear
+        </Button>
+      )}
+      <FileButton
+        size="sm"
+        label="Open a file"
+        onFile={(file) => readTextFile(file).then(edit, (cause) => setFileProblem(errorMessage(cause)))}
+      />
+    </div>
+  )
+
+  return (
+    <Page title="Check" intro={`See what a signature would do on ${visibleText(network.name)}, before you give it.`}>
+      <div className="sm:max-w-80">{children}</div>
+      <Field label="What to check" aside={tools} error={fileProblem ?? problem ?? unreadable}>
+        {(control) => (
+          <Textarea
+            {...control}
+            mono
+            rows={5}
+            placeholder="Paste what a wallet or a site asks you to sign"
+            value={text}
+            onChange={(event) => edit(event.target.value)}
+          />
+        )}
+      </Field>
+      {error instanceof ConsentNeeded && <Consent />}
+      {isLookupError && (
+        <Notice
+          tone="danger"
+          role="alert"
+          title="The transaction could not be fetched."
+          actions={
+            <Button size="sm" icon={RotateCw} onClick={() => void refetch()}>
+              Try again
+            </Button>
+          }
+        >
+          {errorMessage(error)}
+        </Notice>
+      )}
+      {signable && <SignableView key={`${network.key} ${text}`} text={text} signable={signable} />}
+      {!isBlank && !signable && !error && <Spinner>Reading…</Spinner>}
+      {isBlank && (
+        <>
+          <div className="card">
+            <EmptyState icon={ShieldCheck} title="Nothing to check yet">
+              Paste a transaction, a permit or other typed data, a message, or a Safe transaction or its link.
+            </EmptyState>
+          </div>
+          <ProposalList />
+        </>
+      )}
+    </Page>
+  )
+}

@@ -1,0 +1,127 @@
+import type { ReactNode } from 'react'
+import type { Review } from '@/core/actions/signing/review'
+import { callHref } from '@/core/formats/links/callLink'
+import { checkHref } from '@/core/formats/signing/checkLink'
+import type { Signable } from '@/core/formats/signing/signable'
+import { visibleText } from '@/core/lib/visibleText'
+import { useKnownAbis } from '@/hooks/useKnownAbis'
+import { useNetwork } from '@/hooks/useNetwork'
+import { useObservable } from '@/hooks/useObservable'
+import { networks } from '@/store/networkRegistry'
+import { Badge } from '@/ui/Badge'
+import { Boundary } from '@/ui/Boundary'
+import { buttonStyle } from '@/ui/buttonStyle'
+import { Capped } from '@/ui/Capped'
+import { Notice } from '@/ui/Notice'
+import { PreviewBasis } from '@/widgets/preview/PreviewBasis'
+import { PhraseView } from '@/widgets/trace/PhraseView'
+import { TraceView } from '@/widgets/trace/TraceView'
+import { Digests } from './Digests'
+import { FieldTree } from './FieldTree'
+import { MessageSigning } from './MessageSigning'
+import { Part } from './Part'
+import { ProposalPanel } from './ProposalPanel'
+
+interface ReviewViewProps {
+  text: string
+  signable: Signable
+  review: Review
+  tools: ReactNode
+}
+
+/** Warnings of what can cost everything, as against what deserves a second look. */
+const GRAVE = ['hashMismatch', 'delegatecall', 'authorization']
+
+function OtherChainLink({ chainId, text }: { chainId: number; text: string }): ReactNode {
+  const name = useObservable(networks).get(chainId)?.name
+  return (
+    <a href={checkHref(chainId, text)} className={buttonStyle('secondary', 'sm')}>
+      Check it on {name ? visibleText(name) : `chain ${chainId}`}
+    </a>
+  )
+}
+
+/** A review, most important part first: what it does, warnings, the preview, every field, the digests. */
+export function ReviewView({ text, signable, review, tools }: ReviewViewProps): ReactNode {
+  const network = useNetwork()
+  const known = useKnownAbis()
+  const { title, summary, items, warnings, notes, preview, fields, digests, otherChainId, safe } = review
+  const canMove = otherChainId && Number.isSafeInteger(otherChainId)
+  const isOpenable =
+    signable.kind === 'transaction' && signable.to && !otherChainId && signable.delegations.length === 0
+
+  return (
+    <>
+      <Part title="What it does" badge={<Badge tone="accent">{title}</Badge>} tools={tools}>
+        <div className="card grid grid-cols-1 gap-1.5 px-3 py-2.5">
+          <p className="wrap-anywhere leading-6">
+            <PhraseView phrase={summary} />
+          </p>
+          {items.length > 0 && (
+            <ol className="wrap-anywhere grid list-decimal grid-cols-1 gap-1 pl-6 leading-6 marker:text-muted">
+              <Capped items={items}>
+                {(item, index) => (
+                  <li key={index}>
+                    <PhraseView phrase={item} />
+                  </li>
+                )}
+              </Capped>
+            </ol>
+          )}
+          {notes.length > 0 && <p className="text-muted text-xs">{notes.join(' ')}</p>}
+        </div>
+        {warnings.map(({ kind, text: words }, index) => (
+          <Notice
+            key={index}
+            role="alert"
+            tone={GRAVE.includes(kind) ? 'danger' : 'warning'}
+            actions={kind === 'chain' && canMove ? <OtherChainLink chainId={otherChainId} text={text} /> : undefined}
+          >
+            {words}
+          </Notice>
+        ))}
+      </Part>
+      {preview && (
+        <Part title="Preview">
+          <Boundary name="The preview">
+            <TraceView trace={preview.previewed.trace} muted={warnings.length > 0} hidesWarnings>
+              <PreviewBasis previewed={preview.previewed} block={preview.block} isInPage={network.ephemeral} />
+              {signable.kind === 'safe' && (
+                <p className="text-muted text-xs">
+                  It ran through the Safe’s own code and guard, as if enough owners had approved it.
+                </p>
+              )}
+            </TraceView>
+          </Boundary>
+        </Part>
+      )}
+      <Part title="Fields">
+        <div className="card divide-y divide-line">
+          {fields.map((group, index) => (
+            <FieldTree key={index} group={group} />
+          ))}
+        </div>
+      </Part>
+      {digests.length > 0 && (
+        <Part title="Digests">
+          <Digests digests={digests} />
+        </Part>
+      )}
+      {(signable.kind === 'message' || signable.kind === 'typedData') && (
+        <MessageSigning message={signable} expected={review.signer} />
+      )}
+      {signable.kind === 'safe' && safe && <ProposalPanel draft={signable} checked={safe} />}
+      {signable.kind === 'safe' && !safe && (
+        <p className="text-muted">It cannot be signed here until the Safe itself confirms its hash.</p>
+      )}
+      {isOpenable && (
+        <a
+          href={callHref(network, { ...signable, chainId: network.chainId }, known)}
+          className="link justify-self-start"
+        >
+          Open this call as a form, to change or send it
+        </a>
+      )}
+    </>
+  )
+}

@@ -1,0 +1,82 @@
+import type { CheckedSafeTransaction } from '@/core/actions/signing/review'
+import type { Network } from '@/core/chain/network'
+import type { Confirmation } from '@/core/chain/safe/confirmations'
+import { newId } from '@/core/lib/newId'
+import { type ActivityEntry, activity, isRefused } from '@/store/activity'
+import { mergeProposals, type Proposal, proposalId, proposals } from '@/store/proposals'
+import type { Signer } from '../signers/signer'
+import type { SafeRequest } from './request'
+import { startingPoint } from './startingPoint'
+
+export function toProposal(
+  { transaction, hashes, state }: CheckedSafeTransaction,
+  confirmations: readonly Confirmation[],
+): Proposal {
+  const { chainId, safe, to, value, data, operation, safeTxGas, baseGas, gasPrice, gasToken, refundReceiver, nonce } =
+    transaction
+  return {
+    ...{ chainId, safe, to, value: String(value), data, operation },
+    ...{ safeTxGas: String(safeTxGas), baseGas: String(baseGas), gasPrice: String(gasPrice), gasToken, refundReceiver },
+    nonce: String(nonce),
+    safeTxHash: hashes.digest,
+    confirmationsRequired: state.threshold,
+    confirmations: [...confirmations],
+  }
+}
+
+/** Saves a proposal, keeping the signatures of any copy that is here already. */
+export function keepProposal(
+  checked: CheckedSafeTransaction,
+  confirmations: readonly Confirmation[],
+): Promise<boolean> {
+  const proposal = toProposal(checked, confirmations)
+  const id = proposalId(proposal.chainId, proposal.safeTxHash)
+  return proposals.update(id, (stored) => (stored ? mergeProposals(proposal, stored) : proposal))
+}
+
+/** The entry that follows this transaction, if one does. */
+export function proposalEntry(networkKey: string, hash: string, entries = activity.get()): ActivityEntry | undefined {
+  const isLive = (entry: ActivityEntry): boolean => !isRefused(entry) && entry.state !== 'reset'
+  return [...entries.values()].findLast(
+    (entry) => entry.proposal?.hash === hash && entry.networkKey === networkKey && isLive(entry),
+  )
+}
+
+/** An Activity entry whose sender is the Safe, and whose calls are the Safe's own. */
+export async function newProposalEntry(
+  network: Network,
+  signer: Signer,
+  { transaction, state, hashes, steps }: CheckedSafeTransaction,
+  { title, origin }: Pick<SafeRequest, 'title' | 'origin'>,
+): Promise<ActivityEntry> {
+  const { startBlock, startBlockHash, chainInstance } = await startingPoint(network, signer)
+  const common = {
+    ...{ id: newId(), networkKey: network.key, ephemeral: network.ephemeral, chainId: network.chainId },
+    ...{ from: transaction.safe, title, createdAt: Date.now(), startBlock, startBlockHash, chainInstance },
+    state: 'signing' as const,
+    proposal: {
+      hash: hashes.digest,
+      nonce: String(transaction.nonce),
+      since: { block: String(state.block), nonce: String(state.nonce) },
+      hasDelegateCall: steps.some(({ isDelegateCall }) => isDelegateCall) || undefined,
+    },
+  }
+  const calls = steps.map(({ to, data, value, isDelegateCall }, at) => {
+    const given = origin?.kind === 'batch' ? origin.calls[at]?.title : undefined
+    return { to, data, value: String(value), title: given ?? `${isDelegateCall ? 'Delegatecall' : 'Call'} ${at + 1}` }
+  })
+  const [only] = calls.length === 1 && !common.proposal.hasDelegateCall ? calls : []
+  return only ? { ...only, ...common, kind: 'call' } : { ...common, kind: 'batch', batch: { id: hashes.digest, calls } }
+}
+
+/** Has Activity follow a proposal that is being executed from here, whoever signed it. */
+export async function followProposal(
+  network: Network,
+  signer: Signer,
+  checked: CheckedSafeTransaction,
+  title: string,
+): Promise<void> {
+  const entry = await newProposalEntry(network, signer, checked, { title })
+  const earlier = proposalEntry(network.key, checked.hashes.digest)
+  if (!earlier || earlier.mined) await activity.put(entry.id, { ...entry, state: 'pending' })
+}

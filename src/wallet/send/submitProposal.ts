@@ -1,0 +1,73 @@
+import { confirmationOf } from '@/core/actions/signing/confirmationOf'
+import { safeTypedData } from '@/core/chain/safe/safeTransaction'
+import { activity, changeEntry, type EntryChanges } from '@/store/activity'
+import { proposalId, proposals } from '@/store/proposals'
+import { toWalletError, WalletError } from '../signers/walletError'
+import { keepProposal, newProposalEntry, proposalEntry } from './keepProposal'
+import type { SafeRequest, Submission } from './request'
+import { openProposals } from './safeRequest'
+
+/** Has an owner sign a checked Safe transaction. Resolves to the id of the Activity entry that follows it. */
+export async function submitProposal({
+  network,
+  signer,
+  request,
+  check,
+  beforeAsking,
+}: Submission<SafeRequest>): Promise<string> {
+  const owner = signer.owner ?? signer
+  const checked = check?.safe
+  if (!checked) throw new WalletError('refused', 'The Safe has not confirmed this transaction’s hash.')
+  const { transaction, state, hashes } = checked
+  const fresh = await newProposalEntry(network, owner, checked, request)
+  // The nonce was chosen before the user read any warnings.
+  if (
+    request.origin &&
+    openProposals(network, transaction.safe).some(({ proposal }) => proposal?.nonce === fresh.proposal?.nonce)
+  ) {
+    throw new WalletError('refused', 'Another proposal has taken this nonce meanwhile. Send it again.')
+  }
+  // A development node that was restarted makes the same hash again, and an ended entry does not stand for that.
+  const earlier = proposalEntry(network.key, hashes.digest)
+  const entry = earlier && (!earlier.mined || transaction.nonce < state.nonce) ? earlier : fresh
+  const id = proposalId(network.chainId, hashes.digest)
+
+  async function sign(): Promise<void> {
+    const signature = await owner.sign?.({ kind: 'typedData', typedData: safeTypedData(transaction, state.version) })
+    const confirmation = signature && checked && (await confirmationOf(network, checked, signature, owner.account))
+    if (!confirmation)
+      throw new WalletError(
+        'refused',
+        'The wallet’s answer is not this owner’s signature of the transaction, so it was discarded.',
+      )
+    await keepProposal(checked, [confirmation])
+  }
+
+  if (entry !== fresh) {
+    await beforeAsking?.(entry.id)
+    await sign()
+    return entry.id
+  }
+  // Both are stored before the wallet is asked, so that a reload leaves a proposal that can still be signed.
+  await Promise.all([activity.put(entry.id, entry), keepProposal(checked, checked.confirmations)])
+  const dropIfUnsigned = (): Promise<boolean> =>
+    proposals.update(id, (stored) => (stored?.confirmations.length ? stored : undefined))
+  try {
+    await beforeAsking?.(entry.id)
+    await sign().then(
+      () => changeEntry(entry.id, { state: 'pending', sentAt: Date.now() }),
+      async (error: unknown) => {
+        // Other owners have signed it, so it lives on without this one, and must not be listed as never sent.
+        if (proposals.get().get(id)?.confirmations.length && !request.origin) throw error
+        const { kind, message } = toWalletError(error)
+        const changes: EntryChanges =
+          kind === 'rejected' ? { state: 'rejected' } : { state: 'notSent', detail: message }
+        await Promise.all([changeEntry(entry.id, changes), dropIfUnsigned()])
+      },
+    )
+  } catch (error) {
+    await Promise.all([activity.remove(entry.id), dropIfUnsigned()])
+    throw error
+  }
+  return entry.id
+}
