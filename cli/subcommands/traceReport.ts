@@ -1,6 +1,5 @@
 import type { AddressFormat } from '../../src/core/abi/addressFormat'
 import type { Explanation } from '../../src/core/actions/explainTrace'
-import { describeNoChanges } from '../../src/core/actions/trace/describeChanges'
 import type { SourceNote } from '../../src/core/actions/trace/describeSource'
 import type { ExplainedCall } from '../../src/core/actions/trace/explainCalls'
 import type { Report } from './report'
@@ -30,14 +29,14 @@ function stepLines(step: ExplainedCall['steps'][number], branch = '', indent = '
   return [heading, ...failure, [margin, ['dim', step.details.join(' · ')]], ...inner]
 }
 
-function changeLines({ changes, approvals, extent }: Explanation, addressFormat: AddressFormat): Line[] {
-  const lines = [
+function changeLines({ changes, approvals, changeNotes }: Explanation, addressFormat: AddressFormat): Line[] {
+  return [
     ...changes.map(
       ({ holder, amount, text }): Line => [`${addressFormat.format(holder)}  `, [amount < 0n ? 'red' : 'green', text]],
     ),
     ...approvals.map(({ text }) => [text]),
+    ...changeNotes.map((note) => [note]),
   ]
-  return lines.length > 0 ? lines : [[describeNoChanges(extent)]]
 }
 
 const storageLines = ({ storage = [] }: Explanation, addressFormat: AddressFormat): Line[] =>

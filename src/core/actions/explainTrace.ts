@@ -3,7 +3,7 @@ import type { Unit } from '../abi/units'
 import { fetchToken, type TokenFacts, tokenUnit } from '../chain/inspect/token'
 import type { Network } from '../chain/network'
 import { type Approval, approvals } from '../evm/analysis/approvals'
-import { balanceChanges } from '../evm/analysis/balanceChanges'
+import { gainsAndLosses } from '../evm/analysis/gainsAndLosses'
 import { type Asset, possibleWrappers } from '../evm/analysis/transfers'
 import { type Warning, warnings } from '../evm/analysis/warnings'
 import type { Trace } from '../evm/trace'
@@ -13,7 +13,7 @@ import { foundName, knownWith, NAMES_MISSING } from './names/names'
 import { traceSubject } from './names/subject'
 import { abisOf, type DescribedContract } from './trace/abisOf'
 import { returnsBool } from './trace/decodeFrame'
-import { describeApproval, describeChange } from './trace/describeChanges'
+import { describeApproval, describeBasis, describeChange, describeDiscrepancy } from './trace/describeChanges'
 import { INNER_FAILURE, type TraceStatus, traceStatus } from './trace/describeMined'
 import { describeForeignPrecompile, describeOutcome } from './trace/describeOutcome'
 import { type StorageContext, storageDescriber } from './trace/describeStorage'
@@ -39,6 +39,8 @@ export interface Explanation {
   extent: Trace['extent']
   /** Net gains, and losses as negative amounts, in base units. Fees are left out. */
   changes: { holder: Address; asset: Asset; amount: bigint; unit?: Unit; text: string }[]
+  /** Where events and balances disagree, and which amounts come from events alone. */
+  changeNotes: string[]
   approvals: (Omit<Approval, 'frame'> & { text: string })[]
   warnings: { kind: Warning['kind']; text: string }[]
   call: ExplainedCall
@@ -88,6 +90,9 @@ function explain(
   const found = warnings(trace, returnsBool(root, context.known))
   const kindByText = new Map(found.map((warning) => [describeWarning(warning, context), warning.kind]))
   const status = traceStatus(root)
+  const gains = gainsAndLosses(trace, wrappers)
+  const hasGains = extent !== 'outcome' && !root.error
+  const changeNotes = hasGains ? [...gains.discrepancies.map(describeDiscrepancy), ...describeBasis(trace, gains)] : []
   const innerFailure =
     status === 'innerFailure' &&
     `${INNER_FAILURE}: a Safe or an ERC-4337 bundle reports that the call inside it failed.`
@@ -96,7 +101,7 @@ function explain(
     outcome: phraseText(title, context),
     notes: [innerFailure, detail, describeForeignPrecompile(trace, context)].flatMap((note) => note || []),
     extent,
-    changes: balanceChanges(root, wrappers).flatMap(({ holder, changes }) =>
+    changes: gains.holders.flatMap(({ holder, changes }) =>
       changes.map((change) => {
         const { asset } = change
         const unit =
@@ -108,9 +113,10 @@ function explain(
         return { holder, ...change, unit, text: phraseText(describeChange(change), context) }
       }),
     ),
+    changeNotes: changeNotes.map((note) => phraseText(note, context)),
     approvals: approvals(root).map((approval) => {
-      const { token, owner, spender, allowance } = approval
-      return { token, owner, spender, allowance, text: phraseText(describeApproval(approval), context) }
+      const { token, owner, spender, allowance, id } = approval
+      return { token, owner, spender, allowance, id, text: phraseText(describeApproval(approval), context) }
     }),
     warnings: [...kindByText].map(([text, kind]) => ({ kind, text })),
     call: explainCalls(trace, found, context),

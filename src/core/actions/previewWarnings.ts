@@ -29,7 +29,7 @@ export async function previewWarnings(
   call: Call,
   signal?: AbortSignal,
 ): Promise<SendPreview | undefined> {
-  const preview = await previewCalls(context.network, [call], { signal }).catch(() => undefined)
+  const preview = await previewCalls(context.network, [call], { balances: false, signal }).catch(() => undefined)
   const previewed = preview?.calls[0]
   if (!previewed) return undefined
   const { trace, check } = previewed
@@ -62,7 +62,7 @@ export async function checkCallsInOrder(
     { kind: 'other', text: `The calls could not be tried in order. ${cause}` },
   ]
   try {
-    const { calls: previewed } = await previewCalls(context.network, calls, { signal })
+    const { calls: previewed } = await previewCalls(context.network, calls, { balances: false, signal })
     const trusted = trustedCalls(previewed)
     const found = trusted.flatMap(({ trace }, index) => allWarnings(trace, context).map((each) => ({ ...each, index })))
     const differs = 'The in-page EVM’s result differs from the node’s.'

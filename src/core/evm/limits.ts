@@ -10,6 +10,10 @@ export const limits = {
   frames: 20_000,
   /** Instructions whose path is kept. A longer run goes on without one. */
   steps: 5_000_000,
+  /** For reading token balances before and after: some 5,000 reads of a plain token. */
+  balanceJumps: 400_000,
+  balanceRequests: 1_000,
+  balanceRoundTrips: 12,
   traceBytes: 16_000_000,
 } as const
 

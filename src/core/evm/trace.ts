@@ -49,7 +49,7 @@ export interface Frame {
    * - `simulated`: after the run's earlier calls of this kind, with its logs and gas.
    * - `called`: by `eth_call`, which gives no logs. Its gas is a guess.
    * - `stale`: the same, and blind to what the run had done to that target.
-   * - `unrun`: a delegatecall, which the node cannot be asked about. Its failure is the page's own.
+   * - `unrun`: the node could not be asked, as about a delegatecall. Its failure is the page's own.
    */
   foreign?: 'simulated' | 'called' | 'stale' | 'unrun'
   /** `msg.value`. A delegatecall inherits it and moves nothing. */
@@ -97,6 +97,27 @@ export interface RoleChange {
   after: Address
 }
 
+export type Asset =
+  | { kind: 'native' }
+  | { kind: 'erc20'; token: Address }
+  /** Without `id`, items that a balance counts and that nothing names. */
+  | { kind: 'erc721'; token: Address; id?: bigint }
+  | { kind: 'erc1155' | 'erc6909'; token: Address; id: bigint }
+
+export interface BalanceChange {
+  holder: Address
+  asset: Asset
+  amount: bigint
+}
+
+/** What tokens answer to `balanceOf` and `ownerOf` after a call, less what they answered before. */
+export interface Balances {
+  /** Zero where a balance was read and is unchanged. */
+  changes: readonly BalanceChange[]
+  /** False when a limit, or a contract that only the node can run, left a question open. */
+  isComplete: boolean
+}
+
 export interface Trace {
   /** How much is known: every call, only the logs (a receipt), or only how it ended (`eth_call`). */
   extent: 'calls' | 'logs' | 'outcome'
@@ -105,6 +126,10 @@ export interface Trace {
   /** Absent when the trace's source does not tell. */
   storage?: readonly StorageChange[]
   roleChanges: readonly RoleChange[]
+  /** Absent when they were not read, so that only events tell of tokens. */
+  balances?: Balances
+  /** ERC-721s whose `Transfer` may look like an ERC-20's, with an id in place of the amount. */
+  collections?: readonly Address[]
   /** Present for a mined transaction, which can be replayed for the paths that a node's tracer leaves out. */
   mined?: { hash: Hash; block: bigint }
 }

@@ -1,33 +1,39 @@
 import { useQueries } from '@tanstack/react-query'
 import { clsx } from 'clsx'
 import { type ReactNode, useMemo } from 'react'
-import { describeApproval, describeChange, describeNoChanges } from '@/core/actions/trace/describeChanges'
+import {
+  describeApproval,
+  describeBasis,
+  describeChange,
+  describeDiscrepancy,
+} from '@/core/actions/trace/describeChanges'
 import { approvals } from '@/core/evm/analysis/approvals'
-import { balanceChanges } from '@/core/evm/analysis/balanceChanges'
+import { gainsAndLosses } from '@/core/evm/analysis/gainsAndLosses'
 import { possibleWrappers } from '@/core/evm/analysis/transfers'
 import type { Trace } from '@/core/evm/trace'
 import { useNetwork } from '@/hooks/useNetwork'
 import { tokenQuery } from '@/hooks/useToken'
 import { Capped } from '@/ui/Capped'
+import { Notice } from '@/ui/Notice'
 import { AddressChip } from '@/widgets/address/AddressChip'
 import { PhraseView } from './PhraseView'
 import { Section } from './Section'
 
-export function GainsAndLosses({ trace: { root, extent } }: { trace: Trace }): ReactNode {
+export function GainsAndLosses({ trace }: { trace: Trace }): ReactNode {
+  const { root } = trace
   const network = useNetwork()
   const candidates = useMemo(() => possibleWrappers(root), [root])
   const wrappers = useQueries({
     queries: candidates.map((address) => tokenQuery(network, address)),
     combine: (tokens) => candidates.filter((_, index) => tokens[index]?.data?.decimals !== undefined),
   })
-  const holders = useMemo(() => balanceChanges(root, wrappers), [root, wrappers])
+  const gains = useMemo(() => gainsAndLosses(trace, wrappers), [trace, wrappers])
+  const { holders, discrepancies } = gains
   const granted = useMemo(() => approvals(root), [root])
 
   return (
     <Section title="Gains and losses">
-      {holders.length + granted.length === 0 ? (
-        <p className="text-muted">{describeNoChanges(extent)}</p>
-      ) : (
+      {holders.length + granted.length > 0 && (
         <ul className="card divide-y divide-line">
           <Capped items={holders}>
             {({ holder, changes }) => (
@@ -57,6 +63,24 @@ export function GainsAndLosses({ trace: { root, extent } }: { trace: Trace }): R
           </Capped>
         </ul>
       )}
+      {discrepancies.length > 0 && (
+        <Notice tone="warning">
+          <ul className="grid gap-1 leading-6">
+            <Capped items={discrepancies}>
+              {(discrepancy, index) => (
+                <li key={index}>
+                  <PhraseView phrase={describeDiscrepancy(discrepancy)} />
+                </li>
+              )}
+            </Capped>
+          </ul>
+        </Notice>
+      )}
+      {describeBasis(trace, gains).map((note, index) => (
+        <p key={index} className="text-muted">
+          <PhraseView phrase={note} />
+        </p>
+      ))}
     </Section>
   )
 }

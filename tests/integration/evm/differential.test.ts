@@ -1,6 +1,7 @@
 import { numberToHex } from 'viem'
 import { afterAll, beforeAll, describe, expect, test } from 'vitest'
 import { toRpcCall } from '@/core/chain/call'
+import { gainsAndLosses } from '@/core/evm/analysis/gainsAndLosses'
 import { warnings } from '@/core/evm/analysis/warnings'
 import { intrinsicGas } from '@/core/evm/engine/gas'
 import { fromCallTracer, fromStateDiff } from '@/core/evm/mined/nodeTracer'
@@ -43,6 +44,8 @@ async function expectSameAsAnvil(world, rules, [makeCall, ...expected]) {
   const root = { ...trace.root, gas: trace.root.gas - intrinsicGas(call, rules) }
   expect(comparable(root)).toEqual(comparable(fromCallTracer(await onAnvil('callTracer', { withLog: true }))))
   expect(sorted(trace.storage)).toEqual(sorted(fromStateDiff(await onAnvil('prestateTracer', { diffMode: true }))))
+  // These tokens are honest, so their balances must bear their events out.
+  expect(gainsAndLosses(trace)).toMatchObject({ discrepancies: [], unread: [] })
   expect(warnings(trace).map(({ kind }) => kind)).toEqual(expected)
 }
 

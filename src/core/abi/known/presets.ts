@@ -3,6 +3,7 @@ import erc20 from '../../../../contracts-abi/erc20.json'
 import erc721 from '../../../../contracts-abi/erc721.json'
 import erc1155 from '../../../../contracts-abi/erc1155.json'
 import erc4626 from '../../../../contracts-abi/erc4626.json'
+import erc6909 from '../../../../contracts-abi/erc6909.json'
 import ownable from '../../../../contracts-abi/ownable.json'
 import weth from '../../../../contracts-abi/weth.json'
 import { parseAbi } from '../text/parseAbi'
@@ -25,6 +26,7 @@ export const presets: readonly Preset[] = [
   preset('erc721', 'ERC-721', erc721),
   preset('erc1155', 'ERC-1155', erc1155),
   preset('erc4626', 'ERC-4626', [...erc20, ...erc4626]),
+  preset('erc6909', 'ERC-6909', erc6909),
   preset('weth', 'WETH', [...erc20, ...weth]),
   preset('ownable', 'Ownable', ownable),
   preset('accesscontrol', 'AccessControl', accessControl),

@@ -15,6 +15,12 @@ export const SELECTORS = {
   burnFrom: '0x79cc6790',
   deposit: '0xd0e30db0',
   withdraw: '0x2e1a7d4d',
+  balanceOf: '0x70a08231',
+  /** ERC-1155's and ERC-6909's, which takes an id too. */
+  balanceOfId: '0x00fdd58e',
+  decimals: '0x313ce567',
+  symbol: '0x95d89b41',
+  totalSupply: '0x18160ddd',
   ownerOf: '0x6352211e',
   supportsInterface: '0x01ffc9a7',
   owner: '0x8da5cb5b',

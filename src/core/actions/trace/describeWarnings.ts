@@ -26,8 +26,9 @@ export function describeWarning(warning: Warning, context: DecodeContext): strin
       return `No code: there is no contract at ${fullAddressName(target, context)}, so the call to it does nothing.`
     }
     case 'unlimitedApproval': {
-      const { spender, token, owner, allowance } = warning
-      const what = allowance.kind === 'collection' ? 'every item of' : 'any amount of'
+      const { spender, token, owner, allowance, id } = warning
+      const what =
+        allowance.kind === 'collection' ? 'every item of' : `any amount of${id === undefined ? '' : ` #${id} of`}`
       return `Unlimited approval: ${fullAddressName(spender, context)} may take ${what} ${name(token)} from ${name(owner)}, now or later.`
     }
     case 'falseReturn':

@@ -17,16 +17,28 @@ export interface Approval {
   owner: Address
   spender: Address
   allowance: Allowance
+  /** The one id of an ERC-6909 that it is about. */
+  id?: bigint
   frame: Frame
 }
 
 const isErc20Approval = eventMatcher('Approval(address,address,uint256)', 2, 1)
 const isErc721Approval = eventMatcher('Approval(address,address,uint256)', 3, 0)
 const isApprovalForAll = eventMatcher('ApprovalForAll(address,address,bool)', 2, 1)
+const isErc6909Approval = eventMatcher('Approval(address,address,uint256,uint256)', 3, 1)
+const isOperatorSet = eventMatcher('OperatorSet(address,address,bool)', 2, 1)
 const isPermit2Approval = eventMatcher('Approval(address,address,address,uint160,uint48)', 3, 2)
 const isPermit2Permit = eventMatcher('Permit(address,address,address,uint160,uint48,uint48)', 3, 3)
 
-const APPROVALS = [isErc20Approval, isErc721Approval, isApprovalForAll, isPermit2Approval, isPermit2Permit]
+const APPROVALS = [
+  isErc20Approval,
+  isErc721Approval,
+  isApprovalForAll,
+  isErc6909Approval,
+  isOperatorSet,
+  isPermit2Approval,
+  isPermit2Permit,
+]
 
 export const isApproval = (log: Log): boolean => APPROVALS.some((matches) => matches(log))
 
@@ -52,7 +64,9 @@ function approvalIn(log: EmittedLog): Approval | undefined {
   if (isErc721Approval(log) && parties.spender !== zeroAddress) {
     return { ...parties, allowance: { kind: 'item', id: BigInt(third) } }
   }
-  if (isApprovalForAll(log)) return { ...parties, allowance: { kind: amount > 0n ? 'collection' : 'revoked' } }
+  if (isErc6909Approval(log)) return { ...parties, id: BigInt(third), allowance: amountAllowed(amount) }
+  if (isApprovalForAll(log) || isOperatorSet(log))
+    return { ...parties, allowance: { kind: amount > 0n ? 'collection' : 'revoked' } }
   if (isPermit2Approval(log) || isPermit2Permit(log)) {
     return { ...parties, token: topicAddress(second), spender: topicAddress(third), allowance: amountAllowed(amount) }
   }
@@ -65,8 +79,8 @@ export function approvals(root: Frame): Approval[] {
   for (const log of knownLogs(root)) {
     const approval = approvalIn(log)
     if (!approval) continue
-    const { token, owner, spender, allowance } = approval
-    latest.set([log.address, token, owner, allowance.kind === 'item' ? allowance.id : spender].join(), approval)
+    const { token, owner, spender, allowance, id } = approval
+    latest.set([log.address, token, owner, id, allowance.kind === 'item' ? allowance.id : spender].join(), approval)
   }
   return [...latest.values()]
 }

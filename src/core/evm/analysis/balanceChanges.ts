@@ -1,6 +1,6 @@
 import { type Address, zeroAddress } from 'viem'
-import type { Frame } from '../trace'
-import { type Asset, transfers } from './transfers'
+import type { Asset, BalanceChange, Frame } from '../trace'
+import { transfers } from './transfers'
 
 export interface HolderChanges {
   holder: Address
@@ -8,27 +8,40 @@ export interface HolderChanges {
   changes: { asset: Asset; amount: bigint }[]
 }
 
-/** Who gains and loses what, the sender first. Fees are left out. `wrappers` are the WETH-like tokens among `possibleWrappers`. */
-export function balanceChanges(root: Frame, wrappers: readonly Address[] = []): HolderChanges[] {
-  const holders = new Map<Address, Map<string, HolderChanges['changes'][number]>>([[root.sender, new Map()]])
+export const balanceId = (holder: Address, asset: Asset): string => [holder, ...Object.values(asset)].join()
+
+/** Groups by holder, with the sender first. */
+export function byHolder(changes: Iterable<BalanceChange>, sender: Address): HolderChanges[] {
+  const holders = new Map<Address, HolderChanges['changes']>([[sender, []]])
+  for (const { holder, asset, amount } of changes) {
+    const own = holders.get(holder) ?? []
+    holders.set(holder, own)
+    if (amount !== 0n) own.push({ asset, amount })
+  }
+  return [...holders]
+    .filter(([, own]) => own.length > 0)
+    .map(([holder, own]) => ({ holder, changes: own.sort((a, b) => Number(a.amount > 0n) - Number(b.amount > 0n)) }))
+}
+
+/**
+ * Who gains and loses what by calls and events alone. Fees are left out.
+ * `wrappers` are the WETH-like tokens among `possibleWrappers`.
+ */
+export function balanceChanges(
+  root: Frame,
+  wrappers: readonly Address[] = [],
+  collections: readonly Address[] = [],
+): HolderChanges[] {
+  const net = new Map<string, BalanceChange>()
   function add(holder: Address, asset: Asset, amount: bigint): void {
     // For a token the zero address stands for minting and burning; currency sent there really is there.
     if (holder === zeroAddress && asset.kind !== 'native') return
-    const assets = holders.get(holder) ?? new Map()
-    const key = Object.values(asset).join()
-    holders.set(holder, assets.set(key, { asset, amount: (assets.get(key)?.amount ?? 0n) + amount }))
+    const id = balanceId(holder, asset)
+    net.set(id, { holder, asset, amount: (net.get(id)?.amount ?? 0n) + amount })
   }
-  for (const { asset, from, to, amount } of transfers(root, wrappers)) {
+  for (const { asset, from, to, amount } of transfers(root, wrappers, collections)) {
     add(from, asset, -amount)
     add(to, asset, amount)
   }
-  return [...holders]
-    .map(([holder, assets]) => {
-      const all = [...assets.values()]
-      return {
-        holder,
-        changes: [...all.filter(({ amount }) => amount < 0n), ...all.filter(({ amount }) => amount > 0n)],
-      }
-    })
-    .filter(({ changes }) => changes.length > 0)
+  return byHolder(net.values(), root.sender)
 }

@@ -1,12 +1,11 @@
-import { type Address, type Hex, zeroAddress, zeroHash } from 'viem'
+import { type Address, type Hex, numberToHex, zeroAddress, zeroHash } from 'viem'
 import { askFamilies, isChainLog, isCurrencyToken } from '../../chain/families/families'
 import { borrowsCode, type EmittedLog, lastingFrames, lastingLogs } from '../frames'
-import type { Frame, Log } from '../trace'
+import type { Asset, Frame, Log } from '../trace'
 import { knownLogs } from './tokenCalls'
-import { dataWords, eventMatcher, topicAddress } from './tokenLogs'
+import { dataWords, eventMatcher, isNativeTransferLog, topicAddress } from './tokenLogs'
 
-export type Asset =
-  { kind: 'native' } | { kind: 'erc20'; token: Address } | { kind: 'erc721' | 'erc1155'; token: Address; id: bigint }
+export type { Asset }
 
 export interface Transfer {
   asset: Asset
@@ -17,6 +16,9 @@ export interface Transfer {
 
 const isErc20Transfer = eventMatcher('Transfer(address,address,uint256)', 2, 1)
 const isErc721Transfer = eventMatcher('Transfer(address,address,uint256)', 3, 0)
+/** Tokens from before the standards, CryptoKitties among them, index nothing. */
+const isUnindexedTransfer = eventMatcher('Transfer(address,address,uint256)', 0, 3)
+const isErc6909Transfer = eventMatcher('Transfer(address,address,address,uint256,uint256)', 3, 2)
 const isSingleTransfer = eventMatcher('TransferSingle(address,address,address,uint256,uint256)', 3, 2)
 const isBatchTransfer = eventMatcher('TransferBatch(address,address,address,uint256[],uint256[])', 3)
 const isDeposit = eventMatcher('Deposit(address,uint256)', 1, 1)
@@ -40,6 +42,13 @@ export function loggedTransfers(log: Log): Transfer[] {
   })
   if (isErc20Transfer(log)) return [between(first, second, { kind: 'erc20', token }, BigInt(log.data))]
   if (isErc721Transfer(log)) return [between(first, second, { kind: 'erc721', token, id: BigInt(third) }, 1n)]
+  if (isUnindexedTransfer(log)) {
+    const [from = 0n, to = 0n, amount] = dataWords(log)
+    return [between(numberToHex(from, { size: 32 }), numberToHex(to, { size: 32 }), { kind: 'erc20', token }, amount)]
+  }
+  if (isErc6909Transfer(log)) {
+    return [between(first, second, { kind: 'erc6909', token, id: BigInt(third) }, dataWords(log)[1])]
+  }
   if (!isSingleTransfer(log) && !isBatchTransfer(log)) return []
   const words = dataWords(log)
   const [ids, amounts] = isSingleTransfer(log)
@@ -55,7 +64,24 @@ function paymentBy(frame: Frame): Transfer[] {
   return amount > 0n ? [{ asset: { kind: 'native' }, from, to, amount }] : []
 }
 
-export const nativeTransfers = (root: Frame): Transfer[] => lastingFrames(root).flatMap(paymentBy)
+export function nativeTransfers(root: Frame): Transfer[] {
+  // A receipt has no inner calls, but from Amsterdam it logs every payment.
+  const logged = root.calls.length === 0 ? lastingLogs(root).filter(isNativeTransferLog).filter(isErc20Transfer) : []
+  if (logged.length === 0) return lastingFrames(root).flatMap(paymentBy)
+  return logged.map(({ topics: [, from = zeroHash, to = zeroHash], data }) => ({
+    asset: { kind: 'native' },
+    from: topicAddress(from),
+    to: topicAddress(to),
+    amount: BigInt(data),
+  }))
+}
+
+/** Reads an ERC-20's amount as an id, where the token is one of `collections`. */
+function asItem(transfer: Transfer, collections: readonly Address[]): Transfer {
+  const { asset, amount: id } = transfer
+  if (asset.kind !== 'erc20' || !collections.includes(asset.token)) return transfer
+  return { ...transfer, asset: { kind: 'erc721', token: asset.token, id }, amount: 1n }
+}
 
 /** WETH9 mints and burns with events of its own. Later wrappers emit a `Transfer` too, which must not count twice. */
 function isWrapping(log: EmittedLog, allLogs: readonly EmittedLog[]): boolean {
@@ -74,8 +100,8 @@ export function possibleWrappers(root: Frame): Address[] {
   return [...new Set(logs.filter((log) => isWrapping(log, logs)).map(({ address }) => address))]
 }
 
-/** Everything that changes hands for good. */
-export function transfers(root: Frame, wrappers: readonly Address[]): Transfer[] {
+/** Everything that changes hands for good, by the calls' values and the tokens' own events. */
+export function transfers(root: Frame, wrappers: readonly Address[], collections: readonly Address[] = []): Transfer[] {
   // A token that stands for the currency repeats in its logs what the inner calls show.
   const logs = knownLogs(root).filter(({ address }) => root.calls.length === 0 || !isCurrencyToken(address))
   const tokenTransfers = logs.flatMap((log): Transfer[] => {
@@ -84,5 +110,5 @@ export function transfers(root: Frame, wrappers: readonly Address[]): Transfer[]
     const [from, to] = isDeposit(log) ? [zeroAddress, holder] : [holder, zeroAddress]
     return [{ asset: { kind: 'erc20', token: log.address }, from, to, amount: BigInt(log.data) }]
   })
-  return [...nativeTransfers(root), ...tokenTransfers]
+  return [...nativeTransfers(root), ...tokenTransfers.map((transfer) => asItem(transfer, collections))]
 }

@@ -2,12 +2,15 @@ import { grouped } from '../../lib/words'
 import { EngineError } from '../errors'
 import { limits } from '../limits'
 import { accountKeys, layered, NODE_WRITES, type ReadState, type State, type StateKey } from '../state/stateKey'
+import { beforeAndAfter } from './beforeAndAfter'
 import type { Execution, Job } from './job'
+import { measureBalances } from './measureBalances'
 import type { Pace } from './opcodeHooks'
 import { PathRecorder } from './pathRecorder'
 import { findRoleChanges } from './roleChanges'
 import { runTransaction } from './runTransaction'
 import { scout } from './scout'
+import { Viewer } from './viewer'
 
 const SLICE_MS = 40
 /** Each scout starts from the beginning, so on a long call they would cost more than they save. */
@@ -55,6 +58,14 @@ export async function execute(job: Job, load: ReadState, signal: AbortSignal): P
   const known: State = new Map([[NODE_WRITES, '0x'], ...job.known])
   const written: State = new Map()
   const read = layered(written, layered(known, fetcher(job, known, load, pace)))
+  const askAround = beforeAndAfter(new Viewer(job.block, pace), known, written, load)
+  async function withBalances(execution: Execution): Promise<Execution> {
+    const { trace, writes } = execution
+    if (trace.root.error) return execution
+    return { ...execution, trace: { ...trace, ...(await measureBalances(trace, askAround(writes))) } }
+  }
+  if (job.traced) return [await withBalances(job.traced)]
+
   const executions: Execution[] = []
   const pathRecorder = new PathRecorder()
   for (const transaction of job.transactions) {
@@ -63,7 +74,8 @@ export async function execute(job: Job, load: ReadState, signal: AbortSignal): P
     const execution = await runTransaction(transaction, { block: job.block, read, pace, paths })
     paths?.finish(execution.trace.root)
     const roleChanges = await findRoleChanges(execution, { block: job.block, pace }, new Map([...known, ...written]))
-    executions.push({ ...execution, trace: { ...execution.trace, roleChanges } })
+    const found = { ...execution, trace: { ...execution.trace, roleChanges } }
+    executions.push(transaction.readsBalances ? await withBalances(found) : found)
     for (const [key, value] of execution.writes) written.set(key, value)
   }
   return executions

@@ -8,7 +8,7 @@ import { askFamilies, isChainLog } from '../../chain/families/families'
 import type { Payment, Rules } from '../../chain/families/family'
 import { larger, smaller } from '../../lib/bigint'
 import { type NodeCallAnswer, packJson, readNodeCall, unpackJson } from '../state/nodeCall'
-import { NODE_WRITES } from '../state/stateKey'
+import { NODE_WRITES, UNTOLD_WRITES } from '../state/stateKey'
 import { type Frame, REVERTED } from '../trace'
 import { intrinsicGas } from './gas'
 import type { JournaledState } from './journaledState'
@@ -87,7 +87,12 @@ export async function foreignCode(
     return paying(state, payment, message.isStatic)
   }
 
-  const after = unpackJson<RpcCall[]>((await state.read([NODE_WRITES]))[0]) ?? []
+  const [history] = await state.read([NODE_WRITES])
+  if (history === UNTOLD_WRITES) {
+    if (code.length > 0) frame.foreign = 'unrun'
+    return undefined
+  }
+  const after = unpackJson<RpcCall[]>(history) ?? []
   const call: RpcCall = { from: caller, to: target, data: input, ...(value > 0n && { value: numberToHex(value) }) }
   const answer = await readNodeCall(state.read, { call, after, wantsLogs: !message.isStatic })
   if (!answer) return undefined

@@ -27,12 +27,16 @@ export interface Transaction {
   blobHashes?: readonly Hex[]
   /** Whether its frames get their `path`. */
   recordsPath?: boolean
+  /** Whether its trace gets `balances`. */
+  readsBalances?: boolean
 }
 
 /** Transactions to run in order in one block, each on the state that the one before left. */
 export interface Job {
   block: BlockContext
   transactions: readonly Transaction[]
+  /** One that a node has run already, in place of `transactions`: only its balances are read. */
+  traced?: Execution
   known: ReadonlyMap<StateKey, Hex>
 }
 

@@ -8,12 +8,13 @@ import type { Execution, Transaction } from './job'
 interface Run {
   block: BlockContext
   transactions: readonly Transaction[]
+  traced?: Execution
   state: StateSource
   signal?: AbortSignal
 }
 
 /** Runs transactions in order, within the limits. Rejects with `EngineError`, the node's error, or the signal's reason. */
-export async function runEngine({ block, transactions, state, signal }: Run): Promise<Execution[]> {
+export async function runEngine({ state, signal, ...job }: Run): Promise<Execution[]> {
   // package.json's `imports` gives a browser executeInWorker.ts, and Node execute.ts.
   const { execute } = await import('#execute')
   signal?.throwIfAborted()
@@ -31,7 +32,7 @@ export async function runEngine({ block, transactions, state, signal }: Run): Pr
   try {
     return await new Promise((resolve, reject) => {
       stop.signal.addEventListener('abort', () => reject(stop.signal.reason))
-      execute({ block, transactions, known: state.known }, load, stop.signal).then(resolve, (cause: unknown) =>
+      execute({ ...job, known: state.known }, load, stop.signal).then(resolve, (cause: unknown) =>
         reject(new EngineError(cause instanceof Error ? cause.message : 'The in-page EVM failed.', { cause })),
       )
     })

@@ -7,12 +7,17 @@ import { runTransaction } from './runTransaction'
 
 /** Passes for a large balance or allowance, two packed reserves, and an unset flag. */
 const PLENTY = (1n << 100n) | (1n << 212n)
-const guesses: readonly Hex[] = [numberToHex(PLENTY, { size: 32 }), zeroHash]
+export const guesses: readonly Hex[] = [numberToHex(PLENTY, { size: 32 }), zeroHash]
 /** What the guess reads as when a contract takes it for an address. */
 const GUESSED_ADDRESS = numberToHex(BigInt.asUintN(160, PLENTY), { size: 20 }).slice(2)
 const MAX_MISSES = 100
 /** A guessed length makes for an endless loop. Counted in jumps, so that requests do not depend on the machine. */
 const MAX_JUMPS_AFTER_MISS = 20_000
+
+/** A key that may itself stem from a guess is not worth fetching. */
+export const isWorthFetching = (key: StateKey): boolean => !key.includes(GUESSED_ADDRESS) && !isQuestion(key)
+
+export const guessFor = (key: StateKey, guess: Hex): Hex => (key.startsWith('storage') ? guess : emptyValue(key))
 
 class GoneFarEnough extends Error {}
 
@@ -23,9 +28,9 @@ async function explore(job: Job, known: State, guess: Hex, misses: Set<StateKey>
   let guessing = false
   const guessAll: ReadState = async (keys) => {
     guessing = true
-    for (const key of keys) if (!key.includes(GUESSED_ADDRESS) && !isQuestion(key)) misses.add(key)
+    for (const key of keys) if (isWorthFetching(key)) misses.add(key)
     if (misses.size - missesBefore > MAX_MISSES) throw new GoneFarEnough()
-    return keys.map((key) => (key.startsWith('storage') ? guess : emptyValue(key)))
+    return keys.map((key) => guessFor(key, guess))
   }
   const boundedPace: Pace = () => {
     if (guessing && ++jumps > MAX_JUMPS_AFTER_MISS) throw new GoneFarEnough()

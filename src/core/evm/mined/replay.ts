@@ -72,7 +72,7 @@ export async function replay(
 
   async function runAfter(first: readonly FullTransaction[]): Promise<Replay> {
     const transactions = await Promise.all([...first, mined].map((each) => toTransaction(chainId, each)))
-    Object.assign(transactions.at(-1) ?? {}, { recordsPath: true })
+    Object.assign(transactions.at(-1) ?? {}, { recordsPath: true, readsBalances: true })
     const last = (await runEngine({ block: context, transactions, state, signal })).at(-1)
     if (!last) throw new EngineError('The replay gave no result.')
     return { trace: last.trace, skipped: earlier.length - first.length }

@@ -8,8 +8,10 @@ import { sameLogs } from '../analysis/sameLogs'
 import { lastingLogs, newFrame } from '../frames'
 import type { FullTransaction } from '../rpcShapes'
 import { REVERTED, type Trace } from '../trace'
+import { findCollections } from './findCollections'
 import { traceOnNode } from './nodeTracer'
 import { replay } from './replay'
+import { withTracedBalances } from './tracedBalances'
 
 export type TraceSource =
   | { kind: 'tracer' }
@@ -101,11 +103,19 @@ export async function traceTransaction(network: Chain, hash: Hash, signal?: Abor
   const block = BigInt(receipt.blockNumber)
   const found = await bestTrace(network, transaction, receipt, signal)
   if (!found) return { state: 'unverified', block }
-  const { trace, source } = found
+  const { source } = found
+  const trace =
+    source.kind === 'tracer' ? await withTracedBalances(network, found.trace, { hash, block }, signal) : found.trace
+  const collections = trace.collections ?? (await findCollections(network.rpc, trace.root, signal))
   const gasUsed = BigInt(receipt.gasUsed)
   return {
     state: 'mined',
-    trace: { ...trace, root: { ...trace.root, gas: BigInt(transaction.gas), gasUsed }, mined: { hash, block } },
+    trace: {
+      ...trace,
+      collections,
+      root: { ...trace.root, gas: BigInt(transaction.gas), gasUsed },
+      mined: { hash, block },
+    },
     source,
     block,
     nonce: BigInt(transaction.nonce),

@@ -30,6 +30,8 @@ export interface PreviewOptions {
   block?: BlockRef
   /** State and time to assume, in the page's EVM and in the node's check alike. */
   overrides?: Overrides
+  /** False leaves tokens' balances unread, for a caller that only wants outcomes and warnings. */
+  balances?: boolean
   signal?: AbortSignal
 }
 
@@ -62,7 +64,7 @@ export async function previewCalls(
   calls: readonly Call[],
   options: PreviewOptions = {},
 ): Promise<Preview> {
-  const { block = 'latest', signal } = options
+  const { block = 'latest', balances = true, signal } = options
   const { chainId, rpc, unavailable } = network
   if (unavailable.preview) throw new EngineError(unavailable.preview)
   if (calls.length === 0) throw new EngineError('There is no call to preview.')
@@ -98,6 +100,7 @@ export async function previewCalls(
     const transactions = calls.map(({ from = zeroAddress, to, data, value }) => ({
       ...{ from, to, data, value, gas },
       recordsPath: isShown,
+      readsBalances: isShown && balances,
     }))
     return (await runEngine({ block, transactions, state: assumed, signal })).map(({ trace }) => trace)
   }

@@ -23,6 +23,9 @@ export const pointEvaluationKey = (input: Hex): StateKey => `pointEvaluation:${i
 /** Holds the calls by which a run has changed state that only the node can compute. It is never fetched. */
 export const NODE_WRITES: StateKey = 'nodeWrites:0x'
 
+/** Its value after a transaction that the page did not run, so that the node cannot be asked about the result. */
+export const UNTOLD_WRITES: Hex = '0x00'
+
 /** A question whose very words may come from a guess, and that costs a call of its own. */
 export const isQuestion = (key: StateKey): boolean => key.startsWith('pointEvaluation') || key.startsWith('nodeCall')
 
