@@ -1,6 +1,6 @@
 import type { Hash } from 'viem'
 import { inUnits } from '../../src/core/abi/codec/formatValue'
-import { exactFeeText, roundFee } from '../../src/core/actions/describeFee'
+import { feePartsText, roundFee } from '../../src/core/actions/describeFee'
 import { explainTrace } from '../../src/core/actions/explainTrace'
 import { InputError } from '../../src/core/actions/readInput'
 import { describeUntraced } from '../../src/core/actions/trace/describeMined'
@@ -29,8 +29,8 @@ async function paidText(network: Network, { fee, feeParts, tokenFee }: PaidFee):
   if (amount === undefined) return ''
   const inBaseUnits = tokenFee && { symbol: `base units of ${tokenFee.token}`, decimals: 0 }
   const unit = (tokenFee && tokenUnit(await fetchToken(network, tokenFee.token))) ?? inBaseUnits ?? network.currency
-  const [short, exact] = [inUnits(roundFee(amount, unit.decimals), unit), exactFeeText(amount, unit, feeParts)]
-  return `, for a fee of ${short}${short === exact ? '' : ` (exactly ${exact})`}`
+  const [short, exact] = [inUnits(roundFee(amount, unit.decimals), unit), inUnits(amount, unit)]
+  return `, for a fee of ${short}${short === exact ? '' : `, exactly ${exact}`}${feePartsText(unit, feeParts)}`
 }
 
 export async function tx(args: readonly string[], flags: Flags): Promise<Report> {

@@ -12,8 +12,8 @@ export function roundFee(amount: bigint, decimals: number): bigint {
   return ((amount + step / 2n) / step) * step
 }
 
-/** A fee to its last digit, with what it is made of. */
-export function exactFeeText(amount: bigint, unit: Unit, parts: readonly FeePart[] = []): string {
-  const shares = parts.map((part) => `${inUnits(part.amount, unit)} for ${part.label}`)
-  return `${inUnits(amount, unit)}${shares.length > 0 ? `: ${shares.join(', ')}` : ''}`
+/** What a fee is made of, to follow its amount. Empty for one that is only gas. */
+export function feePartsText(unit: Unit, parts: readonly FeePart[] = []): string {
+  const shares = parts.map(({ amount, label }) => `${inUnits(amount, unit)} for ${label}`)
+  return shares.length > 0 ? ` (${shares.join(', ')})` : ''
 }

@@ -1,6 +1,7 @@
 import { getAddress, type Hex, hexToBigInt } from 'viem'
 import type { Call } from '@/core/chain/call'
-import { feePaid } from '@/core/chain/families/fees'
+import { isChainLog } from '@/core/chain/families/families'
+import { feePaid, logsOfCall } from '@/core/chain/families/fees'
 import { readCall } from '@/core/chain/readCall'
 import type { Rpc } from '@/core/chain/rpc/rpc'
 import { hasSucceeded, type MinedReceipt, type MinedTx } from '@/core/chain/transactions'
@@ -20,6 +21,8 @@ export const NOT_MINED = {
 
 function toMined({ tx, receipt }: MinedTx): Mined {
   const { fee, tokenFee } = feePaid(tx, receipt)
+  const [withoutFee = []] = logsOfCall(tx, receipt)
+  const logs = withoutFee.filter((log) => !isChainLog(log))
   const { contractAddress } = receipt
   return {
     hash: receipt.transactionHash,
@@ -28,10 +31,10 @@ function toMined({ tx, receipt }: MinedTx): Mined {
     gasUsed: hexToBigInt(receipt.gasUsed).toString(),
     fee: fee?.toString(),
     tokenFee: tokenFee && { token: tokenFee.token, amount: tokenFee.amount.toString() },
-    logs: receipt.logs
+    logs: logs
       .slice(0, MAX_LOGS_KEPT)
       .map(({ address, topics, data }) => ({ address: getAddress(address), topics, data })),
-    logCount: receipt.logs.length,
+    logCount: logs.length,
     createdAddress: contractAddress ? getAddress(contractAddress) : undefined,
     seenAt: Date.now(),
     isWatched: true,

@@ -11,7 +11,7 @@ export function EstimatedFee({ fee }: { fee: Fee | undefined }): ReactNode {
   const limit = network.feeLimit?.(fee)
   const extras = fee?.parts?.slice(1).map(({ label }) => label) ?? []
   return (
-    <p className="flex flex-wrap gap-x-3 text-muted text-xs empty:hidden">
+    <p className="flex flex-wrap items-baseline gap-x-3 text-muted text-xs empty:hidden">
       {fee && (
         <span>
           Estimated fee <FeeAmount amount={fee.cost} parts={fee.parts} /> for{' '}

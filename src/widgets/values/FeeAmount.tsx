@@ -2,7 +2,7 @@ import { type ReactNode, useState } from 'react'
 import type { Address } from 'viem'
 import { inUnits } from '@/core/abi/codec/formatValue'
 import type { Unit } from '@/core/abi/units'
-import { exactFeeText, roundFee } from '@/core/actions/describeFee'
+import { feePartsText, roundFee } from '@/core/actions/describeFee'
 import type { FeePart } from '@/core/chain/network'
 import { useNetwork } from '@/hooks/useNetwork'
 import { useTokenUnit } from '@/hooks/useToken'
@@ -16,18 +16,21 @@ interface FeeProps {
 function Rounded({ amount, parts, unit }: FeeProps & { unit: Unit }): ReactNode {
   const [isExact, setExact] = useState(false)
   const short = inUnits(roundFee(amount, unit.decimals), unit)
-  const exact = exactFeeText(amount, unit, parts)
-  if (short === exact) return <bdi className="data">{short}</bdi>
+  const exact = inUnits(amount, unit)
+  if (short === exact && !parts) return <bdi className="data">{short}</bdi>
   return (
-    <button
-      type="button"
-      aria-expanded={isExact}
-      title={isExact ? undefined : `Exactly ${exact}`}
-      className="data -my-1 min-h-6 cursor-pointer text-left underline decoration-dotted underline-offset-3"
-      onClick={() => setExact(!isExact)}
-    >
-      <bdi>{isExact ? exact : short}</bdi>
-    </button>
+    <>
+      <button
+        type="button"
+        aria-expanded={isExact}
+        title={isExact ? undefined : `Exactly ${exact}`}
+        className="data min-h-6 cursor-pointer text-left underline decoration-dotted underline-offset-3"
+        onClick={() => setExact(!isExact)}
+      >
+        <bdi>{isExact ? exact : short}</bdi>
+      </button>
+      {isExact && <span className="text-muted">{feePartsText(unit, parts)}</span>}
+    </>
   )
 }
 

@@ -22,7 +22,7 @@ const deploy = (name) => chain.deploy(artifacts[name])
 /** The words, with people by name and every other address as T. */
 async function told(trace) {
   const names = { [alice]: 'alice', [bob]: 'bob', [dave]: 'dave' }
-  const short = (text) => text.replace(/0x\w{40}/g, (address) => names[address] ?? 'T')
+  const short = (text) => text.replace(/“ODD” \(\w+\)|0x\w{40}/g, (address) => names[address] ?? 'T')
   const { changes, changeNotes, approvals, warnings } = await explainTrace(network(), trace)
   return {
     changes: changes.map(({ holder, text }) => short(`${holder} ${text}`)),

@@ -4,7 +4,7 @@ import type { Fee, FeePart } from '../network'
 import type { RequestOptions, Rpc } from '../rpc/rpc'
 import type { RpcReceipt, RpcTransaction } from '../transactions'
 import { askFamilies, families } from './families'
-import type { TokenFee } from './family'
+import type { ReceiptLog, TokenFee } from './family'
 
 /** What a sender paid: `fee` in the native currency or `tokenFee`, or neither where the node gives no price. */
 export interface PaidFee {
@@ -29,6 +29,12 @@ export function feePaid(tx: RpcTransaction, receipt: RpcReceipt): PaidFee {
   const extras = families.flatMap((family) => family.extraFees?.(receipt) ?? [])
   const { cost, parts } = sumUp(BigInt(receipt.gasUsed) * BigInt(price), extras)
   return { fee: cost, feeParts: parts }
+}
+
+/** A receipt's logs without those that record the fee. Where that is uncertain, each possibility, the likeliest first. */
+export function logsOfCall(tx: RpcTransaction, receipt: RpcReceipt): ReceiptLog[][] {
+  const feeLogs = askFamilies((family) => family.feeLogs?.(tx, receipt)) ?? []
+  return [...feeLogs, []].map((ofFee: ReceiptLog[]) => receipt.logs.filter((log) => !ofFee.includes(log)))
 }
 
 /** Gas times its price, and whatever the chain charges on top. */

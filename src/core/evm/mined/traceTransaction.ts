@@ -1,6 +1,5 @@
 import { getAddress, type Hash, zeroAddress } from 'viem'
-import { askFamilies } from '../../chain/families/families'
-import { feePaid, type PaidFee } from '../../chain/families/fees'
+import { feePaid, logsOfCall, type PaidFee } from '../../chain/families/fees'
 import type { Network } from '../../chain/network'
 import { findTransaction, hasSucceeded, type MinedReceipt } from '../../chain/transactions'
 import { errorMessage } from '../../lib/errorMessage'
@@ -36,12 +35,6 @@ type Chain = Pick<Network, 'chainId' | 'rpc' | 'unavailable'>
 /** Without a status, events still prove success: a transaction that fails keeps none. */
 const provenOutcome = (receipt: MinedReceipt): boolean | undefined =>
   hasSucceeded(receipt) ?? (receipt.logs.length > 0 || undefined)
-
-/** A receipt's logs without those that record the fee. Where that is uncertain, each possibility, the likeliest first. */
-function logsOfCall(transaction: FullTransaction, receipt: MinedReceipt): MinedReceipt['logs'][] {
-  const feeLogs = askFamilies((family) => family.feeLogs?.(transaction, receipt)) ?? []
-  return [...feeLogs, []].map((ofFee: MinedReceipt['logs']) => receipt.logs.filter((log) => !ofFee.includes(log)))
-}
 
 function fromReceipt(transaction: FullTransaction, receipt: MinedReceipt): Trace {
   const { from, to, value, gas, input } = transaction

@@ -85,12 +85,11 @@ export function compare(traces: readonly Trace[], answer: NodeAnswer, retimed: r
     // A call that ends otherwise a block later is no fault of the page's, but then the node has not confirmed it.
     const later = retimed[index]
     if (later && Boolean(later.root.error) !== Boolean(trace.root.error) && matchOf(later, simulated)) return own
-    const matches = [trace, later].map((each) => each && matchOf(each, simulated))
+    // `eth_call` has the last word on what the first call returns: a simulation has another block and other gas.
+    const expected = own.check === 'agrees' ? { ...simulated, output: trace.root.output } : simulated
+    const matches = [matchOf(trace, expected), later && matchOf(later, simulated)]
     const events = matches.includes('same') ? 'same' : matches.find(Boolean)
-    if (events) return { trace, check: 'agrees', events }
-    // What a call returns can depend on its gas, which a simulation sets by itself.
-    const hasSameLogs = sameLogs(lastingLogs(trace.root), simulated.logs)
-    return own.check === 'agrees' && hasSameLogs ? own : nodesAnswer(trace, simulated, simulated.logs)
+    return events ? { trace, check: 'agrees', events } : nodesAnswer(trace, simulated, simulated.logs)
   }
   return traces.map((trace, index) => {
     const checked = check(trace, index)
