@@ -4,6 +4,7 @@ import type { KnownAbis } from '../../abi/knownAbis'
 import { emptyAbi, mergeAbis } from '../../abi/mergeAbis'
 import type { ContractAbi } from '../../abi/model'
 import { readableAbi } from '../../abi/text/parseAbi'
+import { NATIVE_TRANSFER_EMITTER } from '../../chain/families/ethereum'
 import type { TokenFacts } from '../../chain/inspect/token'
 import { visibleText } from '../../lib/visibleText'
 import { clipped } from '../../lib/words'
@@ -47,7 +48,7 @@ export function knownWith(
   const found = (address: Address): ContractAbi[] => readableAbi(names.abis.get(address)?.abi)
   const direct = (address: Address): ContractAbi[] => [known.forAddress(address)[0] ?? emptyAbi, ...found(address)]
   const preset = (address: Address): ContractAbi[] =>
-    names.tokens.get(address)?.decimals === undefined ? [] : readableAbi(erc20)
+    names.tokens.get(address)?.decimals === undefined && address !== NATIVE_TRANSFER_EMITTER ? [] : readableAbi(erc20)
 
   function ownAbi(address: Address): ContractAbi {
     const related = delegations.flatMap(({ address: user, code, forwards }) => {
