@@ -19,6 +19,7 @@ const FLAGS = {
   safe: { type: 'string', takes: '<address>', help: 'the Safe, where the text does not name it' },
   nonce: { type: 'string', takes: '<number>', help: 'the Safe’s nonce, where the text has none (default: the next)' },
   assume: { type: 'string', takes: '<json>', help: 'balances, storage, code or a time to assume, as in a link' },
+  gateway: { type: 'string', takes: '<hosts>', help: 'the servers, with commas, that an OffchainLookup may lead to' },
   abi: {
     type: 'string',
     takes: '<file | preset>',

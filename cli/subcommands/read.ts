@@ -7,6 +7,7 @@ import { abisOf } from '../../src/core/actions/trace/abisOf'
 import { namedValues } from '../../src/core/actions/trace/namedValues'
 import { describeNoData, isReadFailure } from '../../src/core/chain/describeRead'
 import { failureText } from '../../src/core/chain/failureText'
+import { gatewaysWanted } from '../../src/core/chain/offchain'
 import { readFunction } from '../../src/core/chain/readFunction'
 import type { Flags } from './flags'
 import { markAssumed } from './markAssumed'
@@ -26,12 +27,12 @@ function valueLines({ fn, token, network }: OpenCall, values: readonly AbiValue[
 
 export async function read(args: readonly string[], flags: Flags): Promise<Report> {
   const opened = await openCall(args, flags)
-  return markAssumed(opened, await readReport(opened))
+  return markAssumed(opened, await readReport(opened, flags.gateway?.split(',')))
 }
 
-async function readReport(opened: OpenCall): Promise<Report> {
+async function readReport(opened: OpenCall, gateways?: readonly string[]): Promise<Report> {
   const { network, contract, call, fn, block, assumed } = opened
-  const result = await readFunction(assumed?.rpc ?? network.rpc, call, fn.outputs, block)
+  const result = await readFunction(assumed?.rpc ?? network.rpc, call, fn.outputs, block, { gateways })
   const notes = [...failureNotes(contract), ...(fn.isGuessed ? [`${fn.signature} is a guess from the bytecode.`] : [])]
 
   function report(status: 'success' | 'reverted', fields: object, lines: Line[], warning?: string): Report {
@@ -67,6 +68,8 @@ async function readReport(opened: OpenCall): Promise<Report> {
       return report('success', { output: '0x', returned: [] }, [[text]])
     }
     default: {
+      const [host] = gatewaysWanted(result, call.to, gateways)
+      if (host) notes.push(`To ask that server, add --gateway ${[...(gateways ?? []), host].join()}`)
       const reason = failureText(result, abisOf([contract]).forAddress(call.to), network.addressFormat)
       return report('reverted', { output: 'data' in result ? result.data : undefined, reason }, [
         [['red', `The call reverts: ${reason}`]],

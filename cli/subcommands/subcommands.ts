@@ -6,7 +6,7 @@ export interface Subcommand {
   usage: string
   summary: string
   /** The flags that it takes besides the common ones. */
-  flags: readonly ('from' | 'value' | 'block' | 'assume' | 'safe' | 'nonce')[]
+  flags: readonly ('from' | 'value' | 'block' | 'assume' | 'gateway' | 'safe' | 'nonce')[]
   load(): Promise<(args: readonly string[], flags: Flags) => Promise<Report>>
 }
 
@@ -15,7 +15,7 @@ export const subcommands = {
   read: {
     usage: '<address> <signature> [args…]',
     summary: 'Calls a function without sending it, and prints what it returns.',
-    flags: ['from', 'value', 'block', 'assume'],
+    flags: ['from', 'value', 'block', 'assume', 'gateway'],
     load: async () => (await import('./read')).read,
   },
   preview: {

@@ -4,7 +4,7 @@ import type { Draft } from '@/core/abi/grammar/draft'
 import { type ParsedArgument, type Problem, parseArgument } from '@/core/abi/grammar/parseArgument'
 import type { AbiValue, Param } from '@/core/abi/model'
 import type { Unit } from '@/core/abi/units'
-import { resolveNames } from '@/core/chain/ens'
+import { resolveName } from '@/core/chain/ens'
 import { useNetwork } from './useNetwork'
 import { useSigner } from './useSigner'
 
@@ -21,8 +21,8 @@ interface Parsed {
 export interface ParsedArguments extends Parsed {
   /** Whether a name is still being looked up. */
   isResolving: boolean
-  /** Asks again about a name whose lookup failed. */
-  retryName(name: string): void
+  /** Asks again about a name whose lookup failed. `gateway` is a server that the user has just allowed for it. */
+  retryName(name: string, gateway?: string): void
 }
 
 /** Waiting spares the RPC each prefix of a name that is being typed. */
@@ -34,6 +34,7 @@ export function useArguments(params: readonly Param[], drafts: readonly Draft[],
   const network = useNetwork()
   const me = useSigner()?.account
   const [lookups, setLookups] = useState({ key: network.key, names: NO_NAMES })
+  const allowed = useRef(new Map<string, string[]>())
   const names = lookups.key === network.key ? lookups.names : NO_NAMES
   const { symbol, decimals } = token ?? {}
   const { addressFormat, currency } = network
@@ -49,7 +50,11 @@ export function useArguments(params: readonly Param[], drafts: readonly Draft[],
     if (!wantedText) return
     let isCurrent = true
     const timer = setTimeout(async () => {
-      const found = await resolveNames(network, wantedText.split(' '))
+      const found = await Promise.all(
+        wantedText
+          .split(' ')
+          .map(async (name) => [name, await resolveName(network, name, allowed.current.get(name))] as const),
+      )
       if (isCurrent) setLookups({ key: network.key, names: new Map([...names, ...found]) })
     }, LOOKUP_DELAY)
     return () => {
@@ -59,8 +64,10 @@ export function useArguments(params: readonly Param[], drafts: readonly Draft[],
   }, [network, names, wantedText])
 
   return useMemo(() => {
-    const retryName = (name: string): void =>
+    function retryName(name: string, gateway?: string): void {
+      if (gateway) allowed.current.set(name, [...(allowed.current.get(name) ?? []), gateway])
       setLookups((old) => ({ ...old, names: new Map([...old.names].filter(([each]) => each !== name)) }))
+    }
     return { ...parsed, isResolving: wantedText !== '', retryName }
   }, [parsed, wantedText])
 }

@@ -6,6 +6,13 @@ contract NameResolver {
     error ResolverNotFound(bytes name);
     error OffchainLookup(address sender, string[] urls, bytes callData, bytes4 callback, bytes extraData);
 
+    /// One request of a batch, by ENSIP-21.
+    struct Request {
+        address sender;
+        string[] urls;
+        bytes data;
+    }
+
     mapping(bytes32 => address) private addresses;
     mapping(bytes32 => bool) private isRegistered;
     mapping(bytes32 => string[]) private gatewaysOf;
@@ -14,7 +21,7 @@ contract NameResolver {
         (addresses[node], isRegistered[node], gatewaysOf[node]) = (target, true, gateways);
     }
 
-    function resolveWithGateways(bytes calldata name, bytes calldata data, string[] calldata)
+    function resolveWithGateways(bytes calldata name, bytes calldata data, string[] calldata batchGateways)
         external
         view
         returns (bytes memory, address)
@@ -22,8 +29,17 @@ contract NameResolver {
         bytes32 node = namehash(name);
         require(keccak256(data) == keccak256(abi.encodeWithSignature("addr(bytes32)", node)), "name and node differ");
         if (!isRegistered[node]) revert ResolverNotFound(name);
-        if (gatewaysOf[node].length > 0) revert OffchainLookup(address(this), gatewaysOf[node], data, 0, "");
-        return (abi.encode(addresses[node]), address(this));
+        if (gatewaysOf[node].length == 0) return (abi.encode(addresses[node]), address(this));
+        Request[] memory requests = new Request[](1);
+        requests[0] = Request(address(this), gatewaysOf[node], data);
+        bytes memory query = abi.encodeWithSignature("query((address,string[],bytes)[])", requests);
+        revert OffchainLookup(address(this), batchGateways, query, this.finish.selector, "");
+    }
+
+    function finish(bytes calldata response, bytes calldata) external view returns (bytes memory, address) {
+        (bool[] memory failures, bytes[] memory answers) = abi.decode(response, (bool[], bytes[]));
+        require(!failures[0], "the gateway failed");
+        return (answers[0], address(this));
     }
 
     /// Of a name in DNS encoding: each label after its length, then a zero.

@@ -1,6 +1,8 @@
+import { pad } from 'viem'
 import { frameOf, group } from '../integration/evm/screen'
 import { alice, bob, contracts } from '../support/chain'
-import { press } from '../support/controls'
+import { field, press } from '../support/controls'
+import { installEns } from '../support/ens'
 import { expect, routeRpc, test } from '../support/fixtures'
 import { outsideHosts, routeLookups } from '../support/lookups'
 import { safeArtifacts } from '../support/safe'
@@ -10,7 +12,7 @@ import { uniswap } from '../support/uniswap'
 const SEPOLIA = { chainId: 11155111 }
 const RPC_HOST = /ethereum-sepolia/
 const BARE = /0x[0-9a-f]{8}\(|Unknown event|topics/
-const { Auction, Ledger, Stall } = contracts('tests/contracts/Named.sol')
+const { Auction, FarOracle, Ledger, Stall } = contracts('tests/contracts/Named.sol')
 
 test.use({ chainOptions: SEPOLIA })
 test.beforeEach(({ context, chain }) => routeRpc(context, RPC_HOST, chain.url))
@@ -126,4 +128,33 @@ test('storage is named by its layout, and a guess is marked in Activity, the eve
     /approve\(address,uint256\).*You.*2 USDC/,
     new RegExp(`approve.*${bob}`),
   ])
+})
+
+test('an off-chain answer and an off-chain name are fetched only on a click', async ({ app, page, context, chain }) => {
+  const hosts = outsideHosts(context, RPC_HOST)
+  const oracle = await chain.deploy(FarOracle)
+  await (await installEns(chain))('far.eth', alice, ['https://names.example/{data}'])
+  const headers = { 'access-control-allow-origin': '*' }
+  await context.route('https://gateway.example/**', (route) => route.fulfill({ headers, json: { data: pad('0x15') } }))
+  await context.route('https://names.example/**', (route) => route.fulfill({ headers, json: { data: pad(bob) } }))
+
+  await app.open(oracle, SEPOLIA)
+  const price = app.form('price()')
+  await expect(price).toContainText('kept off the chain, at gateway.example')
+  const relay = await app.fill('relay(address)', { other: 'far.eth' })
+  await expect(relay.getByRole('alert')).toContainText('kept off the chain, at names.example')
+  await app.expectAccessible()
+  expect(hosts).toEqual([])
+
+  await press(price, 'Ask gateway.example')
+  await expect(price.getByRole('status')).toContainText(/^42/)
+  await press(relay, 'Ask names.example')
+  await expect(relay).toContainText(bob)
+
+  await app.goto('#/')
+  await field(page, 'Contract address').fill('far.eth')
+  await press(page, 'Open')
+  await press(page, 'Ask names.example')
+  await expect(page).toHaveURL(new RegExp(bob))
+  expect(hosts).toEqual(['gateway.example', 'names.example', 'names.example'])
 })

@@ -12,14 +12,18 @@ export function whyNoEns(network: Network): string | undefined {
   return `ENS names work on Ethereum and Sepolia. On ${network.name}, give the address itself.`
 }
 
-/** A name's address on this network, or why there is none. It never rejects. */
-export async function resolveName(network: Network, name: string): Promise<ResolvedName> {
+/** A name's address on this network, or why there is none. It never rejects, and asks no server but the `allowed` ones. */
+export async function resolveName(
+  network: Network,
+  name: string,
+  allowed: readonly string[] = [],
+): Promise<ResolvedName> {
   const problem = whyNoEns(network)
   if (problem) return { problem }
   try {
     // The tables for normalising names are large.
     const { lookUpName } = await import('./ensLookup')
-    return await lookUpName(network, name)
+    return await lookUpName(network, name, allowed)
   } catch (error) {
     return { problem: `${quoted(name)} could not be looked up. ${errorMessage(error)}` }
   }

@@ -7,25 +7,36 @@ import type { ResolvedName } from '../abi/grammar/context'
 import { parseFunction, parseSignatures } from '../abi/text/signature'
 import { quoted } from '../lib/words'
 import type { Network } from './network'
-import { type CallFailure, readCall } from './readCall'
+import { gatewaysWanted, LOCAL_BATCH, readWithGateways } from './offchain'
+import type { CallFailure } from './readCall'
 
 const UNIVERSAL_RESOLVER: Address = '0xeEeEEEeE14D718C2B47D9923Deab1335E144EeEe'
 
 const resolve = parseFunction('resolveWithGateways(bytes name, bytes data, string[] gateways) returns (bytes, address)')
 const addr = parseFunction('addr(bytes32 node) returns (address)')
 const resolverErrors = parseSignatures([
-  'error OffchainLookup(address, string[], bytes, bytes4, bytes)',
   'error ResolverNotFound(bytes)',
   'error ResolverNotContract(bytes, address)',
   'error UnsupportedResolverProfile(bytes4)',
 ])
 
-/** One `eth_call` to ENS's Universal Resolver. */
-export async function lookUpName({ rpc, chainId }: Network, typed: string): Promise<ResolvedName> {
+/** One `eth_call` to ENS's Universal Resolver, and one more for each answer from a gateway. */
+export async function lookUpName(
+  { rpc, chainId }: Network,
+  typed: string,
+  allowed: readonly string[],
+): Promise<ResolvedName> {
   const name = normalized(typed)
   if (!name) return { problem: `${quoted(typed)} is not a valid ENS name: it has a character that ENS forbids there.` }
-  const data = encodeCall(resolve, [bytesToHex(packetToBytes(name)), encodeCall(addr, [namehash(name)]), []])
-  const outcome = await readCall(rpc, { chainId, to: UNIVERSAL_RESOLVER, data, value: 0n })
+  const data = encodeCall(resolve, [bytesToHex(packetToBytes(name)), encodeCall(addr, [namehash(name)]), [LOCAL_BATCH]])
+  const outcome = await readWithGateways(rpc, { chainId, to: UNIVERSAL_RESOLVER, data, value: 0n }, 'latest', allowed)
+  const gateways = gatewaysWanted(outcome, UNIVERSAL_RESOLVER, allowed)
+  if (gateways.length > 0) {
+    return {
+      problem: `${quoted(name)} is kept off the chain, at ${gateways[0]}. Asking that server shows it your IP address and the name.`,
+      gateways,
+    }
+  }
   if (outcome.status !== 'returned') return { problem: whyNot(name, outcome) }
   if (outcome.data === '0x') return { problem: 'This node has no ENS resolver. Give the address itself.' }
   const [answer] = decodeParams(resolve.outputs, outcome.data)
@@ -46,7 +57,7 @@ const noAddress = (name: string): string => `The name ${quoted(name)} has no add
 function whyNot(name: string, failure: CallFailure): string {
   if (failure.status === 'halted') return `The resolver of ${quoted(name)} failed: ${failure.cause}`
   const revert = decodeRevert(failure.data ?? '0x', [resolverErrors])
-  if (revert.kind !== 'custom') return `The resolver of ${quoted(name)} reverted: ${describeRevert(revert)}.`
-  if (revert.error.name !== 'OffchainLookup') return noAddress(name)
-  return `${quoted(name)} is kept off the chain, on a server that its owner chose. Callboard does not contact such servers, since they would learn your IP address. Give the address itself.`
+  if (revert.kind === 'custom') return noAddress(name)
+  if (revert.kind !== 'offchain') return `The resolver of ${quoted(name)} reverted: ${describeRevert(revert)}.`
+  return `${quoted(name)} is kept off the chain, on a server with no plain https:// address. Callboard does not contact such servers. Give the address itself.`
 }

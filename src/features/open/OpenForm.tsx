@@ -17,6 +17,7 @@ import { Field } from '@/ui/Field'
 import { AbiBox } from '@/widgets/abi-input/AbiBox'
 import { saveAbi } from '@/widgets/abi-input/savedAbi'
 import { useAbiReading } from '@/widgets/abi-input/useAbiReading'
+import { GatewayButtons } from '@/widgets/values/GatewayButtons'
 import { NetworkField } from './NetworkField'
 import { readAddress } from './readAddress'
 
@@ -26,7 +27,12 @@ export function OpenForm(): ReactNode {
   const [addressText, setAddressText] = useKeptText('address')
   const [abiText, setAbiText] = useKeptText('abi')
   const reading = useAbiReading(abiText)
-  const [note, setNote] = useState<{ problem?: string; hint?: string }>({})
+  const [note, setNote] = useState<{
+    problem?: string
+    hint?: string
+    gateways?: readonly string[]
+    allowed?: readonly string[]
+  }>({})
   const [isOpening, setOpening] = useState(false)
   const edits = useRef(0)
 
@@ -48,19 +54,19 @@ export function OpenForm(): ReactNode {
     if (link) place(link)
   }
 
-  async function open(event: FormEvent): Promise<void> {
-    event.preventDefault()
+  /** `allowed` are the servers that may be asked about a name that is kept off the chain. */
+  async function open(allowed: readonly string[] = []): Promise<void> {
     const attempt = ++edits.current
     const { visit } = currentLink.get()
     setOpening(true)
     const [found, { candidate, problem, isUnchosen }] = await Promise.all([
-      readAddress(addressText, network, me),
+      readAddress(addressText, network, me, allowed),
       reading.settled(),
     ])
     setOpening(false)
     // The user has moved on while a name or a file was being read.
     if (attempt !== edits.current || visit !== currentLink.get().visit) return
-    if (found.problem !== undefined) return setNote(found)
+    if (found.problem !== undefined) return setNote({ ...found, allowed })
     if (problem || isUnchosen) return
 
     const { chainId, addressFormat } = network
@@ -72,8 +78,13 @@ export function OpenForm(): ReactNode {
     navigate(contractHref(chainId, addressFormat.format(found.address)))
   }
 
+  function submit(event: FormEvent): void {
+    event.preventDefault()
+    void open()
+  }
+
   return (
-    <form onSubmit={open} onChange={() => edits.current++} className="card grid grid-cols-1 gap-4 p-4">
+    <form onSubmit={submit} onChange={() => edits.current++} className="card grid grid-cols-1 gap-4 p-4">
       <div className="grid grid-cols-1 gap-4 sm:grid-cols-[15rem_minmax(0,1fr)]">
         <NetworkField
           chainId={network.chainId}
@@ -94,6 +105,11 @@ export function OpenForm(): ReactNode {
           )}
         </Field>
       </div>
+      {note.gateways && (
+        <div className="flex flex-wrap justify-end gap-1.5">
+          <GatewayButtons hosts={note.gateways} onAsk={(host) => void open([...(note.allowed ?? []), host])} />
+        </div>
+      )}
       <AbiBox
         text={abiText}
         onTextChange={setAbiText}

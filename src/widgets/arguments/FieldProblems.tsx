@@ -5,6 +5,7 @@ import { quoted } from '@/core/lib/words'
 import { useNetwork } from '@/hooks/useNetwork'
 import { Button } from '@/ui/Button'
 import { Spinner } from '@/ui/Spinner'
+import { GatewayButtons } from '@/widgets/values/GatewayButtons'
 import type { FormScope } from './fieldProps'
 
 const SHOWN = 3
@@ -35,6 +36,8 @@ export function FieldProblems({ problems, scope, onFix }: FieldProblemsProps): R
     )
   }
   const retried = hasEns ? first.unresolvedName : undefined
+  const resolved = retried ? scope.parsed.context.names?.get(retried) : undefined
+  const gateways = resolved && 'problem' in resolved ? resolved.gateways : undefined
   return (
     <div className="grid grid-cols-1 gap-1">
       <div role="alert" className="text-danger">
@@ -54,7 +57,8 @@ export function FieldProblems({ problems, scope, onFix }: FieldProblemsProps): R
             {fix.label}
           </Button>
         ))}
-        {retried && (
+        {retried && <GatewayButtons hosts={gateways} onAsk={(host) => scope.parsed.retryName(retried, host)} />}
+        {retried && !gateways && (
           <Button size="sm" onClick={() => scope.parsed.retryName(retried)}>
             Look up again
           </Button>

@@ -2,13 +2,14 @@ import type { ReactNode } from 'react'
 import type { FunctionEntry } from '@/core/abi/model'
 import { isReadOnly } from '@/core/abi/mutability'
 import type { Unit } from '@/core/abi/units'
-import type { BlockRef, Call } from '@/core/chain/call'
+import { type BlockRef, type Call, callKey } from '@/core/chain/call'
 import { isReadFailure } from '@/core/chain/describeRead'
 import { useRead } from '@/hooks/useRead'
 import { useScope } from '@/hooks/useScope'
 import { Notice } from '@/ui/Notice'
 import { Spinner } from '@/ui/Spinner'
 import { ScopeText } from '@/widgets/scope/ScopeBar'
+import { hostsWanted, OffchainRead } from './OffchainRead'
 import { ReadResultView } from './ReadResultView'
 
 interface ReadOutcomeProps {
@@ -28,10 +29,16 @@ export function ReadOutcome({ call, block, fn, token }: ReadOutcomeProps): React
       </Notice>
     )
   }
-  const view = read.data && <ReadResultView result={read.data} fn={fn} to={call.to} token={token} />
+  const hosts = hostsWanted(read.data, call)
+  const view =
+    hosts.length > 0 ? (
+      <OffchainRead key={`${callKey(call)} ${block}`} {...{ call, block, fn, token, hosts }} />
+    ) : (
+      read.data && <ReadResultView result={read.data} fn={fn} to={call.to} token={token} />
+    )
   return (
     <div className="grid grid-cols-1 gap-0.5">
-      {read.data && isReadFailure(read.data, fn) ? (
+      {read.data && hosts.length === 0 && isReadFailure(read.data, fn) ? (
         <Notice
           tone={read.data.status === 'reverted' || read.data.status === 'halted' ? 'danger' : 'warning'}
           role="alert"

@@ -2,7 +2,8 @@ import type { Address } from 'viem'
 import type { AddressFormat } from '../addressFormat'
 import type { Unit } from '../units'
 
-export type ResolvedName = { address: Address } | { problem: string }
+/** `gateways`: the name is kept off the chain, and asking one of these hosts would take the lookup further. */
+export type ResolvedName = { address: Address } | { problem: string; gateways?: readonly string[] }
 
 /** All that the meaning of typed text depends on, besides its type. */
 export interface ParseContext {

@@ -30,15 +30,17 @@ async function readBody(response: Response, service: string): Promise<string> {
   return text
 }
 
-/** A GET with no cookies and no referrer. `service` is what messages call the other end. */
+/** A request with no cookies and no referrer: a GET, unless `init` says otherwise. `service` is what messages call the other end. */
 export async function fetchText(
   service: string,
   url: string,
   signal?: AbortSignal,
+  init?: RequestInit,
 ): Promise<{ status: number; text: string }> {
   const timeout = AbortSignal.timeout(TIMEOUT_SECONDS * 1000)
   try {
     const response = await fetch(url, {
+      ...init,
       credentials: 'omit',
       referrerPolicy: 'no-referrer',
       signal: signal ? AbortSignal.any([signal, timeout]) : timeout,

@@ -2,6 +2,7 @@ import { RefreshCw } from 'lucide-react'
 import type { ReactNode } from 'react'
 import type { Hex } from 'viem'
 import type { FunctionEntry } from '@/core/abi/model'
+import { callKey } from '@/core/chain/call'
 import { isReadFailure } from '@/core/chain/describeRead'
 import type { OpenContract } from '@/hooks/openContract'
 import { useNetwork } from '@/hooks/useNetwork'
@@ -9,6 +10,7 @@ import { useRead } from '@/hooks/useRead'
 import { useScope } from '@/hooks/useScope'
 import { IconButton } from '@/ui/IconButton'
 import { Spinner } from '@/ui/Spinner'
+import { hostsWanted, OffchainRead } from '@/widgets/call/OffchainRead'
 import { ReadResultView } from '@/widgets/call/ReadResultView'
 import { AssumedBadge } from '@/widgets/scope/AssumedBadge'
 import { isConstantGetter } from './constantGetter'
@@ -28,7 +30,8 @@ export function GetterValue({
   const { from, block, assumed, problem } = useScope()
   const call = problem ? undefined : { chainId, from, to: address, data, value: 0n }
   const read = useRead(call, fn.outputs, block, isConstantGetter(fn, abi))
-  const isProblem = read.isError || (read.data !== undefined && isReadFailure(read.data, fn))
+  const hosts = call ? hostsWanted(read.data, call) : []
+  const isProblem = read.isError || (read.data !== undefined && hosts.length === 0 && isReadFailure(read.data, fn))
   return (
     <div className="flex min-w-0 flex-1 basis-auto sm:basis-64 items-start gap-1 py-1.5 pr-1.5 pl-3">
       {/* Announcing every getter on every block would drown a screen reader. */}
@@ -41,6 +44,8 @@ export function GetterValue({
           <p className="wrap-anywhere">
             <span className="font-medium">Unknown:</span> {read.error.message}
           </p>
+        ) : call && hosts.length > 0 ? (
+          <OffchainRead key={`${callKey(call)} ${block}`} {...{ call, block, fn, token, hosts }} />
         ) : read.data ? (
           <ReadResultView result={read.data} fn={fn} to={address} token={token} />
         ) : problem ? (
