@@ -35,6 +35,7 @@ export const FrameSummary = memo(function FrameSummary(props: FrameSummaryProps)
   // A failure that is only passed on is spelled out where it begins.
   const isOrigin = Boolean(error) && failureOrigin(frame) === body
   const details = describeCallDetails(frame, context, isOrigin).filter(({ isPlumbing }) => hasPlumbing || !isPlumbing)
+  const tone = borrowsCode(kind) ? 'accent' : 'neutral'
   const badges = new Map(chain.flatMap((each) => marks.get(each) ?? []).map(({ label, tone }) => [label, tone]))
   const hasReason = error && (isOrigin || isFolded || isSelected || hasPlumbing)
   // More than a value would leave no room for the call itself.
@@ -53,7 +54,7 @@ export const FrameSummary = memo(function FrameSummary(props: FrameSummaryProps)
             {isPlainKind ? (
               <span className="sr-only">{kind.toUpperCase()}</span>
             ) : (
-              <Badge tone={borrowsCode(kind) ? 'accent' : 'neutral'} className="mr-1 align-middle">
+              <Badge tone={tone} className={clsx('mr-1 align-middle', !fitsBeside && '@max-md:sr-only')}>
                 {kind.toUpperCase()}
               </Badge>
             )}{' '}
@@ -77,6 +78,12 @@ export const FrameSummary = memo(function FrameSummary(props: FrameSummaryProps)
         </div>
         {badges.size + details.length > 0 && (
           <div className="flex max-w-full shrink-0 flex-wrap items-center gap-x-3 text-xs">
+            {/* On a narrow screen the kind moves down here, or it would crowd out the function's name. */}
+            {!isPlainKind && !fitsBeside && (
+              <Badge aria-hidden tone={tone} className="@md:hidden">
+                {kind.toUpperCase()}
+              </Badge>
+            )}
             {[...badges].map(([label, tone]) => (
               <span key={label} className="flex h-6 items-center">
                 {' '}

@@ -3,7 +3,7 @@ import { clsx } from 'clsx'
 /** A row of the tree. It takes one line until it is selected, so names that arrive later move nothing. */
 export const rowStyle = (isSelected: boolean, isMatch: boolean): string =>
   clsx(
-    'group/row relative flex scroll-mt-24 scroll-mb-8 items-start gap-1 rounded outline-accent -outline-offset-1',
+    'group/row relative flex scroll-my-24 items-start gap-1 rounded outline-accent -outline-offset-1',
     isSelected ? 'bg-accent-soft' : isMatch ? 'bg-warning-soft' : 'hover:bg-canvas',
   )
 

@@ -2,6 +2,8 @@ import { type Address, size } from 'viem'
 import { CONSOLE } from '../../abi/codec/consoleLog'
 import { nameCall } from '../../abi/codec/nameCall'
 import { decodeRevert, describeRevert } from '../../abi/codec/revert'
+import { isSelectorName } from '../../abi/entries'
+import { wellKnownAbi } from '../../abi/known/wellKnown'
 import type { KnownAbis } from '../../abi/knownAbis'
 import { isPrecompile } from '../../chain/account'
 import type { Network } from '../../chain/network'
@@ -68,11 +70,19 @@ export function actionName(frame: Frame, { known }: DecodeContext): string {
   return nameCall(known.forAddress(frame.codeAddress), frame.input)?.fn.name ?? selectorOf(frame)
 }
 
+/** Whether its function's name is a guess. A sentence has no arguments, and the standards' own selectors are not in doubt. */
+function isDoubtful({ codeAddress, input }: Frame, { known }: DecodeContext): boolean {
+  const fn = nameCall(known.forAddress(codeAddress), input)?.fn
+  if (!fn?.isGuessed || isSelectorName(fn.name)) return false
+  return !wellKnownAbi().functions.some(({ signature }) => signature === fn.signature)
+}
+
 /** "Token.transfer" */
 export function callName(frame: Frame, context: DecodeContext): string {
   if (isCreation(frame.kind)) return 'the creation of a contract'
   const target = addressName(frame.target, context)
-  if (frame.input !== '0x') return `${target}.${actionName(frame, context)}`
+  if (frame.input !== '0x')
+    return `${target}.${actionName(frame, context)}${isDoubtful(frame, context) ? ' (guessed)' : ''}`
   return `${frame.value > 0n ? 'a payment' : 'a call'} to ${target}`
 }
 
