@@ -36,7 +36,7 @@ test('read ERC-1155 balances in bulk at 100 ms of latency', async ({ app, chain,
   await expect(app.region('Events')).toContainText('TransferSingle')
   // A hidden page does not poll for blocks, so every request counted is the bulk read's.
   await page.evaluate(() => {
-    Object.defineProperty(document, 'visibilityState', { value: 'hidden' })
+    Object.defineProperties(document, { visibilityState: { value: 'hidden' }, hidden: { value: true } })
     document.dispatchEvent(new Event('visibilitychange', { bubbles: true }))
   })
   rpcProxy.faults.latencyMs = 100

@@ -19,7 +19,7 @@ for (const [node, mostRoundTrips] of [
     await expect(app.region('Events')).toContainText(/no events/i)
     // A hidden page does not poll for blocks, so every request counted is the preview's.
     await page.evaluate(() => {
-      Object.defineProperty(document, 'visibilityState', { value: 'hidden' })
+      Object.defineProperties(document, { visibilityState: { value: 'hidden' }, hidden: { value: true } })
       document.dispatchEvent(new Event('visibilitychange', { bubbles: true }))
     })
     rpcProxy.faults.latencyMs = 100
