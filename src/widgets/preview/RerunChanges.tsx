@@ -26,16 +26,16 @@ export function RerunChanges({ hash, rerun }: { hash: Hash; rerun: Rerun }): Rea
       {changes.length > 0 && (
         <table aria-label="What changed" className="card w-full table-fixed border-separate border-spacing-0 text-left">
           <thead className="text-muted">
-            <tr className="*:px-3 *:py-1 *:font-normal">
-              <th className="w-1/4">Changed</th>
+            <tr className="grid-cols-2 *:px-3 *:py-1 *:font-normal max-sm:grid">
+              <th className="w-1/4 max-sm:sr-only">Changed</th>
               <th>As mined</th>
               <th>Now</th>
             </tr>
           </thead>
           <tbody>
             {changes.map(({ label, before, after }) => (
-              <tr key={label} className="wrap-anywhere align-top *:border-line *:border-t *:px-3 *:py-1">
-                <th scope="row" className="font-medium">
+              <tr key={label} className="wrap-anywhere grid-cols-2 align-top *:border-line *:px-3 *:py-1 max-sm:grid sm:*:border-t">
+                <th scope="row" className="col-span-2 border-t font-medium max-sm:pb-0">
                   {visibleText(label)}
                 </th>
                 <td className="text-muted">{visibleText(before)}</td>
