@@ -1,26 +1,48 @@
-import { Menu as Base } from '@base-ui/react/menu'
 import { clsx } from 'clsx'
 import type { LucideIcon } from 'lucide-react'
 import { ChevronDown } from 'lucide-react'
-import { type ReactElement, type ReactNode, useState } from 'react'
+import { type ComponentProps, cloneElement, type ReactElement, type ReactNode, useContext, useState } from 'react'
+import { Boundary } from './Boundary'
 import { Button } from './Button'
 import type { ButtonVariant } from './buttonStyle'
+import { lazyNamed } from './lazyNamed'
+import { MenuParts } from './menuParts'
 
-/** `trigger` is a Button or an IconButton. Too heavy for the first screen: reach it only from lazy code. */
-export function Menu({ trigger, children }: { trigger: ReactElement; children: ReactNode }): ReactNode {
-  const [button, setButton] = useState<HTMLElement | null>(null)
+// Base UI is a sixth of a contract page's weight, so it loads when a menu is about to open.
+const loadPopup = (): Promise<typeof import('./MenuPopup')> => import('./MenuPopup')
+const MenuPopup = lazyNamed(async () => (await loadPopup()).MenuPopup)
+const preload = (): void => void loadPopup().catch(() => undefined)
+
+interface MenuProps {
+  /** A Button or an IconButton. */
+  trigger: ReactElement<ComponentProps<'button'>>
+  children: ReactNode
+}
+
+export function Menu({ trigger, children }: MenuProps): ReactNode {
+  const [opened, setOpened] = useState<{ anchor: HTMLElement; byKeyboard: boolean }>()
   return (
-    <Base.Root>
-      <Base.Trigger ref={setButton} render={trigger} />
-      {/* Outside a modal dialog the menu would be inert, and outside a landmark hard to find. */}
-      <Base.Portal container={button?.closest<HTMLElement>('dialog, main, header, nav, aside')}>
-        <Base.Positioner sideOffset={4} align="end" positionMethod="fixed" className="z-40">
-          <Base.Popup className="card max-h-(--available-height) min-w-44 max-w-[calc(100vw-1rem)] overflow-y-auto p-1 font-sans text-sm shadow-popup outline-none">
+    <>
+      {cloneElement(trigger, {
+        'aria-haspopup': 'menu',
+        'aria-expanded': opened !== undefined,
+        onPointerEnter: preload,
+        onFocus: preload,
+        onClick: ({ currentTarget: anchor, detail }) => setOpened(opened ? undefined : { anchor, byKeyboard: detail === 0 }),
+        onKeyDown(event) {
+          if (event.key !== 'ArrowDown' && event.key !== 'ArrowUp') return
+          event.preventDefault()
+          setOpened({ anchor: event.currentTarget, byKeyboard: true })
+        },
+      })}
+      {opened && (
+        <Boundary name="The menu" fallback={null}>
+          <MenuPopup {...opened} onClose={() => setOpened(undefined)}>
             {children}
-          </Base.Popup>
-        </Base.Positioner>
-      </Base.Portal>
-    </Base.Root>
+          </MenuPopup>
+        </Boundary>
+      )}
+    </>
   )
 }
 
@@ -52,6 +74,8 @@ interface MenuItemProps {
 }
 
 export function MenuItem({ icon: Icon, danger, disabled, onSelect, children }: MenuItemProps): ReactNode {
+  const Base = useContext(MenuParts)
+  if (!Base) return null
   return (
     <Base.Item
       disabled={disabled}
@@ -68,5 +92,6 @@ export function MenuItem({ icon: Icon, danger, disabled, onSelect, children }: M
 }
 
 export function MenuSeparator(): ReactNode {
-  return <Base.Separator className="-mx-1 my-1 h-px bg-line" />
+  const Base = useContext(MenuParts)
+  return Base && <Base.Separator className="-mx-1 my-1 h-px bg-line" />
 }
