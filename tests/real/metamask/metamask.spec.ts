@@ -1,7 +1,7 @@
 import { encodeFunctionData } from 'viem'
 import { alice, bob } from '../../support/chain'
 import { expect } from '../../support/fixtures'
-import { ADD, expectCount, expectReverted, newestActivity, pasteTally, sendAnyway } from '../tally'
+import { ADD, expectCount, expectReverted, newestActivity, pasteTally, sendAnyway } from '../tallyContract'
 import { test as base, connectMetaMask } from './fixtures'
 
 const test = base.extend({

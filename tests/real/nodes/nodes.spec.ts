@@ -2,7 +2,7 @@ import { bob } from '../../support/chain'
 import { press } from '../../support/controls'
 import { expect, test as withTestWallet } from '../../support/fixtures'
 import { connectMetaMask, test as withMetaMask } from '../metamask/fixtures'
-import { ADD, expectCount, expectReverted, lastMined, newestActivity, pasteTally, sendAnyway } from '../tally'
+import { ADD, expectCount, expectReverted, lastMined, newestActivity, pasteTally, sendAnyway } from '../tallyContract'
 import { startGanache, startHardhat } from './startNodes'
 
 /** This `test`, with another node as its `chain`. */
