@@ -14,7 +14,17 @@ const contractPage = source('app/ContractPage.tsx')
 export default defineConfig({
   // Relative, so that the site works under any path.
   base: './',
-  plugins: [react(), tailwindcss(), demoArtifacts(), chainList(), contentSecurityPolicy(), sizeBudget({ name: 'The first screen', maxBytes: 200_000 }, { name: 'A link to a form', maxBytes: 280_000, module: contractPage })],
+  plugins: [
+    react(),
+    tailwindcss(),
+    demoArtifacts(),
+    chainList(),
+    contentSecurityPolicy(),
+    sizeBudget(
+      { name: 'The first screen', maxBytes: 200_000 },
+      { name: 'A link to a form', maxBytes: 280_000, module: contractPage },
+    ),
+  ],
   resolve: { alias: { '@': fileURLToPath(new URL('./src', import.meta.url)) } },
   worker: { format: 'es' },
   build: {

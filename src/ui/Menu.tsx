@@ -21,6 +21,13 @@ interface MenuProps {
 
 export function Menu({ trigger, children }: MenuProps): ReactNode {
   const [opened, setOpened] = useState<{ anchor: HTMLElement; byKeyboard: boolean }>()
+
+  function close(): void {
+    // At once, so that a dialog which the chosen item opens gives the focus back to the trigger too.
+    opened?.anchor.focus()
+    setOpened(undefined)
+  }
+
   return (
     <>
       {cloneElement(trigger, {
@@ -28,7 +35,8 @@ export function Menu({ trigger, children }: MenuProps): ReactNode {
         'aria-expanded': opened !== undefined,
         onPointerEnter: preload,
         onFocus: preload,
-        onClick: ({ currentTarget: anchor, detail }) => setOpened(opened ? undefined : { anchor, byKeyboard: detail === 0 }),
+        onClick: ({ currentTarget: anchor, detail }) =>
+          setOpened(opened ? undefined : { anchor, byKeyboard: detail === 0 }),
         onKeyDown(event) {
           if (event.key !== 'ArrowDown' && event.key !== 'ArrowUp') return
           event.preventDefault()
@@ -37,7 +45,7 @@ export function Menu({ trigger, children }: MenuProps): ReactNode {
       })}
       {opened && (
         <Boundary name="The menu" fallback={null}>
-          <MenuPopup {...opened} onClose={() => setOpened(undefined)}>
+          <MenuPopup {...opened} onClose={close}>
             {children}
           </MenuPopup>
         </Boundary>

@@ -12,7 +12,6 @@ interface MenuPopupProps {
 }
 
 export function MenuPopup({ anchor, byKeyboard, onClose, children }: MenuPopupProps): ReactNode {
-  const trigger = useRef(anchor)
   const hadFocus = useRef(false)
 
   function enter({ currentTarget }: FocusEvent): void {
@@ -28,7 +27,7 @@ export function MenuPopup({ anchor, byKeyboard, onClose, children }: MenuPopupPr
         <Base.Positioner anchor={anchor} sideOffset={4} align="end" positionMethod="fixed" className="z-40">
           <Base.Popup
             aria-label={anchor.ariaLabel ?? anchor.textContent}
-            finalFocus={trigger}
+            finalFocus={false}
             onFocus={enter}
             className="card max-h-(--available-height) min-w-44 max-w-[calc(100vw-1rem)] overflow-y-auto p-1 font-sans text-sm shadow-popup outline-none"
           >

@@ -164,7 +164,9 @@ export function CallActions(props: CallActionsProps): ReactNode {
       {sendsOtherwise && (
         <p className="text-muted text-xs">Sending ignores the chosen sender and block: it uses your account, now.</p>
       )}
-      {canSend && scope.assumed && run?.kind !== 'preview' && <p className="text-muted text-xs">Sending ignores the assumptions.</p>}
+      {canSend && scope.assumed && run?.kind !== 'preview' && (
+        <p className="text-muted text-xs">Sending ignores the assumptions.</p>
+      )}
       {canSend && <WalletChainNote />}
       {early.isWaiting && (
         <div role="status">

@@ -34,7 +34,10 @@ export function RerunChanges({ hash, rerun }: { hash: Hash; rerun: Rerun }): Rea
           </thead>
           <tbody>
             {changes.map(({ label, before, after }) => (
-              <tr key={label} className="wrap-anywhere grid-cols-2 align-top *:border-line *:px-3 *:py-1 max-sm:grid sm:*:border-t">
+              <tr
+                key={label}
+                className="wrap-anywhere grid-cols-2 align-top *:border-line *:px-3 *:py-1 max-sm:grid sm:*:border-t"
+              >
                 <th scope="row" className="col-span-2 border-t font-medium max-sm:pb-0">
                   {visibleText(label)}
                 </th>
