@@ -9,9 +9,7 @@ import { lazyNamed } from './lazyNamed'
 import { MenuParts } from './menuParts'
 
 // Base UI is a sixth of a contract page's weight, so it loads when a menu is about to open.
-const loadPopup = (): Promise<typeof import('./MenuPopup')> => import('./MenuPopup')
-const MenuPopup = lazyNamed(async () => (await loadPopup()).MenuPopup)
-const preload = (): void => void loadPopup().catch(() => undefined)
+const MenuPopup = lazyNamed(async () => (await import('./MenuPopup')).MenuPopup)
 
 interface MenuProps {
   /** A Button or an IconButton. */
@@ -33,8 +31,8 @@ export function Menu({ trigger, children }: MenuProps): ReactNode {
       {cloneElement(trigger, {
         'aria-haspopup': 'menu',
         'aria-expanded': opened !== undefined,
-        onPointerEnter: preload,
-        onFocus: preload,
+        onPointerEnter: MenuPopup.preload,
+        onFocus: MenuPopup.preload,
         onClick: ({ currentTarget: anchor, detail }) =>
           setOpened(opened ? undefined : { anchor, byKeyboard: detail === 0 }),
         onKeyDown(event) {

@@ -13,7 +13,6 @@ import type { Deployment } from '@/store/activity'
 import { Boundary } from '@/ui/Boundary'
 import { Button } from '@/ui/Button'
 import { DataBlock } from '@/ui/DataBlock'
-import { lazyNamed } from '@/ui/lazyNamed'
 import { Notice } from '@/ui/Notice'
 import { OnceButton } from '@/ui/OnceButton'
 import { Spinner } from '@/ui/Spinner'
@@ -21,10 +20,9 @@ import { WalletChainNote } from '@/widgets/account/WalletChain'
 import { addToQueue } from '@/widgets/queue/addToQueue'
 import { SendOutcome } from '@/widgets/send/SendOutcome'
 import { useSend } from '@/widgets/send/useSend'
+import { PreviewPanel, preloadPreview } from './preloadPreview'
 import { ReadOutcome } from './ReadOutcome'
 import { type Press, useEarlyPress } from './useEarlyPress'
-
-const PreviewPanel = lazyNamed(async () => (await import('@/widgets/preview/PreviewPanel')).PreviewPanel)
 
 interface CallActionsProps {
   /** `undefined` while the form's fields do not make a call. */
@@ -84,6 +82,7 @@ export function CallActions(props: CallActionsProps): ReactNode {
   if (run && showsTable) setRun(undefined)
   const canSend = !fn || !isReadOnly(fn)
 
+  const preload = network.unavailable.preview ? undefined : preloadPreview
   const followsScope = useRef(false)
   useOnChange(scopeKey(scope), () => {
     if (followsScope.current) start('preview')
@@ -135,7 +134,7 @@ export function CallActions(props: CallActionsProps): ReactNode {
       <div className="flex flex-wrap items-center gap-2">
         {canSend && (
           <>
-            <Button type="submit" icon={Eye} onClick={() => start('preview')}>
+            <Button type="submit" icon={Eye} onPointerEnter={preload} onClick={() => start('preview')}>
               Preview
             </Button>
             <OnceButton variant="primary" icon={PenLine} busy={sending.isBusy} onPress={send}>

@@ -8,10 +8,12 @@ import type { FunctionNote } from '@/core/actions/contract/checkAbi'
 import type { LinkTarget } from '@/core/formats/links/linkTarget'
 import { visibleText } from '@/core/lib/visibleText'
 import type { OpenContract } from '@/hooks/openContract'
+import { useNetwork } from '@/hooks/useNetwork'
 import { currentLink, setLinkParams } from '@/store/location'
 import { Badge } from '@/ui/Badge'
 import { Boundary } from '@/ui/Boundary'
 import { FoldIcon } from '@/ui/FoldIcon'
+import { preloadPreview } from '@/widgets/call/preloadPreview'
 import { NoteBadges, NoteWarnings } from '../identity/FunctionNotes'
 import { FunctionFields } from './FunctionFields'
 import { GetterDetails } from './GetterDetails'
@@ -39,6 +41,7 @@ export const FunctionForm = memo(function FunctionForm({
   target,
   hidden,
 }: FunctionFormProps): ReactNode {
+  const { unavailable } = useNetwork()
   const [isUnfolded, setUnfolded] = useState(Boolean(startsUnfolded || target))
   const [hasFields, setHasFields] = useState(isUnfolded)
   const [followed, setFollowed] = useState(target)
@@ -72,6 +75,7 @@ export const FunctionForm = memo(function FunctionForm({
       hidden={hidden}
       data-noted={note && ''}
       noValidate
+      onFocus={isReadOnly(fn) || unavailable.preview ? undefined : preloadPreview}
       onSubmit={(event) => event.preventDefault()}
       className={clsx(
         'border-line border-t first:border-t-0',
