@@ -1,10 +1,12 @@
 import { fileURLToPath } from 'node:url'
 import { defineConfig } from 'vitest/config'
+import { demoArtifacts } from './scripts/vite/demoArtifacts.ts'
 
 /** These touch no store and no global, so they can share modules. Importing viem takes seconds. */
-const STATELESS = ['src/core/{lib,abi,chain,formats}/**/*.test.ts', 'src/{widgets,features}/**/*.test.ts']
+const STATELESS = ['src/core/{lib,source,abi,chain,formats}/**/*.test.ts', 'src/{widgets,features}/**/*.test.ts']
 
 export default defineConfig({
+  plugins: [demoArtifacts()],
   resolve: { alias: { '@': fileURLToPath(new URL('./src', import.meta.url)) } },
   test: {
     projects: [

@@ -1,10 +1,12 @@
 import type { DemoArtifacts } from '../demo/deploy'
 import { errorMessage } from '../src/core/lib/errorMessage'
+import type { FindSource } from './answerSource'
 import { startLocalChain } from './localChain'
 import { DEFAULT_PORT } from './options'
 import { describeSkipped } from './project/describeSkipped'
 import { listProject } from './project/listProject'
 import type { Listing } from './project/records/listing'
+import { projectSource } from './project/source/projectSource'
 import { type Site, serveSite } from './serveSite'
 
 const PORTS_TO_TRY = 20
@@ -18,11 +20,16 @@ export interface RunOptions {
   projectFolder?: string
 }
 
-async function serve(folder: string, port: number | undefined, listContracts: () => Listing): Promise<Site> {
+async function serve(
+  folder: string,
+  port: number | undefined,
+  listContracts: () => Listing,
+  findSource?: FindSource,
+): Promise<Site> {
   const ports = port === undefined ? Array.from({ length: PORTS_TO_TRY }, (_, step) => DEFAULT_PORT + step) : [port]
   for (const candidate of ports) {
     try {
-      return await serveSite({ folder, port: candidate, listContracts })
+      return await serveSite({ folder, port: candidate, listContracts, findSource })
     } catch (error) {
       if ((error as NodeJS.ErrnoException).code !== 'EADDRINUSE') throw error
     }
@@ -52,9 +59,11 @@ export async function runUntilStopped({ siteFolder, port, demoArtifacts, project
   }
   const chain = demoArtifacts && (await startLocalChain(demoArtifacts))
   if (chain) console.log(chain.summary)
-  const site = await serve(siteFolder, port, () => {
-    const project = projectFolder ? listAgain(projectFolder) : { contracts: [] }
+  const findSource: FindSource | undefined = projectFolder ? (code) => projectSource(projectFolder, code) : undefined
+  function listContracts(): Listing {
+    const project = projectFolder ? { ...listAgain(projectFolder), hasSource: true } : { contracts: [] }
     return { ...project, contracts: [...project.contracts, ...(chain?.contracts ?? [])] }
-  })
+  }
+  const site = await serve(siteFolder, port, listContracts, findSource)
   console.log(`\nCallboard is at ${site.url}\nPress Ctrl-C to stop.`)
 }

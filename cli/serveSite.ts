@@ -2,6 +2,7 @@ import { once } from 'node:events'
 import { createServer } from 'node:http'
 import type { AddressInfo } from 'node:net'
 import sirv from 'sirv'
+import { answerSource, type FindSource } from './answerSource'
 import { HEADER_POLICY } from './contentSecurityPolicy'
 import type { Listing } from './project/records/listing'
 
@@ -16,6 +17,7 @@ interface SiteOptions {
   port: number
   /** Asked on every page load, so that a redeployment shows without a restart. */
   listContracts?(): Promise<Listing> | Listing
+  findSource?: FindSource
 }
 
 /** A page on another name that resolves to loopback (DNS rebinding) must not read the project's contracts. */
@@ -25,7 +27,7 @@ const LOOPBACK_HOST = /^(127\.0\.0\.1|localhost)(:\d+)?$/
 const PUBLIC_FILES = ['/manifest.json', '/favicon.svg']
 
 /** Serves a built site on loopback. Only the files that are in the folder at the start can ever be served. */
-export async function serveSite({ folder, port, listContracts }: SiteOptions): Promise<Site> {
+export async function serveSite({ folder, port, listContracts, findSource }: SiteOptions): Promise<Site> {
   const serveFile = sirv(folder, { etag: true })
   const server = createServer(async (request, response) => {
     response.setHeader('Content-Security-Policy', HEADER_POLICY)
@@ -39,6 +41,8 @@ export async function serveSite({ folder, port, listContracts }: SiteOptions): P
       } catch (error) {
         response.writeHead(500).end(error instanceof Error ? error.message : 'The contracts could not be listed.')
       }
+    } else if (findSource && request.url === '/local-source' && request.method === 'POST') {
+      await answerSource(request, response, findSource)
     } else {
       if (PUBLIC_FILES.includes(request.url ?? '')) response.setHeader('Access-Control-Allow-Origin', '*')
       serveFile(request, response)

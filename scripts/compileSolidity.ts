@@ -18,11 +18,13 @@ export interface Artifact {
 
 interface SolcContract extends Pick<Artifact, 'abi' | 'storageLayout' | 'userdoc' | 'devdoc'> {
   evm: { bytecode: { object: string; linkReferences: object }; deployedBytecode: { object: string } }
+  metadata?: string
 }
 
 interface SolcOutput {
   errors?: { severity: string; formattedMessage: string }[]
   contracts: Record<string, Record<string, SolcContract>>
+  sources: Record<string, { id: number }>
 }
 
 interface Solc {
@@ -46,11 +48,27 @@ function readSource(path: string): string {
   return readFileSync(path.startsWith('@') ? join(root, 'node_modules', path) : join(root, path), 'utf8')
 }
 
-function compile(input: string): Record<string, Artifact> {
+/** solc's input, with every file that it imported, and its output. */
+export interface BuildInfo {
+  input: { language: string; sources: Record<string, { content: string }>; settings: object }
+  output: SolcOutput
+}
+
+function compile(input: string): BuildInfo {
   const solc: Solc = require('solc')
-  const output: SolcOutput = JSON.parse(solc.compile(input, { import: (path) => ({ contents: readSource(path) }) }))
+  const whole: BuildInfo['input'] = JSON.parse(input)
+  function readImport(path: string): { contents: string } {
+    const content = readSource(path)
+    whole.sources[path] = { content }
+    return { contents: content }
+  }
+  const output: SolcOutput = JSON.parse(solc.compile(input, { import: readImport }))
   const errors = output.errors?.filter(({ severity }) => severity === 'error') ?? []
   if (errors.length > 0) throw new Error(errors.map((error) => error.formattedMessage).join('\n'))
+  return { input: whole, output }
+}
+
+export function artifactsIn({ output }: BuildInfo): Record<string, Artifact> {
   const contracts = Object.values(output.contracts).flatMap((file) => Object.entries(file))
   return Object.fromEntries(
     contracts.map(([contractName, { evm, ...rest }]) => [
@@ -66,28 +84,44 @@ function compile(input: string): Record<string, Artifact> {
   )
 }
 
+function inputFor(paths: readonly string[], selection: object, settings: object): string {
+  return JSON.stringify({
+    language: 'Solidity',
+    sources: Object.fromEntries(paths.map((path) => [path, { content: readSource(path) }])),
+    settings: {
+      evmVersion: 'cancun',
+      optimizer: { enabled: true, runs: 200 },
+      outputSelection: Object.fromEntries(paths.map((path) => [path, selection])),
+      ...settings,
+    },
+  })
+}
+
+function cached<Result>(input: string, compute: () => Result): Result {
+  const tools = ['solc', '@openzeppelin/contracts'].map((name) => require(`${name}/package.json`).version)
+  const cacheFile = join(cacheFolder, `${createHash('sha256').update(`${tools}${input}`).digest('hex')}.json`)
+  if (existsSync(cacheFile)) return JSON.parse(readFileSync(cacheFile, 'utf8'))
+
+  const result = compute()
+  mkdirSync(cacheFolder, { recursive: true })
+  // Parallel test workers must never read half a file.
+  writeFileSync(`${cacheFile}.${process.pid}`, JSON.stringify(result))
+  renameSync(`${cacheFile}.${process.pid}`, cacheFile)
+  return result
+}
+
 /**
  * Compiles files (paths from the project's root) and gives the contracts declared in them, by name.
  * Results are cached by the listed files' text, so list every project file that they import.
  */
 export function compileSolidity(paths: readonly string[], evmVersion = 'cancun'): Record<string, Artifact> {
-  const input = JSON.stringify({
-    language: 'Solidity',
-    sources: Object.fromEntries(paths.map((path) => [path, { content: readSource(path) }])),
-    settings: {
-      evmVersion,
-      optimizer: { enabled: true, runs: 200 },
-      outputSelection: Object.fromEntries(paths.map((path) => [path, { '*': outputs }])),
-    },
-  })
-  const tools = ['solc', '@openzeppelin/contracts'].map((name) => require(`${name}/package.json`).version)
-  const cacheFile = join(cacheFolder, `${createHash('sha256').update(`${tools}${input}`).digest('hex')}.json`)
-  if (existsSync(cacheFile)) return JSON.parse(readFileSync(cacheFile, 'utf8'))
+  const input = inputFor(paths, { '*': outputs }, { evmVersion })
+  return cached(input, () => artifactsIn(compile(input)))
+}
 
-  const artifacts = compile(input)
-  mkdirSync(cacheFolder, { recursive: true })
-  // Parallel test workers must never read half a file.
-  writeFileSync(`${cacheFile}.${process.pid}`, JSON.stringify(artifacts))
-  renameSync(`${cacheFile}.${process.pid}`, cacheFile)
-  return artifacts
+/** The same, as build-info with source maps. `settings` replace solc's, key by key. */
+export function compileBuildInfo(paths: readonly string[], settings: object = {}): BuildInfo {
+  const maps = ['metadata', 'evm.bytecode.sourceMap', 'evm.deployedBytecode.sourceMap']
+  const input = inputFor(paths, { '*': [...outputs, ...maps] }, settings)
+  return cached(input, () => compile(input))
 }

@@ -4,7 +4,7 @@ import { isObject, type JsonObject } from '../../src/core/lib/json'
 import { findDeployments } from './findDeployments'
 import type { Listing } from './records/listing'
 
-/** The page gets these and no more: an artifact can also hold source code and local paths. */
+/** The list holds these and no more. Source is sent on demand, for one contract at a time. */
 const SHARED_KEYS = ['abi', 'userdoc', 'devdoc', 'storageLayout']
 
 const NOTHING_FOUND =

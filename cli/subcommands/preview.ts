@@ -5,6 +5,7 @@ import type { Flags } from './flags'
 import { markAssumed } from './markAssumed'
 import { openCall } from './openCall'
 import { failureNotes, lookupOptions } from './openContract'
+import { openStack } from './openStack'
 import type { Report } from './report'
 import { traceReport } from './traceReport'
 
@@ -21,6 +22,7 @@ export async function preview(args: readonly string[], flags: Flags): Promise<Re
     facts: { chainId: network.chainId, block: ranOn.number, check, gasEstimate },
     source: describePreviewSource(previewed, ranOn.number, 'terminal'),
     notes: [...(call.from ? [] : [NO_SENDER]), ...failureNotes(contract)],
+    stack: await openStack(network, trace, flags),
     addressFormat: network.addressFormat,
   })
   return markAssumed(opened, report)

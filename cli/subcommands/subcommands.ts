@@ -6,7 +6,7 @@ export interface Subcommand {
   usage: string
   summary: string
   /** The flags that it takes besides the common ones. */
-  flags: readonly ('from' | 'value' | 'block' | 'assume' | 'gateway' | 'safe' | 'nonce')[]
+  flags: readonly ('from' | 'value' | 'block' | 'assume' | 'project' | 'gateway' | 'safe' | 'nonce')[]
   load(): Promise<(args: readonly string[], flags: Flags) => Promise<Report>>
 }
 
@@ -21,13 +21,13 @@ export const subcommands = {
   preview: {
     usage: '<address> <signature | calldata> [args…]',
     summary: 'Shows what a call would do: outcome, gains and losses, warnings and inner calls.',
-    flags: ['from', 'value', 'block', 'assume'],
+    flags: ['from', 'value', 'block', 'assume', 'project'],
     load: async () => (await import('./preview')).preview,
   },
   tx: {
     usage: '<hash>',
     summary: 'Shows what a mined transaction did.',
-    flags: [],
+    flags: ['project'],
     load: async () => (await import('./tx')).tx,
   },
   check: {

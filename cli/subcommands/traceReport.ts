@@ -1,5 +1,6 @@
 import type { AddressFormat } from '../../src/core/abi/addressFormat'
 import type { Explanation } from '../../src/core/actions/explainTrace'
+import type { ExplainedStack } from '../../src/core/actions/source/explainStack'
 import type { SourceNote } from '../../src/core/actions/trace/describeSource'
 import type { ExplainedCall } from '../../src/core/actions/trace/explainCalls'
 import type { Report } from './report'
@@ -9,6 +10,7 @@ interface Context {
   /** Fields of the JSON besides the explanation's. */
   facts: object
   source: SourceNote
+  stack?: ExplainedStack
   notes: readonly string[]
   addressFormat: AddressFormat
 }
@@ -29,6 +31,12 @@ function stepLines(step: ExplainedCall['steps'][number], branch = '', indent = '
   return [heading, ...failure, [margin, ['dim', step.details.join(' · ')]], ...inner]
 }
 
+const stackLines = (entries: ExplainedStack['stackTrace'], addressFormat: AddressFormat): Line[] =>
+  entries.flatMap(({ address, function: name, place, text }): Line[] => [
+    place ? [`${name} at `, ['cyan', place]] : [`${addressFormat.format(address)}, `, ['dim', 'no source lines']],
+    ...(text ? [[`  ${text}`]] : []),
+  ])
+
 function changeLines({ changes, approvals, changeNotes }: Explanation, addressFormat: AddressFormat): Line[] {
   return [
     ...changes.map(
@@ -46,18 +54,27 @@ const storageLines = ({ storage = [] }: Explanation, addressFormat: AddressForma
   ])
 
 /** A trace in the page's order: outcome, gains and losses, warnings, calls, storage. */
-export function traceReport(explanation: Explanation, { facts, source, notes: more, addressFormat }: Context): Report {
+export function traceReport(
+  explanation: Explanation,
+  { facts, source, stack, notes: more, addressFormat }: Context,
+): Report {
   const { status, outcome, extent, warnings, call } = explanation
-  const notes = [...explanation.notes, [source.title, source.text].filter(Boolean).join(' '), ...more]
+  const notes = [
+    ...explanation.notes,
+    [source.title, source.text].filter(Boolean).join(' '),
+    ...more,
+    ...(stack?.notes ?? []),
+  ]
   // A trace that lacks the inner calls may hide any warning, so it must not pass a gate.
   const hasWarning = warnings.length > 0 || extent !== 'calls'
   const isClean = status === 'success' && !hasWarning
   const hasChanges = extent !== 'outcome' && status !== 'reverted'
   return {
-    json: { ...facts, ...explanation, notes },
+    json: { ...facts, ...explanation, stackTrace: stack?.stackTrace, notes },
     lines: [
       [[status === 'reverted' ? 'red' : isClean ? 'green' : 'yellow', outcome]],
       ...notes.map((note): Line => [note]),
+      ...section('Stack trace', stackLines(stack?.stackTrace ?? [], addressFormat)),
       ...section('Gains and losses', hasChanges ? changeLines(explanation, addressFormat) : []),
       ...section(
         'Warnings',

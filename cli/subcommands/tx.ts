@@ -12,6 +12,7 @@ import { traceTransaction } from '../../src/core/evm/mined/traceTransaction'
 import { grouped } from '../../src/core/lib/words'
 import type { Flags } from './flags'
 import { failureNotes, linkIn, lookupOptions, openContract, openNetwork } from './openContract'
+import { openStack } from './openStack'
 import type { Report } from './report'
 import { traceReport } from './traceReport'
 
@@ -50,6 +51,7 @@ export async function tx(args: readonly string[], flags: Flags): Promise<Report>
     facts: { chainId: network.chainId, hash, block, nonce, fee, feeParts, tokenFee, source: source.kind },
     source: describeMinedSource(source, network, 'terminal'),
     notes: [`Mined in block ${grouped(block)}${paid}.`, ...failureNotes(contract)],
+    stack: await openStack(network, trace, flags),
     addressFormat: network.addressFormat,
   })
 }

@@ -5,6 +5,7 @@ import { parseArgument } from '@/core/abi/grammar/parseArgument'
 import { ContractPane } from '@/features/contract/ContractPane'
 import { FunctionOutline } from '@/features/contract/FunctionOutline'
 import { groupFunctions } from '@/features/contract/functionGroups'
+import { SourceProvider } from '@/features/contract/source/SourceProvider'
 import { useOpenContract } from '@/features/contract/useOpenContract'
 import { OpenContractContext } from '@/hooks/openContract'
 import { useVisit } from '@/hooks/useLink'
@@ -66,7 +67,9 @@ function Contract({ address }: { address: Address }): ReactNode {
           }
           events={<EventsPanel contract={contract} />}
         >
-          <ContractPane {...opened} groups={groups} search={search} searchBox={hasForms && searchBox('lg:hidden')} />
+          <SourceProvider layers={opened.resolution.layers}>
+            <ContractPane {...opened} groups={groups} search={search} searchBox={hasForms && searchBox('lg:hidden')} />
+          </SourceProvider>
         </Workbench>
       </ScopeProvider>
     </OpenContractContext>

@@ -2,7 +2,7 @@ import * as v from 'valibot'
 import { ganacheNetwork } from '@/core/chain/networks/builtIn'
 import { errorMessage } from '@/core/lib/errorMessage'
 import { listedContracts, type SavedContract } from './contracts'
-import { projectNetworks, type Skipped, skippedInProject, skippedSchema } from './project'
+import { projectHasSource, projectNetworks, type Skipped, skippedInProject, skippedSchema } from './project'
 import { addressSchema, chainIdSchema } from './schemas'
 
 const contractsSchema = v.array(
@@ -19,6 +19,7 @@ const contractsSchema = v.array(
 const listingSchema = v.object({
   contracts: v.unknown(),
   skipped: v.optional(v.array(skippedSchema), []),
+  hasSource: v.optional(v.boolean(), false),
   // A port and not a URL, so that a project's files can never point the page at another machine.
   ganachePort: v.optional(v.pipe(v.number(), v.integer(), v.minValue(1), v.maxValue(65_535))),
 })
@@ -50,7 +51,8 @@ export async function listContracts(listing: unknown): Promise<Skipped[]> {
 export async function loadLocalContracts(): Promise<void> {
   const response = await fetch('./local-contracts.json')
   if (!response.ok) return
-  const { contracts, skipped, ganachePort } = v.parse(listingSchema, await response.json())
+  const { contracts, skipped, ganachePort, hasSource } = v.parse(listingSchema, await response.json())
+  projectHasSource.set(hasSource)
   if (ganachePort) projectNetworks.set([ganacheNetwork(ganachePort)])
   skippedInProject.set([...skipped, ...(await listContracts(contracts))])
 }

@@ -17,3 +17,6 @@ export const skippedInProject = observable<readonly Skipped[]>([])
 
 /** Where the command's project expects its local node. It is not saved, and the user's own settings win. */
 export const projectNetworks = observable<readonly NetworkConfig[]>([])
+
+/** Whether the command serves a project, and so can be asked for source. */
+export const projectHasSource = observable(false)

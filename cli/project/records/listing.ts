@@ -17,4 +17,6 @@ export interface Listing {
   skipped?: readonly Skipped[]
   /** The port on 127.0.0.1 at which the project expects Ganache. */
   ganachePort?: number
+  /** Whether the server answers `local-source`. */
+  hasSource?: boolean
 }

@@ -26,7 +26,7 @@ export interface Path {
   pcs: Uint32Array
   /** After paying for the instruction. What an inner call used shows at the next step. */
   gasLeft: Uint32Array
-  stores: readonly { step: number; slot: bigint; value: bigint }[]
+  stores: readonly { step: number; slot: bigint; value: bigint; path?: SlotPath }[]
 }
 
 /** One call, creation or self-destruct. Addresses are checksummed, bytes lower-case, slots and their values 32 bytes. */

@@ -18,6 +18,7 @@ import { ExplorerLink } from '@/widgets/address/ExplorerLink'
 import { Identicon } from '@/widgets/address/Identicon'
 import { NativeAmount } from '@/widgets/values/NativeAmount'
 import { ContractMenu } from './ContractMenu'
+import { SourceButton } from './source/SourceButtons'
 
 /** Children are more `Fact`s. */
 export function ContractHeader({ contract, children }: { contract: OpenContract; children?: ReactNode }): ReactNode {
@@ -41,6 +42,7 @@ export function ContractHeader({ contract, children }: { contract: OpenContract;
         <div className="min-w-0 flex-1">
           <div className="flex items-center gap-1">
             <h1 className="mr-auto truncate font-semibold text-xl tracking-tight">{name}</h1>
+            <SourceButton />
             <CopyButton text={link} label="Share" icon={Link} showLabel />
             <ContractMenu contract={contract} />
           </div>

@@ -1,5 +1,5 @@
 import type { AbiReading } from '@/core/abi/import/readAbi'
-import type { AbiSource } from './readSource'
+import type { AbiSource, SourceReading } from './readSource'
 
 /** Reads in a worker, so that neither a 50 MB artifact nor the Solidity parser holds up the page. */
 export class AbiReader {
@@ -22,8 +22,11 @@ export class AbiReader {
     const reading = new Promise<AbiReading>((resolve) => {
       this.abandon = () =>
         resolve({ ok: false, problem: 'The ABI could not be read to its end. Try again, or reload the page.' })
-      worker.onmessage = ({ data }: MessageEvent<AbiReading>) => {
+      worker.onmessage = ({ data }: MessageEvent<SourceReading>) => {
         this.abandon = undefined
+        const { builds = [] } = data
+        // A build is found by its code, so it serves all its contracts wherever they turn up.
+        if (builds.length > 0) void import('@/store/savedBuilds').then(({ saveBuilds }) => saveBuilds(builds))
         resolve(data)
       }
     })

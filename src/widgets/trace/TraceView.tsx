@@ -15,6 +15,7 @@ import { Segmented } from '@/ui/Segmented'
 import { LookupOffer, NameNotices } from '@/widgets/names/NameNotices'
 import { NamesProvider } from '@/widgets/names/NamesProvider'
 import { CallTree } from './CallTree'
+import { FailureStack } from './FailureStack'
 import { GainsAndLosses } from './GainsAndLosses'
 import { InspectButton } from './InspectButton'
 import { Outcome } from './Outcome'
@@ -88,6 +89,7 @@ function NamedTrace({ trace, mined = false, muted = false, hidesWarnings, childr
         {children}
         {foreign && <Notice>{foreign}</Notice>}
       </div>
+      <FailureStack trace={trace} />
       {extent !== 'outcome' && !root.error && <GainsAndLosses trace={trace} />}
       {sentences.length > 0 && !hidesWarnings && (
         <Notice role="alert" tone="warning">
@@ -97,9 +99,7 @@ function NamedTrace({ trace, mined = false, muted = false, hidesWarnings, childr
               return (
                 <li key={text} className="flex items-start justify-between gap-1">
                   {text}
-                  {warning && 'frame' in warning && (
-                    <InspectButton item={() => warningItem(warning)} className="-my-0.5" />
-                  )}
+                  {warning && <InspectButton item={() => warningItem(warning)} className="-my-0.5" />}
                 </li>
               )
             })}

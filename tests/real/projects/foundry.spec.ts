@@ -47,6 +47,12 @@ test('a contract gets the artifact with its code, among namesakes, mocks and com
   await expect(app.value('edition()')).toContainText('second')
   await app.choose('Counter (ERC1967Proxy)')
   await expect(app.value('count()')).toHaveText(/^3/)
+  const form = await app.fill('increment()', {}, 'Preview')
+  await form.getByRole('group', { name: 'Storage changes' }).getByRole('button', { name: 'Inspect' }).click()
+  await expect(app.region('Source').locator('[aria-current]')).toContainText('count += step;')
+  await expect(app.page.getByRole('list', { name: 'Call stack' })).toContainText(
+    /Counter\.sol:14.*Proxy\._delegate Proxy\.sol:\d+/,
+  )
 
   // A comment changes only the metadata hash. A changed constant is another contract.
   appendFileSync(join(project.folder, 'src/Counter.sol'), '// A remark.\n')

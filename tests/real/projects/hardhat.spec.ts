@@ -33,4 +33,10 @@ test('Ignition’s contracts are listed, and a proxy has the ABI that contractAt
   await app.page.getByRole('button', { name: 'Use demo account' }).click()
   await app.send('setLimit(uint256)', { limit_: 9 })
   await expect(app.value('limit()')).toHaveText(/^9/)
+
+  const form = await app.fill('setLimit(uint256)', { limit_: 100 }, 'Preview')
+  await expect(form.getByRole('list', { name: 'Stack trace' }).getByRole('listitem')).toContainText([
+    'Vault.setLimit Vault.sol:8',
+    'Forwarder.fallback Vault.sol:29',
+  ])
 })

@@ -61,7 +61,12 @@ export function foundryProject() {
 export function hardhatProject(nodeUrl) {
   const { folder, run } = copySample('hardhat')
   writeFileSync(join(folder, 'package.json'), '{}')
-  return { folder, hardhat: (...args) => run('hardhat', [...args, '--network', 'localhost'], { NODE_URL: nodeUrl }) }
+  return {
+    folder,
+    hardhat: (...args) => run('hardhat', [...args, '--network', 'localhost'], { NODE_URL: nodeUrl }),
+    /** On Hardhat's own network, with the artifacts as they are. */
+    runScript: (name) => run('hardhat', ['run', '--no-compile', name], { NODE_URL: nodeUrl }),
+  }
 }
 
 export function truffleProject() {

@@ -1,10 +1,10 @@
 import { basename } from 'node:path'
 import { bytecodeIn } from '../../../../src/core/abi/import/artifact'
 import { isObject, valueAt } from '../../../../src/core/lib/json'
+import { type CodeMatch, matchCreation } from '../../../../src/core/source/matchCode'
 import { type ArtifactFile, abiOf } from '../../records/deployment'
 import type { ProjectFiles } from '../../records/projectFiles'
 import { foundryFolders } from './folders'
-import { type CodeMatch, matchCode } from './matchCode'
 
 /** `Counter.sol/Counter.json`, at any depth. This leaves out build-info and the extra outputs. */
 const ARTIFACT_PATH = /\.(sol|vy|yul)[\\/][^\\/]+(?<!\.metadata|\.abi)\.json$/
@@ -56,7 +56,7 @@ export class ArtifactMatcher {
 
   /** Without a metadata trailer one contract's code can begin with another's, so only the longest count. */
   #matching(paths: readonly string[], initCode: string, match: CodeMatch): string[] {
-    const matching = paths.filter((path) => matchCode(initCode, this.#creationCode(path)) === match)
+    const matching = paths.filter((path) => matchCreation(initCode, this.#creationCode(path)) === match)
     const longest = Math.max(...matching.map((path) => this.#creationCode(path).length))
     return matching.filter((path) => this.#creationCode(path).length === longest)
   }

@@ -3,7 +3,8 @@ import type { Frame, FrameLog, StorageChange } from '../../evm/trace'
 
 /** A part of a trace that can be selected. `frame` is where it happens, if the trace tells. */
 export type TraceItem =
-  | { kind: 'frame'; frame: Frame }
+  /** `stackIndex` picks an entry of the frame's call stack, from the innermost. */
+  | { kind: 'frame'; frame: Frame; stackIndex?: number }
   | { kind: 'event'; frame: Frame; log: FrameLog }
   | { kind: 'write'; frame?: Frame; change: StorageChange }
   | { kind: 'warning'; frame?: Frame; warning: Warning }

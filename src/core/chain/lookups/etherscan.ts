@@ -12,12 +12,12 @@ const IS_MISS = /source code not verified|unsupported chainid/i
 const IS_PASSING_LIMIT = /^max (calls per sec )?rate limit/i
 
 /** `undefined` when Etherscan has not verified the contract, or does not know its chain. Throws `LookupError`. */
-export function askEtherscan(
+export function etherscanRecord(
   chainId: number,
   address: Address,
   apikey: string,
   signal?: AbortSignal,
-): Promise<PublishedAbi | undefined> {
+): Promise<unknown> {
   const query = new URLSearchParams({
     chainid: String(chainId),
     module: 'contract',
@@ -36,7 +36,18 @@ export function askEtherscan(
       throw serviceError(SERVICE, status, words)
     }
     const text = textAt(result[0], 'ABI') ?? ''
-    if (!text.startsWith('[') && IS_MISS.test(text)) return undefined
-    return { source: 'etherscan', ...readPublished(SERVICE, parseJson(text), textAt(result[0], 'ContractName')) }
+    return !text.startsWith('[') && IS_MISS.test(text) ? undefined : (result[0] ?? null)
   }, signal)
+}
+
+export async function askEtherscan(
+  chainId: number,
+  address: Address,
+  apikey: string,
+  signal?: AbortSignal,
+): Promise<PublishedAbi | undefined> {
+  const record = await etherscanRecord(chainId, address, apikey, signal)
+  if (record === undefined) return undefined
+  const entries = parseJson(textAt(record, 'ABI') ?? '')
+  return { source: 'etherscan', ...readPublished(SERVICE, entries, textAt(record, 'ContractName')) }
 }

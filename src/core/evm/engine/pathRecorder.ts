@@ -1,10 +1,15 @@
 import { equalsBytes } from '@ethereumjs/util'
+import { numberToHex } from 'viem'
 import { limits } from '../limits'
-import type { Frame, Path } from '../trace'
+import type { Frame, Path, SlotPath } from '../trace'
 import type { OpcodeMap } from './opcodeHooks'
 import type { Recorder } from './recorder'
+import { slotPath } from './slotPath'
 
 type RunState = Parameters<OpcodeMap[number]['opHandler']>[0]
+
+/** Further slots are shown by number. */
+const MAX_SLOT_PATHS = 500
 
 /** A frame's path while it grows. */
 class Track {
@@ -16,6 +21,7 @@ class Track {
   constructor(
     readonly frame: Frame,
     readonly run: RunState,
+    readonly code: Uint8Array,
   ) {}
 
   add(pc: number): void {
@@ -39,6 +45,7 @@ export class PathRecorder {
   private readonly tracks = new Map<RunState, Track>()
   /** Frames that ran the same code share one copy of it, also after leaving the worker. */
   private readonly codesByLength = new Map<number, Uint8Array[]>()
+  private readonly slotPaths = new Map<bigint, SlotPath | undefined>()
   private current: Track | undefined
   private steps = 0
 
@@ -68,30 +75,36 @@ export class PathRecorder {
   private record(run: RunState, recorder: Recorder, isStore: boolean): void {
     let track = this.current
     if (track?.run !== run) {
-      track = this.tracks.get(run) ?? new Track(recorder.current, run)
+      track = this.tracks.get(run) ?? new Track(recorder.current, run, this.shared(run.code))
       this.tracks.set(run, track)
       this.current = track
     }
     if (isStore && run.stack.length >= 2) {
       const [slot = 0n, value = 0n] = run.stack.peek(2)
-      track.stores.push({ step: track.length, slot, value })
+      track.stores.push({ step: track.length, slot, value, path: this.derivation(slot, recorder) })
     }
     track.add(run.programCounter - 1)
   }
 
+  private derivation(slot: bigint, { preimages }: Recorder): SlotPath | undefined {
+    if (!this.slotPaths.has(slot) && this.slotPaths.size < MAX_SLOT_PATHS)
+      this.slotPaths.set(slot, slotPath(numberToHex(slot, { size: 32 }), preimages))
+    return this.slotPaths.get(slot)
+  }
+
   private pathOf(track: Track): Path {
-    const { code, opCode, programCounter } = track.run
+    const { code, run } = track
     // An instruction that is invalid, or whose gas cannot be paid, halts the frame before its handler is called.
-    if (code[track.pcs[track.length - 1] ?? 0] !== opCode) track.add(programCounter)
+    if (code[track.pcs[track.length - 1] ?? 0] !== run.opCode) track.add(run.programCounter)
     const { pcs, gasLeft, length, stores } = track
-    return { code: this.shared(code), pcs: pcs.slice(0, length), gasLeft: gasLeft.slice(0, length), stores }
+    return { code, pcs: pcs.slice(0, length), gasLeft: gasLeft.slice(0, length), stores }
   }
 
   private shared(code: Uint8Array): Uint8Array {
     const seen = this.codesByLength.get(code.length) ?? []
     const same = seen.find((each) => equalsBytes(each, code))
     if (same) return same
-    // Init code is a view of its creator's whole memory.
+    // Init code is a view of its creator's memory, which will change.
     const copy = code.slice()
     this.codesByLength.set(code.length, [copy, ...seen.slice(0, 7)])
     return copy

@@ -25,6 +25,7 @@ import { Doc } from '@/widgets/values/Doc'
 import { useBulkRequest } from '../bulk/useBulkRequest'
 import { useSweep } from '../bulk/useSweep'
 import { ShareTools } from '../share/ShareTools'
+import { FunctionSourceButton } from '../source/SourceButtons'
 import { PERMIT_FORMS } from './permitForms'
 import { ReadTools } from './ReadTools'
 
@@ -117,6 +118,7 @@ export function FunctionFields({ contract, fn, linkParams }: FunctionFieldsProps
               <IconButton icon={Table} label="Use a CSV" onClick={() => setShowsCsv(true)} />
             )}
             <ReadTools contract={contract} fn={fn} call={call} />
+            <FunctionSourceButton fn={fn} />
             <ShareTools contract={contract} fn={fn} draft={draft} fields={fields} call={call} />
           </>
         }

@@ -8,6 +8,7 @@ import { useScope } from '@/hooks/useScope'
 import { DataBlock } from '@/ui/DataBlock'
 import { Doc } from '@/widgets/values/Doc'
 import { ShareTools } from '../share/ShareTools'
+import { FunctionSourceButton } from '../source/SourceButtons'
 import { ReadTools } from './ReadTools'
 
 const noDraft: FormDraft = { args: [], value: '0' }
@@ -31,6 +32,7 @@ export function GetterDetails({ contract, fn }: { contract: OpenContract; fn: Fu
         </div>
         <div className="flex items-center">
           <ReadTools contract={contract} fn={fn} call={call} />
+          <FunctionSourceButton fn={fn} />
           <ShareTools contract={contract} fn={fn} draft={noDraft} fields={fields} call={call} />
         </div>
       </div>

@@ -13,4 +13,7 @@ subtask(TASK_COMPILE_SOLIDITY_GET_SOLC_BUILD, async () => ({
   longVersion: version,
 }))
 
-module.exports = { solidity: version, networks: { localhost: { url: process.env.NODE_URL } } }
+module.exports = {
+  solidity: version,
+  networks: { hardhat: { allowUnlimitedContractSize: true }, localhost: { url: process.env.NODE_URL } },
+}

@@ -5,6 +5,7 @@ contract Vault {
     uint256 public limit;
 
     function setLimit(uint256 limit_) external {
+        require(limit_ < 100, "too high");
         limit = limit_;
     }
 }

@@ -1,0 +1,108 @@
+import { failureOrigin } from '../../evm/frames'
+import type { Frame, Path } from '../../evm/trace'
+import { clipped } from '../../lib/words'
+import type { SourceFile } from '../../source/build'
+import { fileName, linesOf } from '../../source/parsedFile'
+import { mayCall } from './causes'
+import { locateFailure, locateStep } from './locate'
+import { opensFrame } from './opcodes'
+import type { Place } from './place'
+import { programOf } from './program'
+import { framesDownTo, type TraceSources } from './traceSources'
+import { type Walk, walkOf } from './walk'
+
+/** One function of a call stack. A frame that cannot be followed in source has one entry, with no `file`. */
+export interface StackEntry {
+  frame: Frame
+  /** `Vault.withdraw` */
+  name?: string
+  isModifier?: boolean
+  file?: SourceFile
+  /** Absent where it is uncertain. */
+  line?: number
+  /** Where the function begins. */
+  functionLine?: number
+}
+
+export function walkFrame(frame: Frame, { pathOf, sourceOf }: TraceSources): Walk | undefined {
+  const [path, source] = [pathOf(frame), sourceOf(frame)]
+  return path && source?.sourceMap ? walkOf(frame, path, programOf(source, path.code)) : undefined
+}
+
+export function stepsWith({ pcs, code }: Path, test: (opcode: number) => boolean): number[] {
+  const steps: number[] = []
+  for (let step = 0; step < pcs.length; step++) if (test(code[pcs[step] ?? 0] ?? 0)) steps.push(step)
+  return steps
+}
+
+const callStepsByPath = new WeakMap<Path, readonly number[]>()
+
+/** The step at which each inner call was made. */
+export function callSteps(path: Path): readonly number[] {
+  const steps = callStepsByPath.get(path) ?? stepsWith(path, opensFrame)
+  callStepsByPath.set(path, steps)
+  return steps
+}
+
+/** Where a frame made the inner call with this index. */
+export function locateCall(walk: Walk, index: number): Place | undefined {
+  const step = callSteps(walk.path)[index]
+  return step === undefined ? undefined : locateStep(walk, step, mayCall)
+}
+
+/** The line of a function's header that names a modifier. */
+function invocationLine({ definition }: Place, callee: Place | undefined): number {
+  const { file, line, bodyLine } = definition
+  const header = linesOf(file.source).slice(line - 1, bodyLine)
+  const name = callee?.definition.kind === 'modifier' ? callee.definition.name : ''
+  return line + Math.max(0, name ? header.findIndex((text) => text.split(/[^\w$]+/).includes(name)) : 0)
+}
+
+/** A place and its callers within one frame, innermost first. */
+export function entriesAt(frame: Frame, innermost: Place | undefined): StackEntry[] {
+  const entries: StackEntry[] = []
+  for (let place = innermost, callee: Place | undefined; place; callee = place, place = place.caller) {
+    const { contract, name, kind, file, line } = place.definition
+    entries.push({
+      frame,
+      name: contract ? `${contract}.${name}` : name,
+      isModifier: kind === 'modifier',
+      file: file.source,
+      line: place.isUncertain ? undefined : (place.statement?.line ?? invocationLine(place, callee)),
+      functionLine: line,
+    })
+  }
+  return innermost ? entries : [{ frame }]
+}
+
+/** The calls, internal and external, that led to a frame, innermost first. */
+export function callersOf(root: Frame, frame: Frame, sources: TraceSources): StackEntry[] {
+  const frames = framesDownTo(root, frame)
+  return frames
+    .slice(0, -1)
+    .map((caller, index) => {
+      const walk = walkFrame(caller, sources)
+      return entriesAt(caller, walk && locateCall(walk, caller.calls.indexOf(frames[index + 1] ?? frame)))
+    })
+    .reverse()
+    .flat()
+}
+
+/** Where the failure of `failed`, a frame under `root` or itself, began and what led there, innermost first. */
+export function stackTrace(root: Frame, failed: Frame, sources: TraceSources): StackEntry[] {
+  const origin = failureOrigin(failed)
+  const walk = walkFrame(origin, sources)
+  return [...entriesAt(origin, walk && locateFailure(walk)), ...callersOf(root, origin, sources)]
+}
+
+/** `Vault.sol:31`, or the file alone where the line is uncertain. */
+export function placeText({ file, line }: StackEntry): string | undefined {
+  return file && (line ? `${fileName(file)}:${line}` : `${fileName(file)}, line uncertain`)
+}
+
+const MAX_LINE_LENGTH = 240
+
+export function lineText({ file, line }: StackEntry): string | undefined {
+  const text = file && line ? linesOf(file)[line - 1]?.trim().replaceAll('\t', ' ') : undefined
+  return text && clipped(text, MAX_LINE_LENGTH)
+}

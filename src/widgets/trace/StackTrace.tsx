@@ -1,0 +1,44 @@
+import { type ReactNode, useMemo } from 'react'
+import { stackTrace } from '@/core/actions/source/stackTrace'
+import { failureOrigin } from '@/core/evm/frames'
+import type { Trace } from '@/core/evm/trace'
+import { visibleText } from '@/core/lib/visibleText'
+import { useTraceSelection } from '@/hooks/traceSelection'
+import { useTraceSources } from '@/hooks/useSource'
+import { SourceProblems, useSourceAdvice } from '@/widgets/source/SourceNotices'
+import { StackList } from '@/widgets/source/StackList'
+
+/** Where a failed trace failed, line by line. Each entry opens in the panel. */
+export function StackTrace({ trace, fallback }: { trace: Trace; fallback: ReactNode }): ReactNode {
+  const { root } = trace
+  const { open } = useTraceSelection()
+  const search = useTraceSources(trace, 'failure')
+  const advice = useSourceAdvice()
+  const sources = search.data
+  const entries = useMemo(() => (sources ? stackTrace(root, root, sources) : []), [root, sources])
+  if (!sources) return fallback
+  const hasLines = entries.some(({ file }) => file)
+  const noted = entries.map(({ frame }) => sources.sourceOf(frame)).find((source) => source?.note)
+  const note = noted && visibleText(`${noted.name}: ${noted.note}`)
+  return (
+    <div className="grid grid-cols-1 gap-1.5">
+      {hasLines ? (
+        <>
+          <span className="eyebrow">Stack trace</span>
+          <StackList
+            label="Stack trace"
+            entries={entries}
+            showsCode
+            onChoose={(stackIndex) => open({ kind: 'frame', frame: failureOrigin(root), stackIndex })}
+          />
+          {note && <p className="text-muted text-xs">{note}</p>}
+        </>
+      ) : (
+        sources.problems.length === 0 && (
+          <p className="text-muted text-xs">{note ?? `Without source there is no stack trace. ${advice.text}`}</p>
+        )
+      )}
+      <SourceProblems problems={sources.problems} search={search} />
+    </div>
+  )
+}
