@@ -1,4 +1,5 @@
 import { readFileSync, statSync } from 'node:fs'
+import { buffer } from 'node:stream/consumers'
 import type { Address } from 'viem'
 import { type Field, plainValue } from '../../src/core/abi/typedData/field'
 import { domainOf } from '../../src/core/abi/typedData/typedData'
@@ -25,14 +26,14 @@ import { section, traceReport } from './traceReport'
 
 const MAX_TOKENS = 50
 
-function readText(source: string): string {
+async function readText(source: string): Promise<string> {
   if (/^https?:\/\/|#\//.test(source)) return source
   const stats = source === '-' ? undefined : statSync(source, { throwIfNoEntry: false })
   if (source !== '-' && (!stats || stats.isDirectory()))
     throw new InputError(`${quoted(source)} is neither a file nor a link.`)
   if (stats && stats.size > MAX_CHECK_BYTES)
     throw new InputError(`The file is larger than the limit of ${megabytes(MAX_CHECK_BYTES)}.`)
-  const bytes = readFileSync(stats ? source : process.stdin.fd)
+  const bytes = stats ? readFileSync(source) : await buffer(process.stdin)
   if (isLegacyText(bytes))
     throw new InputError('The file is not UTF-8 or UTF-16, so text in it would be garbled. Save it as UTF-8.')
   return decodeText(bytes)
@@ -82,7 +83,7 @@ export async function check([source = '', ...rest]: readonly string[], flags: Fl
   }
   if (!link && /^https?:\/\/(?!app\.safe\.global\/)/i.test(source))
     throw new InputError('Give a link to Callboard’s Check screen or to Safe’s app.')
-  const signable = await openSignable(readText(source), { lookups: flags.lookups }).catch((error: unknown) => {
+  const signable = await openSignable(await readText(source), { lookups: flags.lookups }).catch((error: unknown) => {
     throw error instanceof ConsentNeeded ? new InputError(`${error.message} Add --lookups.`) : error
   })
   // A chosen node is taken as it is, so that text for another chain is a warning and still gets its hashes.

@@ -1,5 +1,5 @@
 import { readFileSync } from 'node:fs'
-import { encodeFunctionData, erc20Abi } from 'viem'
+import { encodeFunctionData, erc20Abi, hashTypedData } from 'viem'
 import { App } from '../support/app'
 import { alice, bob, carol, dave, keys } from '../support/chain'
 import { press } from '../support/controls'
@@ -116,11 +116,21 @@ test('copies merge, travel in the workspace file, and let a stranger execute @ex
     })
   await app.goto(await copy(0))
   await expect(signatures(app)).toContainText('1 of 2')
+  await app.page.getByText('Add a signature made elsewhere').click()
+  await app.page.getByLabel('Owner’s signature').fill(await keys[3].account.signTypedData(typedData))
+  await press(app.page, 'Add')
+  await expect(signatures(app).getByRole('alert')).toContainText('no current owner’s signature')
   await app.goto(await copy(2))
   await expect(signatures(app)).toContainText(/2 of 2.*Anyone who has the link/)
 
+  await app.page.getByText('Add a signature made elsewhere').click()
+  const raw = hashTypedData(typedData)
+  await app.page.getByLabel('Owner’s signature').fill(await keys[1].account.signMessage({ message: { raw } }))
+  await press(app.page, 'Add')
+  await expect(signatures(app)).toContainText('3 of 2')
+
   const file = await exportWorkspace(app)
-  expect(Object.values(JSON.parse(readFileSync(file, 'utf8')).collections.proposals)[0].confirmations).toHaveLength(2)
+  expect(Object.values(JSON.parse(readFileSync(file, 'utf8')).collections.proposals)[0].confirmations).toHaveLength(3)
   await other.goto('#/workspace')
   await other.page.getByLabel(/^Import/).setInputFiles(file)
   await press(other.page, 'Merge')

@@ -6,7 +6,8 @@ import { expect } from '../../support/fixtures'
 import { demo } from '../../support/samples'
 import { connectMetaMask, test } from './fixtures'
 
-const { signTypedData } = createRequire(import.meta.url)('@metamask/eth-sig-util')
+const require = createRequire(import.meta.url)
+const { signTypedData } = require('@metamask/eth-sig-util')
 const PERMIT = 'permit(address,address,uint256,uint256,uint8,bytes32,bytes32)'
 
 /** MetaMask's middleware checks the request, and the library behind its keyrings hashes and signs it. */

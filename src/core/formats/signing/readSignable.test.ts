@@ -205,6 +205,12 @@ test('other text is a message, byte for byte', async () => {
   }
 })
 
+test('typed data behind a comment, or a link to another site, does not pass for a harmless message', async () => {
+  for (const text of [`// From the site\n${toJson(permit(bob, { spender: bob }))}`, 'https://example.invalid/tx/1']) {
+    expect(await readSignable(text)).toMatchObject({ kind: 'message', warnings: [{ kind: 'misread' }] })
+  }
+})
+
 test('a Safe’s signatures split back into those that were packed', () => {
   const [low, middle, high] = ['1', '5', '9'].map((digit) => `0x${digit.repeat(40)}`)
   const signatures = [

@@ -134,6 +134,17 @@ async function fromHex(hex: Hex): Promise<Signable> {
   )
 }
 
+/** A permit behind a stray comment, or a link to another site, must not pass for a harmless message. */
+function misreadWarnings(text: string): SigningWarning[] | undefined {
+  const holdsJson =
+    /\b(primaryType|verifyingContract|safeTxGas|data|to)\\?["']?\s{0,9}:\s{0,9}\\?["'\d]/.test(text) &&
+    text.includes('{')
+  const cause = holdsJson
+    ? 'this holds what looks like typed data or a transaction. To check that, paste its JSON alone'
+    : /^https?:\/\/\S+$/i.test(text) && 'this is a link, and what it leads to was not fetched'
+  return cause ? [{ kind: 'misread', text: `Read as a plain message: ${cause}.` }] : undefined
+}
+
 /** Works out what a text is. Whatever is neither JSON nor hex is a plain message, byte for byte. Throws `SignableError`. */
 export async function readSignable(text: string): Promise<Signable> {
   if (text.length > MAX_CHECK_BYTES)
@@ -146,5 +157,5 @@ export async function readSignable(text: string): Promise<Signable> {
   if (/^0x[\da-f\s]+$/i.test(bare)) return fromHex(jsonBytes(bare.replace(/\s/g, ''), 'The hex'))
   if (/^0x\S{64,}$/i.test(bare))
     throw new SignableError('This begins like hex, but holds a character that is no hex digit.')
-  return { kind: 'message', bytes: stringToHex(jsonString(text, 'The message')) }
+  return { kind: 'message', bytes: stringToHex(jsonString(text, 'The message')), warnings: misreadWarnings(bare) }
 }
