@@ -35,7 +35,8 @@ export function ContractPage({ addressText }: { addressText: string }): ReactNod
 function Contract({ address }: { address: Address }): ReactNode {
   const opened = useOpenContract(address)
   const { contract } = opened
-  const groups = useMemo(() => groupFunctions(contract.abi), [contract.abi])
+  const isProxy = Boolean(contract.implementations?.length)
+  const groups = useMemo(() => groupFunctions(contract.abi, isProxy), [contract.abi, isProxy])
   const hasForms = Object.values(groups).some(({ length }) => length > 0)
   const visit = useVisit()
   const [typed, setTyped] = useState({ visit, text: '' })

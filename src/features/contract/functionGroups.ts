@@ -14,9 +14,15 @@ export interface FunctionGroups {
 /** Each one costs a request per block; the rest wait to be asked. */
 const MAX_LIVE_GETTERS = 40
 
-export function groupFunctions(abi: ContractAbi): FunctionGroups {
+/** What proxies of the usual kinds add to the contract behind them. */
+const PROXY_ADMIN =
+  /^(upgrade(To)?(AndCall)?|(change|set)(Proxy)?Admin|setImplementation|admin|implementation|masterCopy|proxiableUUID|UPGRADE_INTERFACE_VERSION|diamondCut|facet(s|Address|Addresses|FunctionSelectors))$/
+
+/** At a proxy, its admin functions come after the contract's own. */
+export function groupFunctions(abi: ContractAbi, isProxy: boolean): FunctionGroups {
+  const rank = ({ name }: FunctionEntry): number => Number(isProxy && PROXY_ADMIN.test(name))
   const groups: FunctionGroups = { live: [], read: [], write: [], unknown: [] }
-  for (const fn of callableEntries(abi)) {
+  for (const fn of callableEntries(abi).toSorted((a, b) => rank(a) - rank(b))) {
     if (isGetter(fn) && groups.live.length < MAX_LIVE_GETTERS) groups.live.push(fn)
     else if (isReadOnly(fn)) groups.read.push(fn)
     else groups[fn.mutability === 'unknown' ? 'unknown' : 'write'].push(fn)
