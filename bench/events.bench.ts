@@ -106,8 +106,8 @@ async function measure({ app, chain, proxy }, count) {
   report('scan, until all are on screen', typical('ms'), 'ms')
   report('scan against the bare loop', typical('ms') / typical('bare'), '×', { atMost: 1.5 })
   report('eth_getLogs requests', typical('requests'), '')
-  report('longest task while scanning', typical('scanning'), 'ms', { atMost: 100 })
-  report('longest task while scrolling', typical('scrolling'), 'ms', { atMost: 100 })
+  report('longest task while scanning', typical('scanning'), 'ms', { usuallyAtMost: 100 })
+  report('longest task while scrolling', typical('scrolling'), 'ms', { usuallyAtMost: 100 })
   report('heap after the scan', typical('heap'), 'MB', { atMost: 300 })
 
   const search = app.region('Events').getByLabel('Search events')

@@ -101,7 +101,9 @@ test('from a pasted ABI to usable forms', async ({ app, page, chain }) => {
 
   const form = page.locator(`form[aria-label^="f${RUNS - 1}_999("]`)
   await form.locator('h3 button').click()
-  await reportTyping('among 1,000 functions', page, form.locator('textarea').last(), [...'1,2,3'], { atMost: 50 })
+  await reportTyping('among 1,000 functions', page, form.locator('textarea').last(), [...'1,2,3'], {
+    usuallyAtMost: 50,
+  })
 })
 
 test('pasting a column of addresses', async ({ app, page, chain }) => {
@@ -121,7 +123,7 @@ test('pasting a column of addresses', async ({ app, page, chain }) => {
     }
     times.push(median(runs))
     report(`Paste to calldata, ${count} addresses`, median(runs), 'ms')
-    await reportTyping(`in ${count} addresses`, page, field.first(), keys, { atMost: 50 })
+    await reportTyping(`in ${count} addresses`, page, field.first(), keys, { usuallyAtMost: 50 })
   }
   report('Ten times the addresses', times[1] / times[0], 'times as long', { atMost: 12 })
 

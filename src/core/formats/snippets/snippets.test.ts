@@ -4,6 +4,7 @@ import { dirname } from 'node:path'
 import { promisify } from 'node:util'
 import { encodeFunctionData, parseAbiItem } from 'viem'
 import { afterAll, beforeAll, describe, expect, test } from 'vitest'
+import { castPath } from '../../../../tests/support/cast'
 import { alice, bob, keys, startChain } from '../../../../tests/support/chain'
 import { oddities } from '../../../../tests/support/samples'
 import { rawCall } from '../../abi/codec/bareCalls'
@@ -14,8 +15,7 @@ import { soliditySnippet } from './solidity'
 
 const require = createRequire(import.meta.url)
 const run = promisify(execFile)
-const cpu = process.arch === 'x64' ? 'amd64' : process.arch
-const castFolder = dirname(require.resolve(`@foundry-rs/cast-${process.platform}-${cpu}/bin/cast`))
+const castFolder = dirname(castPath)
 
 const AWKWARD = ` "it's" $(exit 9) \`x\` \${y} \\ ,]) \n\t</script> \u202e\u2028 é🚀 */ `
 
