@@ -30,6 +30,7 @@ export interface OpenCall extends PreparedCall {
 function targetOfLink({ route, params }: Link, rest: readonly string[]): Target {
   const { fn, abi, from, value, block, assume } = params
   if (route.screen !== 'contract' || !fn) throw new InputError('This link names no function. Copy the link of a form.')
+  if (params.rerun) throw new InputError('This link runs a mined transaction again, which only the page can do.')
   if (rest.length > 0) throw new InputError('A link holds the whole call, so no arguments may follow it.')
   const args = parseLinkArgs(params.args ?? '[]')
   if (!args) throw new InputError('The link’s arguments must be a JSON array of strings, such as ["1"].')

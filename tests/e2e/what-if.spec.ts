@@ -23,6 +23,9 @@ test('an empty account previews a swap with assumed tokens, and Send does not be
   await expect(form).toContainText('What if: this result rests on assumptions')
   await expect(form.getByRole('group', { name: 'Gains and losses' })).toBeVisible()
 
+  await press(form, 'Full window')
+  await expect(page.getByRole('dialog', { name: 'Trace' })).toContainText('rests on assumptions')
+
   await page.reload()
   await expect(page.getByRole('list', { name: 'Assumptions' }).getByRole('listitem')).toHaveCount(2)
   await expect(page.getByRole('button', { name: /^Account/ })).toBeVisible()

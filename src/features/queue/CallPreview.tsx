@@ -5,7 +5,9 @@ import { returnsBool } from '@/core/actions/trace/decodeFrame'
 import { warnings } from '@/core/evm/analysis/warnings'
 import type { Trace } from '@/core/evm/trace'
 import { useDecodeContext } from '@/hooks/useDecodeContext'
+import { useScope } from '@/hooks/useScope'
 import { Button } from '@/ui/Button'
+import { AssumedNotice } from '@/widgets/assume/AssumedNotice'
 import { NamesProvider } from '@/widgets/names/NamesProvider'
 import { Outcome } from '@/widgets/trace/Outcome'
 import { TraceView } from '@/widgets/trace/TraceView'
@@ -19,12 +21,17 @@ function NamedOutcome({ trace, muted }: { trace: Trace; muted: boolean }): React
 
 /** A call's outcome in a line, unfolding into its trace. One with warnings starts unfolded. */
 export function CallPreview({ trace }: { trace: Trace }): ReactNode {
+  const { assumed } = useScope()
   const { known } = useDecodeContext()
   const hasWarnings = useMemo(() => warnings(trace, returnsBool(trace.root, known)).length > 0, [trace, known])
   const [isUnfolded, setUnfolded] = useState(hasWarnings)
   return (
     <>
-      {isUnfolded ? <TraceView trace={trace} /> : <NamedOutcome trace={trace} muted={hasWarnings} />}
+      {isUnfolded ? (
+        <TraceView trace={trace} banner={assumed && <AssumedNotice assumptions={assumed.assumptions} />} />
+      ) : (
+        <NamedOutcome trace={trace} muted={hasWarnings} />
+      )}
       <Button
         variant="ghost"
         size="sm"

@@ -27,13 +27,17 @@ interface NextStepsProps {
 /** One press from a failed preview to what would get it further. Nothing where nothing is known to. */
 export function NextSteps({ request, root, queued, onRescope }: NextStepsProps): ReactNode {
   const { network, call, block, assumed } = request
-  const { data: steps = [] } = useQuery({
+  const { data: found = [] } = useQuery({
     queryKey: [network.key, 'nextSteps', useId()],
     queryFn: async ({ signal }) =>
       nextSteps(network, call, root, { block, overrides: (await assumed?.overridesAt(block)) ?? {}, signal }),
     staleTime: Number.POSITIVE_INFINITY,
     gcTime: 0,
   })
+
+  // The queue is real, and a link's assumed code or storage could make the trace name any spender.
+  const isOwnTrace = !request.rerun && !assumed?.assumptions.some(({ kind }) => kind === 'code' || kind === 'storage')
+  const steps = found.filter(({ kind }) => kind !== 'approve' || isOwnTrace)
 
   function take(step: NextStep): void {
     if (step.kind === 'approve') {

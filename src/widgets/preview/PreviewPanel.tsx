@@ -71,6 +71,7 @@ export function PreviewPanel({ call, scope, queued, stale, onRerun, onRescope }:
   const previewed = preview?.calls[0]
   const trace = run.state === 'rerun' ? run.rerun.trace : previewed?.trace
   if (!trace) return null
+  const assumedNotice = request.assumed && <AssumedNotice assumptions={request.assumed.assumptions} />
   // A live chain moves on all the time; one in the page moves only when the user changes it.
   const chainChanged =
     network.key !== request.network.key ||
@@ -82,8 +83,8 @@ export function PreviewPanel({ call, scope, queued, stale, onRerun, onRescope }:
           {stale ? 'An input or the account has changed since it ran.' : 'The chain has changed since it ran.'}
         </Notice>
       )}
-      {request.assumed && <AssumedNotice assumptions={request.assumed.assumptions} />}
-      <TraceView trace={trace} muted={stale || chainChanged}>
+      {assumedNotice}
+      <TraceView trace={trace} muted={stale || chainChanged} banner={assumedNotice}>
         <Boundary name="The next steps" fallback={null}>
           {trace.root.error && !stale && !chainChanged && (
             <NextSteps request={request} root={trace.root} queued={queued} onRescope={onRescope} />

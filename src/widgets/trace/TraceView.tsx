@@ -38,6 +38,8 @@ interface TraceViewProps {
   muted?: boolean
   /** The screen lists the warnings itself. */
   hidesWarnings?: boolean
+  /** What the screen says of the trace from outside it, which the full window would otherwise hide. */
+  banner?: ReactNode
   /** Shown right under the outcome: where the trace comes from, and how far to trust it. */
   children?: ReactNode
 }
@@ -47,7 +49,14 @@ const views = [
   { value: 'sequence', label: 'Sequence diagram' },
 ] as const
 
-function NamedTrace({ trace, mined = false, muted = false, hidesWarnings, children }: TraceViewProps): ReactNode {
+function NamedTrace({
+  trace,
+  mined = false,
+  muted = false,
+  hidesWarnings,
+  banner,
+  children,
+}: TraceViewProps): ReactNode {
   const context = useDecodeContext()
   const [view, setView] = useState<(typeof views)[number]['value']>('tree')
   const { root, extent } = trace
@@ -85,6 +94,7 @@ function NamedTrace({ trace, mined = false, muted = false, hidesWarnings, childr
   const content = (
     <div className="grid grid-cols-1 gap-3">
       <div className="grid grid-cols-1 gap-1.5">
+        {isFull && banner}
         <Outcome trace={trace} mined={mined} muted={muted || (!root.error && found.length > 0)} />
         {children}
         {foreign && <Notice>{foreign}</Notice>}

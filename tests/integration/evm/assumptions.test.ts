@@ -6,6 +6,7 @@ import { parsePath, withValue } from '@/core/abi/storage/parsePath'
 import { readLayout } from '@/core/abi/storage/readLayout'
 import { assuming } from '@/core/actions/what-if/assuming'
 import { nextSteps } from '@/core/actions/what-if/nextSteps'
+import { rerunTransaction } from '@/core/actions/what-if/rerun'
 import { runtimeCode } from '@/core/actions/what-if/runtimeCode'
 import { formatAssumptions, parseAssumptions } from '@/core/chain/assumptions'
 import { readCall } from '@/core/chain/readCall'
@@ -148,6 +149,34 @@ test.each([
     const overrides = await resolveAssumptions(network, assumptions)
     expect((await rootOf({ ...call, from: account }, overrides)).error).toBeUndefined()
   }
+})
+
+test('a node that begins to drop overrides does not pass the real balance off as assumed', async () => {
+  const { rpc } = assuming(networkAt(proxy.url), [balance(token, 7n)])
+  const read = async () => (await readCall(rpc, callOf(token, 'balanceOf', [alice]))).data
+  expect(await read()).toBe(toWord(7n))
+  proxy.faults.intercept = (request, forward) =>
+    request.method === 'eth_call' && forward({ ...request, params: request.params.slice(0, 2) })
+  expect(await read()).toBe(toWord(7n))
+})
+
+test('a rerun’s assumptions hold after the earlier transactions of its block', async () => {
+  const own = await chain.deploy(demo.DemoToken)
+  await chain.client.setAutomine(false)
+  const send = (args) =>
+    chain.client.writeContract({ ...own, account: alice, functionName: 'transfer', args, gas: 99_000n })
+  await send([bob, await own.read('balanceOf', [alice])])
+  const hash = await send([bob, 5n])
+  await chain.client.mine({ blocks: 1 })
+  await chain.client.setAutomine(true)
+  const network = networkAt(proxy.url)
+  const block = (await chain.client.getTransactionReceipt({ hash })).blockNumber - 1n
+  const errorUnder = async (assumptions) => {
+    const place = { block, overrides: await resolveAssumptions(network, assumptions, block) }
+    return (await rerunTransaction(network, hash, callOf(own, 'transfer', [bob, 5n], { from: alice }), place)).trace
+      .root.error
+  }
+  expect([await errorUnder([]), await errorUnder([balance(own, 10n ** 12n)])]).toEqual(['reverted', undefined])
 })
 
 test('the command takes assumptions, says so, and does not pass --strict on them', async () => {

@@ -6,9 +6,10 @@ import type { KnownAbis } from '../../abi/knownAbis'
 import type { Call } from '../../chain/call'
 import { failureText } from '../../chain/failureText'
 import type { Network } from '../../chain/network'
+import { differences, digest } from '../../evm/analysis/digest'
 import type { Place } from '../../evm/assume/callUnder'
 import { EngineError } from '../../evm/errors'
-import { allFrames, lastingLogs } from '../../evm/frames'
+import { allFrames, isInDoubt, lastingLogs } from '../../evm/frames'
 import { type Replay, replay } from '../../evm/mined/replay'
 import { traceTransaction } from '../../evm/mined/traceTransaction'
 import type { FullTransaction } from '../../evm/rpcShapes'
@@ -32,6 +33,8 @@ export interface Change {
 const AMPLE_GAS = 2n ** 24n
 const MAX_VALUE_LENGTH = 200
 
+const endsAlike = (a: Trace, b: Trace): boolean => differences(digest(a), digest(b))?.length === 0
+
 /** Runs a call in a mined transaction's place: in its block, after those before it. Gas is free, as in any preview. */
 export async function rerunTransaction(network: Network, hash: Hash, call: Call, place: Place): Promise<Rerun> {
   const { signal } = place
@@ -53,7 +56,13 @@ export async function rerunTransaction(network: Network, hash: Hash, call: Call,
     gas: numberToHex(larger(BigInt(sent.gas), AMPLE_GAS)),
     gasPrice: '0x0',
   }
-  const ran = await replay(network, edited, mined.block, signal, toRpcOverrides(place.overrides))
+  const [unedited, ran] = await Promise.all([
+    replay(network, sent, mined.block, signal),
+    replay(network, edited, mined.block, signal, toRpcOverrides(place.overrides)),
+  ])
+  if (!endsAlike(unedited.trace, mined.trace) || mined.source.kind === 'receipt' || isInDoubt(ran.trace.root)) {
+    throw new EngineError('This page cannot reproduce the mined transaction, so an edited run would prove nothing.')
+  }
   return { ...ran, original: mined.trace, block: mined.block }
 }
 
@@ -82,8 +91,13 @@ function factsOf({ root, extent }: Trace, network: Network, known: KnownAbis): M
 
 /** What differs between the mined transaction and the run in its place, inputs first. */
 export function changesOf({ original, trace }: Rerun, network: Network, known: KnownAbis): Change[] {
-  const mined = factsOf(original, network, known)
-  return [...factsOf(trace, network, known)].flatMap(([label, after]) => {
+  const [mined, now] = [factsOf(original, network, known), factsOf(trace, network, known)]
+  // More gas alone can turn a failure into a success. Each level of calls keeps a 64th back.
+  if (original.root.error && original.root.gasUsed * 10n > original.root.gas * 9n) {
+    mined.set('Gas limit', grouped(original.root.gas))
+    now.set('Gas limit', grouped(trace.root.gas))
+  }
+  return [...now].flatMap(([label, after]) => {
     const before = mined.get(label)
     if (before === undefined || before === after) return []
     return [{ label, before: clipped(before, MAX_VALUE_LENGTH), after: clipped(after, MAX_VALUE_LENGTH) }]

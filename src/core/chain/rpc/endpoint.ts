@@ -2,7 +2,7 @@ import { BatchLimit, refusesBatches } from './batchLimit'
 import type { RpcErrorKind } from './failureKinds'
 import { Gate } from './gate'
 import type { HttpClient } from './httpClient'
-import { isWork } from './methods'
+import { isWork, sends } from './methods'
 import type { RequestOptions, RpcRequest } from './rpc'
 import { NotAsked, RpcError } from './rpcError'
 
@@ -82,7 +82,7 @@ export class Endpoint {
       if (this.limitedUntil > Date.now()) throw new NotAsked(this.host, this.limitedUntil - Date.now())
       this.#workInFlight += work
       try {
-        return await this.#watch(post, options)
+        return await this.#watch(post, options, requests.some(sends))
       } catch (error) {
         if (error instanceof RpcError && error.kind === 'rateLimit' && !refusesBatches(error)) {
           this.pause(error.retryAfterMs ?? SHORTEST_PAUSE_MS)
@@ -95,7 +95,7 @@ export class Endpoint {
   }
 
   /** Posts beside the chain check, and cuts the request short when the endpoint proves dead. */
-  async #watch<Result>(post: Post<Result>, { signal, onSlow }: RunOptions): Promise<Result> {
+  async #watch<Result>(post: Post<Result>, { signal, onSlow }: RunOptions, isSend: boolean): Promise<Result> {
     const { requestMs, silenceMs, probeMs } = this.#timeouts
     const controller = new AbortController()
     const fail = (reason: unknown): void => controller.abort(reason)
@@ -121,7 +121,8 @@ export class Endpoint {
       })
     }, silenceMs)
     const verify = (): Promise<void> => this.verify().catch((error) => (isExcused(error) ? verify() : fail(error)))
-    const verified = verify()
+    // A send was checked before it went out, and a later check's refusal must not pass for its own.
+    const verified = isSend ? undefined : verify()
     try {
       const [answer] = await Promise.allSettled([post(this.#client, stop)])
       if (answer.status === 'fulfilled' || isNodesOwn(answer.reason)) this.#heardAt = Date.now()

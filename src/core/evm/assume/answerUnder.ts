@@ -3,7 +3,7 @@ import type { BlockRef, RpcCall } from '../../chain/call'
 import type { RequestOptions, RpcRequest } from '../../chain/rpc/rpc'
 import { RpcError } from '../../chain/rpc/rpcError'
 import { type Overrides, type StateOverrides, toRpcOverrides } from '../state/overrides'
-import { type Chain, callUnder, takesOverrides } from './callUnder'
+import { type Chain, callInPage, callOnNode } from './callUnder'
 
 const BLOCK_PARAM: Readonly<Record<string, number>> = {
   eth_call: 1,
@@ -27,7 +27,7 @@ export async function answerUnder(
   { method, params = [] }: RpcRequest,
   options?: RequestOptions,
 ): Promise<unknown> {
-  const forward = (sent = params): Promise<unknown> => chain.rpc.request(method, sent, options)
+  const forward = (): Promise<unknown> => chain.rpc.request(method, params, options)
   const position = BLOCK_PARAM[method]
   if (position === undefined) return forward()
   const tag = String(params[position])
@@ -41,9 +41,9 @@ export async function answerUnder(
     return (method === 'eth_getCode' ? account?.code : account?.balance) ?? forward()
   }
   const [request, , own] = params as [RpcCall, unknown, StateOverrides?]
-  if (await takesOverrides(chain, overrides))
-    return forward([request, params[position], merged(state, own ?? {}), clock].filter(Boolean))
+  const answer = await callOnNode(chain, request, block, { state: merged(state, own ?? {}), block: clock }, options)
+  if (answer !== undefined) return answer
   if (own) throw new RpcError('unsupported', 'The RPC does not take state overrides.')
   const call = { ...request, chainId: chain.chainId, value: BigInt(request.value ?? 0) }
-  return callUnder(chain, call, { block, overrides, signal: options?.signal })
+  return callInPage(chain, call, { block, overrides, signal: options?.signal })
 }

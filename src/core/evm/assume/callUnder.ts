@@ -1,10 +1,11 @@
 import type { Hex } from 'viem'
-import { type BlockRef, type Call, toRpcBlock, toRpcCall } from '../../chain/call'
+import { type BlockRef, type Call, type RpcCall, toRpcBlock, toRpcCall } from '../../chain/call'
 import type { Network } from '../../chain/network'
+import type { RequestOptions } from '../../chain/rpc/rpc'
 import { RpcError } from '../../chain/rpc/rpcError'
-import { appliesOverrides } from '../preview/askNode'
+import { overridesProbe } from '../preview/askNode'
 import { previewCalls } from '../preview/previewCalls'
-import { type Overrides, toRpcOverrides } from '../state/overrides'
+import { type Overrides, type RpcOverrides, toRpcOverrides } from '../state/overrides'
 import { NO_FUNDS, REVERTED } from '../trace'
 
 export type Chain = Pick<Network, 'chainId' | 'rpc' | 'unavailable'>
@@ -15,27 +16,39 @@ export interface Place {
   signal?: AbortSignal
 }
 
-const TIME_PROBE = { time: '0xf000000000' } as const
-const capable = new WeakMap<Chain['rpc'], Map<boolean, Promise<boolean>>>()
-
-/** Whether the node is shown to apply such overrides to `eth_call`. A "no" may be an outage, so it is not kept. */
-export function takesOverrides({ rpc }: Chain, { timestamp }: Overrides): Promise<boolean> {
-  const hasTime = timestamp !== undefined
-  const answers = capable.get(rpc) ?? new Map<boolean, Promise<boolean>>()
-  const overrides = { state: {}, block: hasTime ? TIME_PROBE : undefined }
-  const answer = answers.get(hasTime) ?? appliesOverrides(rpc, { block: 'latest', overrides })
-  capable.set(rpc, answers.set(hasTime, answer))
-  void answer.then((applies) => applies || answers.delete(hasTime))
+/**
+ * `eth_call` with overrides, or `undefined` where the node is not shown to apply them. The probe goes out with the call, in
+ * one batch, since a fallback can bring another node at any time.
+ */
+export async function callOnNode(
+  { rpc }: Chain,
+  request: RpcCall,
+  block: BlockRef,
+  overrides: RpcOverrides | undefined,
+  options?: RequestOptions,
+): Promise<Hex | undefined> {
+  const params = [request, toRpcBlock(block), overrides?.state, overrides?.block].filter(Boolean)
+  const probe = overridesProbe({ block, overrides })
+  const requests = [params, probe.params].map((each) => ({ method: 'eth_call', params: each }))
+  const [answer, probed] = await (rpc.batch?.<Hex>(requests, options) ??
+    Promise.all(
+      requests.map((each) => rpc.request<Hex>(each.method, each.params, options).catch((error: Error) => error)),
+    ))
+  if (!probe.isApplied(probed)) return undefined
+  if (answer instanceof Error) throw answer
   return answer
 }
 
 /** What a call returns under overrides: from the node if it takes them, or else from the page's EVM. Rejects as `eth_call` does. */
-export async function callUnder(chain: Chain, call: Call, { block, overrides, signal }: Place): Promise<Hex> {
-  if (await takesOverrides(chain, overrides)) {
-    const { state, block: clock } = toRpcOverrides(overrides) ?? {}
-    const params = [toRpcCall(call), toRpcBlock(block), state, clock].filter(Boolean)
-    return chain.rpc.request<Hex>('eth_call', params, { signal })
-  }
+export async function callUnder(chain: Chain, call: Call, place: Place): Promise<Hex> {
+  const { block, overrides, signal } = place
+  return (
+    (await callOnNode(chain, toRpcCall(call), block, toRpcOverrides(overrides), { signal })) ??
+    callInPage(chain, call, place)
+  )
+}
+
+export async function callInPage(chain: Chain, call: Call, { block, overrides, signal }: Place): Promise<Hex> {
   const { calls } = await previewCalls(chain, [call], { block, overrides, signal })
   const { error, output } = calls[0]?.trace.root ?? { error: 'no result' }
   if (!error && output) return output

@@ -70,6 +70,7 @@ export async function execute(job: Job, load: ReadState, signal: AbortSignal): P
   const pathRecorder = new PathRecorder()
   for (const transaction of job.transactions) {
     signal.throwIfAborted()
+    for (const [key, value] of transaction.assumes ?? []) written.set(key, value)
     const paths = transaction.recordsPath ? pathRecorder : undefined
     const execution = await runTransaction(transaction, { block: job.block, read, pace, paths })
     paths?.finish(execution.trace.root)

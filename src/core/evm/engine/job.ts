@@ -25,6 +25,8 @@ export interface Transaction {
   accessList?: readonly AccessListItem[]
   authorizations?: readonly Authorization[]
   blobHashes?: readonly Hex[]
+  /** Written just before it runs, over what the earlier ones left. */
+  assumes?: State
   /** Whether its frames get their `path`. */
   recordsPath?: boolean
   /** Whether its trace gets `balances`. */

@@ -8,7 +8,7 @@ import type { Authorization, Transaction } from '../engine/job'
 import { runEngine } from '../engine/runEngine'
 import { EngineError } from '../errors'
 import type { FullTransaction, RpcAuthorization } from '../rpcShapes'
-import { overridden, type RpcOverrides } from '../state/overrides'
+import { overrideValues, type RpcOverrides } from '../state/overrides'
 import { remoteState } from '../state/remoteState'
 import type { Trace } from '../trace'
 
@@ -61,8 +61,8 @@ export async function replay(
   const block = await fetchBlock<FullTransaction>(rpc, blockNumber, { signal, withTransactions: true })
   const index = block.transactions.findIndex(({ hash }) => hash === mined.hash)
   if (index < 0) throw new EngineError('The transaction is no longer in its block.')
-  const before = remoteState(rpc, blockNumber - 1n)
-  const state = overrides ? overridden(before, overrides.state) : before
+  const state = remoteState(rpc, blockNumber - 1n)
+  const assumes = overrides && overrideValues(overrides.state)
   const context = toBlockContext(
     chainId,
     { ...block, timestamp: overrides?.block?.time ?? block.timestamp },
@@ -72,7 +72,7 @@ export async function replay(
 
   async function runAfter(first: readonly FullTransaction[]): Promise<Replay> {
     const transactions = await Promise.all([...first, mined].map((each) => toTransaction(chainId, each)))
-    Object.assign(transactions.at(-1) ?? {}, { recordsPath: true, readsBalances: true })
+    Object.assign(transactions.at(-1) ?? {}, { recordsPath: true, readsBalances: true, assumes })
     const last = (await runEngine({ block: context, transactions, state, signal })).at(-1)
     if (!last) throw new EngineError('The replay gave no result.')
     return { trace: last.trace, skipped: earlier.length - first.length }

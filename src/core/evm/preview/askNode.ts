@@ -51,13 +51,20 @@ const CLOCK = pad('0xc10c0c10c', { size: 20 })
 /** TIMESTAMP, stored and returned. */
 const CLOCK_CODE = '0x4260005260206000f3'
 
-/** Some nodes drop overrides without a word, and would then answer about another state. */
-export async function appliesOverrides(rpc: Rpc, place: OverriddenBlock, signal?: AbortSignal): Promise<boolean> {
+/** Some nodes drop overrides without a word, and would then answer about another state. This `eth_call` tells. */
+export function overridesProbe(place: OverriddenBlock): { params: unknown[]; isApplied(answer: unknown): boolean } {
+  const block = place.overrides?.block
+  const overrides: RpcOverrides = { state: { [CLOCK]: { code: CLOCK_CODE } }, block }
+  return {
+    params: [{ to: CLOCK, data: '0x' }, ...placeParams({ ...place, overrides })],
+    isApplied: (answer) => (block ? bytes(answer) === pad(block.time) : bytes(answer)?.length === 66),
+  }
+}
+
+async function appliesOverrides(rpc: Rpc, place: CallPlace, signal?: AbortSignal): Promise<boolean> {
   if (!place.overrides) return true
-  const { block } = place.overrides
-  const probe = placeParams({ ...place, overrides: { state: { [CLOCK]: { code: CLOCK_CODE } }, block } })
-  const time = bytes(await rpc.request('eth_call', [{ to: CLOCK, data: '0x' }, ...probe], { signal }).catch(() => {}))
-  return block ? time === pad(block.time) : time?.length === 66
+  const { params, isApplied } = overridesProbe(place)
+  return isApplied(await rpc.request('eth_call', params, { signal }).catch(() => undefined))
 }
 
 /** The node's own view of the calls. It never rejects: a node that fails leaves the preview unchecked. */

@@ -56,7 +56,8 @@ export function BulkOutcome({ request, token }: { request: BulkRequest; token?: 
   const isRunning = state === 'running'
 
   function save(): void {
-    download(`${request.fn.name}-block-${block}.csv`, rowsAsCsv(columns, rows, block, problemIn, addressFormat))
+    const at = request.assumed ? `${block}-what-if` : String(block)
+    download(`${request.fn.name}-block-${at}.csv`, rowsAsCsv(columns, rows, at, problemIn, addressFormat))
   }
 
   return (

@@ -1,6 +1,5 @@
 import type { AddressFormat } from '@/core/abi/addressFormat'
 import { formatValue } from '@/core/abi/codec/formatValue'
-import type { BlockRef } from '@/core/chain/call'
 import { csvFile, csvLines } from '@/core/formats/csv/writeCsv'
 import type { Column } from './columns'
 
@@ -8,7 +7,7 @@ import type { Column } from './columns'
 export function rowsAsCsv(
   columns: readonly Column[],
   rows: readonly number[],
-  block: BlockRef,
+  block: string,
   problemIn: (row: number) => string | undefined,
   format: AddressFormat,
 ): Blob {
@@ -18,5 +17,5 @@ export function rowsAsCsv(
       return value === undefined ? '' : formatValue(param.type, value, format)
     })
   const header = [...columns.map(({ label }) => label), 'block', 'error']
-  return csvFile([csvLines([header, ...rows.map((row) => [...cellsOf(row), String(block), problemIn(row) ?? ''])])])
+  return csvFile([csvLines([header, ...rows.map((row) => [...cellsOf(row), block, problemIn(row) ?? ''])])])
 }

@@ -10,10 +10,12 @@ import { withId } from '@/core/chain/lookups/nftMetadata'
 import type { ReadResult } from '@/core/chain/readFunction'
 import { useNetwork } from '@/hooks/useNetwork'
 import { useRead } from '@/hooks/useRead'
+import { useScope } from '@/hooks/useScope'
 import { useSigner } from '@/hooks/useSigner'
 import { Fact, Facts } from '@/ui/Facts'
 import { Spinner } from '@/ui/Spinner'
 import { ReadResultView } from '@/widgets/call/ReadResultView'
+import { AssumedBadge } from '@/widgets/scope/AssumedBadge'
 import { AddToWallet } from './AddToWallet'
 import { NftMetadataView } from './NftMetadataView'
 
@@ -40,6 +42,7 @@ function AnswerView({ fn, to, read }: Answer): ReactNode {
 
 export function NftView({ address, standard, id }: { address: Address; standard: NftStandard; id: bigint }): ReactNode {
   const me = useSigner()?.account
+  const { assumed } = useScope()
   const isUnique = standard === 'ERC-721'
   const held = useAnswer(address, isUnique ? ownerOf : copiesOf, isUnique ? [id] : me && [me, id])
   const location = useAnswer(address, isUnique ? tokenUri : uri, [id])
@@ -53,6 +56,7 @@ export function NftView({ address, standard, id }: { address: Address; standard:
           <Facts>
             <Fact label={isUnique ? 'Owner' : 'Your copies'}>
               <AnswerView {...held} />
+              {assumed && <AssumedBadge />}
             </Fact>
           </Facts>
           {isMine && <AddToWallet type={isUnique ? 'ERC721' : 'ERC1155'} options={{ address, tokenId: String(id) }} />}
