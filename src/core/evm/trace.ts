@@ -128,6 +128,8 @@ export interface Trace {
   roleChanges: readonly RoleChange[]
   /** Absent when they were not read, so that only events tell of tokens. */
   balances?: Balances
+  /** The trace is shown early, while its balances are still being read. */
+  awaitsBalances?: boolean
   /** ERC-721s whose `Transfer` may look like an ERC-20's, with an id in place of the amount. */
   collections?: readonly Address[]
   /** Present for a mined transaction, which can be replayed for the paths that a node's tracer leaves out. */

@@ -95,7 +95,8 @@ export function TransactionScreen({ hash }: { hash: Hash }): ReactNode {
   const network = useNetwork()
   const { data, error, refetch, isFetching } = useQuery({
     queryKey: [network.key, 'trace', hash],
-    queryFn: ({ signal }) => traceTransaction(network, hash, signal),
+    queryFn: ({ signal, client, queryKey }) =>
+      traceTransaction(network, hash, signal, (traced) => signal.aborted || client.setQueryData(queryKey, traced)),
     refetchInterval: ({ state }) =>
       STATES_TO_WATCH.includes(state.data?.state ?? '') ? pollIntervalMs(network) : false,
     // Frames are told apart by identity, and a trace can be large.

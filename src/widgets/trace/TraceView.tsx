@@ -162,7 +162,8 @@ function NamedTrace({
 
 /** One trace, most important part first. It shows no more than the trace's `extent` supports. */
 export function TraceView(props: TraceViewProps): ReactNode {
-  const subject = useMemo(() => traceSubject(props.trace), [props.trace])
+  const { root } = props.trace
+  const subject = useMemo(() => traceSubject({ root }), [root])
   return (
     <NamesProvider subject={subject} mined={props.mined}>
       <NamedTrace {...props} />

@@ -36,7 +36,7 @@ function tokensAmong(calls: readonly Bytes[], logs: readonly Log[]): Address[] {
   return [...new Set([...emitters, ...called])]
 }
 
-export function traceSubject({ root }: Trace): Subject {
+export function traceSubject({ root }: Pick<Trace, 'root'>): Subject {
   const frames = allFrames(root).filter(({ runs, target }) => runs === 'code' && target !== CONSOLE)
   const called = frames.filter(({ kind }) => !isCreation(kind))
   const logs = frames.flatMap((frame) => frame.logs)

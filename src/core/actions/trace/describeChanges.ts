@@ -45,11 +45,14 @@ export function describeDiscrepancy({ holder, asset, amount, logged }: Discrepan
 }
 
 /** How far the figures can be trusted. It says that nothing changes hands only where balances show it. */
-export function describeBasis({ extent, balances }: Trace, { holders, unread }: GainsAndLosses): Phrase[] {
+export function describeBasis(
+  { extent, balances, awaitsBalances }: Trace,
+  { holders, unread }: GainsAndLosses,
+): Phrase[] {
   if (!balances) {
     const none = extent === 'calls' ? 'No payment or transfer event is seen.' : 'The receipt shows no transfer.'
     const lead = holders.length === 0 ? none : unread.length > 0 ? 'Token amounts come from events.' : ''
-    return [[`${lead} Token balances could not be checked.`.trim()]]
+    return [[`${lead} Token balances ${awaitsBalances ? 'are being' : 'could not be'} checked.`.trim()]]
   }
   const notes = unread.map(
     (token): Phrase => [

@@ -87,7 +87,13 @@ async function bestTrace(
 }
 
 /** The fullest account of a transaction that agrees with its receipt. */
-export async function traceTransaction(network: Chain, hash: Hash, signal?: AbortSignal): Promise<FoundTransaction> {
+export async function traceTransaction(
+  network: Chain,
+  hash: Hash,
+  signal?: AbortSignal,
+  /** Gets the transaction as soon as it has a trace. Reading its balances may take seconds more, and keeps its frames. */
+  onTraced?: (transaction: MinedTransaction) => void,
+): Promise<FoundTransaction> {
   const { transaction, receipt } = await findTransaction<FullTransaction>(network.rpc, hash, signal)
   if (!transaction || !receipt) {
     const minedIn = (transaction ?? receipt)?.blockNumber
@@ -97,21 +103,14 @@ export async function traceTransaction(network: Chain, hash: Hash, signal?: Abor
   const found = await bestTrace(network, transaction, receipt, signal)
   if (!found) return { state: 'unverified', block }
   const { source } = found
-  const trace =
-    source.kind === 'tracer' ? await withTracedBalances(network, found.trace, { hash, block }, signal) : found.trace
-  const collections = trace.collections ?? (await findCollections(network.rpc, trace.root, signal))
-  const gasUsed = BigInt(receipt.gasUsed)
-  return {
-    state: 'mined',
-    trace: {
-      ...trace,
-      collections,
-      root: { ...trace.root, gas: BigInt(transaction.gas), gasUsed },
-      mined: { hash, block },
-    },
-    source,
-    block,
-    nonce: BigInt(transaction.nonce),
-    ...feePaid(transaction, receipt),
-  }
+  const root = { ...found.trace.root, gas: BigInt(transaction.gas), gasUsed: BigInt(receipt.gasUsed) }
+  const trace = { ...found.trace, root, mined: { hash, block } }
+  const nonce = BigInt(transaction.nonce)
+  const traced: MinedTransaction = { state: 'mined', trace, source, block, nonce, ...feePaid(transaction, receipt) }
+  if (!trace.balances) onTraced?.({ ...traced, trace: { ...trace, awaitsBalances: true } })
+
+  const measured =
+    source.kind === 'tracer' ? await withTracedBalances(network, found.trace, { hash, block }, signal) : trace
+  const collections = measured.collections ?? (await findCollections(network.rpc, root, signal))
+  return { ...traced, trace: { ...trace, balances: measured.balances, collections } }
 }
