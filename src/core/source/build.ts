@@ -53,7 +53,7 @@ export interface WantedCode {
   isCreation: boolean
 }
 
-export const MAX_SOURCE_CHARACTERS = 8_000_000
+const MAX_SOURCE_CHARACTERS = 8_000_000
 
 export const REBUILT_NOTE = 'It compiles to the deployed instructions, but its comments and names may differ.'
 
@@ -66,7 +66,7 @@ export function checkSize<Source extends Pick<ContractSource, 'files'>>(source: 
   )
 }
 
-export function matchContract(
+function matchContract(
   { runtime, creation }: Pick<CompiledContract, 'runtime' | 'creation'>,
   { code, isCreation }: WantedCode,
 ): CodeMatch | undefined {

@@ -2,7 +2,8 @@ import type { ContractSource } from './build'
 import { inheritedDefinitions, parameterTypes } from './findFunction'
 import { type Definition, parseFile, type Statement } from './parsedFile'
 
-const CALL = /(?:([\w$]*)\s*(\.)\s*)?\b([\w$]+)\s*\(/g
+/** `owner.name(` or `name(`. The owner is read backwards, so that a long literal is not searched at every offset. */
+const CALL = /(?<![\w$])(?=[\w$]+\s*\()(?<=(?:([\w$]*)\s*(\.)\s*)?)([\w$]+)/g
 
 function remembered<Key, Value>(values: Map<Key, Value>, key: Key, compute: () => Value): Value {
   const value = values.get(key) ?? compute()

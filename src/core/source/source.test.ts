@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest'
 import { checkSize } from './build'
+import { CallGraph } from './callGraph'
 import { findFunction } from './findFunction'
 import { matchRuntime } from './matchCode'
 import { parseFile } from './parsedFile'
@@ -95,4 +96,22 @@ test('source past the limit is refused', () => {
   expect(() => checkSize({ files: [{ content: ' '.repeat(8_000_001) }] })).toThrow(
     'The source has 8,000,001 characters, more than the limit of 8,000,000.',
   )
+})
+
+test('a call goes to the override, the base or the library that it names, even after a very long literal', () => {
+  const content = `library L { function f() internal {} }
+    contract A { function f() internal virtual {} }
+    contract B is A {
+      function f() internal override {}
+      function g() public { f(); super . f(); list[0].f(); h("${'a'.repeat(2_000_000)}", L.f()); }
+    }`
+  const file = { path: 'B.sol', content }
+  const graph = new CallGraph({ name: 'B', path: file.path, files: [file] })
+  const g = parseFile(file).definitions.at(-1)
+  expect(g.statements().map((each) => graph.callees(g, each).map(({ contract }) => contract))).toEqual([
+    ['B'],
+    ['A'],
+    ['L'],
+    ['L'],
+  ])
 })

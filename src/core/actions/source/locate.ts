@@ -8,7 +8,7 @@ import type { Site } from './program'
 import { onlyAhead } from './reachable'
 import type { Walk } from './walk'
 
-export const stopIndexAt = ({ stops }: Walk, step: number): number =>
+const stopIndexAt = ({ stops }: Walk, step: number): number =>
   lastIndexAtOrBefore(stops.length, (index) => stops[index]?.step ?? 0, step)
 
 const opcodeAt = ({ path }: Walk, step: number): number | undefined => path.code[path.pcs[step] ?? 0]

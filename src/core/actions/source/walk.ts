@@ -50,6 +50,8 @@ class Walker {
   private call: Site | undefined
   /** A statement elsewhere whose code the current one ends in. */
   private twin: Statement | undefined
+  /** Shared code runs for many steps, and need be ruled out only once. */
+  private ruledOut: { definition: Definition; from: Place } | undefined
   private readonly isOptimised: boolean
 
   constructor(
@@ -136,8 +138,9 @@ class Walker {
       this.moveTo({ ...entered, caller: first?.definition.kind === 'constructor' ? first : undefined })
     } else if (!this.place) {
       if (kind !== 'modifier') this.moveTo({ definition, statement })
-    } else {
+    } else if (hasJumpedIn || this.ruledOut?.definition !== definition || this.ruledOut.from !== this.place) {
       const caller = this.callerOf(definition, this.place, !statement)
+      this.ruledOut = caller ? undefined : { definition, from: this.place }
       if (!caller) return
       this.twin = undefined
       this.moveTo({ ...entered, caller })
