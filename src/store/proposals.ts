@@ -32,10 +32,14 @@ export const proposals = collection('proposals', proposalSchema)
 /** A Safe before 1.3.0 has the same hash on every chain. */
 export const proposalId = (chainId: number, safeTxHash: Hash): string => `${chainId}:${safeTxHash.toLowerCase()}`
 
-/** Joins by signature, not by owner, so that a false one cannot displace a true one. */
+/** As many as a link is read with. */
+const MAX_CONFIRMATIONS = 200
+
+/** Joins by signature, not by owner, and keeps one's own first, so that false ones cannot displace a true one. */
 export function mergeProposals(mine: Proposal, theirs: Proposal): Proposal {
-  const all = [...mine.confirmations, ...theirs.confirmations]
-  return { ...mine, confirmations: [...new Map(all.map((each) => [each.signature, each])).values()] }
+  const own = new Set(mine.confirmations.map(({ signature }) => signature))
+  const all = [...mine.confirmations, ...theirs.confirmations.filter(({ signature }) => !own.has(signature))]
+  return { ...mine, confirmations: all.slice(0, MAX_CONFIRMATIONS) }
 }
 
 export const proposalText = (proposal: Proposal): string => JSON.stringify(proposal, null, 2)

@@ -99,6 +99,14 @@ test('a delegatecall named transfer that overwrites slot 0 is stopped, with the 
   await press(page, 'Sign')
   await expect(signatures(app).getByRole('alert')).toContainText(/Nothing was signed.*Delegatecall.*Changed singleton/)
   expect(wallet.requestsFor('eth_signTypedData_v4')).toEqual([])
+
+  // Nor does acting as the Safe lend the owner's own key to a message.
+  await actAsSafe(app, safe.address)
+  await app.goto(checkLink('Hello'))
+  await expect(app.region('Digests')).toContainText('for the Safe’s owners')
+  await press(page, 'Sign')
+  await expect(page.getByRole('alert')).toContainText('A Safe cannot sign a message here')
+  expect(wallet.requestsFor('personal_sign')).toEqual([])
 })
 
 test('copies merge, travel in the workspace file, and let a stranger execute @extended', async ({

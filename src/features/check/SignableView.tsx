@@ -49,18 +49,18 @@ function useMissing<Value>(
   return { value, isWrong: isMissing && text.trim() !== '' && value === undefined, field }
 }
 
-/** Asks for what the text leaves out, and shows its review. Whoever acts as a Safe signs here as its owner. */
+/** Asks for what the text leaves out, and shows its review. Whoever acts as a Safe signs only a Safe transaction with their own key. */
 export function SignableView({ text, signable }: { text: string; signable: Signable }): ReactNode {
   const context = useDecodeContext()
   const { network } = context
   const acting = useSigner()
-  const signer = acting?.owner ?? acting
   const app = useObservable(safeApp)
   const isSafe = signable.kind === 'safe'
+  const signer = (isSafe && acting?.owner) || acting
   const from = useMissing<Address>('from', signable.kind === 'transaction' && !signable.from)
   const safe = useMissing<Address>('safe', isSafe && !signable.safe)
   const nonce = useMissing<bigint>('nonce', isSafe && signable.nonce === undefined)
-  const account = from.value ?? (signable.kind === 'transaction' ? acting : signer)?.account
+  const account = from.value ?? signer?.account
   const lookups = useObservable(lookupConsentSetting) === true
   const options = {
     lookups,

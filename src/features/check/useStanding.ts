@@ -1,36 +1,73 @@
 import { keepPreviousData, useQuery } from '@tanstack/react-query'
-import { useEffect } from 'react'
+import { useEffect, useMemo } from 'react'
+import { type Hex, isHex } from 'viem'
 import type { CheckedSafeTransaction } from '@/core/actions/signing/review'
-import { findConfirmations } from '@/core/chain/safe/confirmations'
+import { type Confirmation, findConfirmations } from '@/core/chain/safe/confirmations'
 import { fetchSafe } from '@/core/chain/safe/safeState'
 import { useTip } from '@/hooks/useHead'
 import { useNetwork } from '@/hooks/useNetwork'
 import { useItem } from '@/hooks/useObservable'
+import { useSigner } from '@/hooks/useSigner'
 import { proposalId, proposals } from '@/store/proposals'
+import { withTabStorage } from '@/store/tabStorage'
 import { keepProposal } from '@/wallet/send/keepProposal'
 
-/** A checked transaction with the Safe as it is now, and the signatures of every copy that this browser has seen. */
+/** Signatures that this tab has seen, so that copies merge for someone who is no owner too, with nothing saved. */
+function seenInTab(id: string, more: readonly Hex[]): Hex[] {
+  const key = `callboard:signatures:${id}`
+  const earlier = withTabStorage((storage) => storage.getItem(key)?.split(',')) ?? []
+  const all = [...new Set([...more, ...earlier.filter((each) => isHex(each))])]
+  if (all.length > earlier.length) withTabStorage((storage) => storage.setItem(key, all.join()))
+  return all
+}
+
+/** Drops stored signatures that were looked at and prove nothing, as a workspace file can bring them. */
+function prune(id: string, examined: readonly Hex[], valid: readonly Confirmation[]): void {
+  const isFalse = ({ signature }: Confirmation): boolean =>
+    examined.includes(signature) && !valid.some((each) => each.signature === signature)
+  if (!proposals.get().get(id)?.confirmations.some(isFalse)) return
+  void proposals.update(
+    id,
+    (stored) => stored && { ...stored, confirmations: stored.confirmations.filter((each) => !isFalse(each)) },
+  )
+}
+
+/** A checked transaction with the Safe as it is now, and the signatures of every copy that has been opened here. */
 export function useStanding(checked: CheckedSafeTransaction): CheckedSafeTransaction {
   const network = useNetwork()
+  const account = useSigner()?.account
   const { transaction, hashes } = checked
-  const stored = useItem(proposals, proposalId(network.chainId, hashes.digest))?.confirmations ?? []
-  const signatures = [...new Set([...checked.confirmations, ...stored].map(({ signature }) => signature))]
-
-  // Only signatures that were proven to be owners' are kept, and only while they can still be of use.
-  useEffect(() => {
-    const isOpen = checked.transaction.nonce >= checked.state.nonce
-    if (isOpen && checked.confirmations.length > 0 && !network.ephemeral)
-      void keepProposal(checked, checked.confirmations)
-  }, [checked, network.ephemeral])
+  const id = proposalId(network.chainId, hashes.digest)
+  const stored = useItem(proposals, id)?.confirmations ?? []
+  const seen = useMemo(
+    () =>
+      seenInTab(
+        id,
+        checked.confirmations.map(({ signature }) => signature),
+      ),
+    [id, checked],
+  )
+  const signatures = [...new Set([...stored.map(({ signature }) => signature), ...seen])]
 
   const { data } = useQuery({
     queryKey: [network.key, 'standing', hashes.digest, signatures, useTip()],
     async queryFn({ signal }) {
       const state = (await fetchSafe(network.rpc, transaction.safe, signal)) ?? checked.state
-      return { state, confirmations: (await findConfirmations(network, state, hashes, signatures)).confirmations }
+      const { confirmations } = await findConfirmations(network, state, hashes, signatures)
+      if (!network.ephemeral && transaction.nonce >= state.nonce) prune(id, signatures, confirmations)
+      return { state, confirmations }
     },
     placeholderData: keepPreviousData,
     gcTime: 0,
   })
-  return { ...checked, ...data }
+  const standing = useMemo(() => ({ ...checked, ...data }), [checked, data])
+
+  // A link saves only what concerns the user: a proposal of their own Safe, or one that is here already.
+  useEffect(() => {
+    const { state, confirmations } = standing
+    const isWanted = proposals.get().has(id) || (account && state.owners.includes(account))
+    const isOpen = standing.transaction.nonce >= state.nonce && !network.ephemeral
+    if (isWanted && isOpen && confirmations.length > 0) void keepProposal(standing, confirmations)
+  }, [standing, id, account, network.ephemeral])
+  return standing
 }

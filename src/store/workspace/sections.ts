@@ -71,6 +71,7 @@ export const sections: readonly Section<unknown>[] = [
     store: proposals,
     noun: 'proposal',
     idOf: ({ chainId, safeTxHash }) => proposalId(chainId, safeTxHash),
+    admit: (proposal) => mergeProposals(proposal, proposal),
     merge: mergeProposals,
   }),
   section({ store: queues, noun: 'queue', idOf: queueId, merge: mergeQueues }),

@@ -2,7 +2,7 @@ import type { CheckedSafeTransaction } from '@/core/actions/signing/review'
 import type { Network } from '@/core/chain/network'
 import type { Confirmation } from '@/core/chain/safe/confirmations'
 import { newId } from '@/core/lib/newId'
-import { type ActivityEntry, activity, isRefused } from '@/store/activity'
+import { type ActivityEntry, activity, changeEntry, isOpen, isRefused } from '@/store/activity'
 import { mergeProposals, type Proposal, proposalId, proposals } from '@/store/proposals'
 import type { Signer } from '../signers/signer'
 import type { SafeRequest } from './request'
@@ -24,14 +24,26 @@ export function toProposal(
   }
 }
 
+/** A proposal that has a signature can run, whatever became of an earlier prompt for it. */
+function reviveEntry({ chainId, safeTxHash }: Proposal): Promise<boolean> | undefined {
+  const entries = [...activity.get().values()].filter(
+    (entry) => entry.proposal?.hash === safeTxHash && entry.chainId === chainId,
+  )
+  const refused = entries.some(isOpen) ? undefined : entries.at(-1)
+  return refused && isRefused(refused) ? changeEntry(refused.id, { state: 'pending', detail: undefined }) : undefined
+}
+
 /** Saves a proposal, keeping the signatures of any copy that is here already. */
-export function keepProposal(
+export async function keepProposal(
   checked: CheckedSafeTransaction,
   confirmations: readonly Confirmation[],
-): Promise<boolean> {
+): Promise<void> {
   const proposal = toProposal(checked, confirmations)
   const id = proposalId(proposal.chainId, proposal.safeTxHash)
-  return proposals.update(id, (stored) => (stored ? mergeProposals(proposal, stored) : proposal))
+  await Promise.all([
+    proposals.update(id, (stored) => (stored ? mergeProposals(proposal, stored) : proposal)),
+    confirmations.length > 0 && reviveEntry(proposal),
+  ])
 }
 
 /** The entry that follows this transaction, if one does. */
@@ -79,4 +91,5 @@ export async function followProposal(
   const entry = await newProposalEntry(network, signer, checked, { title })
   const earlier = proposalEntry(network.key, checked.hashes.digest)
   if (!earlier || earlier.mined) await activity.put(entry.id, { ...entry, state: 'pending' })
+  await keepProposal(checked, checked.confirmations)
 }

@@ -1,21 +1,38 @@
 import type { Address } from 'viem'
 import type { Network } from '@/core/chain/network'
+import { fetchChainInstance } from '@/core/chain/networks/chainInstance'
 import { fetchSafe } from '@/core/chain/safe/safeState'
+import { fetchBlockHash } from '@/core/chain/transactions'
 import { visibleText } from '@/core/lib/visibleText'
 import { counted } from '@/core/lib/words'
-import { type ActivityEntry, activity, isOpen } from '@/store/activity'
+import { activity, isOpen } from '@/store/activity'
 import { WalletError } from '../signers/walletError'
 import type { BatchRequest, CallRequest, SafeRequest } from './request'
 
-/** The Safe's proposals that Activity is still following. */
-export function openProposals(network: Network, safe: Address): ActivityEntry[] {
-  const entries = [...activity.get().values()]
-  return entries.filter(
-    (entry) => entry.proposal && entry.networkKey === network.key && entry.from === safe && isOpen(entry),
-  )
+/**
+ * The first nonce that no open proposal holds. A node that is behind still offers a nonce that Activity has seen used,
+ * and the same call with it would be confirmed by the earlier execution.
+ */
+export async function nextNonce(network: Network, safe: Address): Promise<bigint> {
+  const [state, instance] = await Promise.all([fetchSafe(network.rpc, safe), fetchChainInstance(network)])
+  if (!state) throw new WalletError('refused', `There is no Safe at ${safe} on ${visibleText(network.name)}.`)
+  const held = new Set<string>()
+  let { nonce } = state
+  for (const entry of activity.get().values()) {
+    const { proposal, mined, chainInstance } = entry
+    const isHere = entry.networkKey === network.key && entry.from === safe && (chainInstance ?? instance) === instance
+    if (!proposal || !isHere || BigInt(proposal.nonce) < nonce) continue
+    if (isOpen(entry) || entry.state === 'unverified') held.add(proposal.nonce)
+    if (!mined) continue
+    // Only another block in its place frees the nonce again.
+    const blockHash = (await fetchBlockHash(network.rpc, BigInt(mined.blockNumber))) ?? mined.blockHash
+    if (blockHash === mined.blockHash) nonce = BigInt(proposal.nonce) + 1n
+  }
+  while (held.has(String(nonce))) nonce++
+  return nonce
 }
 
-/** Calls as a transaction of the Safe, with the first nonce that no open proposal holds. */
+/** Calls as a transaction of the Safe. */
 export async function asSafeRequest(
   network: Network,
   safe: Address,
@@ -28,11 +45,7 @@ export async function asSafeRequest(
       'A Safe cannot deploy a contract directly. Stop acting as the Safe, or call a factory.',
     )
   })
-  const state = await fetchSafe(network.rpc, safe)
-  if (!state) throw new WalletError('refused', `There is no Safe at ${safe} on ${visibleText(network.name)}.`)
-  const held = new Set(openProposals(network, safe).map(({ proposal }) => proposal?.nonce))
-  let { nonce } = state
-  while (held.has(String(nonce))) nonce++
+  const nonce = await nextNonce(network, safe)
   const title = origin.kind === 'call' ? origin.title : `${counted(calls.length, 'call')} together`
   return {
     kind: 'safe',

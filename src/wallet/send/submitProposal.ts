@@ -1,11 +1,11 @@
 import { confirmationOf } from '@/core/actions/signing/confirmationOf'
 import { safeTypedData } from '@/core/chain/safe/safeTransaction'
-import { activity, changeEntry, type EntryChanges } from '@/store/activity'
+import { activity, type EntryChanges } from '@/store/activity'
 import { proposalId, proposals } from '@/store/proposals'
 import { toWalletError, WalletError } from '../signers/walletError'
 import { keepProposal, newProposalEntry, proposalEntry } from './keepProposal'
 import type { SafeRequest, Submission } from './request'
-import { openProposals } from './safeRequest'
+import { nextNonce } from './safeRequest'
 
 /** Has an owner sign a checked Safe transaction. Resolves to the id of the Activity entry that follows it. */
 export async function submitProposal({
@@ -21,11 +21,8 @@ export async function submitProposal({
   const { transaction, state, hashes } = checked
   const fresh = await newProposalEntry(network, owner, checked, request)
   // The nonce was chosen before the user read any warnings.
-  if (
-    request.origin &&
-    openProposals(network, transaction.safe).some(({ proposal }) => proposal?.nonce === fresh.proposal?.nonce)
-  ) {
-    throw new WalletError('refused', 'Another proposal has taken this nonce meanwhile. Send it again.')
+  if (request.origin && (await nextNonce(network, transaction.safe)) !== transaction.nonce) {
+    throw new WalletError('refused', 'The Safe’s next free nonce has changed meanwhile. Send it again.')
   }
   // A development node that was restarted makes the same hash again, and an ended entry does not stand for that.
   const earlier = proposalEntry(network.key, hashes.digest)
@@ -46,6 +43,9 @@ export async function submitProposal({
   if (entry !== fresh) {
     await beforeAsking?.(entry.id)
     await sign()
+    await activity.update(entry.id, (stored) =>
+      stored?.state === 'signing' ? { ...stored, state: 'pending' } : stored,
+    )
     return entry.id
   }
   // Both are stored before the wallet is asked, so that a reload leaves a proposal that can still be signed.
@@ -54,20 +54,23 @@ export async function submitProposal({
     proposals.update(id, (stored) => (stored?.confirmations.length ? stored : undefined))
   try {
     await beforeAsking?.(entry.id)
-    await sign().then(
-      () => changeEntry(entry.id, { state: 'pending', sentAt: Date.now() }),
-      async (error: unknown) => {
-        // Other owners have signed it, so it lives on without this one, and must not be listed as never sent.
-        if (proposals.get().get(id)?.confirmations.length && !request.origin) throw error
-        const { kind, message } = toWalletError(error)
-        const changes: EntryChanges =
-          kind === 'rejected' ? { state: 'rejected' } : { state: 'notSent', detail: message }
-        await Promise.all([changeEntry(entry.id, changes), dropIfUnsigned()])
-      },
-    )
   } catch (error) {
     await Promise.all([activity.remove(entry.id), dropIfUnsigned()])
     throw error
   }
+  const failure = await sign().then(() => undefined, toWalletError)
+  // With anyone's signature it lives on without this one, and must not be listed as never sent.
+  const isSigned = Boolean(proposals.get().get(id)?.confirmations.length)
+  const changes: EntryChanges =
+    !failure || isSigned
+      ? { state: 'pending', sentAt: Date.now() }
+      : failure.kind === 'rejected'
+        ? { state: 'rejected' }
+        : { state: 'notSent', detail: failure.message }
+  await Promise.all([
+    activity.update(entry.id, (stored) => (stored && !stored.mined ? { ...stored, ...changes } : stored)),
+    dropIfUnsigned(),
+  ])
+  if (failure && isSigned && !request.origin) throw failure
   return entry.id
 }

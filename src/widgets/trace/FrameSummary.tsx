@@ -77,7 +77,7 @@ export const FrameSummary = memo(function FrameSummary(props: FrameSummaryProps)
           )}
         </div>
         {badges.size + details.length > 0 && (
-          <div className="flex max-w-full shrink-0 flex-wrap items-center gap-x-3 text-xs">
+          <div className="flex max-w-full shrink-0 flex-wrap items-center gap-x-3 text-xs @max-md:py-px">
             {/* On a narrow screen the kind moves down here, or it would crowd out the function's name. */}
             {!isPlainKind && !fitsBeside && (
               <Badge aria-hidden tone={tone} className="@md:hidden">

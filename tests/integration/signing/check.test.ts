@@ -84,6 +84,7 @@ describe('permits', () => {
   test.each([
     [{ value: 2n ** 256n - 1n, spender: bob }, {}, ['unlimitedApproval', 'spenderWithoutCode']],
     [{ deadline: 1n, nonce: 4n }, {}, ['expired', 'nonce']],
+    [{ deadline: 0n }, {}, ['noDeadline']],
     [{}, { name: 'Harmless Login' }, ['domain']],
     [{}, { verifyingContract: dave }, ['domain']],
     [{}, { chainId: 1 }, ['chain']],
@@ -243,6 +244,12 @@ describe.each(['1.3.0', '1.4.1'])('a Safe of version %s', (version) => {
     expect(nested.warnings[0].text).toContain(`the code of ${falseToken.address}`)
     const fake = await checkTx({ to: falseToken.address, data: packed(pay, pay), operation: 1 })
     expect([fake.items, fake.kinds[0]]).toEqual([[], 'delegatecall'])
+  })
+
+  test('an approval of everything is warned of, though the Safe also calls the spender as a router would', async () => {
+    const badge = await chain.deploy(demo.DemoBadge)
+    const data = packed([0, badge.address, calldata(badge, 'setApprovalForAll', dave, true)], [0, dave, '0x'])
+    expect((await checkTx({ to: safe.multiSend, data, operation: 1 })).kinds).toEqual(['unlimitedApproval'])
   })
 
   test('a Builder file becomes the transaction that Safe’s app would make', async () => {

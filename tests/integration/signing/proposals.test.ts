@@ -1,5 +1,5 @@
 import 'fake-indexeddb/auto'
-import { hashTypedData } from 'viem'
+import { hashTypedData, numberToHex } from 'viem'
 import { afterAll, beforeAll, beforeEach, expect, test } from 'vitest'
 import { plainValue } from '@/core/abi/typedData/field'
 import { connect } from '@/core/actions/connect'
@@ -143,4 +143,29 @@ test('an older token’s domain is found from its separator, and never guessed',
   expect(plainValue(typedData.domain)).toMatchObject({ name: 'Old Dollar', version: '2' })
   expect(plainValue(typedData.message)).toMatchObject({ holder: alice, allowed: true, nonce: 0n })
   await expect(preparePermit(network, dave, terms)).rejects.toThrow('cannot be worked out')
+})
+
+test('a proposal that was signed while its first prompt was open outlives that prompt’s rejection', async () => {
+  const draft = { kind: 'safe', safe: safe.address, nonce: 0n, action: safeTx({ to: dave, value: 1n }), signatures: [] }
+  async function sign() {
+    await send(owner(bob), { kind: 'safe', title: 'Meanwhile', draft })
+    throw new WalletError('rejected', 'No.')
+  }
+  const id = await propose(1n, { ...owner(), sign })
+  expect((await tracked(id)).state).toBe('pending')
+  await execute({ to: dave, value: 1n })
+  expect((await tracked(id)).state).toBe('confirmed')
+})
+
+test('a node that is a block behind does not give a second, equal payment the first one’s nonce', async () => {
+  const first = await propose(1n)
+  const behind = numberToHex(await chain.client.getBlockNumber())
+  await execute({ to: dave, value: 1n })
+  expect((await tracked(first)).state).toBe('confirmed')
+  const { rpc } = network
+  const request = async (method, ...rest) => (method === 'eth_blockNumber' ? behind : rpc.request(method, ...rest))
+  network = { ...network, rpc: { request } }
+  const second = await propose(1n)
+  network = { ...network, rpc }
+  expect(await tracked(second)).toMatchObject({ state: 'pending', proposal: { nonce: '1' } })
 })

@@ -22,3 +22,8 @@ test('only a different, unlabelled address with the same ends is warned of', () 
   expect(warnings(lookAlike(bob))).toEqual([expect.stringContaining(`begins and ends like ${bob}`)])
   expect([warnings(bob.toLowerCase()), warnings(carol), warnings(lookAlike(bob), 'Mine')]).toEqual([[], [], []])
 })
+
+test('a string’s length and its first letters are no address', () => {
+  const data = encodeFunctionData({ abi: parseAbi(['function mint(string)']), args: ['https://example.com/9.json'] })
+  expect(addressesInCall({ data })).toEqual([])
+})

@@ -14,7 +14,7 @@ export function addressesInCall({ to, data }: { to?: Address; data: Hex }): Addr
     const address: Address | false = isPadded && `0x${data.slice(at + 24, at + 64)}`
     if (!address || isSmall(address)) continue
     // Zeros at either end mark a shifted view of a neighbouring word, unless this is one of the call's own arguments.
-    const isShifted = address.endsWith('00000000') || (address.startsWith('0x00000000') && at % 64 !== 10)
+    const isShifted = address.endsWith('00000000') || (address.startsWith('0x0000') && at % 64 !== 10)
     if (!isShifted) found.push(address)
   }
   return found

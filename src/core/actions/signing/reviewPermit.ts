@@ -16,6 +16,9 @@ const MAX_UNLIMITED_NAMED = 8
 const isUnlimited = ({ amount }: Grant): boolean => amountAllowed(amount).kind === 'unlimited'
 const grantsAnything = ({ grants }: Permit): boolean => grants.some(({ amount }) => amount > 0n)
 
+/** Some Vyper tokens read a deadline of 0 as none. */
+const isOpenEnded = ({ standard, deadline }: Permit): boolean => standard === 'ERC-2612' && deadline === 0n
+
 function until(time: bigint): string {
   const date = asDate(time)
   return date ? `until ${date}` : 'for ever'
@@ -34,7 +37,9 @@ export function describePermit(permit: Permit): Pick<Review, 'title' | 'summary'
   const { standard, owner, spender, grants, deadline } = permit
   const [only] = grants.length === 1 ? grants : []
   const whose = owner ? addressSpan(owner) : 'whoever signs'
-  const usable = `The signature can be used ${until(deadline)}`
+  const usable = isOpenEnded(permit)
+    ? 'The signature may be usable for ever'
+    : `The signature can be used ${until(deadline)}`
   const title = TITLES[standard]
   if (only && !grantsAnything(permit) && standard !== 'transfer') {
     const token = addressSpan(only.token)
@@ -106,7 +111,12 @@ export async function permitChainWarnings(permit: Permit, context: DecodeContext
       text: `Spender without code: ${fullAddressName(spender, context)} is not a contract. It is someone’s own account, or a contract yet to be deployed, as in most thefts by permit.`,
     })
   }
-  if (deadline < head.timestamp) {
+  if (isOpenEnded(permit)) {
+    warnings.push({
+      kind: 'noDeadline',
+      text: 'Deadline of 0: some tokens accept such a permit for ever, and others never.',
+    })
+  } else if (deadline < head.timestamp) {
     warnings.push({
       kind: 'expired',
       text: `Expired: the deadline passed on ${asDate(deadline)}, so the signature cannot be used.`,

@@ -58,9 +58,8 @@ export async function reviewSignable(
     ...(account ? [account] : []),
     ...(review.safe ? [review.safe.state.address, ...review.safe.state.owners] : []),
   ]
-  const suspects = addressesOf(review).filter(
-    (address) => !own.some((each) => each.toLowerCase() === address.toLowerCase()),
-  )
+  // A Safe's own address is a suspect too: anyone can deploy one that imitates the user's.
+  const suspects = addressesOf(review).filter((address) => address.toLowerCase() !== account?.toLowerCase())
   const warnings = [
     ...review.warnings,
     ...(signable.warnings ?? []),

@@ -6,6 +6,8 @@ interface Log {
   data: Hex
 }
 
+/** The selector of a Safe's `execTransaction`. */
+export const EXEC_TRANSACTION = '0x6a761202'
 export const SAFE_SUCCESS = '0x442e715f626346e8c54381002da614f62bee8d27386535b2521ec8540898556e'
 export const SAFE_FAILURE = '0x23428b18acfb3ea64b08dc0c1d296ea9c09702c09083ca5272e64d115b687d23'
 export const USER_OPERATION = '0x49628fd1471006c1482da88028e9ce4dbb080b815c9b0344d39e5a8e6ec1419f'

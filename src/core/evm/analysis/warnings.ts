@@ -1,6 +1,7 @@
 import { zeroHash } from 'viem'
 import { isTokenWrite, SELECTORS } from '../../abi/known/selectors'
 import { isReserved } from '../../chain/account'
+import { EXEC_TRANSACTION } from '../../chain/accounts/events'
 import { allFrames, borrowsCode, failureOrigin, isCreation, isInDoubt, lastingFrames, selectorOf } from '../frames'
 import type { Frame, Trace } from '../trace'
 import { type Approval, approvals } from './approvals'
@@ -43,9 +44,13 @@ function callsToNoCode(root: Frame, lasting: readonly Frame[]): Warning[] {
 }
 
 function unlimitedApprovals(root: Frame, lasting: readonly Frame[]): Warning[] {
+  // Whoever sends a Safe's transaction, the tokens at stake are the Safe's.
+  const isSafe = (address: string): boolean =>
+    lasting.some((frame) => frame.target === address && selectorOf(frame) === EXEC_TRANSACTION)
   // Routers approve the pool that they are about to trade with; the tokens at stake are not the user's.
   const isRouting = ({ owner, spender }: Approval): boolean =>
     owner !== root.sender &&
+    !isSafe(owner) &&
     lasting.some(({ kind, caller, target }) => kind === 'call' && caller === owner && target === spender) &&
     !root.input.includes(`${SELECTORS.approve.slice(2)}${spender.slice(2).toLowerCase().padStart(64, '0')}`)
   return approvals(root)

@@ -24,7 +24,6 @@ const SAFE_DOMAINS = [
   'EIP712Domain(uint256 chainId,address verifyingContract)',
   'EIP712Domain(address verifyingContract)',
 ]
-export const EXEC_TRANSACTION = '0x6a761202'
 
 function readOperation(json: unknown): 0 | 1 {
   const operation = jsonInteger(json, 'operation')

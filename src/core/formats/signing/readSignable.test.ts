@@ -158,6 +158,8 @@ test.each([
   [`{"to": "${bob}", "data": "0x12`, 'may have been cut short'],
   [{ to: bob, data: '0x12', input: '0x13' }, '“data” and “input” differ'],
   [{ safe: bob, to: bob, value: 0, operation: 2 }, '“operation” must be 0 for a call'],
+  [{ ...permit(bob, { spender: bob }), method: 'personal_sign', params: ['Hi'] }, '“method” and “types” do not belong'],
+  [{ to: bob, value: 0, operation: 0, authorizationList: [] }, 'can be read in two ways'],
   [{ method: 'eth_sign', params: [alice, '0x12'] }, 'cannot be checked'],
   ['0xa9059cbb00000000', 'give its target too'],
   [`[${'[{"a":'.repeat(99)}`.slice(1), 'may nest 64 deep'],

@@ -10,11 +10,11 @@ import {
   SignableError,
 } from '../../abi/typedData/jsonValues'
 import { readTypedData } from '../../abi/typedData/readTypedData'
+import { EXEC_TRANSACTION } from '../../chain/accounts/events'
 import { JsonSyntaxError, parseExactJson } from '../../lib/exactJson'
 import { isObject, type JsonObject } from '../../lib/json'
 import { counted, megabytes, quoted } from '../../lib/words'
 import {
-  EXEC_TRANSACTION,
   isSafeJson,
   safeDraftOfBatch,
   safeDraftOfCalldata,
@@ -99,6 +99,21 @@ function onlyItem(list: readonly unknown[], what: string): unknown {
   throw new SignableError(`${what} holds ${counted(list.length, 'item')}. Paste the one that is to be checked.`)
 }
 
+/** The keys that mark each kind of object. */
+const KINDS = [['method'], ['types', 'primaryType', 'domain'], ['transactions'], ['results'], ['to', 'data', 'input']]
+
+/** Extra keys must not choose a harmless reading for what a wallet would read otherwise. */
+function assertOneReading(json: JsonObject): void {
+  const kinds = isSafeJson(json) ? [...KINDS, ['from', 'authorizationList']] : KINDS
+  const [first, second] = kinds.flatMap((keys) => keys.find((key) => key in json) ?? [])
+  if (first && second) {
+    throw fieldError(
+      first,
+      `and ${quoted(second)} do not belong in one object, so this can be read in two ways. Do not sign it.`,
+    )
+  }
+}
+
 async function fromJson(json: unknown, text?: string): Promise<Signable> {
   if (typeof json === 'string') return fromJson(jsonObject(parse(json), 'The text in quotes'), json)
   if (Array.isArray(json)) {
@@ -108,6 +123,7 @@ async function fromJson(json: unknown, text?: string): Promise<Signable> {
       : fromJson(onlyItem(json, 'This list'))
   }
   if (isObject(json)) {
+    assertOneReading(json)
     if ('method' in json && 'params' in json) return fromRequest(json)
     if ('types' in json || 'primaryType' in json || 'domain' in json) return fromTypedData(json)
     if ('transactions' in json && text) return safeDraftOfBatch(text, json)
