@@ -66,7 +66,7 @@ export function traceReport(
     ...(stack?.notes ?? []),
   ]
   // A trace that lacks the inner calls may hide any warning, so it must not pass a gate.
-  const hasWarning = warnings.length > 0 || extent !== 'calls'
+  const hasWarning = warnings.length > 0 || extent !== 'calls' || source.title !== undefined
   const isClean = status === 'success' && !hasWarning
   const hasChanges = extent !== 'outcome' && status !== 'reverted'
   return {

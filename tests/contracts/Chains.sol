@@ -59,6 +59,10 @@ contract ChainUser {
         (ok,) = address(token).call(abi.encodeCall(token.transferFrom, (address(this), msg.sender, 5)));
     }
 
+    function until(uint256 lastBlock, uint256 deadline) external view {
+        require(block.number <= lastBlock && block.timestamp <= deadline, "Late");
+    }
+
     function lastHash() external view returns (bytes32) {
         return blockhash(block.number - 1);
     }

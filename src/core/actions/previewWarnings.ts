@@ -2,11 +2,12 @@ import type { Call } from '../chain/call'
 import type { CallWarning } from '../chain/dryRun'
 import { digest } from '../evm/analysis/digest'
 import { isFoundByDryRun, type Warning, warnings } from '../evm/analysis/warnings'
-import { trustedCalls } from '../evm/preview/compare'
+import { type PreviewedCall, trustedCalls } from '../evm/preview/compare'
 import { previewCalls } from '../evm/preview/previewCalls'
 import { NO_FUNDS, REVERTED, type Trace } from '../evm/trace'
 import { errorMessage } from '../lib/errorMessage'
 import { returnsBool } from './trace/decodeFrame'
+import { describeDoubt } from './trace/describeSource'
 import { describeWarnings } from './trace/describeWarnings'
 import type { DecodeContext } from './trace/wording'
 
@@ -23,6 +24,11 @@ function beyondDryRun(found: readonly Warning[], { root }: Trace, context: Decod
   return describeWarnings(inner, context).map((text) => ({ kind: 'other', text }))
 }
 
+function doubts(previewed: PreviewedCall): CallWarning[] {
+  const text = describeDoubt(previewed)
+  return text ? [{ kind: 'other', text }] : []
+}
+
 /** What a preview adds to the node's dry run, or `undefined` when there is no preview. */
 export async function previewWarnings(
   context: DecodeContext,
@@ -33,7 +39,7 @@ export async function previewWarnings(
   const previewed = preview?.calls[0]
   if (!previewed) return undefined
   const { trace, check } = previewed
-  const found = beyondDryRun(warnings(trace), trace, context)
+  const found = [...doubts(previewed), ...beyondDryRun(warnings(trace), trace, context)]
   // The node's answer alone hides most warnings, and must not pass for a preview that found none.
   return check === 'differs' && found.length === 0 ? undefined : { warnings: found, digest: digest(trace) }
 }
@@ -64,7 +70,9 @@ export async function checkCallsInOrder(
   try {
     const { calls: previewed } = await previewCalls(context.network, calls, { balances: false, signal })
     const trusted = trustedCalls(previewed)
-    const found = trusted.flatMap(({ trace }, index) => allWarnings(trace, context).map((each) => ({ ...each, index })))
+    const found = trusted.flatMap((call, index) =>
+      [...doubts(call), ...allWarnings(call.trace, context)].map((each) => ({ ...each, index })),
+    )
     const differs = 'The in-page EVM’s result differs from the node’s.'
     if (trusted.length < previewed.length) return [...found, ...untried(differs)]
     if (previewed.every(({ check }) => check !== 'differs')) return found

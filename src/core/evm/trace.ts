@@ -48,7 +48,7 @@ export interface Frame {
    * Present where the chain runs the target outside the EVM, so that the node was asked instead.
    * - `simulated`: after the run's earlier calls of this kind, with its logs and gas.
    * - `called`: by `eth_call`, which gives no logs. Its gas is a guess.
-   * - `stale`: the same, and blind to what the run had done to that target.
+   * - `stale`: the same, and blind to what the run had done to that target, or assumed of it.
    * - `unrun`: the node could not be asked, as about a delegatecall. Its failure is the page's own.
    */
   foreign?: 'simulated' | 'called' | 'stale' | 'unrun'

@@ -1,4 +1,5 @@
 import type { ReactNode } from 'react'
+import { describeDoubt } from '@/core/actions/trace/describeSource'
 import { trustedCalls } from '@/core/evm/preview/compare'
 import { counted, grouped } from '@/core/lib/words'
 import { useNetwork } from '@/hooks/useNetwork'
@@ -25,16 +26,25 @@ export function PreviewSummary({ problem, preview }: QueuePreview): ReactNode {
   const differing = calls.find(({ check }) => check === 'differs')
   const basis = differing && <PreviewBasis previewed={differing} block={block.number} />
   if (trustedCalls(calls).length < calls.length) return basis
+  const doubtful = calls.findIndex(describeDoubt)
+  const doubted = calls[doubtful]
   const agreeing = calls.filter(({ check }) => check === 'agrees').length
   const all = counted(preview.calls.length, 'call')
   const failing = preview.calls.filter(({ trace }) => trace.root.error).length
   return (
     <>
       <Notice
-        tone={failing > 0 ? 'danger' : 'neutral'}
+        tone={failing > 0 ? 'danger' : doubted ? 'warning' : 'neutral'}
         role="status"
-        title={failing > 0 ? `${failing} of ${all} would fail.` : `None of ${all} would revert.`}
+        title={
+          failing > 0
+            ? `${failing} of ${all} would fail.`
+            : doubted
+              ? `Call ${doubtful + 1} is in doubt.`
+              : `None of ${all} would revert.`
+        }
       >
+        {doubted && `${describeDoubt(doubted)} `}
         Run in this page at block {grouped(block.number)}, each on the state that the one before left.{' '}
         {!ephemeral && !differing && checkText(agreeing, calls.length)}
       </Notice>

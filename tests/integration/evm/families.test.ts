@@ -2,7 +2,7 @@ import { concat, getAddress, maxUint256, numberToHex, pad, parseEther, parseGwei
 import { afterAll, beforeEach, describe, expect, test } from 'vitest'
 import { checkCall } from '@/core/actions/checkCall'
 import { explainTrace } from '@/core/actions/explainTrace'
-import { checkCallsInOrder } from '@/core/actions/previewWarnings'
+import { checkCallsInOrder, previewWarnings } from '@/core/actions/previewWarnings'
 import { hardforkByHeader } from '@/core/chain/families/ethereum'
 import { fetchRules } from '@/core/chain/families/rules'
 import { createNetwork } from '@/core/chain/networks/createNetwork'
@@ -180,6 +180,22 @@ describe('what the chain runs outside the EVM', () => {
     expect([trace.root.calls[1].foreign, warnings(trace)]).toEqual(['stale', []])
   })
 
+  test('nor is it said to succeed, when it spends a balance twice', async () => {
+    without(/simulate/)
+    const spendAll = callTo(b20, 'transfer', [bob, 100n])
+    expect(await checkCallsInOrder(context(), [spendAll, spendAll], signal)).toEqual([
+      { kind: 'other', text: expect.stringContaining('It may fail'), index: 1 },
+    ])
+  })
+
+  test('an assumption about it puts the node’s answer in doubt', async () => {
+    const foreignUnder = async (accounts) =>
+      (await previewCalls(network(), [callTo(user, 'noteL2Block')], { overrides: { accounts } })).calls[0].trace.root
+        .calls[0].foreign
+    expect(await foreignUnder({ [arbSys.address]: { storage: { '0x0': '0x1' } } })).toBe('stale')
+    expect(await foreignUnder({ [bob]: { balance: 1n } })).toBe('called')
+  })
+
   test('a rehearsal remembers what it did there', async () => {
     const fork = await Fork.start({ chainId: 31337, upstream: network().rpc })
     const request = ({ from, to, data }) => [{ from, to, data }]
@@ -230,6 +246,22 @@ describe('the check by eth_simulateV1', () => {
 
   test('events that depend on the block still agree', async () => {
     expect(await preview(callTo(user, 'payByTheClock'))).toMatchObject({ check: 'agrees', events: 'same' })
+  })
+
+  test('a deadline that passes with the next block is a warning', async () => {
+    const { number, timestamp } = await client.getBlock()
+    const late = callTo(user, 'until', [number, timestamp])
+    // anvil simulates in the same block unless told otherwise, where geth moves on.
+    const blockOverrides = { number: numberToHex(number + 1n), time: numberToHex(timestamp + 12n) }
+    proxy.faults.intercept = ({ method, params }, forward) =>
+      method === 'eth_simulateV1' &&
+      forward({
+        method,
+        params: [{ blockStateCalls: [{ ...params[0].blockStateCalls[0], blockOverrides }] }, params[1]],
+      })
+    const warning = { kind: 'other', text: expect.stringContaining('fails in the next one') }
+    expect((await previewWarnings(context(), late)).warnings).toEqual([warning])
+    expect(await checkCallsInOrder(context(), [pay(), late], signal)).toEqual([{ ...warning, index: 1 }])
   })
 
   test('another amount in a transfer leaves only the node’s events', async () => {

@@ -51,7 +51,8 @@ export function describeForeignPrecompile({ root }: Trace, context: DecodeContex
     `It calls ${name}, which the chain runs outside the EVM, so the node was asked what that does.`,
     frames.some(hidesLogs) &&
       'The node did not tell its events: transfers and approvals are read from the call itself.',
-    isInDoubt(root) && 'The node could not take the earlier steps into account, so the real result may differ.',
+    isInDoubt(root) &&
+      'The node could not take earlier steps or assumptions into account, so the real result may differ.',
     frames.some(({ foreign }) => foreign !== 'simulated') && 'Its gas is a guess.',
   ]
   return sentences.filter(Boolean).join(' ')

@@ -1,9 +1,10 @@
 import type { Network } from '../../chain/network'
+import { isInDoubt } from '../../evm/frames'
 import type { TraceSource } from '../../evm/mined/traceTransaction'
 import type { PreviewedCall } from '../../evm/preview/previewCalls'
 import { counted, grouped } from '../../lib/words'
 
-/** Where a trace comes from, and how far to trust it. It has a `title` when much is missing. */
+/** Where a trace comes from, and how far to trust it. It has a `title` when much is missing or in doubt. */
 export interface SourceNote {
   title?: string
   text: string
@@ -24,6 +25,14 @@ function checkText({ check, events }: PreviewedCall, place: Place): string {
     similar: ' So are its transfers, but other values in its events differ.',
   }
   return `The node’s own answer is the same.${events ? ofEvents[events] : ''}`
+}
+
+/** Why a call that succeeds in the preview may still fail. */
+export function describeDoubt({ trace: { root }, check, failsNextBlock }: PreviewedCall): string | undefined {
+  if (failsNextBlock)
+    return 'It works on this block, but fails in the next one that the node simulates: a deadline may be about to pass.'
+  if (root.error || check !== 'unchecked' || !isInDoubt(root)) return undefined
+  return 'It may fail: the chain runs a contract outside the EVM, and the node could not take earlier steps or assumptions into account.'
 }
 
 export function describePreviewSource(previewed: PreviewedCall, block: bigint, place: Place): SourceNote {
@@ -50,7 +59,7 @@ export function describePreviewSource(previewed: PreviewedCall, block: bigint, p
       `It may be too large to send: some chains refuse a transaction of more than ${grouped(gasCap)} gas.`,
     isDearer && `The node asks for a gas limit of ${grouped(gasEstimate)}: this chain may price gas differently.`,
   ]
-  return { text: sentences.filter(Boolean).join(' ') }
+  return { title: describeDoubt(previewed), text: sentences.filter(Boolean).join(' ') }
 }
 
 export function describeMinedSource(source: TraceSource, { unavailable }: Network, place: Place): SourceNote {

@@ -70,7 +70,7 @@ export function withOverrides(place: Place, { state = {}, block }: Partial<RpcOv
     throw new RpcError('unsupported', 'A rehearsal cannot replace all of a contract’s storage.')
   }
   const header = { ...place.header, timestamp: block?.time ?? place.header.timestamp }
-  return { ...place, header, state: overridden(place.state, state) }
+  return { ...place, header, state: overridden(place.state, state, block?.time) }
 }
 
 export async function call(request: CallRequest, place: Place): Promise<Hex> {

@@ -8,7 +8,7 @@ import type { Authorization, Transaction } from '../engine/job'
 import { runEngine } from '../engine/runEngine'
 import { EngineError } from '../errors'
 import type { FullTransaction, RpcAuthorization } from '../rpcShapes'
-import { overrideValues, type RpcOverrides } from '../state/overrides'
+import { overridden, overrideValues, type RpcOverrides } from '../state/overrides'
 import { remoteState } from '../state/remoteState'
 import type { Trace } from '../trace'
 
@@ -61,7 +61,9 @@ export async function replay(
   const block = await fetchBlock<FullTransaction>(rpc, blockNumber, { signal, withTransactions: true })
   const index = block.transactions.findIndex(({ hash }) => hash === mined.hash)
   if (index < 0) throw new EngineError('The transaction is no longer in its block.')
-  const state = remoteState(rpc, blockNumber - 1n)
+  // The assumed values apply to the last transaction only. Naming their accounts here puts the node's answers in doubt.
+  const named = Object.fromEntries(Object.keys(overrides?.state ?? {}).map((address) => [address, {}]))
+  const state = overridden(remoteState(rpc, blockNumber - 1n), named, overrides?.block?.time)
   const assumes = overrides && overrideValues(overrides.state)
   const context = toBlockContext(
     chainId,

@@ -19,6 +19,8 @@ export interface PreviewedCall {
   check: 'agrees' | 'differs' | 'unchecked'
   /** Present where the node's logs were compared too. With `similar`, only values that move no token differ. */
   events?: 'same' | 'similar'
+  /** It works on this block, but the node and the page both find that it fails in the next. */
+  failsNextBlock?: boolean
   /** The gas limit that the node suggests, under the chain's own prices. */
   gasEstimate?: bigint
   /** The most gas that a transaction may have under the chain's hardfork, where that sets one. */
@@ -52,9 +54,8 @@ function nodesAnswer({ root }: Trace, { error, output = '0x' }: NodeOutcome, log
 const ranOutOfGas = ({ error = '' }: NodeOutcome): boolean => error !== REVERTED && /gas/i.test(error)
 
 /** The simulated calls that can be believed. They share one block's gas, which real transactions would not. */
-export function usableCalls({ outcome, simulation }: NodeAnswer): SimulatedCall[] {
+export function usableCalls({ simulation }: NodeAnswer): SimulatedCall[] {
   const calls = simulation?.calls ?? []
-  if (outcome && Boolean(outcome.error) !== Boolean(calls[0]?.error)) return []
   const starved = calls.findIndex(ranOutOfGas)
   return starved < 0 ? calls : calls.slice(0, starved)
 }
@@ -73,9 +74,16 @@ function checkFirst(trace: Trace, { outcome, gasEstimate = 0n }: NodeAnswer, sim
   return nodesAnswer(trace, outcome, simulated && agrees(simulated, outcome) ? simulated.logs : undefined)
 }
 
+/** A simulation that ends otherwise than `eth_call` counts only if the page finds the later block to be the cause. */
+function isCredible(trace: Trace | undefined, { outcome, simulation }: NodeAnswer, later: Trace | undefined): boolean {
+  const simulated = simulation?.calls[0]
+  if (!outcome || !simulated || Boolean(outcome.error) === Boolean(simulated.error)) return true
+  return Boolean(trace && later && agrees(trace.root, outcome) && matchOf(later, simulated))
+}
+
 /** Sets the page's traces against the node's answers. `retimed` are the same calls, run in the simulation's block. */
 export function compare(traces: readonly Trace[], answer: NodeAnswer, retimed: readonly Trace[]): PreviewedCall[] {
-  const simulatedCalls = usableCalls(answer)
+  const simulatedCalls = isCredible(traces[0], answer, retimed[0]) ? usableCalls(answer) : []
   let hasDiverged = false
   function check(trace: Trace, index: number): PreviewedCall {
     const simulated = simulatedCalls[index]
@@ -84,7 +92,9 @@ export function compare(traces: readonly Trace[], answer: NodeAnswer, retimed: r
     if (hasDiverged) return nodesAnswer(trace, simulated, simulated.logs)
     // A call that ends otherwise a block later is no fault of the page's, but then the node has not confirmed it.
     const later = retimed[index]
-    if (later && Boolean(later.root.error) !== Boolean(trace.root.error) && matchOf(later, simulated)) return own
+    if (later && Boolean(later.root.error) !== Boolean(trace.root.error) && matchOf(later, simulated)) {
+      return { ...own, failsNextBlock: Boolean(simulated.error) }
+    }
     // `eth_call` has the last word on what the first call returns: a simulation has another block and other gas.
     const expected = own.check === 'agrees' ? { ...simulated, output: trace.root.output } : simulated
     const matches = [matchOf(trace, expected), later && matchOf(later, simulated)]

@@ -94,7 +94,7 @@ export async function previewCalls(
   ])
   fetched.rules = rules
   const context = toBlockContext(chainId, { ...header, timestamp: overrides?.block?.time ?? header.timestamp }, rules)
-  const assumed = overrides ? overridden(state, overrides.state) : state
+  const assumed = overrides ? overridden(state, overrides.state, overrides.block?.time) : state
   const gas = gasOf(header, rules)
   async function runIn(block: BlockContext, isShown = true): Promise<Trace[]> {
     const transactions = calls.map(({ from = zeroAddress, to, data, value }) => ({

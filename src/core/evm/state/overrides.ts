@@ -1,7 +1,8 @@
 import { type Address, type Hex, isAddress, maxUint64, maxUint256, numberToHex, pad } from 'viem'
 import { EngineError } from '../errors'
+import { type NodeCallAnswer, type NodeQuestion, packJson, unpackJson } from './nodeCall'
 import type { StateSource } from './remoteState'
-import { balanceKey, codeKey, layered, nonceKey, type State, storageKey } from './stateKey'
+import { balanceKey, codeKey, layered, nonceKey, type State, type StateKey, splitKey, storageKey } from './stateKey'
 
 export interface AccountOverride {
   balance?: bigint
@@ -85,12 +86,22 @@ export function overrideValues(overrides: StateOverrides): State {
 }
 
 /** `state` with the overrides on top. What is fetched is still kept by `state`, and no override reaches it. */
-export function overridden(state: StateSource, overrides: StateOverrides): StateSource {
+export function overridden(state: StateSource, overrides: StateOverrides, time?: Hex): StateSource {
+  const addresses = new Set(Object.keys(overrides).map((address) => address.toLowerCase()))
   const values = overrideValues(overrides)
+  /** The node runs its own contracts on the real state and clock, so an override can make its answer wrong. */
+  function doubted(key: StateKey, value: Hex): Hex {
+    const to = key.startsWith('nodeCall') && unpackJson<NodeQuestion>(splitKey(key)[1])?.call.to
+    const answer = to && (time || addresses.has(to.toLowerCase())) ? unpackJson<NodeCallAnswer>(value) : undefined
+    return answer ? packJson({ ...answer, how: 'stale', logs: undefined }) : value
+  }
   return {
     get known() {
-      return new Map([...state.known, ...values])
+      return new Map([...[...state.known].map(([key, value]) => [key, doubted(key, value)] as const), ...values])
     },
-    load: (keys, signal) => layered(values, (missing) => state.load(missing, signal))(keys),
+    async load(keys, signal) {
+      const found = await layered(values, (missing) => state.load(missing, signal))(keys)
+      return keys.map((key, index) => doubted(key, found[index] ?? '0x'))
+    },
   }
 }
