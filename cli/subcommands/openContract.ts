@@ -1,7 +1,7 @@
 import { readFileSync, statSync } from 'node:fs'
 import { presets } from '../../src/core/abi/known/presets'
 import { MAX_FILE_BYTES } from '../../src/core/abi/limits'
-import { inflateAbi } from '../../src/core/abi/text/linkAbi'
+import { inflateAbi } from '../../src/core/abi/serialization/linkAbi'
 import { connect, readChainId } from '../../src/core/actions/connect'
 import { InputError } from '../../src/core/actions/readInput'
 import { type ResolvedContract, resolveContract } from '../../src/core/actions/resolveContract'

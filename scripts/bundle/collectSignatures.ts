@@ -1,7 +1,7 @@
 import { LiteralReader } from '../../src/core/abi/import/literal'
 import { AbiSyntaxError } from '../../src/core/abi/import/syntaxError'
 import type { AbiType, ContractAbi, FunctionEntry, Param } from '../../src/core/abi/model'
-import { parseAbi } from '../../src/core/abi/text/parseAbi'
+import { parseAbi } from '../../src/core/abi/serialization/parseAbi'
 import { typeName } from '../../src/core/abi/typeName'
 import { valueAt } from '../../src/core/lib/json'
 import { COMMON, PROTOCOLS } from './abiSources'

@@ -1,6 +1,6 @@
 import { useMemo } from 'react'
-import { valueParams } from '@/core/abi/grammar/callParams'
-import type { FormDraft } from '@/core/abi/grammar/draft'
+import { valueParams } from '@/core/abi/arguments/callParams'
+import type { FormDraft } from '@/core/abi/arguments/draft'
 import type { AbiValue, Param } from '@/core/abi/model'
 import type { Unit } from '@/core/abi/units'
 import { type ParsedArguments, useArguments } from './useArguments'

@@ -1,5 +1,5 @@
 import { useState } from 'react'
-import type { FormDraft } from '@/core/abi/grammar/draft'
+import type { FormDraft } from '@/core/abi/arguments/draft'
 import type { FunctionEntry } from '@/core/abi/model'
 import { drafts } from '@/store/drafts'
 import { currentLink, setLinkParams } from '@/store/location'

@@ -1,7 +1,7 @@
 import { AbiError } from '@/core/abi/abiError'
 import { presetWithText } from '@/core/abi/known/presets'
-import type { AbiCandidate } from '@/core/abi/text/candidate'
-import { serializeAbi } from '@/core/abi/text/serializeAbi'
+import type { AbiCandidate } from '@/core/abi/serialization/candidate'
+import { serializeAbi } from '@/core/abi/serialization/serializeAbi'
 import type { SavedContract } from './contracts'
 
 export type ArtifactFields = Pick<SavedContract, 'abiSource' | 'bytecode' | 'deployedBytecode' | 'storageLayout'> & {

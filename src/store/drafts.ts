@@ -1,5 +1,5 @@
 import * as v from 'valibot'
-import type { Draft, FormDraft } from '@/core/abi/grammar/draft'
+import type { Draft, FormDraft } from '@/core/abi/arguments/draft'
 import { collection } from './collection'
 
 const draftSchema: v.GenericSchema<Draft> = v.union([v.string(), v.array(v.lazy(() => draftSchema))])

@@ -1,7 +1,7 @@
 import { expect } from 'vitest'
 import { hexAddressFormat } from '@/core/abi/addressFormat'
-import { parseArgument } from '@/core/abi/grammar/parseArgument'
-import { parseParams } from '@/core/abi/text/signature'
+import { parseArgument } from '@/core/abi/arguments/parseArgument'
+import { parseParams } from '@/core/abi/serialization/signature'
 
 export const A = `0x${'1'.repeat(40)}`
 export const B = `0x${'2'.repeat(40)}`

@@ -1,6 +1,6 @@
 import type { Address } from 'viem'
-import type { ParseContext } from '../abi/grammar/context'
-import { parseArgument } from '../abi/grammar/parseArgument'
+import type { ParseContext } from '../abi/arguments/context'
+import { parseArgument } from '../abi/arguments/parseArgument'
 import type { AbiValue, Param } from '../abi/model'
 import { resolveNames } from '../chain/ens'
 import type { Network } from '../chain/network'

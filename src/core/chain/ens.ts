@@ -1,4 +1,4 @@
-import type { ResolvedName } from '../abi/grammar/context'
+import type { ResolvedName } from '../abi/arguments/context'
 import { errorMessage } from '../lib/errorMessage'
 import { quoted } from '../lib/words'
 import type { Network } from './network'

@@ -1,7 +1,7 @@
 import { type Address, concat, type Hex } from 'viem'
 import { encodeParams } from '../abi/codec/encode'
 import { gatewayHost, type OffchainLookup, readOffchainLookup, valuesAfterSelector } from '../abi/codec/standardErrors'
-import { parseFunction, parseParams } from '../abi/text/signature'
+import { parseFunction, parseParams } from '../abi/serialization/signature'
 import { parseJson, textAt } from '../lib/json'
 import { visibleText } from '../lib/visibleText'
 import type { BlockRef, Call } from './call'

@@ -1,7 +1,7 @@
 import { useMutation } from '@tanstack/react-query'
 import { type FormEvent, type ReactNode, useState } from 'react'
 import type { Address } from 'viem'
-import type { Draft } from '@/core/abi/grammar/draft'
+import type { Draft } from '@/core/abi/arguments/draft'
 import type { Param } from '@/core/abi/model'
 import { InputError } from '@/core/actions/readInput'
 import { fetchSafe } from '@/core/chain/safe/safeState'

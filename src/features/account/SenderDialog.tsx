@@ -1,6 +1,6 @@
 import { type FormEvent, type ReactNode, useState } from 'react'
 import type { Address } from 'viem'
-import type { Draft } from '@/core/abi/grammar/draft'
+import type { Draft } from '@/core/abi/arguments/draft'
 import type { Param } from '@/core/abi/model'
 import { useArguments } from '@/hooks/useArguments'
 import { inPageSender } from '@/store/account'

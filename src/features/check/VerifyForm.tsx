@@ -1,7 +1,7 @@
 import { useQuery } from '@tanstack/react-query'
 import { type ReactNode, useState } from 'react'
 import type { Address, Hash, Hex } from 'viem'
-import type { Draft } from '@/core/abi/grammar/draft'
+import type { Draft } from '@/core/abi/arguments/draft'
 import type { Param } from '@/core/abi/model'
 import { verifySignature } from '@/core/actions/signing/verifySignature'
 import { recoverSigner, signatureParts } from '@/core/chain/signatures'

@@ -10,8 +10,8 @@ import { Boundary } from '@/ui/Boundary'
 import { IconButton } from '@/ui/IconButton'
 import { lazyNamed } from '@/ui/lazyNamed'
 import { Menu, MenuItem, MenuSeparator } from '@/ui/Menu'
-import { RenameDialog } from '@/widgets/saved/RenameDialog'
-import { removeContract } from '@/widgets/saved/undoableChanges'
+import { RenameDialog } from '@/widgets/saved-contracts/RenameDialog'
+import { removeContract } from '@/widgets/saved-contracts/undoableChanges'
 
 const EditAbiDialog = lazyNamed(async () => (await import('./EditAbiDialog')).EditAbiDialog)
 

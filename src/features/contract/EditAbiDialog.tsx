@@ -1,6 +1,6 @@
 import { type FormEvent, type ReactNode, useState } from 'react'
 import type { Address } from 'viem'
-import { mergeIntoSaved } from '@/core/abi/text/mergeSaved'
+import { mergeIntoSaved } from '@/core/abi/serialization/mergeSaved'
 import { errorMessage } from '@/core/lib/errorMessage'
 import { useNetwork } from '@/hooks/useNetwork'
 import { useItem } from '@/hooks/useObservable'

@@ -1,6 +1,6 @@
 import { presetWithText } from '@/core/abi/known/presets'
 import type { ContractAbi } from '@/core/abi/model'
-import { serializeAbi } from '@/core/abi/text/serializeAbi'
+import { serializeAbi } from '@/core/abi/serialization/serializeAbi'
 import type { OwnAbi } from './useOwnAbi'
 
 export function abiSourceText(abi: ContractAbi, source: OwnAbi['source']): string {

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest'
-import { parseSignatures } from '@/core/abi/text/signature'
+import { parseSignatures } from '@/core/abi/serialization/signature'
 import { groupFunctions } from './functionGroups'
 
 const abi = parseSignatures(

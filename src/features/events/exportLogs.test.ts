@@ -2,7 +2,7 @@ import Papa from 'papaparse'
 import { encodeAbiParameters, keccak256, pad, parseAbiParameters } from 'viem'
 import { expect, test } from 'vitest'
 import { decodeLog } from '@/core/abi/codec/decodeLog'
-import { parseSignatures } from '@/core/abi/text/signature'
+import { parseSignatures } from '@/core/abi/serialization/signature'
 import { logsToCsv, logsToJson } from './exportLogs'
 
 const abi = parseSignatures([

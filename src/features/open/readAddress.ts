@@ -1,5 +1,5 @@
 import type { Address } from 'viem'
-import { parseAddress } from '@/core/abi/grammar/parseAddress'
+import { parseAddress } from '@/core/abi/arguments/parseAddress'
 import { resolveName } from '@/core/chain/ens'
 import type { Network } from '@/core/chain/network'
 import { isUrl } from '@/core/formats/links/explorerLink'

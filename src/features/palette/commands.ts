@@ -1,8 +1,8 @@
 import { ArrowRight, BookOpen, Box, Download, type LucideIcon, PenLine, Plus, SunMoon, Wallet } from 'lucide-react'
 import type { Address } from 'viem'
 import { isHash } from 'viem'
+import { parseArgument } from '@/core/abi/arguments/parseArgument'
 import { callableEntries } from '@/core/abi/codec/bareCalls'
-import { parseArgument } from '@/core/abi/grammar/parseArgument'
 import type { ContractAbi } from '@/core/abi/model'
 import { isReadOnly } from '@/core/abi/mutability'
 import type { Network } from '@/core/chain/network'
@@ -38,7 +38,7 @@ export function actionCommands(network: Network): Command[] {
       label: 'Export workspace',
       keywords: 'backup',
       icon: Download,
-      run: async () => (await import('@/widgets/saved/downloadWorkspace')).downloadWorkspace(),
+      run: async () => (await import('@/widgets/saved-contracts/downloadWorkspace')).downloadWorkspace(),
     },
   ]
   return actions.map((action) => ({ ...action, id: action.label, group: 'Actions' }))

@@ -1,7 +1,7 @@
 import { type ReactNode, useState } from 'react'
 import type { Address } from 'viem'
+import type { Draft, FormDraft } from '@/core/abi/arguments/draft'
 import { calldataOf, rawCall } from '@/core/abi/codec/bareCalls'
-import type { Draft, FormDraft } from '@/core/abi/grammar/draft'
 import type { Param } from '@/core/abi/model'
 import { takesValue } from '@/core/abi/mutability'
 import { exactArgs } from '@/core/formats/links/callLink'

@@ -1,6 +1,6 @@
 import { type Reading, tryReading } from '@/core/abi/abiError'
 import type { FunctionEntry, Param } from '@/core/abi/model'
-import { parseFunction, parseParams } from '@/core/abi/text/signature'
+import { parseFunction, parseParams } from '@/core/abi/serialization/signature'
 
 /** What bytes are made of: values, behind a selector if there is a function. */
 export interface Shape {

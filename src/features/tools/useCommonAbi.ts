@@ -2,7 +2,7 @@ import { skipToken, useQuery } from '@tanstack/react-query'
 import type { Hex } from 'viem'
 import { loadCommonSignatures } from '@/core/abi/known/commonSignatures'
 import type { ContractAbi } from '@/core/abi/model'
-import { parseSignature } from '@/core/abi/text/signature'
+import { parseSignature } from '@/core/abi/serialization/signature'
 
 async function findCommon(selector: string): Promise<ContractAbi | null> {
   const signature = (await loadCommonSignatures())[selector]

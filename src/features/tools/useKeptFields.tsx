@@ -1,5 +1,5 @@
 import { type ReactNode, useMemo } from 'react'
-import type { Draft } from '@/core/abi/grammar/draft'
+import type { Draft } from '@/core/abi/arguments/draft'
 import type { AbiValue, Param } from '@/core/abi/model'
 import type { Unit } from '@/core/abi/units'
 import { useArguments } from '@/hooks/useArguments'

@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react'
 import type { Hash } from 'viem'
-import { type Aspect, differences, digest } from '@/core/evm/analysis/digest'
+import { type Aspect, differences, digest } from '@/core/evm/effects/digest'
 import type { Trace } from '@/core/evm/trace'
 import { useNetwork } from '@/hooks/useNetwork'
 import { useObservable } from '@/hooks/useObservable'

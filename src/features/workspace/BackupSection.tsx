@@ -6,7 +6,7 @@ import { type ImportPlan, MAX_FILE_BYTES, planImport } from '@/store/workspace/w
 import { Button } from '@/ui/Button'
 import { FileButton } from '@/ui/FileButton'
 import { Notice } from '@/ui/Notice'
-import { downloadWorkspace } from '@/widgets/saved/downloadWorkspace'
+import { downloadWorkspace } from '@/widgets/saved-contracts/downloadWorkspace'
 import { ImportDialog } from './ImportDialog'
 
 async function readPlan(file: File): Promise<ImportPlan> {

@@ -1,7 +1,7 @@
 import { Trash2 } from 'lucide-react'
 import { type FormEvent, type ReactNode, useState } from 'react'
 import { type Address, getAddress, isAddress } from 'viem'
-import type { Draft } from '@/core/abi/grammar/draft'
+import type { Draft } from '@/core/abi/arguments/draft'
 import type { Param } from '@/core/abi/model'
 import { visibleText } from '@/core/lib/visibleText'
 import { useArguments } from '@/hooks/useArguments'
@@ -13,7 +13,7 @@ import { Field } from '@/ui/Field'
 import { IconButton } from '@/ui/IconButton'
 import { AddressChip } from '@/widgets/address/AddressChip'
 import { ArgumentFields } from '@/widgets/arguments/ArgumentFields'
-import { relabel } from '@/widgets/saved/undoableChanges'
+import { relabel } from '@/widgets/saved-contracts/undoableChanges'
 
 const params: readonly Param[] = [{ name: 'Address', type: { kind: 'address' } }]
 

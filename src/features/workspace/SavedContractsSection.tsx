@@ -8,8 +8,8 @@ import { type SavedContract, savedContracts } from '@/store/contracts'
 import { addressOn, networks } from '@/store/networkRegistry'
 import { IconButton } from '@/ui/IconButton'
 import { Identicon } from '@/widgets/address/Identicon'
-import { RenameDialog } from '@/widgets/saved/RenameDialog'
-import { removeContract } from '@/widgets/saved/undoableChanges'
+import { RenameDialog } from '@/widgets/saved-contracts/RenameDialog'
+import { removeContract } from '@/widgets/saved-contracts/undoableChanges'
 
 export function SavedContractsSection(): ReactNode {
   const sections = contractSections(useObservable(savedContracts).values(), useObservable(networks))

@@ -1,5 +1,5 @@
 import { type Address, type Hex, hexToBigInt, isAddressEqual } from 'viem'
-import { accountOperations } from '@/core/chain/accounts/operations'
+import { accountOperations } from '@/core/chain/smart-accounts/operations'
 import type { RpcTransaction } from '@/core/chain/transactions'
 import { type ActivityEntry, entryCalls } from '@/store/activity'
 

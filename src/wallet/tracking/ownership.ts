@@ -1,5 +1,5 @@
 import { hexToBigInt, hexToNumber, isAddressEqual, isHash } from 'viem'
-import { operationEvents } from '@/core/chain/accounts/events'
+import { operationEvents } from '@/core/chain/smart-accounts/events'
 import type { MinedTx } from '@/core/chain/transactions'
 import { type ActivityEntry, entryCalls, isOpen, isRefused } from '@/store/activity'
 import { includesAnyCall } from './matching'

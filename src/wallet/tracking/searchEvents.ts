@@ -1,4 +1,6 @@
 import { type Address, type Hash, numberToHex, pad } from 'viem'
+import type { Rpc } from '@/core/chain/rpc/rpc'
+import { RpcError } from '@/core/chain/rpc/rpcError'
 import {
   DELEGATION_MANAGER,
   ENTRY_POINTS,
@@ -6,9 +8,7 @@ import {
   SAFE_FAILURE,
   SAFE_SUCCESS,
   USER_OPERATION,
-} from '@/core/chain/accounts/events'
-import type { Rpc } from '@/core/chain/rpc/rpc'
-import { RpcError } from '@/core/chain/rpc/rpcError'
+} from '@/core/chain/smart-accounts/events'
 import { smaller } from '@/core/lib/bigint'
 
 const MAX_SPAN = 10_000n

@@ -1,7 +1,7 @@
 import { isAddressEqual } from 'viem'
 import { fetchCode } from '@/core/chain/account'
-import { accountOperations, type Operation } from '@/core/chain/accounts/operations'
 import type { Network } from '@/core/chain/network'
+import { accountOperations, type Operation } from '@/core/chain/smart-accounts/operations'
 import { hasSucceeded, type MinedTx } from '@/core/chain/transactions'
 import type { ActivityEntry } from '@/store/activity'
 import { includesAnyCall, includesRequest, isDirectCall } from './matching'

@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react'
-import type { AbiCandidate, Offer } from '@/core/abi/text/candidate'
+import type { AbiCandidate, Offer } from '@/core/abi/serialization/candidate'
 import { visibleText } from '@/core/lib/visibleText'
 import { counted, shorten } from '@/core/lib/words'
 import { useObservable } from '@/hooks/useObservable'

@@ -1,5 +1,5 @@
 import type { Address } from 'viem'
-import type { AbiCandidate } from '@/core/abi/text/candidate'
+import type { AbiCandidate } from '@/core/abi/serialization/candidate'
 import { visibleText } from '@/core/lib/visibleText'
 import { artifactFields } from '@/store/artifactFields'
 import { knownContracts, saveContract } from '@/store/contracts'

@@ -1,7 +1,7 @@
 import { useEffect, useState } from 'react'
 import type { BareCode } from '@/core/abi/import/bareCode'
 import type { AbiReading } from '@/core/abi/import/readAbi'
-import type { AbiCandidate } from '@/core/abi/text/candidate'
+import type { AbiCandidate } from '@/core/abi/serialization/candidate'
 import { AbiReader } from './abiReader'
 import type { AbiSource } from './readSource'
 

@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react'
-import { argumentLabel } from '@/core/abi/grammar/callParams'
+import { argumentLabel } from '@/core/abi/arguments/callParams'
 import { isListType } from '@/core/abi/types'
 import type { ArgumentFieldsProps, FieldProps } from './fieldProps'
 import { ListField } from './ListField'

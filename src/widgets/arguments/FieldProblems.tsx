@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react'
-import type { Problem } from '@/core/abi/grammar/problem'
+import type { Problem } from '@/core/abi/arguments/problem'
 import { whyNoEns } from '@/core/chain/ens'
 import { quoted } from '@/core/lib/words'
 import { useNetwork } from '@/hooks/useNetwork'

@@ -1,7 +1,7 @@
 import { ChevronLeft, ChevronRight, Plus, X } from 'lucide-react'
 import { type ComponentType, type ReactNode, useRef, useState } from 'react'
 import { flushSync } from 'react-dom'
-import { type Draft, memberParam } from '@/core/abi/grammar/draft'
+import { type Draft, memberParam } from '@/core/abi/arguments/draft'
 import type { ListType } from '@/core/abi/types'
 import { visibleText } from '@/core/lib/visibleText'
 import { counted } from '@/core/lib/words'

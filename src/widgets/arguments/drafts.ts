@@ -1,4 +1,4 @@
-import { type Draft, draftToRows, isBlankDraft } from '@/core/abi/grammar/draft'
+import { type Draft, draftToRows, isBlankDraft } from '@/core/abi/arguments/draft'
 import type { AbiType } from '@/core/abi/model'
 import { isListType, type ListType } from '@/core/abi/types'
 

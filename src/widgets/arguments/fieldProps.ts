@@ -1,5 +1,5 @@
 import type { ComponentType, ReactNode } from 'react'
-import type { Draft } from '@/core/abi/grammar/draft'
+import type { Draft } from '@/core/abi/arguments/draft'
 import type { Param } from '@/core/abi/model'
 import type { Unit } from '@/core/abi/units'
 import type { ParsedArguments } from '@/hooks/useArguments'

@@ -1,6 +1,6 @@
 import { type ReactNode, useMemo, useState } from 'react'
 import type { Address } from 'viem'
-import type { Draft } from '@/core/abi/grammar/draft'
+import type { Draft } from '@/core/abi/arguments/draft'
 import type { Param } from '@/core/abi/model'
 import { UINT256 } from '@/core/abi/types'
 import type { Assumption } from '@/core/chain/assumptions'

@@ -1,6 +1,6 @@
 import { type ReactNode, useState } from 'react'
 import type { Address } from 'viem'
-import type { Draft } from '@/core/abi/grammar/draft'
+import type { Draft } from '@/core/abi/arguments/draft'
 import { runtimeCode } from '@/core/actions/what-if/runtimeCode'
 import { decodeText } from '@/core/lib/decodeText'
 import { readBytes } from '@/core/lib/readFile'

@@ -1,7 +1,7 @@
 import { type ReactNode, useMemo, useState } from 'react'
 import type { Address, Hex } from 'viem'
 import { tryReading } from '@/core/abi/abiError'
-import type { Draft } from '@/core/abi/grammar/draft'
+import type { Draft } from '@/core/abi/arguments/draft'
 import { toWord } from '@/core/abi/storage/locate'
 import { parsePath, valueType, withValue } from '@/core/abi/storage/parsePath'
 import { readLayout } from '@/core/abi/storage/readLayout'

@@ -8,7 +8,7 @@ import { useRead } from '@/hooks/useRead'
 import { useScope } from '@/hooks/useScope'
 import { Notice } from '@/ui/Notice'
 import { Spinner } from '@/ui/Spinner'
-import { ScopeText } from '@/widgets/scope/ScopeBar'
+import { ScopeText } from '@/widgets/run-as/ScopeBar'
 import { hostsWanted, OffchainRead } from './OffchainRead'
 import { ReadResultView } from './ReadResultView'
 

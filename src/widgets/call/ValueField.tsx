@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react'
-import { valueParams } from '@/core/abi/grammar/callParams'
+import { valueParams } from '@/core/abi/arguments/callParams'
 import type { ParsedArguments } from '@/hooks/useArguments'
 import { useNetwork } from '@/hooks/useNetwork'
 import { ArgumentFields } from '@/widgets/arguments/ArgumentFields'

@@ -1,7 +1,7 @@
 import { useQuery } from '@tanstack/react-query'
 import { type ReactNode, useId, useState } from 'react'
 import type { Address } from 'viem'
-import { parseArgument } from '@/core/abi/grammar/parseArgument'
+import { parseArgument } from '@/core/abi/arguments/parseArgument'
 import { type AirdropPlan, planAirdrop } from '@/core/formats/airdrop/planAirdrop'
 import { amountText } from '@/core/formats/airdrop/totals'
 import type { Layout } from '@/core/formats/csv/findLayout'

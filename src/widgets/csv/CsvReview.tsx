@@ -1,5 +1,5 @@
 import { type ReactNode, useState } from 'react'
-import type { ParseContext } from '@/core/abi/grammar/context'
+import type { ParseContext } from '@/core/abi/arguments/context'
 import type { AbiValue } from '@/core/abi/model'
 import type { Unit } from '@/core/abi/units'
 import type { Table } from '@/core/formats/csv/readTable'

@@ -1,6 +1,6 @@
 import { useQuery } from '@tanstack/react-query'
 import { useMemo, useState } from 'react'
-import type { ParseContext } from '@/core/abi/grammar/context'
+import type { ParseContext } from '@/core/abi/arguments/context'
 import { resolveNames } from '@/core/chain/ens'
 import { findLayout, type Layout } from '@/core/formats/csv/findLayout'
 import { type Match, matchColumns } from '@/core/formats/csv/matchColumns'

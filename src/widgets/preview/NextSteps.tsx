@@ -1,7 +1,7 @@
 import { useQuery } from '@tanstack/react-query'
 import { Lightbulb, ListPlus, UserRound } from 'lucide-react'
 import { type ReactNode, useId } from 'react'
-import { parseFunction } from '@/core/abi/text/signature'
+import { parseFunction } from '@/core/abi/serialization/signature'
 import { type NextStep, nextSteps } from '@/core/actions/what-if/nextSteps'
 import type { Frame } from '@/core/evm/trace'
 import { formatLink } from '@/core/formats/links/route'
@@ -10,7 +10,7 @@ import { Button } from '@/ui/Button'
 import type { CallToQueue } from '@/wallet/queue/changes'
 import { AddressChip } from '@/widgets/address/AddressChip'
 import { addToQueue } from '@/widgets/queue/addToQueue'
-import { addAssumptions } from '@/widgets/scope/linkAssumptions'
+import { addAssumptions } from '@/widgets/run-as/linkAssumptions'
 import type { PreviewRequest } from './usePreview'
 
 const APPROVE = parseFunction('approve(address spender, uint256 value) returns (bool)')

@@ -1,6 +1,6 @@
 import { RotateCw } from 'lucide-react'
 import type { ReactNode } from 'react'
-import { hasVerifiers } from '@/core/actions/contract/findAbi'
+import { hasVerifiers } from '@/core/actions/resolve-abi/findAbi'
 import { visibleText } from '@/core/lib/visibleText'
 import type { ContractSource } from '@/core/source/build'
 import { useNetwork } from '@/hooks/useNetwork'

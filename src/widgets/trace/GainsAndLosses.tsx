@@ -7,9 +7,9 @@ import {
   describeChange,
   describeDiscrepancy,
 } from '@/core/actions/trace/describeChanges'
-import { approvals } from '@/core/evm/analysis/approvals'
-import { gainsAndLosses } from '@/core/evm/analysis/gainsAndLosses'
-import { possibleWrappers } from '@/core/evm/analysis/transfers'
+import { approvals } from '@/core/evm/effects/approvals'
+import { gainsAndLosses } from '@/core/evm/effects/gainsAndLosses'
+import { possibleWrappers } from '@/core/evm/effects/transfers'
 import type { Trace } from '@/core/evm/trace'
 import { useNetwork } from '@/hooks/useNetwork'
 import { tokenQuery } from '@/hooks/useToken'

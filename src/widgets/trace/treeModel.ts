@@ -1,6 +1,6 @@
 import { type Mark, markFrames } from '@/core/actions/trace/markFrames'
 import { proxyChain } from '@/core/actions/trace/proxyChain'
-import type { Warning } from '@/core/evm/analysis/warnings'
+import type { Warning } from '@/core/evm/effects/warnings'
 import { allFrames } from '@/core/evm/frames'
 import type { Frame } from '@/core/evm/trace'
 

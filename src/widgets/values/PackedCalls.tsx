@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react'
-import type { AccountCall } from '@/core/chain/accounts/accountCalls'
+import type { AccountCall } from '@/core/chain/smart-accounts/accountCalls'
 import { Badge } from '@/ui/Badge'
 import { Capped } from '@/ui/Capped'
 import { AddressChip } from '@/widgets/address/AddressChip'

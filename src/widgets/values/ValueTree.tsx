@@ -1,7 +1,7 @@
 import { type ReactNode, useMemo, useState } from 'react'
 import type { Address, Hex } from 'viem'
+import { memberParam } from '@/core/abi/arguments/draft'
 import { nameCall } from '@/core/abi/codec/nameCall'
-import { memberParam } from '@/core/abi/grammar/draft'
 import type { AbiValue, Param } from '@/core/abi/model'
 import { isList, isListType, type ListType } from '@/core/abi/types'
 import { amountUnit, type Unit } from '@/core/abi/units'

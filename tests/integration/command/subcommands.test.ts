@@ -1,7 +1,7 @@
 import { join } from 'node:path'
 import { encodeErrorResult, encodeFunctionData, parseAbi, toEventSelector, zeroAddress } from 'viem'
 import { afterAll, afterEach, beforeAll, describe, expect, test, vi } from 'vitest'
-import { compressAbi } from '@/core/abi/text/linkAbi'
+import { compressAbi } from '@/core/abi/serialization/linkAbi'
 import { contractHref } from '@/core/formats/links/route'
 import { runSubcommand } from '../../../cli/subcommands/runSubcommand'
 import { deployDemo } from '../../../demo/deploy'

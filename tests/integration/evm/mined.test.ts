@@ -1,6 +1,6 @@
 import { parseEther } from 'viem'
 import { afterAll, beforeEach, expect, test } from 'vitest'
-import { differences, digest } from '@/core/evm/analysis/digest'
+import { differences, digest } from '@/core/evm/effects/digest'
 import { allFrames } from '@/core/evm/frames'
 import { traceTransaction } from '@/core/evm/mined/traceTransaction'
 import { previewCalls } from '@/core/evm/preview/previewCalls'

@@ -1,7 +1,7 @@
 import { concat, getContractAddress, pad, zeroAddress, zeroHash } from 'viem'
 import { describe, expect, test } from 'vitest'
 import { previewWarnings } from '@/core/actions/previewWarnings'
-import { foreignPrecompileCalls, warnings } from '@/core/evm/analysis/warnings'
+import { foreignPrecompileCalls, warnings } from '@/core/evm/effects/warnings'
 import { previewCalls } from '@/core/evm/preview/previewCalls'
 import { carol, startChain } from '../../support/chain'
 import { isPlain, networkAt } from './fullWorld'

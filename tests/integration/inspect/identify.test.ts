@@ -1,6 +1,6 @@
 import { concat, pad, toHex, zeroAddress } from 'viem'
 import { afterAll, beforeAll, describe, expect, test } from 'vitest'
-import { parseAbi } from '@/core/abi/text/parseAbi'
+import { parseAbi } from '@/core/abi/serialization/parseAbi'
 import { confirmLayers, isWorthWatching } from '@/core/chain/inspect/confirmLayers'
 import { followProxies } from '@/core/chain/inspect/followProxies'
 import { fetchHolding, searchIds } from '@/core/chain/inspect/holdings'

@@ -1,6 +1,6 @@
 import { encodeFunctionData, erc20Abi, pad, parseAbi } from 'viem'
 import { expect, test, vi } from 'vitest'
-import { abiFromText } from '@/core/abi/text/parseAbi'
+import { abiFromText } from '@/core/abi/serialization/parseAbi'
 import { readMany } from '@/core/chain/bulk/readMany'
 import { dryRun } from '@/core/chain/dryRun'
 import { readCall } from '@/core/chain/readCall'

@@ -1,7 +1,7 @@
 import type { Address, Hex } from 'viem'
 import { keccakOfText } from '../entries'
 import type { Param } from '../model'
-import { parseParams } from '../text/signature'
+import { parseParams } from '../serialization/signature'
 import { formatValue } from './formatValue'
 import { valuesAfterSelector } from './standardErrors'
 

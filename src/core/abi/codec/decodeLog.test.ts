@@ -1,6 +1,6 @@
 import { concat, keccak256, pad, toEventSelector, toHex } from 'viem'
 import { expect, test } from 'vitest'
-import { parseSignatures } from '../text/signature'
+import { parseSignatures } from '../serialization/signature'
 import { decodeLog } from './decodeLog'
 
 const abi = (...events) => parseSignatures(events.map((event) => `event ${event}`))

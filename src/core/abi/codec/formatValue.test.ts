@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest'
 import { visibleText } from '../../lib/visibleText'
 import { mergeAbis } from '../mergeAbis'
-import { parseParams, parseSignatures } from '../text/signature'
+import { parseParams, parseSignatures } from '../serialization/signature'
 import { isTokenAmount } from '../units'
 import { formatAmount, formatValue } from './formatValue'
 

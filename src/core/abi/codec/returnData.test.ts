@@ -1,6 +1,6 @@
 import { encodeAbiParameters, pad, stringToHex } from 'viem'
 import { expect, test } from 'vitest'
-import { parseSignatures } from '../text/signature'
+import { parseSignatures } from '../serialization/signature'
 import { readReturnData } from './returnData'
 
 const read = (types, data) =>

@@ -1,6 +1,6 @@
 import { concat, encodeErrorResult, pad, parseAbi } from 'viem'
 import { expect, test } from 'vitest'
-import { parseSignatures } from '../text/signature'
+import { parseSignatures } from '../serialization/signature'
 import { decodeRevert, describeRevert } from './revert'
 
 const errors = ['error Error(string)', 'error Panic(uint256)', 'error Short(uint256 needed, bool)'] as const

@@ -1,6 +1,6 @@
 import type { Address, Hex } from 'viem'
 import type { AbiValue, ErrorEntry, Param } from '../model'
-import { parseSignature } from '../text/signature'
+import { parseSignature } from '../serialization/signature'
 import { DecodeError, decodeParams } from './decode'
 
 const parseError = (text: string): ErrorEntry => parseSignature(`error ${text}`).errors[0] as ErrorEntry

@@ -1,7 +1,7 @@
 import type { Address, Hex } from 'viem'
 import { quoted } from '../../lib/words'
 import { keccakOfText } from '../entries'
-import type { LinkReferences } from '../text/candidate'
+import type { LinkReferences } from '../serialization/candidate'
 
 const ADDRESS_DIGITS = 40
 

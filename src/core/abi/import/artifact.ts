@@ -1,7 +1,7 @@
 import { isObject, type JsonObject, textAt, valueAt } from '../../lib/json'
-import type { AbiCandidate, LinkReferences } from '../text/candidate'
-import { enumsIn, withEnumNames, withNatSpec } from '../text/natspec'
-import { parseAbi } from '../text/parseAbi'
+import type { AbiCandidate, LinkReferences } from '../serialization/candidate'
+import { enumsIn, withEnumNames, withNatSpec } from '../serialization/natspec'
+import { parseAbi } from '../serialization/parseAbi'
 import { offersIn } from './offers'
 
 /** What the document around an artifact says about it. */

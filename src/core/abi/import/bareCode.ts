@@ -1,5 +1,5 @@
 import { isObject } from '../../lib/json'
-import type { AbiCandidate, LinkReferences } from '../text/candidate'
+import type { AbiCandidate, LinkReferences } from '../serialization/candidate'
 import { bytecodeIn, linkReferencesOf } from './artifact'
 
 /** Creation code that came with no ABI. */

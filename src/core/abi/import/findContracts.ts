@@ -1,8 +1,8 @@
 import { isObject, type JsonObject, textAt, valueAt } from '../../lib/json'
 import { quoted } from '../../lib/words'
 import { AbiError } from '../abiError'
-import type { AbiCandidate } from '../text/candidate'
-import { enumsIn } from '../text/natspec'
+import type { AbiCandidate } from '../serialization/candidate'
+import { enumsIn } from '../serialization/natspec'
 import { compilationTarget, embedded, readArtifact, type Surroundings } from './artifact'
 import { chainIdOf } from './offers'
 

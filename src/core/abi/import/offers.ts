@@ -1,7 +1,7 @@
 import { isObject, type JsonObject, textAt, valueAt } from '../../lib/json'
 import { hexAddressFormat } from '../addressFormat'
-import { parseAddress } from '../grammar/parseAddress'
-import type { Offer } from '../text/candidate'
+import { parseAddress } from '../arguments/parseAddress'
+import type { Offer } from '../serialization/candidate'
 
 /** An address from a deployment record, which holds no ABI of its own. */
 export interface Deployment extends Offer {

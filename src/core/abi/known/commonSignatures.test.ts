@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs'
 import { gzipSync } from 'node:zlib'
 import { expect, test } from 'vitest'
-import { parseSignature } from '../text/signature'
+import { parseSignature } from '../serialization/signature'
 import { loadCommonErrors, loadCommonEvents, loadCommonSignatures } from './commonSignatures'
 
 test('the bundled lists stay within 300 kB gzipped', () => {

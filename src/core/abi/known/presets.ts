@@ -6,8 +6,8 @@ import erc4626 from '../../../../contracts-abi/erc4626.json'
 import erc6909 from '../../../../contracts-abi/erc6909.json'
 import ownable from '../../../../contracts-abi/ownable.json'
 import weth from '../../../../contracts-abi/weth.json'
-import { parseAbi } from '../text/parseAbi'
-import { serializeAbi } from '../text/serializeAbi'
+import { parseAbi } from '../serialization/parseAbi'
+import { serializeAbi } from '../serialization/serializeAbi'
 
 export interface Preset {
   /** Its name in a link's `abi` parameter. */

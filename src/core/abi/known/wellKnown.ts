@@ -1,8 +1,8 @@
 import signatures from '../../../../contracts-abi/well-known.json'
 import { mergeAbis } from '../mergeAbis'
 import type { ContractAbi } from '../model'
-import { abiFromText } from '../text/parseAbi'
-import { parseSignatures } from '../text/signature'
+import { abiFromText } from '../serialization/parseAbi'
+import { parseSignatures } from '../serialization/signature'
 import { presets } from './presets'
 
 let merged: ContractAbi | undefined

@@ -1,6 +1,6 @@
 import { quoted } from '../../lib/words'
+import { type ParseContext, parseArgument } from '../arguments/parseArgument'
 import { encodePacked } from '../codec/encode'
-import { type ParseContext, parseArgument } from '../grammar/parseArgument'
 import type { AbiType, AbiValue } from '../model'
 import { UINT256 } from '../types'
 import { entryPlace, itemPlace, keyType, memberPlace } from './locate'

@@ -1,6 +1,6 @@
 import { quoted } from '../../lib/words'
+import { cleanScalar } from '../arguments/clean'
 import { keccakOfText } from '../entries'
-import { cleanScalar } from '../grammar/clean'
 import { namespaceSlot } from './locate'
 
 export type ParsedSlot = { slot: bigint } | { problem: string }

@@ -1,7 +1,7 @@
 import { quoted } from '../../lib/words'
 import { AbiError } from '../abiError'
 import { MAX_DEPTH } from '../limits'
-import { Tokens } from '../text/signature'
+import { Tokens } from '../serialization/signature'
 import { elementaryType, tooDeep } from '../types'
 import { type Member, SLOT_SIZE, type StorageType, type StructType } from './model'
 import { arraySize, elementary, pack } from './packing'

@@ -2,7 +2,7 @@ import type { Address, Hex } from 'viem'
 import { isObject, type JsonObject, textAt } from '../../lib/json'
 import { counted, quoted } from '../../lib/words'
 import { hexAddressFormat } from '../addressFormat'
-import { parseAddress } from '../grammar/parseAddress'
+import { parseAddress } from '../arguments/parseAddress'
 import { typeName } from '../typeName'
 import { type IntegerType, integerRange, UINT256 } from '../types'
 

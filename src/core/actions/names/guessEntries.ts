@@ -3,7 +3,7 @@ import { tryReading } from '../../abi/abiError'
 import { loadCommonErrors, loadCommonEvents, loadCommonSignatures } from '../../abi/known/commonSignatures'
 import { emptyAbi, mergeAbis } from '../../abi/mergeAbis'
 import type { ContractAbi, EventEntry, Param } from '../../abi/model'
-import { parseSignature } from '../../abi/text/signature'
+import { parseSignature } from '../../abi/serialization/signature'
 import { askSignatures } from '../../chain/lookups/signatureService'
 import type { Undecoded } from './undecoded'
 

@@ -1,6 +1,6 @@
 import type { Hex } from 'viem'
 import type { AbiValue, Param } from '../../abi/model'
-import { type AccountCall, splitMultiSend } from '../../chain/accounts/accountCalls'
+import { type AccountCall, splitMultiSend } from '../../chain/smart-accounts/accountCalls'
 
 /** The calls packed into this argument, if it is that of Safe's `multiSend`. */
 export function innerCalls(

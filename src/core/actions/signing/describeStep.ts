@@ -1,7 +1,7 @@
 import { size } from 'viem'
 import { nameCall } from '../../abi/codec/nameCall'
 import type { ContractAbi } from '../../abi/model'
-import { parseSignatures } from '../../abi/text/signature'
+import { parseSignatures } from '../../abi/serialization/signature'
 import type { SafeStep } from '../../chain/safe/libraries'
 import type { SigningWarning } from '../../formats/signing/signable'
 import { within } from '../../lib/within'

@@ -2,7 +2,7 @@ import { type Address, concat, type Hash, type Hex, keccak256, numberToHex, pad 
 import { approvalSignature, packSignatures } from '../../chain/safe/confirmations'
 import type { SafeState } from '../../chain/safe/safeState'
 import { encodeExecution, type SafeTransaction } from '../../chain/safe/safeTransaction'
-import type { Warning } from '../../evm/analysis/warnings'
+import type { Warning } from '../../evm/effects/warnings'
 import type { Frame } from '../../evm/trace'
 import { type DecodeContext, frameFailureText, sentence } from '../trace/wording'
 import type { Review, ReviewOptions } from './review'

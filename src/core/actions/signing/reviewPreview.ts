@@ -1,5 +1,5 @@
 import type { Call } from '../../chain/call'
-import { type Warning, warnings } from '../../evm/analysis/warnings'
+import { type Warning, warnings } from '../../evm/effects/warnings'
 import { type PreviewedCall, previewCalls } from '../../evm/preview/previewCalls'
 import type { Overrides } from '../../evm/state/overrides'
 import type { Frame } from '../../evm/trace'

@@ -4,7 +4,7 @@ import { etherscanSource, sourcifySource } from '../../chain/lookups/publishedSo
 import type { Network } from '../../chain/network'
 import { errorMessage } from '../../lib/errorMessage'
 import type { ContractSource, WantedCode } from '../../source/build'
-import { hasVerifiers } from '../contract/findAbi'
+import { hasVerifiers } from '../resolve-abi/findAbi'
 
 /** Looks for code among builds of the user's own. */
 export type FindInBuilds = (wanted: WantedCode) => Promise<ContractSource | undefined> | ContractSource | undefined

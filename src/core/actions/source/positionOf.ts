@@ -1,5 +1,5 @@
 import { type Address, pad } from 'viem'
-import type { Warning } from '../../evm/analysis/warnings'
+import type { Warning } from '../../evm/effects/warnings'
 import { failureOrigin } from '../../evm/frames'
 import type { Frame, FrameLog } from '../../evm/trace'
 import type { TraceItem } from '../trace/traceItem'

@@ -3,7 +3,7 @@ import { wellKnownAbi } from '../../abi/known/wellKnown'
 import type { KnownAbis } from '../../abi/knownAbis'
 import { emptyAbi } from '../../abi/mergeAbis'
 import type { ContractAbi } from '../../abi/model'
-import type { KnownLayer } from '../contract/knownLayer'
+import type { KnownLayer } from '../resolve-abi/knownLayer'
 
 export interface DescribedContract {
   address: Address

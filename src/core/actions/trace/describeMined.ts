@@ -1,5 +1,5 @@
-import { reportsInnerFailure } from '../../chain/accounts/events'
 import type { Network } from '../../chain/network'
+import { reportsInnerFailure } from '../../chain/smart-accounts/events'
 import { lastingLogs } from '../../evm/frames'
 import type { FoundTransaction } from '../../evm/mined/traceTransaction'
 import type { Frame } from '../../evm/trace'

@@ -1,5 +1,5 @@
 import { gasWord } from '../../chain/network'
-import { foreignPrecompileCalls } from '../../evm/analysis/warnings'
+import { foreignPrecompileCalls } from '../../evm/effects/warnings'
 import { failureOrigin, hidesLogs, isCreation, isInDoubt } from '../../evm/frames'
 import { REVERTED, type Trace } from '../../evm/trace'
 import { grouped } from '../../lib/words'

@@ -1,5 +1,5 @@
 import { zeroAddress } from 'viem'
-import type { Warning } from '../../evm/analysis/warnings'
+import type { Warning } from '../../evm/effects/warnings'
 import { isCreation } from '../../evm/frames'
 import { counted } from '../../lib/words'
 import { actionName, addressName, callName, type DecodeContext, frameFailureText, fullAddressName } from './wording'

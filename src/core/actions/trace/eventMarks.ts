@@ -1,4 +1,4 @@
-import { isNativeTransferLog } from '../../evm/analysis/tokenLogs'
+import { isNativeTransferLog } from '../../evm/effects/tokenLogs'
 import type { Log } from '../../evm/trace'
 
 /** An event's badges, apart from that of a guess. `isUndone`: a revert took it back. */

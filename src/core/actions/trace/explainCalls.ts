@@ -1,5 +1,5 @@
 import { decodeLog } from '../../abi/codec/decodeLog'
-import type { Warning } from '../../evm/analysis/warnings'
+import type { Warning } from '../../evm/effects/warnings'
 import { stepsOf } from '../../evm/frames'
 import type { Frame, Log, Trace } from '../../evm/trace'
 import { decodeFrame } from './decodeFrame'

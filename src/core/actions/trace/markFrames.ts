@@ -1,4 +1,4 @@
-import { foreignPrecompileCalls, type Warning } from '../../evm/analysis/warnings'
+import { foreignPrecompileCalls, type Warning } from '../../evm/effects/warnings'
 import { failureOrigin } from '../../evm/frames'
 import type { Frame } from '../../evm/trace'
 

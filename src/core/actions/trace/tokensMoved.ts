@@ -1,6 +1,6 @@
 import type { Address } from 'viem'
 import { SELECTORS } from '../../abi/known/selectors'
-import { loggedTransfers } from '../../evm/analysis/transfers'
+import { loggedTransfers } from '../../evm/effects/transfers'
 import type { Subject } from '../names/subject'
 
 /** Below this, an equal number is too likely to be chance. */

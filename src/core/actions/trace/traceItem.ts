@@ -1,4 +1,4 @@
-import type { Warning } from '../../evm/analysis/warnings'
+import type { Warning } from '../../evm/effects/warnings'
 import type { Frame, FrameLog, StorageChange } from '../../evm/trace'
 
 /** A part of a trace that can be selected. `frame` is where it happens, if the trace tells. */

@@ -2,7 +2,7 @@ import type { Hex } from 'viem'
 import { tryReading } from '../../abi/abiError'
 import { functionEntry } from '../../abi/entries'
 import type { FunctionEntry } from '../../abi/model'
-import { parseFunction, parseParams } from '../../abi/text/signature'
+import { parseFunction, parseParams } from '../../abi/serialization/signature'
 import type { RecoveredFunction } from './dispatcher'
 
 /** Signatures that may belong to a selector, and where they came from. */

@@ -1,7 +1,7 @@
 import type { Address, Hex } from 'viem'
 import { readReturnData } from '../../abi/codec/returnData'
 import { SELECTORS } from '../../abi/known/selectors'
-import { parseParams } from '../../abi/text/signature'
+import { parseParams } from '../../abi/serialization/signature'
 import type { Rpc } from '../rpc/rpc'
 import { MAX_FACETS, type ProxyLink } from './layer'
 import { PROXY_SLOTS } from './proxySlots'

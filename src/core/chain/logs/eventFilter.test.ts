@@ -5,7 +5,7 @@ import { nodeLogs } from '../../../../tests/support/logs'
 import { hexAddressFormat } from '../../abi/addressFormat'
 import { decodeLog } from '../../abi/codec/decodeLog'
 import { wellKnownAbi } from '../../abi/known/wellKnown'
-import { abiFromText } from '../../abi/text/parseAbi'
+import { abiFromText } from '../../abi/serialization/parseAbi'
 import { compileFilter } from './eventFilter'
 
 const artifacts = { ...contracts('tests/contracts/Emitter.sol'), ...contracts('demo/contracts/Oracle.sol') }

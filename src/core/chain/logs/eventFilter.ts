@@ -1,7 +1,7 @@
 import { type Address, type Hex, isHash, padHex } from 'viem'
+import { type ParseContext, parseArgument } from '../../abi/arguments/parseArgument'
 import { type DecodedLog, isHashed } from '../../abi/codec/decodeLog'
 import { formatAmount, formatValue } from '../../abi/codec/formatValue'
-import { type ParseContext, parseArgument } from '../../abi/grammar/parseArgument'
 import type { AbiType, AbiValue, EventEntry, Param } from '../../abi/model'
 import { isList } from '../../abi/types'
 import { isTokenAmount } from '../../abi/units'

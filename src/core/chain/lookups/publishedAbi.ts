@@ -1,6 +1,6 @@
 import { AbiError } from '../../abi/abiError'
-import { parseAbi } from '../../abi/text/parseAbi'
-import { serializeAbi } from '../../abi/text/serializeAbi'
+import { parseAbi } from '../../abi/serialization/parseAbi'
+import { serializeAbi } from '../../abi/serialization/serializeAbi'
 import { LookupError } from './fetchJson'
 
 /** An ABI that a service, or the chain itself, keeps for an address. */

@@ -10,8 +10,8 @@ import {
   zeroAddress,
 } from 'viem'
 import { fetchCode } from '../account'
-import { type AccountCall, decodeMultiSend } from '../accounts/accountCalls'
 import type { Rpc } from '../rpc/rpc'
+import { type AccountCall, decodeMultiSend } from '../smart-accounts/accountCalls'
 import { NO_REFUND, type SafeCall, type SafeTransaction } from './safeTransaction'
 
 export type Library = `MultiSend${'CallOnly' | ''}${' 1.5.0' | ''}` | 'SignMessageLib' | 'SafeMigration'

@@ -3,7 +3,7 @@ import { TronWeb } from 'tronweb'
 import { bytesToHex, getAddress } from 'viem'
 import { expect, test } from 'vitest'
 import { hexAddressFormat } from '../../abi/addressFormat'
-import { parseAddress } from '../../abi/grammar/parseAddress'
+import { parseAddress } from '../../abi/arguments/parseAddress'
 import { tronAddressFormat } from './address'
 
 const USDT = 'TXYZopYRdj2D9XRtbG411XZZ3kM5VkAeBf'

@@ -2,7 +2,7 @@ import { type Address, concat, numberToHex } from 'viem'
 import { SELECTORS } from '../../abi/known/selectors'
 import { addressIn, askAll, callTo, wordIn } from '../../chain/inspect/questions'
 import type { Rpc } from '../../chain/rpc/rpc'
-import { loggedTransfers } from '../analysis/transfers'
+import { loggedTransfers } from '../effects/transfers'
 import { lastingLogs } from '../frames'
 import type { Frame } from '../trace'
 

@@ -1,6 +1,6 @@
 import type { Address, Hex } from 'viem'
 import { encodeCall } from '../../abi/codec/encode'
-import { parseFunction } from '../../abi/text/signature'
+import { parseFunction } from '../../abi/serialization/signature'
 import type { Unit } from '../../abi/units'
 import { interfaceIds } from '../../chain/inspect/inspectAddress'
 import { askAll, callTo, codeOf, wordIn } from '../../chain/inspect/questions'

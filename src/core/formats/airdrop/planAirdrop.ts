@@ -1,5 +1,5 @@
 import type { Address } from 'viem'
-import type { ResolvedName } from '../../abi/grammar/context'
+import type { ResolvedName } from '../../abi/arguments/context'
 import { inParallel } from '../../chain/bulk/inParallel'
 import { resolveNames } from '../../chain/ens'
 import type { Network } from '../../chain/network'

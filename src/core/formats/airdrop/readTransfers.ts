@@ -1,6 +1,6 @@
 import { type Address, zeroAddress } from 'viem'
-import type { ParseContext } from '../../abi/grammar/context'
-import { parseArgument } from '../../abi/grammar/parseArgument'
+import type { ParseContext } from '../../abi/arguments/context'
+import { parseArgument } from '../../abi/arguments/parseArgument'
 import type { AbiType, AbiValue } from '../../abi/model'
 import { UINT256 } from '../../abi/types'
 import { FileError } from '../../lib/readFile'

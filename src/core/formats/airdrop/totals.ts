@@ -1,7 +1,7 @@
 import type { Address } from 'viem'
 import { encodeCall } from '../../abi/codec/encode'
 import { formatAmount, inUnits } from '../../abi/codec/formatValue'
-import { parseFunction } from '../../abi/text/signature'
+import { parseFunction } from '../../abi/serialization/signature'
 import { fetchBalance } from '../../chain/account'
 import { askAll, callTo, wordIn } from '../../chain/inspect/questions'
 import type { Rpc, RpcRequest } from '../../chain/rpc/rpc'

@@ -1,7 +1,7 @@
 import { type Address, maxUint256 } from 'viem'
 import { encodeCall } from '../../abi/codec/encode'
 import type { AbiValue } from '../../abi/model'
-import { parseFunction } from '../../abi/text/signature'
+import { parseFunction } from '../../abi/serialization/signature'
 import { FileError } from '../../lib/readFile'
 import { counted, quoted } from '../../lib/words'
 import type { NewCall } from '../callFile'

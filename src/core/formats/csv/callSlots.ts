@@ -1,6 +1,6 @@
-import { argumentLabel, valueParams } from '../../abi/grammar/callParams'
-import type { Draft } from '../../abi/grammar/draft'
-import type { ParsedArgument } from '../../abi/grammar/parseArgument'
+import { argumentLabel, valueParams } from '../../abi/arguments/callParams'
+import type { Draft } from '../../abi/arguments/draft'
+import type { ParsedArgument } from '../../abi/arguments/parseArgument'
 import type { AbiValue, Param } from '../../abi/model'
 import type { Slot } from './slot'
 

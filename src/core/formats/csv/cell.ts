@@ -1,4 +1,4 @@
-import { trimPadding } from '../../abi/grammar/clean'
+import { trimPadding } from '../../abi/arguments/clean'
 import type { AbiType } from '../../abi/model'
 import { typeName } from '../../abi/typeName'
 import { quoted } from '../../lib/words'

@@ -1,5 +1,5 @@
-import type { ParseContext } from '../../abi/grammar/context'
-import { parseArgument } from '../../abi/grammar/parseArgument'
+import type { ParseContext } from '../../abi/arguments/context'
+import { parseArgument } from '../../abi/arguments/parseArgument'
 import { cellText } from './cell'
 import { isBlankCell, MAX_LEADING_ROWS, type Row } from './readTable'
 import { plainName, type Slot } from './slot'

@@ -1,4 +1,4 @@
-import type { ParseContext } from '../../abi/grammar/context'
+import type { ParseContext } from '../../abi/arguments/context'
 import { cellText } from './cell'
 import { canRead, type Layout } from './findLayout'
 import { isBlankCell } from './readTable'

@@ -1,5 +1,5 @@
-import type { ParseContext } from '../../abi/grammar/context'
-import { parseArgument } from '../../abi/grammar/parseArgument'
+import type { ParseContext } from '../../abi/arguments/context'
+import { parseArgument } from '../../abi/arguments/parseArgument'
 import type { AbiValue } from '../../abi/model'
 import { counted, quoted } from '../../lib/words'
 import { asExact, cellText, doubtAbout } from './cell'

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest'
 import { hexAddressFormat } from '../../abi/addressFormat'
-import { parseParams } from '../../abi/text/signature'
+import { parseParams } from '../../abi/serialization/signature'
 import { findLayout } from './findLayout'
 import { matchColumns } from './matchColumns'
 import { parseRows } from './parseRows'

@@ -1,5 +1,5 @@
 import Papa from 'papaparse'
-import { trimPadding } from '../../abi/grammar/clean'
+import { trimPadding } from '../../abi/arguments/clean'
 import { decodeText, isLegacyText } from '../../lib/decodeText'
 import { FileError, readBytes } from '../../lib/readFile'
 import { counted } from '../../lib/words'

@@ -1,4 +1,4 @@
-import type { FormDraft } from '../../abi/grammar/draft'
+import type { FormDraft } from '../../abi/arguments/draft'
 import type { FunctionEntry } from '../../abi/model'
 import { takesValue } from '../../abi/mutability'
 import { counted } from '../../lib/words'

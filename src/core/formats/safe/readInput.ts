@@ -1,4 +1,4 @@
-import { placeName } from '../../abi/grammar/problem'
+import { placeName } from '../../abi/arguments/problem'
 import { MAX_ITEMS } from '../../abi/limits'
 import type { AbiType, AbiValue, Param } from '../../abi/model'
 import { isListType, type ListType } from '../../abi/types'

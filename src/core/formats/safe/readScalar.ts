@@ -1,6 +1,6 @@
 import type { Hex } from 'viem'
 import { hexAddressFormat } from '../../abi/addressFormat'
-import { parseAddress } from '../../abi/grammar/parseAddress'
+import { parseAddress } from '../../abi/arguments/parseAddress'
 import type { AbiType, AbiValue } from '../../abi/model'
 import { typeName } from '../../abi/typeName'
 import { type IntegerType, integerRange } from '../../abi/types'

@@ -12,10 +12,10 @@ import {
   SignableError,
 } from '../../abi/typedData/jsonValues'
 import { DOMAIN_TYPE, domainOf, encodeType, type TypedData } from '../../abi/typedData/typedData'
-import { tryDecode } from '../../chain/accounts/accountCalls'
 import { MAX_SIGNATURES, splitSignatures } from '../../chain/safe/confirmations'
 import { safeAbi } from '../../chain/safe/safeAbi'
 import { OLD_SAFE_TX_TYPE, SAFE_TX_TYPE, type SafeCall } from '../../chain/safe/safeTransaction'
+import { tryDecode } from '../../chain/smart-accounts/accountCalls'
 import { isObject, type JsonObject, parseJson, valueAt } from '../../lib/json'
 import { readBatch } from '../safe/readSafeFile'
 import type { SafeDraft, Signable } from './signable'

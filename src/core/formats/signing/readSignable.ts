@@ -10,7 +10,7 @@ import {
   SignableError,
 } from '../../abi/typedData/jsonValues'
 import { readTypedData } from '../../abi/typedData/readTypedData'
-import { EXEC_TRANSACTION } from '../../chain/accounts/events'
+import { EXEC_TRANSACTION } from '../../chain/smart-accounts/events'
 import { JsonSyntaxError, parseExactJson } from '../../lib/exactJson'
 import { isObject, type JsonObject } from '../../lib/json'
 import { counted, megabytes, quoted } from '../../lib/words'

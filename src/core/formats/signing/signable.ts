@@ -2,8 +2,8 @@ import type { Address, Hash, Hex } from 'viem'
 import type { Field } from '../../abi/typedData/field'
 import type { Message } from '../../abi/typedData/message'
 import type { TypedData } from '../../abi/typedData/typedData'
-import type { AccountCall } from '../../chain/accounts/accountCalls'
 import type { SafeCall } from '../../chain/safe/safeTransaction'
+import type { AccountCall } from '../../chain/smart-accounts/accountCalls'
 
 export const MAX_CHECK_BYTES = 2 * 2 ** 20
 

@@ -1,6 +1,6 @@
 import type { AddressFormat } from '@/core/abi/addressFormat'
+import { argumentLabel } from '@/core/abi/arguments/callParams'
 import { formatValue } from '@/core/abi/codec/formatValue'
-import { argumentLabel } from '@/core/abi/grammar/callParams'
 import type { AbiValue, ContractAbi, FunctionEntry, Param } from '@/core/abi/model'
 import { isList } from '@/core/abi/types'
 import type { RowResult } from '@/core/chain/bulk/readRows'

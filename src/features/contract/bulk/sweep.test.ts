@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest'
 import { hexAddressFormat } from '@/core/abi/addressFormat'
-import { parseParams } from '@/core/abi/text/signature'
+import { parseParams } from '@/core/abi/serialization/signature'
 import { sortRows } from './columns'
 import { combinations, readSweep } from './sweep'
 

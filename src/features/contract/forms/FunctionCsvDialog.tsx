@@ -1,7 +1,7 @@
 import { BookOpen } from 'lucide-react'
 import { type ReactNode, useMemo } from 'react'
+import type { FormDraft } from '@/core/abi/arguments/draft'
 import { calldataOf } from '@/core/abi/codec/bareCalls'
-import type { FormDraft } from '@/core/abi/grammar/draft'
 import type { AbiValue, FunctionEntry } from '@/core/abi/model'
 import { isReadOnly, takesValue } from '@/core/abi/mutability'
 import type { NewCall } from '@/core/formats/callFile'

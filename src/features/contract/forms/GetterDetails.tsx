@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react'
-import type { FormDraft } from '@/core/abi/grammar/draft'
+import type { FormDraft } from '@/core/abi/arguments/draft'
 import type { FunctionEntry } from '@/core/abi/model'
 import type { OpenContract } from '@/hooks/openContract'
 import { useCallFields } from '@/hooks/useCallFields'

@@ -12,7 +12,7 @@ import { IconButton } from '@/ui/IconButton'
 import { Spinner } from '@/ui/Spinner'
 import { hostsWanted, OffchainRead } from '@/widgets/call/OffchainRead'
 import { ReadResultView } from '@/widgets/call/ReadResultView'
-import { AssumedBadge } from '@/widgets/scope/AssumedBadge'
+import { AssumedBadge } from '@/widgets/run-as/AssumedBadge'
 import { isConstantGetter } from './constantGetter'
 
 /** A getter's live value. Each has its own call, so one that fails hides no other. */

@@ -1,7 +1,7 @@
 import { Signature } from 'lucide-react'
 import type { ReactNode } from 'react'
 import type { Address, Hex } from 'viem'
-import type { Draft } from '@/core/abi/grammar/draft'
+import type { Draft } from '@/core/abi/arguments/draft'
 import { SignableError } from '@/core/abi/typedData/jsonValues'
 import { type PermitTerms, preparePermit } from '@/core/actions/signing/preparePermit'
 import { signatureParts } from '@/core/chain/signatures'

@@ -1,5 +1,5 @@
 import { type ReactNode, useCallback, useState } from 'react'
-import type { KnownLayer } from '@/core/actions/contract/knownLayer'
+import type { KnownLayer } from '@/core/actions/resolve-abi/knownLayer'
 import { Boundary } from '@/ui/Boundary'
 import { Dialog } from '@/ui/Dialog'
 import { lazyNamed } from '@/ui/lazyNamed'

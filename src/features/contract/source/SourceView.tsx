@@ -1,6 +1,6 @@
 import { FileQuestion } from 'lucide-react'
 import { type ReactNode, useMemo } from 'react'
-import { hasFunctions, type KnownLayer } from '@/core/actions/contract/knownLayer'
+import { hasFunctions, type KnownLayer } from '@/core/actions/resolve-abi/knownLayer'
 import { useSources } from '@/hooks/useSource'
 import { lookupConsentSetting } from '@/store/inspections'
 import { Button } from '@/ui/Button'

@@ -1,6 +1,6 @@
 import { type ReactNode, useMemo, useState } from 'react'
+import type { Draft } from '@/core/abi/arguments/draft'
 import { formatValue, quoteString } from '@/core/abi/codec/formatValue'
-import type { Draft } from '@/core/abi/grammar/draft'
 import type { AbiType, AbiValue, Param } from '@/core/abi/model'
 import { entryPlace, itemPlace, keyType, memberPlace } from '@/core/abi/storage/locate'
 import type { ArrayType, MappingType, Member, Place, ValueType } from '@/core/abi/storage/model'

@@ -1,7 +1,7 @@
 import { useMemo } from 'react'
 import type { Address } from 'viem'
+import { type ParseContext, parseArgument } from '@/core/abi/arguments/parseArgument'
 import type { DecodedLog } from '@/core/abi/codec/decodeLog'
-import { type ParseContext, parseArgument } from '@/core/abi/grammar/parseArgument'
 import type { ContractAbi } from '@/core/abi/model'
 import type { BlockRange } from '@/core/chain/logs/blockRanges'
 import type { ChainLog } from '@/core/chain/logs/chainLog'

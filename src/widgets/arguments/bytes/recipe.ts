@@ -2,7 +2,7 @@ import { type Hex, keccak256, size as sizeOf } from 'viem'
 import { AbiError } from '@/core/abi/abiError'
 import { EncodeError, encodeCall, encodePacked, encodeParams } from '@/core/abi/codec/encode'
 import type { AbiValue, FunctionEntry, Param } from '@/core/abi/model'
-import { parseFunction, parseParams } from '@/core/abi/text/signature'
+import { parseFunction, parseParams } from '@/core/abi/serialization/signature'
 import { counted } from '@/core/lib/words'
 import type { BytesTool } from './tools'
 

@@ -1,6 +1,6 @@
 import { useContext, useState } from 'react'
+import { parseBytes } from '@/core/abi/arguments/parseBytes'
 import { matchCalldata } from '@/core/abi/codec/matchCalldata'
-import { parseBytes } from '@/core/abi/grammar/parseBytes'
 import { exactArgs } from '@/core/formats/links/callLink'
 import { OpenContractContext } from '@/hooks/openContract'
 import { useKnownAbis } from '@/hooks/useKnownAbis'

@@ -2,7 +2,7 @@ import { ParserError, parse } from '@solidity-parser/parser'
 import type { ASTNode, ContractDefinition } from '@solidity-parser/parser/dist/src/ast-types'
 import { visibleText } from '../../../lib/visibleText'
 import { AbiError } from '../../abiError'
-import type { TextFile } from '../../text/candidate'
+import type { TextFile } from '../../serialization/candidate'
 import { FileNames, type Named } from './fileNames'
 import { type Outline, outline } from './outline'
 

@@ -2,7 +2,7 @@ import type { ASTNode, FunctionDefinition, VariableDeclaration } from '@solidity
 import { errorEntry, eventEntry, functionEntry } from '../../entries'
 import { emptyAbi } from '../../mergeAbis'
 import type { ContractAbi, Mutability, Param } from '../../model'
-import { tidy, withDoc } from '../../text/natspec'
+import { tidy, withDoc } from '../../serialization/natspec'
 import type { Scope } from './program'
 import type { TypeResolver } from './typeResolver'
 

@@ -1,8 +1,8 @@
 import { readdirSync, readFileSync } from 'node:fs'
 import { expect, test } from 'vitest'
 import { contracts } from '../../../../../tests/support/chain'
-import { parseAbi } from '../../text/parseAbi'
-import { serializeAbi } from '../../text/serializeAbi'
+import { parseAbi } from '../../serialization/parseAbi'
+import { serializeAbi } from '../../serialization/serializeAbi'
 import { Program } from './program'
 import { readContract, readSolidity } from './readSolidity'
 

@@ -1,6 +1,6 @@
 import { type ReactNode, useMemo } from 'react'
 import { type Address, isHash } from 'viem'
-import { senderParams } from '@/core/abi/grammar/callParams'
+import { senderParams } from '@/core/abi/arguments/callParams'
 import { type Assumed, assuming } from '@/core/actions/what-if/assuming'
 import { parseAssumptions } from '@/core/chain/assumptions'
 import type { Network } from '@/core/chain/network'

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest'
-import { parseSignatures } from '../../abi/text/signature'
+import { parseSignatures } from '../../abi/serialization/signature'
 import { checkAbi } from './checkAbi'
 import { storageLayoutOf } from './storageLayout'
 

@@ -7,7 +7,7 @@ import { A, ethereum, plain, withToken } from '../../../../tests/support/grammar
 import { decodeParams } from '../codec/decode'
 import { encodeParams } from '../codec/encode'
 import { formatValue } from '../codec/formatValue'
-import { parseParams } from '../text/signature'
+import { parseParams } from '../serialization/signature'
 import { isListType } from '../types'
 import { draftToRows, draftToText } from './draft'
 import { parseArgument } from './parseArgument'

@@ -1,8 +1,8 @@
 import { AbiError } from '../../abi/abiError'
 import { presets } from '../../abi/known/presets'
 import type { ContractAbi } from '../../abi/model'
-import type { AbiCandidate } from '../../abi/text/candidate'
-import { abiFromText } from '../../abi/text/parseAbi'
+import type { AbiCandidate } from '../../abi/serialization/candidate'
+import { abiFromText } from '../../abi/serialization/parseAbi'
 
 /** A preset by its id, or the likeliest contract in anything that the ABI box reads. Throws `AbiError`. */
 export async function readAbiText(text: string): Promise<ContractAbi> {

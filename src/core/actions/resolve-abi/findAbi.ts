@@ -1,5 +1,5 @@
 import { type Address, type Hex, keccak256 } from 'viem'
-import { abiFromText } from '../../abi/text/parseAbi'
+import { abiFromText } from '../../abi/serialization/parseAbi'
 import type { Layer } from '../../chain/inspect/layer'
 import { findSameCode, mayDescribe } from '../../chain/inspect/sameCode'
 import { askEtherscan } from '../../chain/lookups/etherscan'

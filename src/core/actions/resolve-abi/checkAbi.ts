@@ -1,7 +1,7 @@
 import type { Hex } from 'viem'
 import { SELECTORS } from '../../abi/known/selectors'
 import type { FunctionEntry } from '../../abi/model'
-import { abiFromText } from '../../abi/text/parseAbi'
+import { abiFromText } from '../../abi/serialization/parseAbi'
 import type { RecoveredFunction } from '../../chain/inspect/dispatcher'
 import { type Inspection, type Probe, probes } from '../../chain/inspect/inspectAddress'
 import { type AbiPart, reaches, unlistedAbi } from './abiParts'

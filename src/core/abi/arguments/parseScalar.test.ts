@@ -1,7 +1,7 @@
 import { keccak256, stringToHex } from 'viem'
 import { describe, expect, test } from 'vitest'
 import { A, B, ethereum, fixesFor, read, refused, withToken } from '../../../../tests/support/grammar'
-import { parseParams } from '../text/signature'
+import { parseParams } from '../serialization/signature'
 import { parseArgument } from './parseArgument'
 import { tokenWord } from './unitWords'
 

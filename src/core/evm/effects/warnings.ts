@@ -1,7 +1,7 @@
 import { zeroHash } from 'viem'
 import { isTokenWrite, SELECTORS } from '../../abi/known/selectors'
 import { isReserved } from '../../chain/account'
-import { EXEC_TRANSACTION } from '../../chain/accounts/events'
+import { EXEC_TRANSACTION } from '../../chain/smart-accounts/events'
 import { allFrames, borrowsCode, failureOrigin, isCreation, isInDoubt, lastingFrames, selectorOf } from '../frames'
 import type { Frame, Trace } from '../trace'
 import { type Approval, approvals } from './approvals'

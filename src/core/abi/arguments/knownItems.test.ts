@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest'
 import { hexAddressFormat } from '../addressFormat'
-import { parseFunction } from '../text/signature'
+import { parseFunction } from '../serialization/signature'
 import { parseArgument } from './parseArgument'
 
 const context = { addressFormat: hexAddressFormat, currency: { symbol: 'ETH', decimals: 18, baseUnit: 'wei' } }

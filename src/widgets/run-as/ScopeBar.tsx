@@ -1,7 +1,7 @@
 import { clsx } from 'clsx'
 import { Lightbulb, SlidersHorizontal } from 'lucide-react'
 import { type ReactNode, useMemo, useState } from 'react'
-import { senderParams } from '@/core/abi/grammar/callParams'
+import { senderParams } from '@/core/abi/arguments/callParams'
 import { parseBlock } from '@/core/chain/parseBlock'
 import { useArguments } from '@/hooks/useArguments'
 import { useLinkParam } from '@/hooks/useLink'
