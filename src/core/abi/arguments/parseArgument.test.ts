@@ -28,7 +28,7 @@ describe('the sample cases', () => {
         const offers = fixes.map((fix) => ` [${fix.label}]`).join('')
         return `${type} ${text}\n  wanted: ${error}\n  says:   ${message}${offers}\n`
       })
-    await expect(lines.join('')).toMatchFileSnapshot('../../../tests/cases/argument-messages.txt')
+    await expect(lines.join('')).toMatchFileSnapshot('../../../../tests/cases/argument-messages.txt')
   })
 })
 
