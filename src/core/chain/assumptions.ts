@@ -1,5 +1,6 @@
-import { type Address, getAddress, type Hex, isAddress, maxUint256, pad } from 'viem'
+import { type Address, getAddress, type Hex, isAddress, maxUint256 } from 'viem'
 import { LAST_TIMESTAMP } from '../abi/limits'
+import { toWord } from '../abi/word'
 import { isObject, type JsonObject, parseJson } from '../lib/json'
 import { quoted } from '../lib/words'
 
@@ -30,8 +31,7 @@ function readAssumption(item: JsonObject, position: number): Assumption {
   const integer = (name: string, max: bigint): bigint =>
     BigInt(field(name, `a decimal string from 0 to ${max}`, (text) => /^\d{1,78}$/.test(text) && BigInt(text) <= max))
   const isWord = (text: string): boolean => /^(0x[\da-f]{1,64}|\d{1,78})$/i.test(text) && BigInt(text) <= maxUint256
-  const word = (name: string): Hex =>
-    pad(`0x${BigInt(field(name, 'a 32-byte word, as a string', isWord)).toString(16)}`)
+  const word = (name: string): Hex => toWord(BigInt(field(name, 'a 32-byte word, as a string', isWord)))
   const isCode = (text: string): boolean =>
     text.length <= 2 + 2 * MAX_CODE_BYTES && text.length % 2 === 0 && /^0x[\da-f]*$/i.test(text)
 

@@ -10,6 +10,7 @@ import {
   size,
   slice,
 } from 'viem'
+import { toWord } from '../abi/word'
 
 export interface SignatureParts {
   v: number
@@ -22,7 +23,7 @@ export function signatureParts(signature: Hex): SignatureParts | undefined {
   if (size(signature) !== 64 && size(signature) !== 65) return undefined
   const [r, s] = [slice(signature, 0, 32), slice(signature, 32, 64)]
   if (size(signature) === 64) {
-    return { v: 27 + Number(BigInt(s) >> 255n), r, s: numberToHex(BigInt.asUintN(255, BigInt(s)), { size: 32 }) }
+    return { v: 27 + Number(BigInt(s) >> 255n), r, s: toWord(BigInt.asUintN(255, BigInt(s))) }
   }
   const v = Number(slice(signature, 64))
   return { v: v < 2 ? v + 27 : v, r, s }

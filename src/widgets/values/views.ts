@@ -1,9 +1,10 @@
-import { type Hex, numberToHex, stringToHex } from 'viem'
+import { type Hex, stringToHex } from 'viem'
 import { formatAmount, inUnits } from '@/core/abi/codec/formatValue'
 import { asDate, asDuration, asHex, asText } from '@/core/abi/codec/readings'
 import type { AbiType, AbiValue } from '@/core/abi/model'
 import { isInvalidText } from '@/core/abi/types'
 import type { Unit } from '@/core/abi/units'
+import { toWord } from '@/core/abi/word'
 import { visibleText } from '@/core/lib/visibleText'
 
 /** A way to see a value other than the usual one for its type. */
@@ -36,7 +37,7 @@ const text: View = {
   label: 'Text',
   show(value, type) {
     if (type.kind !== 'bytes' && !(typeof value === 'bigint' && value > 0n)) return undefined
-    const data = typeof value === 'bigint' ? numberToHex(value, { size: 32 }).replace(/^0x(00)+/, '0x') : value
+    const data = typeof value === 'bigint' ? toWord(value).replace(/^0x(00)+/, '0x') : value
     const found = asText(data as Hex)
     return found === undefined ? `${value} (not UTF-8)` : `"${visibleText(found)}"`
   },

@@ -1,5 +1,6 @@
 import { concat, type Hex, keccak256 } from 'viem'
-import { slotAfter, toWord } from './locate'
+import { toWord } from '../word'
+import { slotAfter } from './locate'
 import type { Member, StorageType } from './model'
 
 /** About a fifth of a second's work. */

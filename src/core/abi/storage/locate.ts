@@ -1,10 +1,9 @@
-import { concat, type Hex, keccak256, numberToHex, stringToBytes } from 'viem'
+import { concat, type Hex, keccak256, stringToBytes } from 'viem'
 import { encodePacked, encodeParams } from '../codec/encode'
 import type { AbiType, AbiValue } from '../model'
 import { UINT256 } from '../types'
+import { toWord } from '../word'
 import { type ArrayType, type MappingType, type Member, type Place, SLOT_SIZE, slotsFor } from './model'
-
-export const toWord = (value: bigint): Hex => numberToHex(value, { size: 32 })
 
 const hashToSlot = (data: Hex | Uint8Array): bigint => BigInt(keccak256(data))
 

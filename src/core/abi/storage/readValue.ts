@@ -2,7 +2,8 @@ import { concat, type Hex } from 'viem'
 import { counted } from '../../lib/words'
 import { DecodeError, decodeParams, decodeUtf8 } from '../codec/decode'
 import type { AbiType, AbiValue } from '../model'
-import { dataSlot, slotAfter, toWord } from './locate'
+import { toWord } from '../word'
+import { dataSlot, slotAfter } from './locate'
 import { type BytesType, type Place, SLOT_SIZE, slotsFor, type ValueType } from './model'
 
 export type ReadSlot = (slot: bigint) => Promise<bigint>

@@ -1,4 +1,5 @@
-import { type Address, concat, type Hash, type Hex, keccak256, numberToHex, pad } from 'viem'
+import { type Address, concat, type Hash, type Hex, keccak256, pad } from 'viem'
+import { toWord } from '../../abi/word'
 import { approvalSignature, packSignatures } from '../../chain/safe/confirmations'
 import type { SafeState } from '../../chain/safe/safeState'
 import { encodeExecution, type SafeTransaction } from '../../chain/safe/safeTransaction'
@@ -9,11 +10,9 @@ import type { Review, ReviewOptions } from './review'
 import { reviewPreview } from './reviewPreview'
 import { SAFE_SLOTS, safeChangeWarnings } from './safeChanges'
 
-const word = (value: bigint): Hex => numberToHex(value, { size: 32 })
-
 /** `approvedHashes[owner][hash]` */
 const approvalSlot = (owner: Address, hash: Hash): Hex =>
-  keccak256(concat([hash, keccak256(concat([pad(owner), word(SAFE_SLOTS.approvals)]))]))
+  keccak256(concat([hash, keccak256(concat([pad(owner), toWord(SAFE_SLOTS.approvals)]))]))
 
 /** The frame in which the Safe's own code runs: below the proxy, where there is one. */
 function executionFrame(root: Frame): Frame {
@@ -39,8 +38,8 @@ export async function previewSafe(
   const owners = state.owners.slice(0, state.threshold)
   const approvals = owners.map((owner) => approvalSlot(owner, hash))
   const storage = Object.fromEntries([
-    [word(SAFE_SLOTS.nonce), word(nonce)],
-    ...approvals.map((slot) => [slot, word(1n)]),
+    [toWord(SAFE_SLOTS.nonce), toWord(nonce)],
+    ...approvals.map((slot) => [slot, toWord(1n)]),
   ])
   const data = encodeExecution(
     transaction,

@@ -1,6 +1,7 @@
-import { type Address, concat, type Hash, type Hex, keccak256, numberToHex, size } from 'viem'
+import { type Address, concat, type Hash, type Hex, keccak256, size } from 'viem'
 import type { Group } from '../../abi/typedData/field'
 import type { TypedDataHashes } from '../../abi/typedData/typedData'
+import { toWord } from '../../abi/word'
 import type { Network } from '../../chain/network'
 import type { Confirmation } from '../../chain/safe/confirmations'
 import type { SafeStep } from '../../chain/safe/libraries'
@@ -70,7 +71,7 @@ export const typedDataDigests = (hashes: TypedDataHashes, label = 'EIP-712 Diges
 
 /** ERC-8213's digest of calldata. It covers no chain, target or value. */
 export function calldataDigests(data: Hex, label = 'Calldata Digest'): Digest[] {
-  return data === '0x' ? [] : [{ label, value: keccak256(concat([numberToHex(size(data), { size: 32 }), data])) }]
+  return data === '0x' ? [] : [{ label, value: keccak256(concat([toWord(size(data)), data])) }]
 }
 
 export function otherChainWarning(chainId: bigint | number, network: Network): SigningWarning {

@@ -1,4 +1,5 @@
-import { type Address, getAddress, type Hex, keccak256, stringToBytes, zeroAddress } from 'viem'
+import { type Hex, keccak256, stringToBytes, zeroAddress } from 'viem'
+import { wordToAddress } from '../../abi/word'
 import type { SafeTransaction } from '../../chain/safe/safeTransaction'
 import type { StorageChange } from '../../evm/trace'
 import type { SigningWarning } from '../../formats/signing/signable'
@@ -31,8 +32,6 @@ const ADDRESS_SLOTS = new Map<bigint, readonly [name: string, power: string]>([
 const SENTINEL = 1n
 const MAX_WARNINGS = 12
 
-const addressOf = (word: Hex): Address => getAddress(`0x${word.slice(2).padStart(40, '0').slice(-40)}`)
-
 /** The key of a change to one of the Safe's mappings. */
 function keyIn({ path }: StorageChange, slot: bigint): Hex | undefined {
   const [step, ...rest] = path && BigInt(path.base) === slot ? path.steps : []
@@ -46,14 +45,14 @@ export function safeChangeWarnings(
   context: DecodeContext,
 ): SigningWarning[] {
   const name = (word: Hex): string =>
-    addressOf(word) === zeroAddress ? 'none' : fullAddressName(addressOf(word), context)
+    wordToAddress(word) === zeroAddress ? 'none' : fullAddressName(wordToAddress(word), context)
   const specific: string[] = []
   /** By list, what to say if its links change while nobody joins or leaves. */
   const vague = new Map<string, string>()
   const explained = new Set<string>()
 
   function noteMember(list: 'owners' | 'modules', key: Hex | undefined, { before, after }: StorageChange): void {
-    const [was, is] = [before, after].map((word) => addressOf(word) !== zeroAddress)
+    const [was, is] = [before, after].map((word) => wordToAddress(word) !== zeroAddress)
     if (!key || BigInt(key) === SENTINEL || was === is) {
       vague.set(list, `Changed ${list}: the Safe’s list of ${list} is rewritten.`)
       return

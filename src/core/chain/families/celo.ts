@@ -1,4 +1,5 @@
-import { type Address, getAddress, type Hex, size, slice, zeroAddress } from 'viem'
+import { getAddress, type Hex, size, slice, zeroAddress } from 'viem'
+import { wordToAddress } from '../../abi/word'
 import type { RpcReceipt, RpcTransaction } from '../transactions'
 import type { Family, Payment, ReceiptLog } from './family'
 
@@ -10,13 +11,11 @@ const TRANSFER_TOPIC = '0xddf252ad1be2c89b69c2b068fc378daa952ba7f163c4a11628f55a
 /** The tip, the base fee, and on older blocks a gateway's fee. */
 const MAX_FEE_PAYMENTS = 3
 
-const toAddress = (word: Hex): Address => getAddress(`0x${word.slice(-40)}`)
-
 function paymentIn(log: ReceiptLog | undefined, token: string | undefined): Payment | undefined {
   if (!log || log.address !== token || size(log.data) !== 32) return undefined
   const [topic, from, to] = log.topics
   return topic === TRANSFER_TOPIC && from && to
-    ? { from: toAddress(from), to: toAddress(to), amount: BigInt(log.data) }
+    ? { from: wordToAddress(from), to: wordToAddress(to), amount: BigInt(log.data) }
     : undefined
 }
 
@@ -56,7 +55,7 @@ export const celo: Family = {
   precompilePayment({ caller, target, input }) {
     if (target.toLowerCase() !== TRANSFER_PRECOMPILE || caller !== CELO_TOKEN || size(input) !== 96) return undefined
     const word = (index: number): Hex => slice(input, index * 32, index * 32 + 32)
-    return { from: toAddress(word(0)), to: toAddress(word(1)), amount: BigInt(word(2)), gas: TRANSFER_GAS }
+    return { from: wordToAddress(word(0)), to: wordToAddress(word(1)), amount: BigInt(word(2)), gas: TRANSFER_GAS }
   },
   replayTerms: ({ feeCurrency }) => (feeCurrency ? { gasPrice: 0n } : undefined),
   feeLogs: (tx, receipt) =>

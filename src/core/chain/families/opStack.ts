@@ -1,4 +1,5 @@
 import { concat, encodeAbiParameters, type Hex, numberToHex, size, toRlp } from 'viem'
+import { toWord } from '../../abi/word'
 import { fetchCode } from '../account'
 import type { Call } from '../call'
 import { readCall } from '../readCall'
@@ -50,7 +51,7 @@ export const opStack: Family = {
     const bytes = encodeAbiParameters([{ type: 'bytes' }], [serialized(call)])
     const l1Fee = await askOracle(rpc, call.chainId, concat([GET_L1_FEE, bytes]), options)
     if (l1Fee === undefined) return []
-    const question = concat([GET_OPERATOR_FEE, numberToHex(await gas, { size: 32 })])
+    const question = concat([GET_OPERATOR_FEE, toWord(await gas)])
     return [
       { label: 'L1 data', amount: l1Fee },
       { label: 'the operator', amount: (await askOracle(rpc, call.chainId, question, options)) ?? 0n },

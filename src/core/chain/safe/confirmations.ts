@@ -1,16 +1,6 @@
-import {
-  type Address,
-  concat,
-  encodeFunctionData,
-  getAddress,
-  type Hex,
-  hashMessage,
-  numberToHex,
-  pad,
-  size,
-  zeroHash,
-} from 'viem'
+import { type Address, concat, encodeFunctionData, getAddress, type Hex, hashMessage, pad, size, zeroHash } from 'viem'
 import type { TypedDataHashes } from '../../abi/typedData/typedData'
+import { toWord } from '../../abi/word'
 import { askAll, callTo, wordIn } from '../inspect/questions'
 import type { Network } from '../network'
 import { readCall } from '../readCall'
@@ -28,7 +18,6 @@ export interface Confirmation {
 export const MAX_SIGNATURES = 200
 
 const bytesAt = (data: Hex, start: number, end?: number): Hex => `0x${data.slice(2).slice(start * 2, end && end * 2)}`
-const word = (value: number): Hex => numberToHex(value, { size: 32 })
 
 /** The last of a signature's 65 bytes says what it is: 0 a contract's, 1 an approval on chain, else ECDSA. */
 const typeOf = (signature: Hex): number => Number(bytesAt(signature, 64, 65))
@@ -37,7 +26,7 @@ const isFromContract = (signature: Hex): boolean => typeOf(signature) === 0
 export const approvalSignature = (owner: Address): Hex => concat([pad(owner), zeroHash, '0x01']).toLowerCase() as Hex
 
 export function contractSignature(owner: Address, signature: Hex): Hex {
-  return concat([pad(owner), word(65), '0x00', word(size(signature)), signature]).toLowerCase() as Hex
+  return concat([pad(owner), toWord(65), '0x00', toWord(size(signature)), signature]).toLowerCase() as Hex
 }
 
 /** Each signature of a packed list, standing alone. Bytes that are no whole signature are left out. */
@@ -66,7 +55,7 @@ export function packSignatures(confirmations: readonly Confirmation[]): Hex {
   let tail: Hex = '0x'
   const heads = sorted.map(({ signature }) => {
     if (!isFromContract(signature)) return signature
-    const head = concat([bytesAt(signature, 0, 32), word(65 * sorted.length + size(tail)), '0x00'])
+    const head = concat([bytesAt(signature, 0, 32), toWord(65 * sorted.length + size(tail)), '0x00'])
     tail = concat([tail, bytesAt(signature, 65)])
     return head
   })

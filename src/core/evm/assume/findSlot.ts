@@ -1,5 +1,5 @@
 import { type Address, type Hex, maxUint256, size, slice } from 'viem'
-import { toWord } from '../../abi/storage/locate'
+import { toWord } from '../../abi/word'
 import type { Call } from '../../chain/call'
 import { callFailure } from '../../chain/readCall'
 import { allFrames } from '../frames'

@@ -1,9 +1,10 @@
 import { type Address, zeroAddress, zeroHash } from 'viem'
 import { SELECTORS } from '../../abi/known/selectors'
+import { wordToAddress } from '../../abi/word'
 import { type EmittedLog, selectorOf } from '../frames'
 import type { Frame, Log } from '../trace'
 import { knownLogs } from './tokenCalls'
-import { dataWords, eventMatcher, topicAddress } from './tokenLogs'
+import { dataWords, eventMatcher } from './tokenLogs'
 
 export type Allowance =
   | { kind: 'amount'; amount: bigint }
@@ -55,7 +56,7 @@ function approvalIn(log: EmittedLog): Approval | undefined {
   const { address, frame } = log
   const [, first = zeroHash, second = zeroHash, third = zeroHash] = log.topics
   const [amount = 0n] = dataWords({ ...log, data: `0x${log.data.slice(2, 66)}` })
-  const parties = { token: address, owner: topicAddress(first), spender: topicAddress(second), frame }
+  const parties = { token: address, owner: wordToAddress(first), spender: wordToAddress(second), frame }
   if (isErc20Approval(log)) {
     const isLeftOver = SPENDING_SELECTORS.includes(selectorOf(frame)) && parties.spender === frame.sender
     return isLeftOver ? undefined : { ...parties, allowance: amountAllowed(amount) }
@@ -68,7 +69,7 @@ function approvalIn(log: EmittedLog): Approval | undefined {
   if (isApprovalForAll(log) || isOperatorSet(log))
     return { ...parties, allowance: { kind: amount > 0n ? 'collection' : 'revoked' } }
   if (isPermit2Approval(log) || isPermit2Permit(log)) {
-    return { ...parties, token: topicAddress(second), spender: topicAddress(third), allowance: amountAllowed(amount) }
+    return { ...parties, token: wordToAddress(second), spender: wordToAddress(third), allowance: amountAllowed(amount) }
   }
   return undefined
 }

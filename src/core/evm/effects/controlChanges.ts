@@ -1,8 +1,9 @@
 import { type Address, type Hex, toEventSelector } from 'viem'
+import { wordToAddress } from '../../abi/word'
 import { PROXY_SLOTS } from '../../chain/inspect/proxySlots'
 import { allFrames, createdAddresses, lastingLogs } from '../frames'
 import type { Trace } from '../trace'
-import { dataWords, topicAddress } from './tokenLogs'
+import { dataWords } from './tokenLogs'
 
 export type Control = 'owner' | 'admin' | 'implementation' | 'beacon' | 'signers'
 
@@ -44,7 +45,7 @@ function announced({ root }: Trace): ControlChange[] {
     if (!event) return []
     const words = [...log.topics.slice(1).map(BigInt), ...dataWords(log)]
     const word = event.position === undefined ? undefined : words[event.position]
-    const to = word === undefined ? undefined : topicAddress(`0x${word.toString(16).padStart(40, '0')}`)
+    const to = word === undefined ? undefined : wordToAddress(`0x${word.toString(16).padStart(40, '0')}`)
     return [{ address: log.address, control: event.control, to }]
   })
 }
@@ -61,8 +62,8 @@ function stored({ root, storage = [] }: Trace): ControlChange[] {
   )
   return storage.flatMap(({ address, slot, before, after }) => {
     const control = slots.get(slot) ?? (delegations.has(address + slot) ? 'implementation' : undefined)
-    const to = topicAddress(after)
-    return control && to !== topicAddress(before) ? [{ address, control, to }] : []
+    const to = wordToAddress(after)
+    return control && to !== wordToAddress(before) ? [{ address, control, to }] : []
   })
 }
 

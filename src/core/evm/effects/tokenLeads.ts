@@ -1,9 +1,9 @@
 import { type Address, type Hex, zeroAddress } from 'viem'
+import { wordToAddress } from '../../abi/word'
 import { isCurrencyToken } from '../../chain/families/families'
 import { lastingFrames, lastingLogs } from '../frames'
 import type { Trace } from '../trace'
 import { impliedLogs } from './tokenCalls'
-import { topicAddress } from './tokenLogs'
 import { loggedTransfers, type Transfer } from './transfers'
 
 /** A contract that may be a token whose balances the call changed, and whom to ask it about. */
@@ -19,7 +19,7 @@ export interface TokenLead {
 
 /** Amounts stay far below 2^128, and nearly every address is above it. */
 const looksLikeAddress = (word: string): boolean => /^0x0{24}(?!0{8})[0-9a-f]{40}$/.test(word)
-const addressesIn = (words: readonly Hex[]): Address[] => words.filter(looksLikeAddress).map(topicAddress)
+const addressesIn = (words: readonly Hex[]): Address[] => words.filter(looksLikeAddress).map(wordToAddress)
 const partiesTo = (claims: readonly Transfer[]): Address[] => claims.flatMap(({ from, to }) => [from, to])
 
 /** The contracts with a claim come first, since a limit may stop the asking. */

@@ -1,11 +1,9 @@
-import { type Address, getAddress, type Hex, size, toEventSelector } from 'viem'
+import { size, toEventSelector } from 'viem'
 import { NATIVE_TRANSFER_EMITTER } from '../../chain/families/ethereum'
 import type { Log } from '../trace'
 
 export const isNativeTransferLog = ({ address }: Log): boolean =>
   address.toLowerCase() === NATIVE_TRANSFER_EMITTER.toLowerCase()
-
-export const topicAddress = (word: Hex): Address => getAddress(`0x${word.slice(-40)}`)
 
 export function dataWords({ data }: Log): bigint[] {
   return (data.slice(2).match(/.{64}/g) ?? []).map((word) => BigInt(`0x${word}`))

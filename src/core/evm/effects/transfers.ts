@@ -1,11 +1,10 @@
-import { type Address, type Hex, numberToHex, zeroAddress, zeroHash } from 'viem'
+import { type Address, type Hex, zeroAddress, zeroHash } from 'viem'
+import { toWord, wordToAddress } from '../../abi/word'
 import { askFamilies, isChainLog, isCurrencyToken } from '../../chain/families/families'
 import { borrowsCode, type EmittedLog, lastingFrames, lastingLogs } from '../frames'
 import type { Asset, Frame, Log } from '../trace'
 import { knownLogs } from './tokenCalls'
-import { dataWords, eventMatcher, isNativeTransferLog, topicAddress } from './tokenLogs'
-
-export type { Asset }
+import { dataWords, eventMatcher, isNativeTransferLog } from './tokenLogs'
 
 export interface Transfer {
   asset: Asset
@@ -36,15 +35,15 @@ export function loggedTransfers(log: Log): Transfer[] {
   const [, first = zeroHash, second = zeroHash, third = zeroHash] = log.topics
   const between = (from: Hex, to: Hex, asset: Asset, amount = 0n): Transfer => ({
     asset,
-    from: topicAddress(from),
-    to: topicAddress(to),
+    from: wordToAddress(from),
+    to: wordToAddress(to),
     amount,
   })
   if (isErc20Transfer(log)) return [between(first, second, { kind: 'erc20', token }, BigInt(log.data))]
   if (isErc721Transfer(log)) return [between(first, second, { kind: 'erc721', token, id: BigInt(third) }, 1n)]
   if (isUnindexedTransfer(log)) {
     const [from = 0n, to = 0n, amount] = dataWords(log)
-    return [between(numberToHex(from, { size: 32 }), numberToHex(to, { size: 32 }), { kind: 'erc20', token }, amount)]
+    return [between(toWord(from), toWord(to), { kind: 'erc20', token }, amount)]
   }
   if (isErc6909Transfer(log)) {
     return [between(first, second, { kind: 'erc6909', token, id: BigInt(third) }, dataWords(log)[1])]
@@ -70,8 +69,8 @@ export function nativeTransfers(root: Frame): Transfer[] {
   if (logged.length === 0) return lastingFrames(root).flatMap(paymentBy)
   return logged.map(({ topics: [, from = zeroHash, to = zeroHash], data }) => ({
     asset: { kind: 'native' },
-    from: topicAddress(from),
-    to: topicAddress(to),
+    from: wordToAddress(from),
+    to: wordToAddress(to),
     amount: BigInt(data),
   }))
 }
@@ -106,7 +105,7 @@ export function transfers(root: Frame, wrappers: readonly Address[], collections
   const logs = knownLogs(root).filter(({ address }) => root.calls.length === 0 || !isCurrencyToken(address))
   const tokenTransfers = logs.flatMap((log): Transfer[] => {
     if (!wrappers.includes(log.address) || !isWrapping(log, logs)) return loggedTransfers(log)
-    const holder = topicAddress(log.topics[1] ?? zeroHash)
+    const holder = wordToAddress(log.topics[1] ?? zeroHash)
     const [from, to] = isDeposit(log) ? [zeroAddress, holder] : [holder, zeroAddress]
     return [{ asset: { kind: 'erc20', token: log.address }, from, to, amount: BigInt(log.data) }]
   })

@@ -1,5 +1,6 @@
-import { type Address, concat, numberToHex } from 'viem'
+import { type Address, concat } from 'viem'
 import { SELECTORS } from '../../abi/known/selectors'
+import { toWord } from '../../abi/word'
 import { addressIn, askAll, callTo, wordIn } from '../../chain/inspect/questions'
 import type { Rpc } from '../../chain/rpc/rpc'
 import { loggedTransfers } from '../effects/transfers'
@@ -17,7 +18,7 @@ export async function findCollections(rpc: Rpc, root: Frame, signal?: AbortSigna
     if (asset.kind === 'erc20' && amount < MAX_ID) ids.set(asset.token, amount)
   }
   async function ifCollection([token, id]: [Address, bigint]): Promise<Address[]> {
-    const ownerOf = callTo(token, concat([SELECTORS.ownerOf, numberToHex(id, { size: 32 })]))
+    const ownerOf = callTo(token, concat([SELECTORS.ownerOf, toWord(id)]))
     const { owner, decimals } = await askAll(
       rpc,
       { owner: ownerOf, decimals: callTo(token, SELECTORS.decimals) },

@@ -3,7 +3,6 @@ import {
   getAddress,
   type Hex,
   keccak256,
-  numberToHex,
   parseTransaction,
   serializeTransaction,
   type TransactionSerializable,
@@ -21,6 +20,7 @@ import {
   optional,
   SignableError,
 } from '../../abi/typedData/jsonValues'
+import { toWord } from '../../abi/word'
 import { recoverSigner, type SignatureParts } from '../../chain/signatures'
 import type { JsonObject } from '../../lib/json'
 import { quoted } from '../../lib/words'
@@ -44,7 +44,7 @@ const MAX_DELEGATIONS = 100
 
 function readSignature({ r, s, yParity, v }: JsonObject, path: string): SignatureParts | undefined {
   if (r === undefined || s === undefined) return undefined
-  const word = (json: unknown, key: string): Hex => numberToHex(jsonInteger(json, `${path}${key}`), { size: 32 })
+  const word = (json: unknown, key: string): Hex => toWord(jsonInteger(json, `${path}${key}`))
   const parity = jsonInteger(typeof yParity === 'number' ? BigInt(yParity) : (yParity ?? v), `${path}yParity`)
   return { r: word(r, 'r'), s: word(s, 's'), v: Number(parity < 2n ? parity + 27n : parity) }
 }

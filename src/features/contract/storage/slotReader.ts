@@ -1,6 +1,6 @@
 import type { Address } from 'viem'
-import { toWord } from '@/core/abi/storage/locate'
 import type { ReadSlot } from '@/core/abi/storage/readValue'
+import { toWord } from '@/core/abi/word'
 import { type BlockRef, toRpcBlock } from '@/core/chain/call'
 import { requestAll } from '@/core/chain/rpc/requestAll'
 import type { Rpc, RpcRequest } from '@/core/chain/rpc/rpc'
