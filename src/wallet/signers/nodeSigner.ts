@@ -1,5 +1,6 @@
 import { type Address, getAddress, type Hash, numberToHex } from 'viem'
 import { toRpcCall } from '@/core/chain/call'
+import { TRANSACTION_GAS_CAP } from '@/core/chain/families/ethereum'
 import type { Fee, Network } from '@/core/chain/network'
 import { isLocalChain } from '@/core/chain/networks/builtIn'
 import { larger, smaller } from '@/core/lib/bigint'
@@ -9,11 +10,8 @@ import type { Signer } from './signer'
 import { requestSignature } from './signMessage'
 import { toSendError, WalletError } from './walletError'
 
-/** EIP-7825's cap on one transaction. */
-const MAX_GAS = 2n ** 24n
-
 /** The estimate with a margin. Left to itself, Ganache gives every transaction 90,000 gas. */
-const gasLimit = ({ gas }: Fee): bigint => larger(gas, smaller((gas * 5n) / 4n, MAX_GAS))
+const gasLimit = ({ gas }: Fee): bigint => larger(gas, smaller((gas * 5n) / 4n, TRANSACTION_GAS_CAP))
 
 /** Sends as an account that the node itself holds: a development node's, or anyone's on an in-page chain. */
 export function nodeSigner(network: Network, account: Address, name: string): Signer {

@@ -1,5 +1,6 @@
 import { type Address, concat, size, zeroAddress } from 'viem'
 import { struct } from '../../abi/typedData/field'
+import { DELEGATION_PREFIX } from '../../chain/bytecode'
 import type { Overrides } from '../../evm/state/overrides'
 import type { SigningWarning, WalletTransaction } from '../../formats/signing/signable'
 import { counted } from '../../lib/words'
@@ -29,7 +30,7 @@ function delegated({ delegations }: WalletTransaction, chainId: number, from: Ad
   const entries = delegations
     .filter((each) => each.chainId === 0n || each.chainId === BigInt(chainId))
     .flatMap(({ delegate, authority = from }) =>
-      authority ? [[authority, { code: delegate === zeroAddress ? '0x' : concat(['0xef0100', delegate]) }]] : [],
+      authority ? [[authority, { code: delegate === zeroAddress ? '0x' : concat([DELEGATION_PREFIX, delegate]) }]] : [],
     )
   return { accounts: Object.fromEntries(entries) }
 }

@@ -8,6 +8,7 @@ import {
   type Hex,
   parseAbi,
 } from 'viem'
+import { SELECTORS } from '../../abi/known/selectors'
 import { fetchBalance } from '../../chain/account'
 import type { Assumption } from '../../chain/assumptions'
 import type { Call } from '../../chain/call'
@@ -24,7 +25,6 @@ export type NextStep =
   | { kind: 'approve'; approval: Call }
   | { kind: 'runAs'; account: Address }
 
-const OWNER = '0x8da5cb5b'
 const MAX_ACCOUNTS_TRIED = 4
 const errors = parseAbi([
   'error ERC20InsufficientBalance(address, uint256, uint256)',
@@ -112,7 +112,7 @@ async function forRole(chain: Chain, frames: readonly Frame[], place: Place): Pr
 
 /** Tries the contract's `owner()`, and the accounts that it read from storage before it gave up. */
 async function forSender(chain: Chain, call: Call, frames: readonly Frame[], place: Place): Promise<NextStep[]> {
-  const owner = await callUnder(chain, { ...call, data: OWNER, value: 0n }, place).catch(() => undefined)
+  const owner = await callUnder(chain, { ...call, data: SELECTORS.owner, value: 0n }, place).catch(() => undefined)
   const words = [owner, ...frames.flatMap(({ reads }) => reads.map(({ value }) => value)).reverse()]
   const called = new Set(frames.map(({ target }) => target))
   const accounts = [...new Set(words.flatMap((word) => (word && addressIn(word)) ?? []))]

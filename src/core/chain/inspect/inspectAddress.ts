@@ -12,10 +12,10 @@ const PROBE_ADDRESS = pad('0xdead')
 
 /** Calls whose answers reveal the standards that have no ERC-165 id, such as ERC-20. */
 export const probes = {
-  totalSupply: '0x18160ddd',
-  balanceOf: concat(['0x70a08231', PROBE_ADDRESS]),
+  totalSupply: SELECTORS.totalSupply,
+  balanceOf: concat([SELECTORS.balanceOf, PROBE_ADDRESS]),
   allowance: concat(['0xdd62ed3e', PROBE_ADDRESS, PROBE_ADDRESS]),
-  decimals: '0x313ce567',
+  decimals: SELECTORS.decimals,
   isApprovedForAll: concat(['0xe985e9c5', PROBE_ADDRESS, PROBE_ADDRESS]),
   asset: '0x38d52e0f',
   totalAssets: '0x01e1d114',

@@ -1,17 +1,7 @@
-import {
-  type Address,
-  concat,
-  encodeFunctionData,
-  encodePacked,
-  type Hex,
-  keccak256,
-  parseAbi,
-  size,
-  zeroAddress,
-} from 'viem'
+import { type Address, concat, encodeFunctionData, encodePacked, type Hex, keccak256, size, zeroAddress } from 'viem'
 import { fetchCode } from '../account'
 import type { Rpc } from '../rpc/rpc'
-import { type AccountCall, decodeMultiSend } from '../smart-accounts/accountCalls'
+import { type AccountCall, decodeMultiSend, multiSendAbi } from '../smart-accounts/accountCalls'
 import { NO_REFUND, type SafeCall, type SafeTransaction } from './safeTransaction'
 
 export type Library = `MultiSend${'CallOnly' | ''}${' 1.5.0' | ''}` | 'SignMessageLib' | 'SafeMigration'
@@ -91,8 +81,6 @@ export async function findMultiSend(
   }
   return undefined
 }
-
-const multiSendAbi = parseAbi(['function multiSend(bytes)'])
 
 export function multiSendCall(multiSend: Address, calls: readonly AccountCall[]): SafeCall {
   const packed = calls.map(({ to, value, data }) =>

@@ -31,7 +31,7 @@ export function tryDecode<const Known extends Abi>(
   }
 }
 
-const multiSendAbi = parseAbi(['function multiSend(bytes)'])
+export const multiSendAbi = parseAbi(['function multiSend(bytes)'])
 
 /** The calls in the calldata of Safe's `multiSend(bytes)`. */
 export function decodeMultiSend(calldata: Hex): AccountCall[] | undefined {
