@@ -138,6 +138,11 @@ export function isOpen({ state }: ActivityEntry): boolean {
   return state === 'signing' || state === 'pending' || state === 'notFound'
 }
 
+/** Whether it has neither a proven success nor a proven end: it may still be mined, or may have run. */
+export function isUnsettled(entry: ActivityEntry): boolean {
+  return isOpen(entry) || entry.state === 'unverified'
+}
+
 /** Whether the wallet says that it did not send it. */
 export function isRefused({ state }: ActivityEntry): boolean {
   return state === 'rejected' || state === 'notSent'

@@ -5,14 +5,14 @@ import { addressesInCall, lookAlikeWarnings } from '@/core/actions/signing/lookA
 import type { DecodeContext } from '@/core/actions/trace/wording'
 import { type Call, callKey } from '@/core/chain/call'
 import type { Network } from '@/core/chain/network'
-import { activity, entryCalls, isOpen } from '@/store/activity'
+import { activity, entryCalls, isUnsettled } from '@/store/activity'
 import { knownAddresses } from '@/store/knownAddresses'
 import type { RequestCheck, WalletRequest } from './request'
 
 /** A warning for each call that went to a wallet before, and has neither a proven success nor a proven end. */
 export function repeatWarnings(network: Network, calls: readonly Call[]): IndexedWarning[] {
   const unsettled = [...activity.get().values()].filter(
-    (entry) => entry.networkKey === network.key && (isOpen(entry) || entry.state === 'unverified'),
+    (entry) => entry.networkKey === network.key && isUnsettled(entry),
   )
   const sent = new Set(unsettled.flatMap(entryCalls).map(callKey))
   return calls.flatMap((call, index) => (sent.has(callKey(call)) ? [{ kind: 'alreadySent', index }] : []))

@@ -5,7 +5,7 @@ import { fetchSafe } from '@/core/chain/safe/safeState'
 import { fetchBlockHash } from '@/core/chain/transactions'
 import { visibleText } from '@/core/lib/visibleText'
 import { counted } from '@/core/lib/words'
-import { activity, isOpen } from '@/store/activity'
+import { activity, isUnsettled } from '@/store/activity'
 import { WalletError } from '../signers/walletError'
 import type { BatchRequest, CallRequest, SafeRequest } from './request'
 
@@ -22,7 +22,7 @@ export async function nextNonce(network: Network, safe: Address): Promise<bigint
     const { proposal, mined, chainInstance } = entry
     const isHere = entry.networkKey === network.key && entry.from === safe && (chainInstance ?? instance) === instance
     if (!proposal || !isHere || BigInt(proposal.nonce) < nonce) continue
-    if (isOpen(entry) || entry.state === 'unverified') held.add(proposal.nonce)
+    if (isUnsettled(entry)) held.add(proposal.nonce)
     if (!mined) continue
     // Only another block in its place frees the nonce again.
     const blockHash = (await fetchBlockHash(network.rpc, BigInt(mined.blockNumber))) ?? mined.blockHash

@@ -1,7 +1,7 @@
 import { hexToBigInt, hexToNumber, isAddressEqual, isHash } from 'viem'
 import { operationEvents } from '@/core/chain/smart-accounts/events'
 import type { MinedTx } from '@/core/chain/transactions'
-import { type ActivityEntry, entryCalls, isOpen, isRefused } from '@/store/activity'
+import { type ActivityEntry, entryCalls, isRefused, isUnsettled } from '@/store/activity'
 import { includesAnyCall } from './matching'
 import { answeredId } from './verdict'
 
@@ -71,7 +71,7 @@ function claimRank(entry: ActivityEntry): number {
  * newest takes it, since people send again when they believe that the first try failed.
  */
 export function hasBetterClaim(twin: ActivityEntry, entry: ActivityEntry, mined: MinedTx): boolean {
-  const isSearching = (isOpen(twin) || twin.state === 'unverified') && !twin.mined && twin.nonce === undefined
+  const isSearching = isUnsettled(twin) && !twin.mined && twin.nonce === undefined
   const isTooEarly =
     predates(mined, twin) || (nonceOf(twin, mined) ?? Number.POSITIVE_INFINITY) < (twin.expectedNonce ?? 0)
   if (!isSearching || isTooEarly || isOtherProposal(twin, mined)) return false

@@ -1,7 +1,7 @@
 import type { Network } from '@/core/chain/network'
 import { fetchChainInstance } from '@/core/chain/networks/chainInstance'
 import { fetchBlockHash } from '@/core/chain/transactions'
-import { type ActivityEntry, activity, changeEntry, type EntryChanges, isOpen, isRefused } from '@/store/activity'
+import { type ActivityEntry, activity, changeEntry, type EntryChanges, isRefused, isUnsettled } from '@/store/activity'
 import type { WalletProvider } from '../signers/signer'
 import { isProven, locate } from './locate'
 import { givesWay, twinsOf } from './ownership'
@@ -23,7 +23,7 @@ export function needsTracking(entry: ActivityEntry, now: number): boolean {
   // An owner's signature comes back to the page, and no wallet broadcasts it.
   if (entry.proposal && (entry.state === 'signing' || isRefused(entry))) return false
   if (isRefused(entry)) return !entry.ephemeral && now - refusedAt < REFUSAL_WATCH_MS
-  return isOpen(entry) || entry.state === 'unverified'
+  return isUnsettled(entry)
 }
 
 /** A node that was restarted from a saved state is a new instance too, but still has its blocks. */
