@@ -6,6 +6,7 @@ import type { IndexedWarning } from '@/core/actions/previewWarnings'
 import type { CheckedSafeTransaction } from '@/core/actions/signing/review'
 import type { Network } from '@/core/chain/network'
 import type { SafeDraft, Signable } from '@/core/formats/signing/signable'
+import { counted } from '@/core/lib/words'
 import type { Deployment } from '@/store/activity'
 import type { SignableCall, Signer } from '../signers/signer'
 
@@ -24,6 +25,9 @@ export interface BatchRequest {
   kind: 'batch'
   calls: readonly (SignableCall & { to: Address; title: string })[]
 }
+
+/** What Activity calls a batch. */
+export const batchTitle = (calls: readonly unknown[]): string => `${counted(calls.length, 'call')} together`
 
 /** A signature that goes back to the user, and to no chain. */
 export interface MessageRequest {

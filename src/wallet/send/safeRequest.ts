@@ -4,10 +4,10 @@ import { fetchChainInstance } from '@/core/chain/networks/chainInstance'
 import { fetchSafe } from '@/core/chain/safe/safeState'
 import { fetchBlockHash } from '@/core/chain/transactions'
 import { visibleText } from '@/core/lib/visibleText'
-import { counted } from '@/core/lib/words'
 import { activity, isUnsettled } from '@/store/activity'
 import { WalletError } from '../signers/walletError'
 import type { BatchRequest, CallRequest, SafeRequest } from './request'
+import { batchTitle } from './request'
 
 /**
  * The first nonce that no open proposal holds. A node that is behind still offers a nonce that Activity has seen used,
@@ -46,7 +46,7 @@ export async function asSafeRequest(
     )
   })
   const nonce = await nextNonce(network, safe)
-  const title = origin.kind === 'call' ? origin.title : `${counted(calls.length, 'call')} together`
+  const title = origin.kind === 'call' ? origin.title : batchTitle(calls)
   return {
     kind: 'safe',
     title,

@@ -1,11 +1,11 @@
 import { bytesToHex } from 'viem'
 import { newId } from '@/core/lib/newId'
-import { counted } from '@/core/lib/words'
 import { type ActivityEntry, activity, changeEntry, type EntryChanges } from '@/store/activity'
 import { toWalletError, WalletError } from '../signers/walletError'
 import { readNonce } from '../tracking/readNonce'
 import { NOT_MINED } from '../tracking/settle'
 import type { Submission } from './request'
+import { batchTitle } from './request'
 import { startingPoint } from './startingPoint'
 
 function newEntry({ network, signer, request, check }: Submission): ActivityEntry {
@@ -23,7 +23,7 @@ function newEntry({ network, signer, request, check }: Submission): ActivityEntr
     // Some wallets keep the id that they are given, and can then be asked even if a reload loses their answer.
     const id = bytesToHex(crypto.getRandomValues(new Uint8Array(32)))
     const calls = request.calls.map(({ to, data, value, title }) => ({ to, data, value: value.toString(), title }))
-    return { ...common, kind: 'batch', title: `${counted(calls.length, 'call')} together`, batch: { id, calls } }
+    return { ...common, kind: 'batch', title: batchTitle(calls), batch: { id, calls } }
   }
   const { call, title, deployment } = request
   const { to, data, value } = call

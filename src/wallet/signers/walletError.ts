@@ -27,6 +27,8 @@ export class WalletError extends Error {
   }
 }
 
+export const WALLET_LOCKED = 'The wallet is locked or no longer connected. Connect it again.'
+
 /** Invalid request or parameters, and an unsupported method. */
 const REFUSAL_CODES: readonly unknown[] = [-32600, -32601, -32602, 4200]
 
@@ -75,7 +77,7 @@ export function toWalletError(cause: unknown): WalletError {
   if (has(-32002) && /already (pending|processing)/i.test(said)) {
     return named('alreadyOpen', 'The wallet already has a request open. Answer it there, then try again.')
   }
-  if (has(4100)) return named('disconnected', 'The wallet is locked or no longer connected. Connect it again.')
+  if (has(4100)) return named('disconnected', WALLET_LOCKED)
   return toSendError(cause, 'The wallet reported a problem. ')
 }
 

@@ -5,7 +5,7 @@ import { sendCalls } from './batch'
 import type { Signer, WalletProvider } from './signer'
 import { requestSignature } from './signMessage'
 import { switchChain, walletChainId } from './switchChain'
-import { asWalletCall, WalletError } from './walletError'
+import { asWalletCall, WALLET_LOCKED, WalletError } from './walletError'
 
 /** What wagmi remembers can be behind the wallet, so this asks the wallet. */
 async function assertWalletIsAt(provider: WalletProvider, chainId: number, account: Address): Promise<void> {
@@ -15,7 +15,7 @@ async function assertWalletIsAt(provider: WalletProvider, chainId: number, accou
   ])
   const [active]: unknown[] = Array.isArray(accounts) ? accounts : []
   if (typeof active !== 'string') {
-    throw new WalletError('disconnected', 'The wallet is locked or no longer connected. Connect it again.')
+    throw new WalletError('disconnected', WALLET_LOCKED)
   }
   if (actualChainId !== chainId) {
     throw new WalletError(

@@ -9,6 +9,7 @@ import { fetchMined } from '@/core/chain/transactions'
 import { larger } from '@/core/lib/bigint'
 import type { ActivityEntry, EntryChanges } from '@/store/activity'
 import { settle } from './settle'
+import { SAFE_OUTCOMES } from './verdict'
 
 type Proposed = NonNullable<ActivityEntry['proposal']>
 
@@ -33,8 +34,7 @@ const UNPROVEN: EntryChanges = {
   detail: 'Its nonce has been used, but this RPC does not show by which transaction. Look the Safe up in an explorer.',
 }
 const ENDINGS = {
-  confirmed: 'Executed by the Safe.',
-  reverted: 'The Safe ran the call and it failed (ExecutionFailure), though the outer transaction succeeded.',
+  ...SAFE_OUTCOMES,
   replaced: 'Another transaction of the Safe took its nonce, so this one did not run and never will.',
 }
 

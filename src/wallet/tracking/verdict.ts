@@ -14,6 +14,12 @@ export interface Verdict {
   detail?: string
 }
 
+/** What a Safe's ExecutionSuccess and ExecutionFailure events show. */
+export const SAFE_OUTCOMES = {
+  confirmed: 'Executed by the Safe.',
+  reverted: 'The Safe ran the call and it failed (ExecutionFailure), though the outer transaction succeeded.',
+}
+
 const UNRELATED: Verdict = { outcome: 'unrelated' }
 const UNPROVEN: Verdict = {
   outcome: 'unverified',
@@ -31,16 +37,13 @@ function ran(operation: Operation | undefined): Verdict {
   return {
     outcome: 'confirmed',
     detail:
-      operation?.event?.kind === 'safe' ? 'Executed by the Safe.' : 'Run by the account, inside another transaction.',
+      operation?.event?.kind === 'safe' ? SAFE_OUTCOMES.confirmed : 'Run by the account, inside another transaction.',
   }
 }
 
 function failed(entry: ActivityEntry, { receipt }: MinedTx, operation: Operation | undefined): Verdict {
   if (operation?.event?.kind === 'safe' && !operation.succeeded) {
-    return {
-      outcome: 'reverted',
-      detail: 'The Safe ran the call and it failed (ExecutionFailure), though the outer transaction succeeded.',
-    }
+    return { outcome: 'reverted', detail: SAFE_OUTCOMES.reverted }
   }
   if (entry.kind === 'batch')
     return { outcome: 'reverted', detail: 'The batch reverted, so none of its calls took effect.' }
