@@ -1,16 +1,6 @@
-const SLICE_MS = 15
+import { afterThisTask } from './afterThisTask'
 
-/** Unlike a timer, a message is not slowed down in a hidden tab. */
-function nextTask(): Promise<void> {
-  return new Promise((resolve) => {
-    const { port1, port2 } = new MessageChannel()
-    port1.onmessage = () => {
-      port1.close()
-      resolve()
-    }
-    port2.postMessage(undefined)
-  })
-}
+const SLICE_MS = 15
 
 /** Visits every item, letting the page draw and take input in between. Rejects once the signal is aborted. */
 export async function inSlices<Item>(
@@ -24,7 +14,7 @@ export async function inSlices<Item>(
     visit(item)
     // Reading the clock costs more than the quickest visits do.
     if (++count % 16 !== 0 || performance.now() < deadline) continue
-    await nextTask()
+    await new Promise<void>(afterThisTask)
     signal?.throwIfAborted()
     deadline = performance.now() + SLICE_MS
   }

@@ -1,3 +1,4 @@
+import { afterThisTask } from '../../lib/afterThisTask'
 import { ownSignal } from '../../lib/ownSignal'
 import type { RpcRequest } from './rpc'
 import { RpcError } from './rpcError'
@@ -14,21 +15,6 @@ interface Member {
   signal?: AbortSignal
   settle(outcome: unknown): void
   reject(reason: unknown): void
-}
-
-/** Open channels, which a browser might otherwise collect before their message arrives. */
-const channels = new Set<MessageChannel>()
-
-/** Not a timer: a hidden tab delays those by a second or more. */
-function afterThisTask(run: () => void): void {
-  const channel = new MessageChannel()
-  channels.add(channel)
-  channel.port1.onmessage = () => {
-    channel.port1.close()
-    channels.delete(channel)
-    run()
-  }
-  channel.port2.postMessage(undefined)
 }
 
 /** Sends the requests that are made in one task together. Each can still fail, or be aborted, by itself. */
