@@ -8,7 +8,7 @@ import { type Call, toRpcCall } from './call'
 import type { Fee, Network } from './network'
 import { type CallFailure, callFailure, readCall } from './readCall'
 import type { RequestOptions, Rpc } from './rpc/rpc'
-import { RpcError } from './rpc/rpcError'
+import { RpcError, rpcErrorAsValue } from './rpc/rpcError'
 
 /** A reason not to go straight to the wallet. */
 export type CallWarning =
@@ -38,13 +38,8 @@ export async function estimateGasFee(rpc: Rpc, call: Call, options?: RequestOpti
   return { gas: hexToBigInt(gas), cost: hexToBigInt(gas) * hexToBigInt(price) }
 }
 
-/** A failing RPC becomes a warning here; anything else, such as an abort, is thrown. */
-function orRpcError<Value>(promise: Promise<Value>): Promise<Value | RpcError> {
-  return promise.catch((error: unknown) => {
-    if (error instanceof RpcError) return error
-    throw error
-  })
-}
+/** A failing RPC becomes a warning here. */
+const orRpcError = <Value>(promise: Promise<Value>): Promise<Value | RpcError> => promise.catch(rpcErrorAsValue)
 
 function returnsFalse(call: Call, outputs: readonly Param[], data: Hex): boolean {
   return (isOneBool(outputs) || isTokenWrite(call.data)) && data === pad('0x00')

@@ -10,3 +10,12 @@ export async function inParallel(hasWork: () => boolean, step: () => Promise<voi
   await Promise.all(Array.from({ length: WORKERS }, work))
   if (failures.length > 0) throw failures[0]
 }
+
+/** Visits the items in order, a few at a time. */
+export function eachInParallel<Item>(items: readonly Item[], visit: (item: Item) => Promise<void>): Promise<void> {
+  let next = 0
+  return inParallel(
+    () => next < items.length,
+    () => visit(items[next++] as Item),
+  )
+}

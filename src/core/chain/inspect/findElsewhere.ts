@@ -1,6 +1,6 @@
 import { type Address, isHex } from 'viem'
 import { fetchCode } from '../account'
-import { inParallel } from '../bulk/inParallel'
+import { eachInParallel } from '../bulk/inParallel'
 import { delegateIn } from '../bytecode'
 import type { Network } from '../network'
 import { RpcError } from '../rpc/rpcError'
@@ -15,7 +15,6 @@ export function findElsewhere(
   onAnswer: (network: Network, presence: Presence) => void,
   signal?: AbortSignal,
 ): Promise<void> {
-  const waiting = [...networks]
   async function presenceOn({ rpc }: Network): Promise<Presence> {
     try {
       const code = await fetchCode(rpc, address, 'latest', { signal })
@@ -26,11 +25,5 @@ export function findElsewhere(
       throw error
     }
   }
-  return inParallel(
-    () => waiting.length > 0,
-    async () => {
-      const network = waiting.shift() as Network
-      onAnswer(network, await presenceOn(network))
-    },
-  )
+  return eachInParallel(networks, async (network) => onAnswer(network, await presenceOn(network)))
 }

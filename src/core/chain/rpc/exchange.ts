@@ -3,7 +3,7 @@ import { blockOf, headNumber, headRequest, needsEvidence, withEvidence } from '.
 import type { Endpoint, RunOptions } from './endpoint'
 import type { RpcErrorKind } from './failureKinds'
 import type { RpcRequest } from './rpc'
-import { RpcError } from './rpcError'
+import { RpcError, rpcErrorAsValue } from './rpcError'
 
 const STATED_LIMIT_MS = 600_000
 const GUESSED_LIMIT_MS = 30_000
@@ -14,11 +14,6 @@ const NOT_ABOUT_BATCHES: readonly RpcErrorKind[] = ['rateLimit', 'temporary', 'b
 
 type Requests = readonly RpcRequest[]
 
-function asOutcome(error: unknown): RpcError {
-  if (error instanceof RpcError) return error
-  throw error
-}
-
 const namesBlock = (requests: Requests): boolean => requests.some((request) => blockOf(request) !== undefined)
 
 /**
@@ -28,7 +23,9 @@ const namesBlock = (requests: Requests): boolean => requests.some((request) => b
 export async function exchange(endpoint: Endpoint, all: Requests, options: RunOptions): Promise<unknown[]> {
   const { host, batchLimit } = endpoint
   const call = (request: RpcRequest): Promise<unknown> =>
-    endpoint.run([request], (client, stop) => client.call(request, stop, options.maxBytes), options).catch(asOutcome)
+    endpoint
+      .run([request], (client, stop) => client.call(request, stop, options.maxBytes), options)
+      .catch(rpcErrorAsValue)
 
   function judged(requests: Requests, answers: readonly unknown[], head: unknown): unknown[] {
     endpoint.head = headNumber(head) || endpoint.head
@@ -53,7 +50,7 @@ export async function exchange(endpoint: Endpoint, all: Requests, options: RunOp
     if (sent.length === 1) return sendSingly(requests)
     const answers = await endpoint
       .run(sent, (client, stop) => client.batch(sent, stop, options.maxBytes), options)
-      .catch(asOutcome)
+      .catch(rpcErrorAsValue)
     if (answers instanceof RpcError) return recover(requests, sent.length, answers, isRepeat)
     const refusal = answers.find((answer): answer is RpcError => answer instanceof RpcError && refusesBatches(answer))
     if (refusal) return recover(requests, sent.length, refusal, isRepeat)

@@ -109,3 +109,9 @@ export function toRpcError(error: unknown): RpcError {
   const words = texts.findLast((text) => failureKind(text) === kind) ?? texts.at(-1) ?? ''
   return new RpcError(kind, describe(kind, words, status), { code, status, cause: error, ...hints, retryAfterMs })
 }
+
+/** For `catch`: gives an `RpcError` as the result. Anything else, such as an abort, is thrown. */
+export function rpcErrorAsValue(error: unknown): RpcError {
+  if (error instanceof RpcError) return error
+  throw error
+}

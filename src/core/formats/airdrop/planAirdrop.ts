@@ -1,6 +1,6 @@
 import type { Address } from 'viem'
 import type { ResolvedName } from '../../abi/arguments/context'
-import { inParallel } from '../../chain/bulk/inParallel'
+import { eachInParallel } from '../../chain/bulk/inParallel'
 import { resolveNames } from '../../chain/ens'
 import type { Network } from '../../chain/network'
 import { FileError } from '../../lib/readFile'
@@ -55,14 +55,9 @@ async function readWithNames(network: Network, request: AirdropRequest): Promise
 async function fetchAssets(network: Network, tokens: readonly Address[], signal?: AbortSignal): Promise<Assets> {
   const { symbol, decimals } = network.currency
   const assets = new Map<Address | undefined, Asset | string>([[undefined, { kind: 'native', symbol, decimals }]])
-  const waiting = [...tokens]
-  await inParallel(
-    () => waiting.length > 0,
-    async () => {
-      const token = waiting.pop() as Address
-      assets.set(token, await fetchAsset(network, token, signal))
-    },
-  )
+  await eachInParallel(tokens, async (token) => {
+    assets.set(token, await fetchAsset(network, token, signal))
+  })
   return assets
 }
 
