@@ -4,6 +4,7 @@ import { amountWords } from '@/core/abi/arguments/unitWords'
 import { checksum } from '@/core/abi/checksum'
 import { asDate } from '@/core/abi/codec/readings'
 import type { Param } from '@/core/abi/model'
+import { nowInSeconds } from '@/core/lib/time'
 import { visibleText } from '@/core/lib/visibleText'
 import { shorten } from '@/core/lib/words'
 import { useNetwork } from '@/hooks/useNetwork'
@@ -66,7 +67,7 @@ function UnitItems({ text, scope, onPick }: PickerProps): ReactNode {
       </MenuItem>
     )
   }
-  const inMinutes = (minutes: number): string => asDate(BigInt(Math.floor(Date.now() / 1000) + minutes * 60)) ?? ''
+  const inMinutes = (minutes: number): string => asDate(nowInSeconds() + BigInt(minutes * 60)) ?? ''
   return (
     <>
       {amountWords(scope.parsed.context).map((word) => item(word))}

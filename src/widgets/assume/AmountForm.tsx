@@ -4,6 +4,7 @@ import type { Draft } from '@/core/abi/arguments/draft'
 import type { Param } from '@/core/abi/model'
 import { UINT256 } from '@/core/abi/types'
 import type { Assumption } from '@/core/chain/assumptions'
+import { isoSeconds, nowInSeconds } from '@/core/lib/time'
 import { useArguments } from '@/hooks/useArguments'
 import { useHead } from '@/hooks/useHead'
 import { useNetwork } from '@/hooks/useNetwork'
@@ -35,13 +36,13 @@ export function AmountForm({
   ...props
 }: AssumeFormProps & { kind: Kind }): ReactNode {
   const { currency } = useNetwork()
-  const now = useHead().data?.timestamp ?? BigInt(Math.floor(Date.now() / 1000))
+  const now = useHead().data?.timestamp ?? nowInSeconds()
   const params = PARAMS[kind]
   const [drafts, setDrafts] = useState<readonly Draft[]>(() => {
     const likely: Record<string, string | undefined> = {
       Holder: props.holder,
       [contract?.token ? 'Token' : 'Spender']: contract?.address,
-      Timestamp: new Date(Number(now + DAY) * 1000).toISOString().replace('.000', ''),
+      Timestamp: isoSeconds(now + DAY),
     }
     return params.map(({ name }) => likely[name] ?? '')
   })

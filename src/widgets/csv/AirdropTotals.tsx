@@ -2,6 +2,7 @@ import { clsx } from 'clsx'
 import type { ReactNode } from 'react'
 import { formatAmount } from '@/core/abi/codec/formatValue'
 import { amountText, type Total } from '@/core/formats/airdrop/totals'
+import { smaller } from '@/core/lib/bigint'
 import { counted } from '@/core/lib/words'
 import { AddressChip } from '@/widgets/address/AddressChip'
 
@@ -15,7 +16,7 @@ function heldText(group: readonly [Total, ...Total[]]): string {
   const [{ asset, id, held }] = group
   if (group.some((total) => total.held === undefined)) return 'Not checked'
   if (id === undefined) return formatAmount(held ?? 0n, asset.decimals)
-  const covered = group.reduce((sum, { amount, held = 0n }) => sum + (held < amount ? held : amount), 0n)
+  const covered = group.reduce((sum, { amount, held = 0n }) => sum + smaller(held, amount), 0n)
   return `${formatAmount(covered, 0)} of them`
 }
 

@@ -7,7 +7,9 @@ import { fetchHead } from '../../chain/head'
 import { fetchPermitNonce, fetchSigningDomain, hashDomain } from '../../chain/inspect/signingDomain'
 import { fetchToken } from '../../chain/inspect/token'
 import type { Network } from '../../chain/network'
+import { larger } from '../../lib/bigint'
 import type { JsonObject } from '../../lib/json'
+import { nowInSeconds } from '../../lib/time'
 
 export interface PermitTerms {
   owner: Address
@@ -50,7 +52,7 @@ export async function preparePermit(
   if (nonce === undefined)
     throw new SignableError('The token does not answer nonces(owner), which a permit has to sign.')
   // A development chain's last block can be old, and its clock can also be ahead.
-  const deadline = given ?? BigInt(Math.max(Number(head.timestamp), Math.floor(Date.now() / 1000))) + HOUR
+  const deadline = given ?? larger(head.timestamp, nowInSeconds()) + HOUR
   const typedData =
     typeof allowance === 'boolean'
       ? flatTypedData(DAI_PERMIT_TYPE, domain, { holder: owner, spender, nonce, expiry: deadline, allowed: allowance })

@@ -2,6 +2,7 @@ import { type Address, maxUint256, size } from 'viem'
 import { inUnits } from '../../abi/codec/formatValue'
 import type { Unit } from '../../abi/units'
 import type { Assumption } from '../../chain/assumptions'
+import { isoSeconds } from '../../lib/time'
 import { counted, grouped } from '../../lib/words'
 
 /** Words and addresses, for the page to show as chips and the terminal as text. */
@@ -33,6 +34,6 @@ export function describeAssumption(assumption: Assumption, currency: Unit, token
     case 'code':
       return [{ address: assumption.address }, `: other code, of ${counted(size(assumption.code), 'byte')}`]
     case 'time':
-      return [`The time is ${new Date(Number(assumption.timestamp) * 1000).toISOString().replace('.000', '')}`]
+      return [`The time is ${isoSeconds(assumption.timestamp)}`]
   }
 }

@@ -2,6 +2,7 @@ import { bytesToHex, type Hash, numberToHex, zeroHash } from 'viem'
 import type { Rules } from '../../chain/families/family'
 import { fetchRules } from '../../chain/families/rules'
 import type { Rpc } from '../../chain/rpc/rpc'
+import { nowInSeconds } from '../../lib/time'
 import { type BlockContext, fetchBlock, type RpcBlock, toBlockContext } from '../blockContext'
 import type { Transaction } from '../engine/job'
 import { limits } from '../limits'
@@ -46,7 +47,7 @@ export function emptyBase(): Base {
     number: '0x0',
     hash: randomHash(),
     parentHash: zeroHash,
-    timestamp: numberToHex(Math.floor(Date.now() / 1000)),
+    timestamp: numberToHex(nowInSeconds()),
     gasLimit: numberToHex(limits.gas),
     transactions: [],
   }
