@@ -5,9 +5,8 @@ import { ConsentNeeded, openSignable } from '@/core/actions/signing/openSignable
 import { LookupError } from '@/core/chain/lookups/fetchJson'
 import { checkHref } from '@/core/formats/signing/checkLink'
 import { MAX_CHECK_BYTES } from '@/core/formats/signing/signable'
-import { decodeText, isLegacyText } from '@/core/lib/decodeText'
 import { errorMessage } from '@/core/lib/errorMessage'
-import { FileError, readBytes } from '@/core/lib/readFile'
+import { readBytes, readUnicode } from '@/core/lib/readFile'
 import { visibleText } from '@/core/lib/visibleText'
 import { useNetwork } from '@/hooks/useNetwork'
 import { useObservable } from '@/hooks/useObservable'
@@ -26,12 +25,7 @@ import { ProposalList } from './ProposalList'
 import { SignableView } from './SignableView'
 import { useCheckText } from './useCheckText'
 
-async function readTextFile(file: File): Promise<string> {
-  const bytes = await readBytes(file, MAX_CHECK_BYTES)
-  if (isLegacyText(bytes))
-    throw new FileError('This file is not UTF-8 or UTF-16, so text in it would be garbled. Save it as UTF-8.')
-  return decodeText(bytes)
-}
+const readTextFile = async (file: File): Promise<string> => readUnicode(await readBytes(file, MAX_CHECK_BYTES))
 
 function Consent(): ReactNode {
   const allow = (
