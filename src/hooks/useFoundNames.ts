@@ -8,9 +8,10 @@ import { hasVerifiers } from '@/core/actions/resolve-abi/findAbi'
 import { fetchCode } from '@/core/chain/account'
 import type { Network } from '@/core/chain/network'
 import { knownContracts } from '@/store/contracts'
-import { etherscanKeySetting, fetchedAbiCache, lookupConsentSetting } from '@/store/inspections'
+import { etherscanKeySetting, fetchedAbiCache } from '@/store/inspections'
 import { realNetworks } from '@/store/networkRegistry'
 import { OpenContractContext } from './openContract'
+import { useLookupsAllowed } from './useLookupsAllowed'
 import { useNetwork } from './useNetwork'
 import { useObservable } from './useObservable'
 import { tokenQuery } from './useToken'
@@ -33,7 +34,7 @@ export function useFoundNames(subject: Subject, known: KnownAbis, mined?: boolea
   const network = useNetwork()
   const client = useQueryClient()
   const open = useContext(OpenContractContext)
-  const lookups = useObservable(lookupConsentSetting) === true
+  const lookups = useLookupsAllowed()
   const etherscanKey = useObservable(etherscanKeySetting)
   const [attempt, setAttempt] = useState(0)
   const [found, setFound] = useState({ key: network.key, names: noNames, isSearching: true })

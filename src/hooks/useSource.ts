@@ -4,10 +4,11 @@ import { type CodeAt, findSource, type SourceSearch } from '@/core/actions/sourc
 import { loadTraceSources, type TraceSources } from '@/core/actions/source/traceSources'
 import type { Trace } from '@/core/evm/trace'
 import { newId } from '@/core/lib/newId'
-import { etherscanKeySetting, lookupConsentSetting } from '@/store/inspections'
+import { etherscanKeySetting } from '@/store/inspections'
 import { localSources } from '@/store/localSources'
 import { projectHasSource } from '@/store/project'
 import { buildsAdded } from '@/store/savedBuilds'
+import { useLookupsAllowed } from './useLookupsAllowed'
 import { useNetwork } from './useNetwork'
 import { useObservable } from './useObservable'
 
@@ -25,7 +26,7 @@ function staleTimeOf(search: SourceSearch | undefined, lookups: boolean): number
 /** `key` changes with the places that may be searched. */
 function useSourceQueries() {
   const network = useNetwork()
-  const lookups = useObservable(lookupConsentSetting) === true
+  const lookups = useLookupsAllowed()
   const etherscanKey = useObservable(etherscanKeySetting)
   const key = [
     network.key,

@@ -8,9 +8,8 @@ import { MAX_CHECK_BYTES } from '@/core/formats/signing/signable'
 import { errorMessage } from '@/core/lib/errorMessage'
 import { readBytes, readUnicode } from '@/core/lib/readFile'
 import { visibleText } from '@/core/lib/visibleText'
+import { useLookupsAllowed } from '@/hooks/useLookupsAllowed'
 import { useNetwork } from '@/hooks/useNetwork'
-import { useObservable } from '@/hooks/useObservable'
-import { lookupConsentSetting } from '@/store/inspections'
 import { absoluteUrl, currentLink } from '@/store/location'
 import { Button } from '@/ui/Button'
 import { CopyButton } from '@/ui/CopyButton'
@@ -21,6 +20,7 @@ import { FileButton } from '@/ui/FileButton'
 import { Notice } from '@/ui/Notice'
 import { Page } from '@/ui/Page'
 import { Spinner } from '@/ui/Spinner'
+import { AllowLookupsButton } from '@/widgets/network/AllowLookupsButton'
 import { ProposalList } from './ProposalList'
 import { SignableView } from './SignableView'
 import { useCheckText } from './useCheckText'
@@ -28,13 +28,8 @@ import { useCheckText } from './useCheckText'
 const readTextFile = async (file: File): Promise<string> => readUnicode(await readBytes(file, MAX_CHECK_BYTES))
 
 function Consent(): ReactNode {
-  const allow = (
-    <Button size="sm" variant="primary" onClick={() => lookupConsentSetting.set(true)}>
-      Allow lookups
-    </Button>
-  )
   return (
-    <Notice tone="accent" title="Fetch this transaction from Safe’s service?" actions={allow}>
+    <Notice tone="accent" title="Fetch this transaction from Safe’s service?" actions={<AllowLookupsButton />}>
       The service would see your IP address and the transaction’s hash. Its answer is not trusted: the hash is computed
       here. This also allows ABI lookups, and can be undone under Networks.
     </Notice>
@@ -46,7 +41,7 @@ export function CheckScreen({ children }: { children: ReactNode }): ReactNode {
   const network = useNetwork()
   const { text, isSettled, problem, change } = useCheckText()
   const [fileProblem, setFileProblem] = useState<string>()
-  const lookups = useObservable(lookupConsentSetting) === true
+  const lookups = useLookupsAllowed()
   const isBlank = text.trim() === ''
   const {
     data: signable,

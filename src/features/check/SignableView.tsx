@@ -10,10 +10,10 @@ import { errorMessage } from '@/core/lib/errorMessage'
 import { useArguments } from '@/hooks/useArguments'
 import { useDecodeContext } from '@/hooks/useDecodeContext'
 import { useLinkParam } from '@/hooks/useLink'
+import { useLookupsAllowed } from '@/hooks/useLookupsAllowed'
 import { useObservable } from '@/hooks/useObservable'
 import { SignerContext, useSigner } from '@/hooks/useSigner'
 import { safeApp } from '@/store/account'
-import { lookupConsentSetting } from '@/store/inspections'
 import { knownAddresses, multiSendCandidates } from '@/store/knownAddresses'
 import { setLinkParams } from '@/store/location'
 import { Button } from '@/ui/Button'
@@ -61,7 +61,7 @@ export function SignableView({ text, signable }: { text: string; signable: Signa
   const safe = useMissing<Address>('safe', isSafe && !signable.safe)
   const nonce = useMissing<bigint>('nonce', isSafe && signable.nonce === undefined)
   const account = from.value ?? signer?.account
-  const lookups = useObservable(lookupConsentSetting) === true
+  const lookups = useLookupsAllowed()
   const options = {
     lookups,
     account,

@@ -1,4 +1,5 @@
 import { type ReactNode, useState } from 'react'
+import { useLookupsAllowed } from '@/hooks/useLookupsAllowed'
 import { useObservable } from '@/hooks/useObservable'
 import { etherscanKeySetting, lookupConsentSetting } from '@/store/inspections'
 import { Checkbox, Input } from '@/ui/controls'
@@ -8,7 +9,7 @@ import { PageSection } from '@/ui/Page'
 const isKey = (text: string): boolean => /^[A-Za-z0-9]{0,100}$/.test(text)
 
 export function LookupSettings(): ReactNode {
-  const isAllowed = useObservable(lookupConsentSetting) === true
+  const isAllowed = useLookupsAllowed()
   const savedKey = useObservable(etherscanKeySetting) ?? ''
   const [refused, setRefused] = useState<string>()
 

@@ -6,8 +6,7 @@ import { guessFunctions, unnamedSelectors } from '@/core/actions/resolve-abi/gue
 import { STEP_FAILURES } from '@/core/actions/resolve-abi/steps'
 import type { RecoveredFunction } from '@/core/chain/inspect/dispatcher'
 import { askSignatures } from '@/core/chain/lookups/signatureService'
-import { useObservable } from '@/hooks/useObservable'
-import { lookupConsentSetting } from '@/store/inspections'
+import { useLookupsAllowed } from '@/hooks/useLookupsAllowed'
 import { type FailedStep, failureOf } from './useIdentity'
 
 export interface Guesses {
@@ -24,7 +23,7 @@ export function useGuesses(
   linked: string | undefined,
   mayAsk: boolean,
 ): Guesses {
-  const isAllowed = useObservable(lookupConsentSetting) === true
+  const isAllowed = useLookupsAllowed()
   const bundled = useQuery({
     queryKey: ['bundled-signatures'],
     queryFn: recovered.length > 0 ? loadCommonSignatures : skipToken,

@@ -7,10 +7,11 @@ import { hasFunctions, type KnownLayer } from '@/core/actions/resolve-abi/knownL
 import { STEP_FAILURES } from '@/core/actions/resolve-abi/steps'
 import type { Layer } from '@/core/chain/inspect/layer'
 import { isPublic } from '@/hooks/useFoundNames'
+import { useLookupsAllowed } from '@/hooks/useLookupsAllowed'
 import { useNetwork } from '@/hooks/useNetwork'
 import { useObservable } from '@/hooks/useObservable'
 import { knownContracts } from '@/store/contracts'
-import { etherscanKeySetting, fetchedAbiCache, lookupConsentSetting } from '@/store/inspections'
+import { etherscanKeySetting, fetchedAbiCache } from '@/store/inspections'
 import { type FailedStep, failureOf } from './useIdentity'
 
 export interface LayerAbis {
@@ -31,7 +32,7 @@ export function useLayerAbis(layers: readonly Layer[], isSought: boolean): Layer
   const saved = useObservable(knownContracts)
   const isVerifiable = isPublic(network)
   const settings = {
-    lookups: useObservable(lookupConsentSetting) === true && isVerifiable,
+    lookups: useLookupsAllowed() && isVerifiable,
     etherscanKey: useObservable(etherscanKeySetting),
   }
   const cache = fetchedAbiCache(network.chainId)

@@ -2,10 +2,9 @@ import { FileQuestion } from 'lucide-react'
 import { type ReactNode, useMemo } from 'react'
 import { hasFunctions, type KnownLayer } from '@/core/actions/resolve-abi/knownLayer'
 import { useSources } from '@/hooks/useSource'
-import { lookupConsentSetting } from '@/store/inspections'
-import { Button } from '@/ui/Button'
 import { EmptyState } from '@/ui/EmptyState'
 import { Spinner } from '@/ui/Spinner'
+import { AllowLookupsButton } from '@/widgets/network/AllowLookupsButton'
 import { SourceProblems, useSourceAdvice } from '@/widgets/source/SourceNotices'
 import { SourceBrowser } from './SourceBrowser'
 
@@ -20,11 +19,7 @@ export function SourceView({ layers, signature }: { layers: readonly KnownLayer[
   const sources = useMemo(() => search.data?.flatMap(({ source }) => source ?? []), [search.data])
   if (!sources) return <Spinner>Looking for source…</Spinner>
   const problems = [...new Set(search.data?.flatMap(({ failures }) => failures))]
-  const allow = advice.mayAllow && (
-    <Button size="sm" variant="primary" onClick={() => lookupConsentSetting.set(true)}>
-      Allow lookups
-    </Button>
-  )
+
   return (
     <>
       <SourceProblems problems={problems} search={search} />
@@ -33,7 +28,7 @@ export function SourceView({ layers, signature }: { layers: readonly KnownLayer[
         <p className="text-muted text-xs">Some of the code that runs at this address has no source. {advice.text}</p>
       )}
       {sources.length === 0 && problems.length === 0 && (
-        <EmptyState icon={FileQuestion} title="No source was found" actions={allow}>
+        <EmptyState icon={FileQuestion} title="No source was found" actions={advice.mayAllow && <AllowLookupsButton />}>
           {advice.text}
           {advice.mayAllow && ' Sourcify, and Etherscan if you add a key, would see your IP address and this contract.'}
         </EmptyState>
