@@ -1,17 +1,15 @@
 import type { ReactNode } from 'react'
 import { type CallCheck, canOverride } from '@/core/actions/checkCall'
 import { useItem } from '@/hooks/useObservable'
-import { isPickingWallet } from '@/store/account'
 import { activity } from '@/store/activity'
-import { Button } from '@/ui/Button'
 import { Notice } from '@/ui/Notice'
 import { OnceButton } from '@/ui/OnceButton'
 import { Spinner } from '@/ui/Spinner'
-import { DemoAccountButton } from '@/widgets/account/DemoAccountButton'
 import { EntryDetails } from '@/widgets/activity/EntryDetails'
 import { EntryNames } from '@/widgets/activity/EntryNames'
 import { StateBadge } from '@/widgets/activity/StateBadge'
 import { EstimatedFee } from './EstimatedFee'
+import { NeedsWallet } from './NeedsWallet'
 import type { Sending } from './useSend'
 import { WarningText } from './WarningText'
 
@@ -27,22 +25,8 @@ export function SendOutcome({ sending, isFunctionCall }: { sending: Sending; isF
     case undefined:
       return null
     case 'needsWallet':
-      return (
-        <Notice
-          tone="accent"
-          role="alert"
-          actions={
-            <>
-              <Button size="sm" onClick={() => isPickingWallet.set(true)}>
-                Choose a wallet
-              </Button>
-              <DemoAccountButton size="sm" />
-            </>
-          }
-        >
-          Connect a wallet to send. What you typed is kept.
-        </Notice>
-      )
+      return <NeedsWallet to="send" />
+
     case 'checking':
       return (
         <div role="status">

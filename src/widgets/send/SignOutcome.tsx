@@ -1,11 +1,9 @@
 import type { ReactNode } from 'react'
-import { isPickingWallet } from '@/store/account'
-import { Button } from '@/ui/Button'
 import { Notice } from '@/ui/Notice'
 import { OnceButton } from '@/ui/OnceButton'
 import { Spinner } from '@/ui/Spinner'
 import type { WalletRequest } from '@/wallet/send/request'
-import { DemoAccountButton } from '@/widgets/account/DemoAccountButton'
+import { NeedsWallet } from './NeedsWallet'
 import type { Requesting } from './useRequest'
 
 export const NOT_SIGNED = 'No signature was kept: what was to be signed changed, or was closed, meanwhile.'
@@ -15,22 +13,7 @@ export function SignOutcome({ signing: { state } }: { signing: Requesting<Wallet
   if (!state) return null
   switch (state.phase) {
     case 'needsWallet':
-      return (
-        <Notice
-          tone="accent"
-          role="alert"
-          actions={
-            <>
-              <Button size="sm" onClick={() => isPickingWallet.set(true)}>
-                Choose a wallet
-              </Button>
-              <DemoAccountButton size="sm" />
-            </>
-          }
-        >
-          Connect a wallet to sign. What you typed is kept.
-        </Notice>
-      )
+      return <NeedsWallet to="sign" />
     case 'failed':
       return (
         <Notice tone="danger" role="alert" title="There is no signature.">
