@@ -10,9 +10,9 @@ import {
   type WantedCode,
 } from '../../../src/core/source/build'
 import { entriesAt, mappedCode, pipelineOf, signaturesIn } from '../../../src/core/source/readBuild'
+import { cachedFiles } from '../records/cachedFiles'
 import type { ProjectFiles } from '../records/projectFiles'
 import { foundryFolders } from '../tools/foundry/folders'
-import { cachedFiles } from './cachedFiles'
 
 const codesIn = cachedFiles(([artifact]) => ({
   runtime: mappedCode(valueAt(artifact, 'deployedBytecode')),

@@ -1,9 +1,9 @@
 import { join } from 'node:path'
 import { type ContractSource, findInBuilds, type WantedCode } from '../../../src/core/source/build'
 import { readBuilds } from '../../../src/core/source/readBuild'
+import { cachedFiles } from '../records/cachedFiles'
 import { ProjectFiles } from '../records/projectFiles'
 import { foundryFolders } from '../tools/foundry/folders'
-import { cachedFiles } from './cachedFiles'
 import { foundrySource } from './foundrySource'
 
 const buildsIn = cachedFiles(readBuilds)

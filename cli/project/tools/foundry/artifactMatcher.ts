@@ -2,6 +2,7 @@ import { basename } from 'node:path'
 import { bytecodeIn } from '../../../../src/core/abi/import/artifact'
 import { isObject, valueAt } from '../../../../src/core/lib/json'
 import { type CodeMatch, matchCreation } from '../../../../src/core/source/matchCode'
+import { cachedFiles } from '../../records/cachedFiles'
 import { type ArtifactFile, abiOf } from '../../records/deployment'
 import type { ProjectFiles } from '../../records/projectFiles'
 import { foundryFolders } from './folders'
@@ -10,7 +11,7 @@ import { foundryFolders } from './folders'
 const ARTIFACT_PATH = /\.(sol|vy|yul)[\\/][^\\/]+(?<!\.metadata|\.abi)\.json$/
 
 /** Kept between page loads: a large project has hundreds of megabytes of artifacts, and few of them change. */
-const creationCodes = new Map<string, { version: string; code: string }>()
+const creationCodeIn = cachedFiles(([artifact]) => bytecodeIn(valueAt(artifact, 'bytecode'))?.toLowerCase() ?? '')
 
 /** forge adds the compiler's version, or a profile, after a dot: `Counter.0.8.19`. */
 export function contractNameIn(fileName: string): string {
@@ -73,21 +74,8 @@ export class ArtifactMatcher {
   }
 
   #creationCode(path: string): string {
-    const code = this.#codes.get(path) ?? this.#readCreationCode(path)
+    const code = this.#codes.get(path) ?? creationCodeIn(this.#files, path)
     this.#codes.set(path, code)
-    return code
-  }
-
-  #readCreationCode(path: string): string {
-    const stats = this.#files.stat(path)
-    const version = `${stats?.ctimeMs} ${stats?.size}`
-    const key = this.#files.absolute(path)
-    const cached = creationCodes.get(key)
-    if (cached?.version === version) return cached.code
-    const content = this.#files.json(path)
-    const code = bytecodeIn(valueAt(content, 'bytecode'))?.toLowerCase() ?? ''
-    // A damaged file is read again, so that it is reported again.
-    if (content !== undefined) creationCodes.set(key, { version, code })
     return code
   }
 }

@@ -1,4 +1,4 @@
-import type { ProjectFiles } from '../records/projectFiles'
+import type { ProjectFiles } from './projectFiles'
 
 /** Remembers what `read` makes of some files until one of them changes. Build output runs to many megabytes. */
 export function cachedFiles<Value>(
