@@ -19,10 +19,11 @@ import { MAX_CHECK_BYTES, type Signable } from '../../src/core/formats/signing/s
 import { decodeText, isLegacyText } from '../../src/core/lib/decodeText'
 import { megabytes, quoted } from '../../src/core/lib/words'
 import type { Flags } from './flags'
-import { linkIn, openContract, openNetwork } from './openContract'
+import { linkIn, openContract, openNetwork, rpcUrlOf } from './openContract'
 import type { Report } from './report'
+import { section, warningSection } from './report'
 import type { Line } from './terminal'
-import { section, traceReport } from './traceReport'
+import { traceReport } from './traceReport'
 
 const MAX_TOKENS = 50
 
@@ -87,7 +88,7 @@ export async function check([source = '', ...rest]: readonly string[], flags: Fl
     throw error instanceof ConsentNeeded ? new InputError(`${error.message} Add --lookups.`) : error
   })
   // A chosen node is taken as it is, so that text for another chain is a warning and still gets its hashes.
-  const hasNode = flags.chain ?? flags['rpc-url'] ?? (process.env.ETH_RPC_URL || undefined)
+  const hasNode = flags.chain ?? rpcUrlOf(flags)
   const network = await openNetwork(
     flags,
     link?.route.screen === 'check' ? link.route.chainId : hasNode ? undefined : chainOf(signable),
@@ -134,10 +135,7 @@ export async function check([source = '', ...rest]: readonly string[], flags: Fl
       [summary],
       ...items.map((item, at): Line => [`  ${at + 1}. ${item}`]),
       ...notes.map((note): Line => [['dim', note]]),
-      ...section(
-        'Warnings',
-        warnings.map(({ text }) => [['yellow', text]]),
-      ),
+      ...warningSection(warnings),
       ...section('Preview', traced?.lines ?? []),
       ...section('Fields', fields.flatMap(fieldLines)),
       ...section('Signatures', signatureLines(review)),

@@ -21,12 +21,14 @@ export function linkIn(text: string): Link | undefined {
   return link
 }
 
+export const rpcUrlOf = (flags: Flags): string | undefined => flags['rpc-url'] ?? (process.env.ETH_RPC_URL || undefined)
+
 export function openNetwork(flags: Flags, linkChainId?: number): Promise<Network> {
   const chain = flags.chain === undefined ? linkChainId : readChainId(flags.chain)
   if (linkChainId !== undefined && chain !== linkChainId) {
     throw new InputError(`The link is for chain ${linkChainId}, but --chain is ${chain}.`)
   }
-  return connect({ rpcUrl: flags['rpc-url'] ?? (process.env.ETH_RPC_URL || undefined), chain })
+  return connect({ rpcUrl: rpcUrlOf(flags), chain })
 }
 
 function readAbiFile(path: string): string {

@@ -9,3 +9,13 @@ export interface Report {
   /** Whether `--strict` should fail. */
   hasWarning: boolean
 }
+
+/** Nothing when there are no lines. */
+export const section = (title: string, lines: readonly Line[]): Line[] =>
+  lines.length > 0 ? [[], [['bold', title]], ...lines.map((line) => ['  ', ...line])] : []
+
+export const warningSection = (warnings: readonly { text: string }[]): Line[] =>
+  section(
+    'Warnings',
+    warnings.map(({ text }) => [['yellow', text]]),
+  )

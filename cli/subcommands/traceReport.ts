@@ -4,6 +4,7 @@ import type { ExplainedStack } from '../../src/core/actions/source/explainStack'
 import type { SourceNote } from '../../src/core/actions/trace/describeSource'
 import type { ExplainedCall } from '../../src/core/actions/trace/explainCalls'
 import type { Report } from './report'
+import { section, warningSection } from './report'
 import type { Line } from './terminal'
 
 interface Context {
@@ -14,9 +15,6 @@ interface Context {
   notes: readonly string[]
   addressFormat: AddressFormat
 }
-
-export const section = (title: string, lines: readonly Line[]): Line[] =>
-  lines.length > 0 ? [[], [['bold', title]], ...lines.map((line) => ['  ', ...line])] : []
 
 function stepLines(step: ExplainedCall['steps'][number], branch = '', indent = ''): Line[] {
   const marks = step.marks.map((mark) => ['yellow', ` [${mark}]`] as const)
@@ -76,10 +74,7 @@ export function traceReport(
       ...notes.map((note): Line => [note]),
       ...section('Stack trace', stackLines(stack?.stackTrace ?? [], addressFormat)),
       ...section('Gains and losses', hasChanges ? changeLines(explanation, addressFormat) : []),
-      ...section(
-        'Warnings',
-        warnings.map(({ text }) => [['yellow', text]]),
-      ),
+      ...warningSection(warnings),
       ...section('Calls', extent === 'outcome' ? [] : stepLines(call)),
       ...section('Storage changes', storageLines(explanation, addressFormat)),
     ],
