@@ -21,17 +21,15 @@ const KEEP_MS = 15_000
 export function assuming(network: Network, assumptions: readonly Assumption[]): Assumed | undefined {
   const key = formatAssumptions(assumptions)
   if (!key) return undefined
-  const recent = new Map<BlockRef, Promise<Overrides>>()
-  const expiry = new Map<BlockRef, number>()
+  const recent = new Map<BlockRef, { overrides: Promise<Overrides>; since: number }>()
 
   function overridesAt(block: BlockRef): Promise<Overrides> {
     const kept = recent.get(block)
-    if (kept && Date.now() < (expiry.get(block) ?? 0)) return kept
+    if (kept && Date.now() - kept.since < KEEP_MS) return kept.overrides
     const resolving = import('../../evm/assume/resolveAssumptions').then(({ resolveAssumptions }) =>
       resolveAssumptions(network, assumptions, block),
     )
-    recent.set(block, resolving)
-    expiry.set(block, Date.now() + KEEP_MS)
+    recent.set(block, { overrides: resolving, since: Date.now() })
     resolving.catch(() => recent.delete(block))
     return resolving
   }
