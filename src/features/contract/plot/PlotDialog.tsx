@@ -4,12 +4,9 @@ import { decodeCall } from '@/core/abi/codec/decode'
 import { emptyAbi } from '@/core/abi/mergeAbis'
 import type { FunctionEntry } from '@/core/abi/model'
 import type { Unit } from '@/core/abi/units'
-import { readHistory, sampleBlocks } from '@/core/chain/bulk/readHistory'
-import { type BlockRef, type Call, callKey } from '@/core/chain/call'
-import { latestBlock } from '@/core/chain/head'
-import { blockBefore } from '@/core/chain/logs/blockPace'
+import { readHistory } from '@/core/chain/bulk/readHistory'
+import { type Call, callKey } from '@/core/chain/call'
 import { parseBlock } from '@/core/chain/parseBlock'
-import { larger } from '@/core/lib/bigint'
 import { visibleText } from '@/core/lib/visibleText'
 import { useNetwork } from '@/hooks/useNetwork'
 import { useScope } from '@/hooks/useScope'
@@ -21,13 +18,11 @@ import { Notice } from '@/ui/Notice'
 import { Spinner } from '@/ui/Spinner'
 import { CompactValues } from '@/widgets/values/CompactValues'
 import { History } from './History'
+import { blocksOf, type Span } from './span'
 
 /** Within the 128 states that a node keeps by default. */
 const RECENT_BLOCKS = 120
 const DAY = 86_400
-
-/** It begins at a block, or so many blocks or seconds before its end. */
-type Span = { last: BlockRef } & ({ first: bigint } | { length: number } | { seconds: number })
 
 const PRESETS = [
   ['Recent', { length: RECENT_BLOCKS }],
@@ -52,17 +47,8 @@ export function PlotDialog({ call, fn, token, onClose }: PlotDialogProps): React
   const [problem, setProblem] = useState<string>()
   const { data, error, isFetching, refetch } = useQuery({
     queryKey: [network.key, 'history', callKey(call), keyOf(span)],
-    async queryFn({ signal }) {
-      const last = span.last === 'latest' ? await latestBlock(network.rpc, signal) : span.last
-      const first =
-        'seconds' in span
-          ? BigInt(await blockBefore(network.rpc, Number(last), span.seconds, signal))
-          : 'first' in span
-            ? span.first
-            : last - BigInt(span.length)
-      if (first > last) throw new RangeError(`Block ${first} is after block ${last}.`)
-      return readHistory(network.rpc, call, fn.outputs, sampleBlocks(larger(first, 0n), last), signal)
-    },
+    queryFn: async ({ signal }) =>
+      readHistory(network.rpc, call, fn.outputs, await blocksOf(network.rpc, span, signal), signal),
     gcTime: 0,
   })
   const texts = { first: String(data?.[0]?.block ?? ''), last: String(data?.at(-1)?.block ?? ''), ...typed }
