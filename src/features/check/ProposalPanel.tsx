@@ -32,11 +32,11 @@ import { useRequest } from '@/widgets/send/useRequest'
 import { useSend } from '@/widgets/send/useSend'
 import { AddSignatureForm } from './AddSignatureForm'
 import { Part } from './Part'
-import { useStanding } from './useStanding'
+import { useLiveProposal } from './useLiveProposal'
 
 const returnsSuccess: readonly Param[] = [{ name: 'success', type: { kind: 'bool' } }]
 
-function Owners({ standing: { state, confirmations } }: { standing: CheckedSafeTransaction }): ReactNode {
+function Owners({ checked: { state, confirmations } }: { checked: CheckedSafeTransaction }): ReactNode {
   return (
     <ul aria-label="Owners" className="card divide-y divide-line">
       {state.owners.map((owner) => (
@@ -66,8 +66,8 @@ function nextStep({ transaction, state, confirmations }: CheckedSafeTransaction)
 export function ProposalPanel({ draft, checked }: { draft: SafeDraft; checked: CheckedSafeTransaction }): ReactNode {
   const network = useNetwork()
   const signer = useSigner()
-  const standing = useStanding(checked)
-  const { transaction, state, hashes, confirmations } = standing
+  const live = useLiveProposal(checked)
+  const { transaction, state, hashes, confirmations } = live
   const { chainId, safe, nonce } = transaction
   const title = `Safe transaction ${nonce}`
 
@@ -86,7 +86,7 @@ export function ProposalPanel({ draft, checked }: { draft: SafeDraft; checked: C
   const executing = useSend(
     data ? { chainId, to: safe, data, value: 0n } : undefined,
     { title: `Execute ${title}`, outputs: returnsSuccess },
-    () => void (signer && !network.ephemeral && followProposal(network, signer, standing, title)),
+    () => void (signer && !network.ephemeral && followProposal(network, signer, live, title)),
   )
 
   const entry = proposalEntry(network.key, hashes.digest, useObservable(activity))
@@ -98,7 +98,7 @@ export function ProposalPanel({ draft, checked }: { draft: SafeDraft; checked: C
   const canSign =
     !isUsed && (signer ? isOwner && !confirmations.some(({ owner }) => owner === signer.account) : !hasEnough)
   const canExecute = hasEnough && nonce === state.nonce
-  const text = (): string => proposalText(toProposal(standing, confirmations))
+  const text = (): string => proposalText(toProposal(live, confirmations))
   const rejection = JSON.stringify(
     { chainId, safe, to: safe, value: '0', data: '0x', operation: 0, nonce: String(nonce) },
     null,
@@ -111,9 +111,9 @@ export function ProposalPanel({ draft, checked }: { draft: SafeDraft; checked: C
       title="Signatures"
       badge={<Badge tone={hasEnough ? 'success' : 'neutral'}>{`${confirmations.length} of ${state.threshold}`}</Badge>}
     >
-      <Owners standing={standing} />
+      <Owners checked={live} />
       <p className="text-muted">
-        {nextStep(standing)}
+        {nextStep(live)}
         {signer && !isOwner && !isUsed && ' Your account is not an owner, so it cannot sign.'}
       </p>
       <div className="flex flex-wrap items-center gap-2">
@@ -160,7 +160,7 @@ export function ProposalPanel({ draft, checked }: { draft: SafeDraft; checked: C
       )}
       {!isUsed && !network.ephemeral && (
         <Disclosure summary="Add a signature made elsewhere">
-          <AddSignatureForm checked={standing} />
+          <AddSignatureForm checked={live} />
         </Disclosure>
       )}
     </Part>

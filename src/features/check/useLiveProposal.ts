@@ -33,7 +33,7 @@ function prune(id: string, examined: readonly Hex[], valid: readonly Confirmatio
 }
 
 /** A checked transaction with the Safe as it is now, and the signatures of every copy that has been opened here. */
-export function useStanding(checked: CheckedSafeTransaction): CheckedSafeTransaction {
+export function useLiveProposal(checked: CheckedSafeTransaction): CheckedSafeTransaction {
   const network = useNetwork()
   const account = useSigner()?.account
   const { transaction, hashes } = checked
@@ -50,7 +50,7 @@ export function useStanding(checked: CheckedSafeTransaction): CheckedSafeTransac
   const signatures = [...new Set([...stored.map(({ signature }) => signature), ...seen])]
 
   const { data } = useQuery({
-    queryKey: [network.key, 'standing', hashes.digest, signatures, useTip()],
+    queryKey: [network.key, 'proposal', hashes.digest, signatures, useTip()],
     async queryFn({ signal }) {
       const state = (await fetchSafe(network.rpc, transaction.safe, signal)) ?? checked.state
       const { confirmations } = await findConfirmations(network, state, hashes, signatures)
@@ -60,14 +60,14 @@ export function useStanding(checked: CheckedSafeTransaction): CheckedSafeTransac
     placeholderData: keepPreviousData,
     gcTime: 0,
   })
-  const standing = useMemo(() => ({ ...checked, ...data }), [checked, data])
+  const live = useMemo(() => ({ ...checked, ...data }), [checked, data])
 
   // A link saves only what concerns the user: a proposal of their own Safe, or one that is here already.
   useEffect(() => {
-    const { state, confirmations } = standing
+    const { state, confirmations } = live
     const isWanted = proposals.get().has(id) || (account && state.owners.includes(account))
-    const isOpen = standing.transaction.nonce >= state.nonce && !network.ephemeral
-    if (isWanted && isOpen && confirmations.length > 0) void keepProposal(standing, confirmations)
-  }, [standing, id, account, network.ephemeral])
-  return standing
+    const isOpen = live.transaction.nonce >= state.nonce && !network.ephemeral
+    if (isWanted && isOpen && confirmations.length > 0) void keepProposal(live, confirmations)
+  }, [live, id, account, network.ephemeral])
+  return live
 }
