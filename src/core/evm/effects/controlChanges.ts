@@ -1,5 +1,5 @@
 import { type Address, type Hex, toEventSelector } from 'viem'
-import { wordToAddress } from '../../abi/word'
+import { toWord, wordToAddress } from '../../abi/word'
 import { PROXY_SLOTS } from '../../chain/inspect/proxySlots'
 import { allFrames, createdAddresses, lastingLogs } from '../frames'
 import type { Trace } from '../trace'
@@ -45,7 +45,7 @@ function announced({ root }: Trace): ControlChange[] {
     if (!event) return []
     const words = [...log.topics.slice(1).map(BigInt), ...dataWords(log)]
     const word = event.position === undefined ? undefined : words[event.position]
-    const to = word === undefined ? undefined : wordToAddress(`0x${word.toString(16).padStart(40, '0')}`)
+    const to = word === undefined ? undefined : wordToAddress(toWord(word))
     return [{ address: log.address, control: event.control, to }]
   })
 }
