@@ -3,7 +3,7 @@ import type { ReactNode } from 'react'
 import type { Param } from '@/core/abi/model'
 import type { CheckedSafeTransaction } from '@/core/actions/signing/review'
 import { packSignatures } from '@/core/chain/safe/confirmations'
-import { encodeExecution } from '@/core/chain/safe/safeTransaction'
+import { encodeExecution, isRejection } from '@/core/chain/safe/safeTransaction'
 import { checkHref } from '@/core/formats/signing/checkLink'
 import type { SafeDraft } from '@/core/formats/signing/signable'
 import { counted } from '@/core/lib/words'
@@ -104,7 +104,6 @@ export function ProposalPanel({ draft, checked }: { draft: SafeDraft; checked: C
     null,
     2,
   )
-  const isRejection = transaction.to === safe && transaction.data === '0x'
 
   return (
     <Part
@@ -143,7 +142,7 @@ export function ProposalPanel({ draft, checked }: { draft: SafeDraft; checked: C
         >
           Download file
         </Button>
-        {!isUsed && !isRejection && (
+        {!isUsed && !isRejection(transaction) && (
           <a href={checkHref(chainId, rejection)} className="link ml-auto py-0.75 text-xs">
             Propose to cancel it
           </a>

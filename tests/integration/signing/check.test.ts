@@ -201,6 +201,21 @@ describe.each(['1.3.0', '1.4.1'])('a Safe of version %s', (version) => {
     expect(notes.join()).toContain('leaves out the 2 transactions')
   })
 
+  test('an empty call to itself is said to do nothing only if it pays no refund', async () => {
+    expect((await checkTx({ to: safe.address })).summary).toContain('does nothing but use up nonce 0')
+    const refund = {
+      safeTxGas: 50_000n,
+      gasPrice: 1n,
+      baseGas: 9n * 10n ** 18n,
+      gasToken: token.address,
+      refundReceiver: dave,
+    }
+    const { summary, kinds, preview } = await checkTx({ to: safe.address, ...refund })
+    expect(BigInt(preview.changes.find(({ holder }) => holder === dave).amount)).toBeGreaterThan(refund.baseGas)
+    expect(kinds).toEqual(['refund'])
+    expect(summary).toBe(`The Safe ${safe.address} sends 0 ETH to ${safe.address}, with nonce 0.`)
+  })
+
   test('a delegatecall named transfer that overwrites slot 0 is caught twice over', async () => {
     const { texts } = await checkTx({ to: falseToken.address, data: transfer(token.address, 0n), operation: 1 })
     expect(texts).toMatch(new RegExp(`^Delegatecall: .*\nChanged singleton: .* to ${token.address}`))

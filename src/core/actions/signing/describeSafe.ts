@@ -1,6 +1,7 @@
 import { type Address, zeroAddress } from 'viem'
 import type { SafeStep } from '../../chain/safe/libraries'
 import type { SafeTransaction } from '../../chain/safe/safeTransaction'
+import { isRejection } from '../../chain/safe/safeTransaction'
 import type { SigningWarning } from '../../formats/signing/signable'
 import { visibleText } from '../../lib/visibleText'
 import { counted } from '../../lib/words'
@@ -12,18 +13,18 @@ import type { Review } from './review'
 const MAX_NAMED = 8
 
 export function describeSafe(
-  { safe, nonce }: SafeTransaction,
+  transaction: SafeTransaction,
   steps: readonly SafeStep[],
   context: DecodeContext,
 ): Pick<Review, 'summary' | 'items'> {
+  const { safe, nonce } = transaction
   const subject = ['The Safe ', addressSpan(safe, true)]
   const [only] = steps.length === 1 ? steps : []
   if (!only) {
     const items = steps.map((step) => ['It ', ...describeStep(step, context), '.'])
     return { summary: [...subject, ` makes ${counted(steps.length, 'call')} as one, with nonce ${nonce}.`], items }
   }
-  const isRejection = only.to === safe && only.data === '0x' && only.value === 0n && !only.isDelegateCall
-  const action = isRejection
+  const action = isRejection(transaction)
     ? [`does nothing but use up nonce ${nonce}, which cancels any other transaction with it`]
     : [...describeStep(only, context), `, with nonce ${nonce}`]
   return { summary: [...subject, ' ', ...action, '.'], items: [] }

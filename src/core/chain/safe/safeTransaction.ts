@@ -31,6 +31,11 @@ export const NO_REFUND = {
   refundReceiver: zeroAddress,
 } as const
 
+/** Whether it only uses up its nonce. Any gas price makes the Safe pay a refund, which can be all that it holds. */
+export function isRejection({ safe, to, value, data, operation, gasPrice }: SafeTransaction): boolean {
+  return to === safe && value === 0n && data === '0x' && operation === 0 && gasPrice === 0n
+}
+
 export const SAFE_TX_TYPE =
   'SafeTx(address to,uint256 value,bytes data,uint8 operation,uint256 safeTxGas,uint256 baseGas,uint256 gasPrice,address gasToken,address refundReceiver,uint256 nonce)'
 export const OLD_SAFE_TX_TYPE = SAFE_TX_TYPE.replace('baseGas', 'dataGas')
