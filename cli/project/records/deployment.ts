@@ -7,8 +7,6 @@ export interface ArtifactFile {
   /** From the project's root. */
   path: string
   content: JsonObject
-  /** Set when only the metadata hashes differ from what was deployed: the ABI holds, but source positions may not. */
-  isRebuilt?: boolean
 }
 
 /** A contract that a tool's records say it deployed. */

@@ -48,7 +48,7 @@ export class ArtifactMatcher {
     ]
     for (const [paths, match] of searches) {
       const found = this.#onlyAbi(this.#matching(paths, initCode, match), 'have its code')
-      if (found) return typeof found === 'string' || match === 'exact' ? found : { ...found, isRebuilt: true }
+      if (found) return found
     }
     return namesakes.length > 0
       ? 'No artifact has its code. The source or the compiler settings have changed since it was deployed.'

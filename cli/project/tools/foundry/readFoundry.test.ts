@@ -68,7 +68,7 @@ test('metadata hashes may differ, a child’s too, but an exact match comes firs
   const factory = (hash) => code(`01${trailer(hash)}02`, hash)
   const files = { 'out/A.sol/Counter.json': artifact(factory('bb')), [RUN]: run([create(factory('aa'))]) }
   const chosen = (all) => findDeployments(folderOf(all)).deployments.map(({ artifact }) => artifact)
-  expect(chosen(files)).toMatchObject([{ path: 'out/A.sol/Counter.json', isRebuilt: true }])
+  expect(chosen(files)).toMatchObject([{ path: 'out/A.sol/Counter.json' }])
   expect(chosen({ ...files, 'out/B.sol/Counter.json': artifact(factory('aa')) })).toEqual([
     { path: 'out/B.sol/Counter.json', content: artifact(factory('aa')) },
   ])
