@@ -84,10 +84,10 @@ export function artifactsIn({ output }: BuildInfo): Record<string, Artifact> {
   )
 }
 
-function inputFor(paths: readonly string[], selection: object, settings: object): string {
+function inputFor(paths: readonly string[], selection: object, settings: object, read = readSource): string {
   return JSON.stringify({
     language: 'Solidity',
-    sources: Object.fromEntries(paths.map((path) => [path, { content: readSource(path) }])),
+    sources: Object.fromEntries(paths.map((path) => [path, { content: read(path) }])),
     settings: {
       evmVersion: 'cancun',
       optimizer: { enabled: true, runs: 200 },
@@ -120,8 +120,8 @@ export function compileSolidity(paths: readonly string[], evmVersion = 'cancun')
 }
 
 /** The same, as build-info with source maps. `settings` replace solc's, key by key. */
-export function compileBuildInfo(paths: readonly string[], settings: object = {}): BuildInfo {
+export function compileBuildInfo(paths: readonly string[], settings: object = {}, read = readSource): BuildInfo {
   const maps = ['metadata', 'evm.bytecode.sourceMap', 'evm.deployedBytecode.sourceMap']
-  const input = inputFor(paths, { '*': [...outputs, ...maps] }, settings)
+  const input = inputFor(paths, { '*': [...outputs, ...maps] }, settings, read)
   return cached(input, () => compile(input))
 }

@@ -1,6 +1,6 @@
 import type { ContractSource } from './build'
-import { inheritedDefinitions, parameterTypes } from './findFunction'
-import { type Definition, parseFile, type Statement } from './parsedFile'
+import { inheritanceOf, parameterTypes } from './findFunction'
+import { codeOf, type Definition, parseFile, type Statement } from './parsedFile'
 
 /** `owner.name(` or `name(`. The owner is read backwards, so that a long literal is not searched at every offset. */
 const CALL = /(?<![\w$])(?=[\w$]+\s*\()(?<=(?:([\w$]*)\s*(\.)\s*)?)([\w$]+)/g
@@ -19,6 +19,8 @@ const withoutOverridden = (definitions: readonly Definition[]): Definition[] =>
 
 /** Which internal functions each statement may call, judged by names. Function pointers and operators are not seen. */
 export class CallGraph {
+  readonly knowsAllBases: boolean
+  private behindOperators: Definition[] | undefined
   private readonly inherited: readonly Definition[]
   private readonly named = new Map<string, Definition[]>()
   private readonly calleesByStatement = new Map<Statement, readonly Definition[]>()
@@ -26,7 +28,19 @@ export class CallGraph {
   private readonly preludesByDefinition = new Map<Definition, readonly Definition[]>()
 
   constructor(private readonly source: ContractSource) {
-    this.inherited = inheritedDefinitions(source)
+    const { definitions, knowsAllBases } = inheritanceOf(source)
+    this.inherited = definitions
+    this.knowsAllBases = knowsAllBases
+  }
+
+  /** The functions behind user-defined operators, and what they call. Any statement may lead to them. */
+  operators(): readonly Definition[] {
+    this.behindOperators ??= this.source.files
+      .filter(({ content }) => /\busing\s*\{/.test(content))
+      .flatMap((file) => parseFile(file).operators)
+      .flatMap((name) => this.functionsNamed(name))
+      .flatMap((each) => [each, ...each.statements().flatMap((statement) => [...this.reach(each, statement)])])
+    return this.behindOperators
   }
 
   /** The functions with a name that the contract can call internally: inherited, free, or a library's. */
@@ -49,7 +63,11 @@ export class CallGraph {
   callees(from: Definition, statement: Statement): readonly Definition[] {
     return remembered(this.calleesByStatement, statement, () => {
       const calls = statement.kind === 'assembly' ? [] : [...statement.code.matchAll(CALL)]
-      return [...new Set(calls.flatMap(([, owner = '', dot, name = '']) => this.resolve(from, name, dot && owner)))]
+      const original = (name: string): string => from.file.aliases.get(name) ?? name
+      const resolved = calls.flatMap(([, owner = '', dot, name = '']) =>
+        dot ? this.resolve(from, name, original(owner)) : this.resolve(from, original(name), undefined),
+      )
+      return [...new Set(resolved)]
     })
   }
 
@@ -72,8 +90,7 @@ export class CallGraph {
       const reached = new Set(this.callees(from, statement))
       for (const definition of reached) {
         for (const prelude of this.preludes(definition)) reached.add(prelude)
-        for (const each of definition.statements())
-          for (const callee of this.callees(definition, each)) reached.add(callee)
+        for (const each of codeOf(definition)) for (const callee of this.callees(definition, each)) reached.add(callee)
       }
       return reached
     })

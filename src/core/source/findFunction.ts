@@ -7,34 +7,55 @@ type Source = Pick<ContractSource, 'name' | 'path' | 'files'>
 const ELEMENTARY = /^(address|bool|string|bytes\d*|u?int\d*)\b/
 const MAX_BASES = 200
 
-/** The file that declares a contract. Of two with one name, the contract's own file wins, and else neither. */
-function fileOf(source: Source, name: string): ParsedFile | undefined {
-  const files = source.files
+/** The files that declare a contract of this name. */
+function filesWith(source: Source, name: string): ParsedFile[] {
+  return source.files
     .filter(({ content }) => content.includes(name))
     .map(parseFile)
     .filter(({ contracts }) => contracts.some((contract) => contract.name === name))
-  return files.find((file) => file.source.path === source.path) ?? (files.length === 1 ? files[0] : undefined)
 }
 
-const inheritedBySource = new WeakMap<Source, Definition[]>()
+interface Inheritance {
+  /** Of the contract and its bases, the most derived first. */
+  definitions: Definition[]
+  /** False where a base that may have code was not found, or shares its name with another. */
+  knowsAllBases: boolean
+}
 
-/** The definitions of the contract and its bases, the most derived first. */
-export function inheritedDefinitions(source: Source): Definition[] {
-  const cached = inheritedBySource.get(source)
-  if (cached) return cached
+function readInheritance(source: Source): Inheritance {
   const seen = new Set<string>()
   const basicFirst: Definition[][] = []
-  function visit(name: string): void {
-    if (seen.has(name) || seen.size > MAX_BASES) return
-    seen.add(name)
-    const file = fileOf(source, name)
-    for (const base of file?.contracts.find((contract) => contract.name === name)?.bases ?? []) visit(base)
-    basicFirst.push(file?.definitions.filter(({ contract }) => contract === name) ?? [])
+  let knowsAllBases = true
+  function visit(written: string, from: ParsedFile | undefined): void {
+    const imported = from?.aliases.get(written)
+    const name = imported ?? written
+    const files = filesWith(source, name).filter((file) => !imported || file !== from)
+    const near = files.find((file) => (from ? file === from : file.source.path === source.path))
+    const file = near ?? (files.length === 1 ? files[0] : undefined)
+    const key = `${file?.source.path}:${name}`
+    if (seen.has(key)) return
+    seen.add(key)
+    const definitionsIn = ({ definitions }: ParsedFile): Definition[] =>
+      definitions.filter(({ contract }) => contract === name)
+    const basesIn = ({ contracts }: ParsedFile): string[] => contracts.find((each) => each.name === name)?.bases ?? []
+    if (!file || seen.size > MAX_BASES) {
+      const isEmpty = (each: ParsedFile): boolean => definitionsIn(each).length + basesIn(each).length === 0
+      knowsAllBases &&= files.length > 0 && files.every(isEmpty)
+      return
+    }
+    for (const base of basesIn(file)) visit(base, file)
+    basicFirst.push(definitionsIn(file))
   }
-  visit(source.name)
-  const definitions = basicFirst.reverse().flat()
-  inheritedBySource.set(source, definitions)
-  return definitions
+  visit(source.name, undefined)
+  return { definitions: basicFirst.reverse().flat(), knowsAllBases }
+}
+
+const inheritances = new WeakMap<Source, Inheritance>()
+
+export function inheritanceOf(source: Source): Inheritance {
+  const inheritance = inheritances.get(source) ?? readInheritance(source)
+  inheritances.set(source, inheritance)
+  return inheritance
 }
 
 function parameters(text: string): string[] {
@@ -57,7 +78,7 @@ function mayBe(written: string, canonical: string): boolean {
 export function findFunction(source: Source, signature: string): Definition | undefined {
   const [name] = signature.split('(', 1)
   const types = parameters(signature)
-  const fitting = inheritedDefinitions(source).filter((definition) => {
+  const fitting = inheritanceOf(source).definitions.filter((definition) => {
     const { kind, header } = definition
     if (definition.name !== name || kind === 'modifier') return false
     if (kind === 'variable') return /\bpublic\b/.test(header)
@@ -74,5 +95,5 @@ export function findFunction(source: Source, signature: string): Definition | un
 /** The file that declares the contract. */
 export function mainFile(source: Source): SourceFile | undefined {
   const { files, path, name } = source
-  return files.find((file) => file.path === path) ?? fileOf(source, name)?.source ?? files[0]
+  return files.find((file) => file.path === path) ?? filesWith(source, name)[0]?.source ?? files[0]
 }

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest'
 import { checkSize } from './build'
 import { CallGraph } from './callGraph'
-import { findFunction } from './findFunction'
+import { findFunction, inheritanceOf } from './findFunction'
 import { matchRuntime } from './matchCode'
 import { parseFile } from './parsedFile'
 import { readBuildTexts } from './readBuild'
@@ -114,4 +114,17 @@ test('a call goes to the override, the base or the library that it names, even a
     ['L'],
     ['L'],
   ])
+})
+
+test('a lone CR ends a comment, as it does for solc, so that it hides no code', () => {
+  expect(highlightLine('// note\rreturn', false).at(-1)).toEqual({ kind: 'keyword', text: 'return' })
+})
+
+test('a base is found under its alias, and one that shares its name with other code is not guessed', () => {
+  const file = (path, content) => ({ path, content })
+  const base = file('A.sol', 'contract Token { function pay() public {} }')
+  const derived = file('B.sol', 'import {Token as Old} from "A.sol"; contract Token is Old {}')
+  expect(findFunction({ name: 'Token', path: 'B.sol', files: [base, derived] }, 'pay()').file.source).toBe(base)
+  const files = [base, { ...base, path: 'C.sol' }, file('D.sol', 'contract Main is Token {}')]
+  expect(inheritanceOf({ name: 'Main', path: 'D.sol', files })).toEqual({ definitions: [], knowsAllBases: false })
 })

@@ -1,9 +1,10 @@
 import { type ReactNode, useEffect, useMemo, useRef } from 'react'
 import { gasByLine } from '@/core/actions/source/gasByLine'
-import { placeText, type StackEntry, stackTrace, walkFrame } from '@/core/actions/source/stackTrace'
+import { placeText, type StackEntry, stackTrace } from '@/core/actions/source/stackTrace'
 import type { TraceSources } from '@/core/actions/source/traceSources'
+import { walkFrame } from '@/core/actions/source/walk'
 import { decodeFrame } from '@/core/actions/trace/decodeFrame'
-import { allFrames, failureOrigin, isCreation } from '@/core/evm/frames'
+import { allFrames, isCreation } from '@/core/evm/frames'
 import type { Frame, Trace } from '@/core/evm/trace'
 import { visibleText } from '@/core/lib/visibleText'
 import type { ContractSource, SourceFile } from '@/core/source/build'
@@ -64,10 +65,7 @@ function Stepping({ root, sources, children }: { root: Frame; sources: TraceSour
   const entry = stack[shown] ?? { frame: position.frame }
   const { frame } = entry
   const source = sources.sourceOf(frame)
-  const failure = useMemo(
-    () => (frame.error && failureOrigin(frame) === frame ? stackTrace(frame, frame, sources)[0] : undefined),
-    [frame, sources],
-  )
+  const failure = useMemo(() => (frame.error ? stackTrace(frame, sources)[0] : undefined), [frame, sources])
   const canStep = useMemo(
     () => allFrames(root).some((each) => sources.sourceOf(each)?.sourceMap && sources.pathOf(each)),
     [root, sources],
@@ -92,7 +90,9 @@ function Stepping({ root, sources, children }: { root: Frame; sources: TraceSour
       )}
       <EntrySource
         {...{ entry, sources }}
-        isFailure={shown === 0 && failure?.line === entry.line && failure?.file === entry.file}
+        isFailure={
+          shown === 0 && failure?.frame === frame && failure.line === entry.line && failure.file === entry.file
+        }
       />
       <div className="grid grid-cols-1 content-start gap-3 p-3 lg:min-h-0 lg:flex-1 lg:overflow-y-auto">
         {children}

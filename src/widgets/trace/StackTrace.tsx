@@ -1,6 +1,5 @@
 import { type ReactNode, useMemo } from 'react'
-import { stackTrace } from '@/core/actions/source/stackTrace'
-import { failureOrigin } from '@/core/evm/frames'
+import { stackNotes, stackTrace } from '@/core/actions/source/stackTrace'
 import type { Trace } from '@/core/evm/trace'
 import { visibleText } from '@/core/lib/visibleText'
 import { useTraceSelection } from '@/hooks/traceSelection'
@@ -15,11 +14,10 @@ export function StackTrace({ trace, fallback }: { trace: Trace; fallback: ReactN
   const search = useTraceSources(trace, 'failure')
   const advice = useSourceAdvice()
   const sources = search.data
-  const entries = useMemo(() => (sources ? stackTrace(root, root, sources) : []), [root, sources])
+  const entries = useMemo(() => (sources ? stackTrace(root, sources) : []), [root, sources])
   if (!sources) return fallback
   const hasLines = entries.some(({ file }) => file)
-  const noted = entries.map(({ frame }) => sources.sourceOf(frame)).find((source) => source?.note)
-  const note = noted && visibleText(`${noted.name}: ${noted.note}`)
+  const note = visibleText(stackNotes(entries, sources).join(' '))
   return (
     <div className="grid grid-cols-1 gap-1.5">
       {hasLines ? (
@@ -29,13 +27,13 @@ export function StackTrace({ trace, fallback }: { trace: Trace; fallback: ReactN
             label="Stack trace"
             entries={entries}
             showsCode
-            onChoose={(stackIndex) => open({ kind: 'frame', frame: failureOrigin(root), stackIndex })}
+            onChoose={(stackIndex) => open({ kind: 'frame', frame: entries[0]?.frame ?? root, stackIndex })}
           />
           {note && <p className="text-muted text-xs">{note}</p>}
         </>
       ) : (
         sources.problems.length === 0 && (
-          <p className="text-muted text-xs">{note ?? `Without source there is no stack trace. ${advice.text}`}</p>
+          <p className="text-muted text-xs">{note || `Without source there is no stack trace. ${advice.text}`}</p>
         )
       )}
       <SourceProblems problems={sources.problems} search={search} />

@@ -1,10 +1,10 @@
 import { useMemo, useState } from 'react'
+import { failedFrame } from '@/core/actions/source/failedFrame'
 import { positionOf } from '@/core/actions/source/positionOf'
 import { callersOf, entriesAt, type StackEntry } from '@/core/actions/source/stackTrace'
 import { type Move, move, type Position, type Timeline, timelineOf } from '@/core/actions/source/timeline'
 import type { TraceSources } from '@/core/actions/source/traceSources'
 import type { TraceItem } from '@/core/actions/trace/traceItem'
-import { failureOrigin } from '@/core/evm/frames'
 import type { Frame } from '@/core/evm/trace'
 import { useTraceSelection } from '@/hooks/traceSelection'
 
@@ -40,7 +40,7 @@ export function useStepper(root: Frame, sources: TraceSources): Stepper {
   const { selected, select } = useTraceSelection()
   const [moved, setMoved] = useState<Moved>()
   const opened = useMemo((): Moved => {
-    const item = selected ?? { kind: 'frame', frame: root.error ? failureOrigin(root) : root }
+    const item = selected ?? { kind: 'frame', frame: root.error ? failedFrame(root, sources) : root }
     return { position: positionOf(root, item, sources), shown: (item.kind === 'frame' && item.stackIndex) || 0 }
   }, [root, selected, sources])
   const { position, shown, end } = moved && moved.item === selected ? moved : opened

@@ -6,7 +6,7 @@ const PATHS = ['tests/contracts/reverts/Parts.sol', 'tests/contracts/reverts/Rev
 const outputSelection = {
   '*': { '*': ['abi', 'evm.bytecode', 'evm.deployedBytecode', 'evm.methodIdentifiers', 'metadata'], '': ['ast'] },
 }
-const SETTINGS = { plain: { optimizer: { enabled: false } }, optimised: {}, viaIR: { viaIR: true } }
+export const SETTINGS = { plain: { optimizer: { enabled: false } }, optimised: {}, viaIR: { viaIR: true } }
 
 export const pipelines = Object.keys(SETTINGS)
 export const revertsBuildInfo = (pipeline) => compileBuildInfo(PATHS, { outputSelection, ...SETTINGS[pipeline] })

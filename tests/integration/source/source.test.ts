@@ -7,10 +7,11 @@ import { explainStack } from '@/core/actions/source/explainStack'
 import { findSource } from '@/core/actions/source/findSource'
 import { gasByLine } from '@/core/actions/source/gasByLine'
 import { positionOf } from '@/core/actions/source/positionOf'
-import { entriesAt, lineText, walkFrame } from '@/core/actions/source/stackTrace'
+import { entriesAt, lineText } from '@/core/actions/source/stackTrace'
 import { storesBefore } from '@/core/actions/source/stores'
 import { move, timelineOf } from '@/core/actions/source/timeline'
 import { loadTraceSources } from '@/core/actions/source/traceSources'
+import { walkFrame } from '@/core/actions/source/walk'
 import { warningItem, writeItem } from '@/core/actions/trace/traceItem'
 import { warnings } from '@/core/evm/effects/warnings'
 import { limits } from '@/core/evm/limits'
@@ -19,9 +20,11 @@ import { previewCalls } from '@/core/evm/preview/previewCalls'
 import { findInBuilds } from '@/core/source/build'
 import { readBuilds } from '@/core/source/readBuild'
 import { runSubcommand } from '../../../cli/subcommands/runSubcommand'
+import { compileBuildInfo } from '../../../scripts/compileSolidity'
 import { alice, startChain } from '../../support/chain'
 import { folderOf } from '../../support/folders'
-import { artifactOf, lineWith, markedLines, pipelines, revertsBuildInfo, sourcifyRecord } from './reverts'
+import { randomProgram } from './randomProgram'
+import { artifactOf, lineWith, markedLines, pipelines, revertsBuildInfo, SETTINGS, sourcifyRecord } from './reverts'
 
 const chain = await startChain({ chainId: 11155111, flags: ['--disable-code-size-limit'] })
 const network = await connect({ rpcUrl: chain.url })
@@ -48,31 +51,75 @@ const placesOf = async (trace, options) =>
 
 /** Here the map has too few ranges, and more than one statement could have failed in that way. */
 const UNCERTAIN = {
-  viaIR: ['badEnum', 'divisionByZero', 'inAssembly', 'outOfBoundsInMemory', 'overflow', 'throughPointer'],
+  viaIR: [
+    'badEnum',
+    'divisionByZero',
+    'inAssembly',
+    'outOfBoundsInMemory',
+    'overflow',
+    'throughPointer',
+    'tooMuchMemory',
+  ],
 }
 /** Here the failing line is known, and one of the calls that led to it is not. */
 const PARTLY_KNOWN = { viaIR: ['inLibrary'] }
 
-test.each(pipelines)(
-  'every line of a stack trace is right or said to be uncertain, in the %s build',
-  async (pipeline) => {
-    const { info, reverts, local } = built[pipeline]
-    const cases = Object.entries(markedLines(info)).sort()
-    const { calls } = await previewCalls(
-      network,
-      cases.map(([name]) => callOf(reverts, name)),
-    )
-    const found = { uncertain: [], partlyKnown: [] }
-    for (const [index, [name, { failing, callers }]] of cases.entries()) {
-      const [first, ...rest] = await placesOf(calls[index].trace, { local })
-      const known = [...new Set(rest.filter((place) => !place.endsWith('line uncertain')))]
-      expect(callers, name).toEqual(expect.arrayContaining(known))
-      if (first.endsWith('line uncertain')) found.uncertain.push(name)
-      else expect(first, name).toBe(failing)
-      if (first === failing && known.length < callers.length && name !== 'inRecursion') found.partlyKnown.push(name)
-    }
-    expect(cases).toHaveLength(50)
-    expect(found).toEqual({ uncertain: UNCERTAIN[pipeline] ?? [], partlyKnown: PARTLY_KNOWN[pipeline] ?? [] })
+/** Holds every line that is given to the marked ones, and tells which cases lack some. */
+async function checkMarked(contract, local, cases) {
+  const { calls } = await previewCalls(
+    network,
+    cases.map(([name]) => callOf(contract, name)),
+  )
+  const found = { uncertain: [], partlyKnown: [] }
+  for (const [index, [name, { failing, callers }]] of cases.entries()) {
+    const [first, ...rest] = await placesOf(calls[index].trace, { local })
+    const known = [...new Set(rest.filter((place) => !place.endsWith('line uncertain')))]
+    expect(callers, name).toEqual(expect.arrayContaining(known))
+    if (first.endsWith('line uncertain')) found.uncertain.push(name)
+    else expect(first, name).toBe(failing)
+    if (first === failing && known.length < callers.length && name !== 'inRecursion') found.partlyKnown.push(name)
+  }
+  return found
+}
+
+describe.each(pipelines)(
+  'in the %s build, every line of a stack trace is right or said to be uncertain',
+  (pipeline) => {
+    test('for each kind of revert', async () => {
+      const { info, reverts, local } = built[pipeline]
+      const cases = Object.entries(markedLines(info)).sort()
+      expect(cases).toHaveLength(50)
+      expect(await checkMarked(reverts, local, cases)).toEqual({
+        uncertain: UNCERTAIN[pipeline] ?? [],
+        partlyKnown: PARTLY_KNOWN[pipeline] ?? [],
+      })
+    })
+
+    test('after a caught failure, and behind aliases, pointers, operators and arguments of modifiers', async () => {
+      const paths = ['Parts', 'Misleading'].map((name) => `tests/contracts/reverts/${name}.sol`)
+      const info = compileBuildInfo(paths, SETTINGS[pipeline])
+      const contract = await chain.deploy(artifactOf(info, 'Misleading'))
+      const cases = Object.entries(markedLines(info)).filter(([name]) => contract.abi.some((fn) => fn.name === name))
+      const { uncertain } = await checkMarked(contract, sourceIn(info).local, cases)
+      expect([cases.length, uncertain.length]).toEqual([15, { plain: 1, optimised: 1, viaIR: 9 }[pipeline]])
+    })
+
+    // For a wider search: SEEDS=100 npx vitest run source.test -t generated
+    const seeds = process.env.SEEDS ? Array.from({ length: Number(process.env.SEEDS) }, (_, at) => at + 1) : [33]
+    test.each(seeds)('in generated program %i', async (seed) => {
+      const { content, failures } = randomProgram(seed)
+      const info = compileBuildInfo(['Random.sol'], SETTINGS[pipeline], () => content)
+      const contract = await chain.deploy(artifactOf(info, 'Random'))
+      const options = sourceIn(info)
+      for (const { name, n, stack } of failures) {
+        const { stackTrace } = await explainStack(network, await traceOf(callOf(contract, name, [BigInt(n)])), options)
+        const entries = stackTrace.map(({ function: name, line }) => (line ? { name, line } : { name }))
+        expect(stack, `${name}(${n})`).toEqual(
+          expect.arrayContaining(entries.map((entry) => expect.objectContaining(entry))),
+        )
+        if (pipeline !== 'viaIR' || entries[0].line) expect(entries[0], `${name}(${n})`).toEqual(stack[0])
+      }
+    })
   },
 )
 

@@ -1,13 +1,11 @@
 import { type Hex, hexToBytes, size, slice } from 'viem'
 import { type Frame, REVERTED } from '../../evm/trace'
-import type { Statement } from '../../source/parsedFile'
+import { mentions, type Statement } from '../../source/parsedFile'
 import { afterGroup, splitAtCommas } from '../../source/solidity/lexis'
 import type { Program } from './program'
 
 /** Whether a statement, by its text, could have done something. It keeps a misleading map from giving a wrong line. */
 export type Cause = (statement: Statement) => boolean
-
-const mentions = ({ code }: Statement, name: string): boolean => code.split(/[^\w$]+/).includes(name)
 
 const matching =
   (pattern: RegExp): Cause =>
@@ -58,12 +56,18 @@ function givesReason(output: Hex): Cause {
   }
 }
 
+/** A slice is checked against the length, and an item or a member only when it is read. */
+const mayRefuseCalldata: Cause = ({ kind, code, calldataNames }) =>
+  /\[[^\]]*:/.test(code) ||
+  (kind === 'simple' &&
+    [...code.matchAll(/(?<![\w$.])([\w$]+)(?:\[|\.(?!length\b))/g)].some(([, name = '']) => calldataNames.has(name)))
+
 function revertsWith(output: Hex, { signatureOf }: Program): Cause {
   const selector = output.slice(0, 10) as Hex
   if (selector === ERROR) return givesReason(output)
   if (selector === PANIC && size(output) === 36) return matching(PANICS.get(BigInt(slice(output, 4))) ?? /./)
-  // A call reverts without a reason when it meets no code or a short answer, and so does a bad slice of calldata.
-  if (output === '0x') return (each) => writtenReason(each) === '' || mayCall(each) || /\[[^\]]*:/.test(each.code)
+  // A call reverts without a reason when it meets no code or a short answer, and so does calldata that is badly encoded.
+  if (output === '0x') return (each) => writtenReason(each) === '' || mayCall(each) || mayRefuseCalldata(each)
   const name = signatureOf(selector)?.split('(', 1)[0]
   return (each) => name !== undefined && (isRevert(each) || isCheck(each)) && mentions(each, name)
 }

@@ -2,7 +2,7 @@ import type { Address } from 'viem'
 import type { Network } from '../../chain/network'
 import type { Trace } from '../../evm/trace'
 import { findSource, type SourceOptions } from './findSource'
-import { lineText, placeText, stackTrace } from './stackTrace'
+import { lineText, placeText, stackNotes, stackTrace } from './stackTrace'
 import { loadTraceSources } from './traceSources'
 
 export interface ExplainedStack {
@@ -35,11 +35,7 @@ export async function explainStack(
     find: (code) => findSource(network, code, options, signal),
     signal,
   })
-  const entries = stackTrace(root, root, sources)
-  const caveats = entries.flatMap(({ frame }) => {
-    const source = sources.sourceOf(frame)
-    return source?.note ? `${source.name}: ${source.note}` : []
-  })
+  const entries = stackTrace(root, sources)
   return {
     stackTrace: (entries.some(({ file }) => file) ? entries : []).map((entry) => ({
       address: entry.frame.codeAddress,
@@ -49,6 +45,6 @@ export async function explainStack(
       place: placeText(entry),
       text: lineText(entry),
     })),
-    notes: [...new Set([...sources.problems, ...caveats])],
+    notes: [...sources.problems, ...stackNotes(entries, sources)],
   }
 }

@@ -1,11 +1,12 @@
 import { REVERTED } from '../../evm/trace'
 import type { Statement } from '../../source/parsedFile'
 import { lastIndexAtOrBefore } from '../../source/solidity/lexis'
-import { type Cause, failureCause, isCheck, isRevert, mayPrecedeStatements } from './causes'
+import { type Cause, failureCause, isCheck, isRevert, mayCall, mayPrecedeStatements } from './causes'
 import { JUMP, JUMPDEST, JUMPI } from './opcodes'
 import { findCaller, type Place, uncertain } from './place'
 import type { Site } from './program'
 import { onlyAhead } from './reachable'
+import { callSteps } from './steps'
 import type { Walk } from './walk'
 
 const stopIndexAt = ({ stops }: Walk, step: number): number =>
@@ -57,6 +58,12 @@ export function locateStep(walk: Walk, step: number, cause: Cause): Place | unde
   return isSure ? place : infer(walk, place, cause)
 }
 
+/** Where a frame made the inner call with this index. */
+export function locateCall(walk: Walk, index: number): Place | undefined {
+  const step = callSteps(walk.path)[index]
+  return step === undefined ? undefined : locateStep(walk, step, mayCall)
+}
+
 /** The last JUMPI up to a step that passes a test, or 0. */
 function lastBranch(walk: Walk, upTo: number, test: (step: number) => unknown): number {
   let step = upTo
@@ -100,6 +107,17 @@ function isFallenInto(walk: Walk, first: number): boolean {
   return false
 }
 
+/** Equal checks can share their last instructions, which the one that runs then reaches by a plain jump of its own. */
+function checkBeforeTail(walk: Walk, cause: Cause): Place | undefined {
+  const [before, last] = walk.stops.slice(-2)
+  const statement = before?.place.statement
+  if (!last || !statement || !isCheck(statement) || !cause(statement)) return undefined
+  let jump = last.step - 1
+  while (jump > before.step && opcodeAt(walk, jump) !== JUMP && opcodeAt(walk, jump) !== JUMPI) jump--
+  const isPlainJump = opcodeAt(walk, jump) === JUMP && walk.program.jumps[walk.path.pcs[jump] ?? 0] === '-'
+  return isPlainJump && siteAt(walk, jump)?.statement === statement ? before.place : undefined
+}
+
 /** Where a frame failed. */
 export function locateFailure(walk: Walk): Place | undefined {
   const { frame, path, program, stops } = walk
@@ -110,6 +128,9 @@ export function locateFailure(walk: Walk): Place | undefined {
   const cause = failureCause(frame, program)
   const lastStep = path.pcs.length - 1
   if (pipeline === 'plain' || frame.error !== REVERTED) return locateStep(walk, lastStep, cause)
+
+  const sharer = pipeline === 'viaIR' && checkBeforeTail(walk, cause)
+  if (sharer) return inFunction(walk, sharer)
 
   // The last instructions may belong to any revert of the same shape, so look from the branch that decided it.
   const branch = lastBranch(walk, lastStep, (step) => siteAt(walk, step)?.statement)

@@ -3,6 +3,7 @@ export const JUMP = 0x56
 export const JUMPI = 0x57
 export const JUMPDEST = 0x5b
 
+export const isPushOrDup = (opcode: number): boolean => opcode >= 0x5f && opcode <= 0x8f
 export const isSwap = (opcode: number): boolean => opcode >= 0x90 && opcode <= 0x9f
 export const isLog = (opcode: number): boolean => opcode >= 0xa0 && opcode <= 0xa4
 

@@ -1,16 +1,17 @@
 import { type Address, pad } from 'viem'
 import type { Warning } from '../../evm/effects/warnings'
-import { failureOrigin } from '../../evm/frames'
 import type { Frame, FrameLog } from '../../evm/trace'
 import type { TraceItem } from '../trace/traceItem'
 import { type Cause, mayEmit, mayWrite } from './causes'
-import { locateFailure, locateStep } from './locate'
+import { failedFrame } from './failedFrame'
+import { locateCall, locateFailure, locateStep } from './locate'
 import { isLog } from './opcodes'
 import { uncertain } from './place'
-import { callSteps, locateCall, stepsWith, walkFrame } from './stackTrace'
+import { callSteps, stepsWith } from './steps'
 import { storesBefore } from './stores'
 import type { Position } from './timeline'
 import { framesDownTo, type TraceSources } from './traceSources'
+import { walkFrame } from './walk'
 
 function atStep(frame: Frame, step: number, cause: Cause, sources: TraceSources): Position {
   const walk = walkFrame(frame, sources)
@@ -32,7 +33,7 @@ function atFrame(root: Frame, frame: Frame, sources: TraceSources): Position {
   const walk = walkFrame(frame, sources)
   if (!walk) return (frame.runs !== 'code' && atCallOf(root, frame, sources)) || { frame, step: 0 }
   if (!frame.error) return { frame, step: 0, ...walk.stops[0] }
-  const passedUp = failureOrigin(frame) !== frame && atCall(frame, frame.calls.length - 1, sources)
+  const passedUp = failedFrame(frame, sources) !== frame && atCall(frame, frame.calls.length - 1, sources)
   return passedUp || { frame, step: walk.path.pcs.length - 1, place: locateFailure(walk) }
 }
 

@@ -1,5 +1,5 @@
 import type { CallGraph } from '../../source/callGraph'
-import type { Definition, Statement } from '../../source/parsedFile'
+import { codeOf, type Definition, mentions, type Statement } from '../../source/parsedFile'
 import { type Place, uncertain } from './place'
 
 /** A statement that may run, in the function that has it. */
@@ -7,7 +7,7 @@ type Ahead = Place & { statement: Statement }
 
 /** The statements of a place's own function that may still run, its current one included. */
 function remaining({ definition, statement, isUncertain }: Place): readonly Statement[] {
-  const all = definition.statements()
+  const all = codeOf(definition)
   if (!statement || isUncertain) return all
   const loop = all.find(({ start, bodyEnd = 0 }) => start < statement.start && statement.start < bodyEnd)
   return all.filter(({ start }) => start >= (loop ?? statement).start)
@@ -15,7 +15,7 @@ function remaining({ definition, statement, isUncertain }: Place): readonly Stat
 
 /** The same, with those of its modifiers and other preludes. */
 function remainingAround(place: Place, graph: CallGraph): Ahead[] {
-  const hasBegun = place.statement !== undefined && !place.isUncertain
+  const hasBegun = !place.isUncertain && (place.statement?.start ?? -1) >= place.definition.bodyStart
   const caller = { ...place, statement: undefined, isUncertain: false }
   const around = graph.preludes(place.definition).flatMap((definition) => {
     const all = definition.statements()
@@ -40,7 +40,8 @@ const MAX_ROUTE = 32
 
 /** The place that calls `target`, going down from the statements in `from`. `undefined` if none of them leads to it. */
 export function routeTo(target: Definition, from: readonly Ahead[], graph: CallGraph, depth = 0): Place | undefined {
-  const leading = from.filter(({ definition, statement }) => graph.reach(definition, statement).has(target))
+  const leadsThere = ({ definition, statement }: Ahead): boolean => graph.reach(definition, statement).has(target)
+  const leading = from.filter(leadsThere)
   const [first] = leading
   if (!first) return undefined
   // Of several, the last is the outermost, whose function is running whichever it was.
@@ -48,22 +49,29 @@ export function routeTo(target: Definition, from: readonly Ahead[], graph: CallG
   const callees = graph.callees(first.definition, first.statement)
   if (callees.includes(target) || depth > MAX_ROUTE) return first
   const inner = callees.map((definition): Place => ({ definition, caller: first }))
-  const modified = inner.filter(({ definition }) => graph.preludes(definition).includes(target))
-  if (modified.length > 0) return modified.length === 1 ? modified[0] : first
-  const routes = inner.flatMap((place) => routeTo(target, remainingAround(place, graph), graph, depth + 1) ?? [])
-  return routes.length === 1 ? routes[0] : first
+  const isModified = ({ definition }: Place): boolean => graph.preludes(definition).includes(target)
+  const callsOn = (place: Place): boolean => remainingAround(place, graph).some(leadsThere)
+  const [callee, ...others] = inner.filter((place) => isModified(place) || callsOn(place))
+  if (!callee || others.length > 0) return first
+  if (!isModified(callee)) return routeTo(target, remainingAround(callee, graph), graph, depth + 1)
+  return callsOn(callee) ? uncertain(callee) : callee
 }
 
 const ownerOf = (place: Place): Place => (place.definition.kind === 'modifier' && place.caller) || place
 
-/** The only statement that passes a test among all that may run from a place on, at any depth. */
+const usesPointer = ({ file }: Definition, statement: Statement): boolean =>
+  file.pointers.some((name) => mentions(statement, name))
+
+/** The only statement that passes a test among all that may run from a place on, at any depth, if all are known. */
 export function onlyAhead(place: Place, graph: CallGraph, test: (statement: Statement) => boolean): Place | undefined {
   const near = statementsAhead(place, graph)
   const called = new Set(near.flatMap(({ definition, statement }) => [...graph.reach(definition, statement)]))
-  const far = [...called].flatMap((definition) =>
-    definition.statements().map((statement): Ahead => ({ definition, statement })),
-  )
-  const [found, ...others] = [...near, ...far].filter(({ statement }) => test(statement))
+  for (const operator of graph.operators()) called.add(operator)
+  const far = [...called].flatMap((definition) => codeOf(definition).map((statement) => ({ definition, statement })))
+  const all: Ahead[] = [...near, ...far]
+  if (!graph.knowsAllBases || all.some(({ definition, statement }) => usesPointer(definition, statement)))
+    return undefined
+  const [found, ...others] = all.filter(({ statement }) => test(statement))
   if (!found || others.some(({ statement }) => statement !== found.statement)) return undefined
   return called.has(found.definition) ? { ...found, caller: routeTo(found.definition, near, graph) } : found
 }

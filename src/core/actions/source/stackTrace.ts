@@ -1,15 +1,13 @@
 import { failureOrigin } from '../../evm/frames'
-import type { Frame, Path } from '../../evm/trace'
+import type { Frame } from '../../evm/trace'
 import { clipped } from '../../lib/words'
 import type { SourceFile } from '../../source/build'
 import { fileName, linesOf } from '../../source/parsedFile'
-import { mayCall } from './causes'
-import { locateFailure, locateStep } from './locate'
-import { opensFrame } from './opcodes'
+import { failedFrame } from './failedFrame'
+import { locateCall, locateFailure } from './locate'
 import type { Place } from './place'
-import { programOf } from './program'
 import { framesDownTo, type TraceSources } from './traceSources'
-import { type Walk, walkOf } from './walk'
+import { walkFrame } from './walk'
 
 /** One function of a call stack. A frame that cannot be followed in source has one entry, with no `file`. */
 export interface StackEntry {
@@ -22,32 +20,6 @@ export interface StackEntry {
   line?: number
   /** Where the function begins. */
   functionLine?: number
-}
-
-export function walkFrame(frame: Frame, { pathOf, sourceOf }: TraceSources): Walk | undefined {
-  const [path, source] = [pathOf(frame), sourceOf(frame)]
-  return path && source?.sourceMap ? walkOf(frame, path, programOf(source, path.code)) : undefined
-}
-
-export function stepsWith({ pcs, code }: Path, test: (opcode: number) => boolean): number[] {
-  const steps: number[] = []
-  for (let step = 0; step < pcs.length; step++) if (test(code[pcs[step] ?? 0] ?? 0)) steps.push(step)
-  return steps
-}
-
-const callStepsByPath = new WeakMap<Path, readonly number[]>()
-
-/** The step at which each inner call was made. */
-export function callSteps(path: Path): readonly number[] {
-  const steps = callStepsByPath.get(path) ?? stepsWith(path, opensFrame)
-  callStepsByPath.set(path, steps)
-  return steps
-}
-
-/** Where a frame made the inner call with this index. */
-export function locateCall(walk: Walk, index: number): Place | undefined {
-  const step = callSteps(walk.path)[index]
-  return step === undefined ? undefined : locateStep(walk, step, mayCall)
 }
 
 /** The line of a function's header that names a modifier. */
@@ -88,11 +60,24 @@ export function callersOf(root: Frame, frame: Frame, sources: TraceSources): Sta
     .flat()
 }
 
-/** Where the failure of `failed`, a frame under `root` or itself, began and what led there, innermost first. */
-export function stackTrace(root: Frame, failed: Frame, sources: TraceSources): StackEntry[] {
-  const origin = failureOrigin(failed)
+/** Where the failure of `root` began and what led there, innermost first. */
+export function stackTrace(root: Frame, sources: TraceSources): StackEntry[] {
+  const origin = failedFrame(root, sources)
   const walk = walkFrame(origin, sources)
   return [...entriesAt(origin, walk && locateFailure(walk)), ...callersOf(root, origin, sources)]
+}
+
+/** How far to trust a stack trace, or why it has no lines. */
+export function stackNotes(entries: readonly StackEntry[], { sourceOf }: TraceSources): string[] {
+  const [innermost] = entries
+  const isAfterCaught = innermost && failureOrigin(innermost.frame) !== innermost.frame
+  const caveats = entries.flatMap(({ frame }) => {
+    const source = sourceOf(frame)
+    return source?.note ? `${source.name}: ${source.note}` : []
+  })
+  const caught =
+    'It gives no reason of its own. Any reason shown is that of its last call, whose failure it had caught.'
+  return [...(isAfterCaught ? [caught] : []), ...new Set(caveats)]
 }
 
 /** `Vault.sol:31`, or the file alone where the line is uncertain. */

@@ -1,6 +1,6 @@
 import { type Address, type Hex, numberToHex } from 'viem'
 import type { Frame, Path, SlotPath } from '../../evm/trace'
-import { callSteps } from './stackTrace'
+import { callSteps } from './steps'
 import type { Position } from './timeline'
 import { framesDownTo, type TraceSources } from './traceSources'
 

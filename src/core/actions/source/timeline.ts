@@ -1,12 +1,12 @@
-import { failureOrigin } from '../../evm/frames'
 import type { Frame } from '../../evm/trace'
 import { isCheck, isRevert } from './causes'
-import { locateFailure } from './locate'
+import { failedFrame } from './failedFrame'
+import { locateCall, locateFailure } from './locate'
 import { JUMPI } from './opcodes'
 import { depthOf, type Place } from './place'
-import { callSteps, locateCall, walkFrame } from './stackTrace'
+import { callSteps } from './steps'
 import type { TraceSources } from './traceSources'
-import type { Stop, Walk } from './walk'
+import { type Stop, type Walk, walkFrame } from './walk'
 
 /** A point of a run that one can step to. A frame without source has one, with no place. */
 export interface Position {
@@ -29,9 +29,9 @@ const isSamePlace = (a: Place | undefined, b: Place | undefined): boolean =>
     depthOf(a) === depthOf(b))
 
 /** A frame that fails ends at its failure, and not in whichever revert's code the optimiser has given it. */
-function stopsOf(walk: Walk): readonly Stop[] {
+function stopsOf(walk: Walk, sources: TraceSources): readonly Stop[] {
   const { frame, stops, path } = walk
-  const failure = frame.error && failureOrigin(frame) === frame ? locateFailure(walk) : undefined
+  const failure = frame.error && failedFrame(frame, sources) === frame ? locateFailure(walk) : undefined
   if (!failure) return stops
   const last = stops.at(-1)?.place.statement
   const isReplaced =
@@ -56,7 +56,7 @@ export function timelineOf(root: Frame, sources: TraceSources): Timeline {
       return depth
     }
     const walk = walkFrame(frame, sources)
-    const stops = walk ? stopsOf(walk) : []
+    const stops = walk ? stopsOf(walk, sources) : []
     const steps = walk ? callSteps(walk.path) : []
     let next = 0
     function addUpTo(step: number): void {

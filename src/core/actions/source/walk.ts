@@ -1,12 +1,13 @@
 import { isCreation, selectorOf } from '../../evm/frames'
 import type { Frame, Path } from '../../evm/trace'
 import { runsAtCreation } from '../../source/callGraph'
-import { findFunction, inheritedDefinitions } from '../../source/findFunction'
+import { findFunction, inheritanceOf } from '../../source/findFunction'
 import type { Definition, Statement } from '../../source/parsedFile'
-import { isSwap, JUMP, JUMPDEST, POP } from './opcodes'
+import { isPushOrDup, isSwap, JUMP, JUMPDEST, POP } from './opcodes'
 import { findCaller, type Place, uncertain } from './place'
-import type { Program, Site } from './program'
+import { type Program, programOf, type Site } from './program'
 import { routeTo, statementsAhead } from './reachable'
+import type { TraceSources } from './traceSources'
 
 /** From `step` until the next stop, the frame is at `place`. */
 export interface Stop {
@@ -24,7 +25,7 @@ export interface Walk {
 
 /** The function that the frame's input selects. The map is no guide: the optimiser merges equal functions. */
 function entryOf(frame: Frame, { source, signatureOf }: Program): Definition | undefined {
-  const definitions = inheritedDefinitions(source)
+  const { definitions } = inheritanceOf(source)
   const ofKind = (kind: Definition['kind']): Definition | undefined => definitions.find((each) => each.kind === kind)
   if (isCreation(frame.kind)) return ofKind('constructor')
   const signature = signatureOf(selectorOf(frame))
@@ -65,15 +66,20 @@ class Walker {
 
   follow({ pcs, code }: Path): void {
     const { sites, jumps } = this.program
+    // Via IR, one constant serves several statements, and the map may give it to one that is yet to run.
+    const sharesConstants = this.program.source.pipeline === 'viaIR'
     let jumped: Program['jumps'][number]
     for (this.step = 0; this.step < pcs.length; this.step++) {
       const pc = pcs[this.step] ?? 0
       const opcode = code[pc] ?? 0
       const site = sites[pc]
-      const hasJumpedIn = jumped === 'i'
+      const hasFallenIn = !jumped && opcode === JUMPDEST && site !== undefined && this.isCalledBelow(site)
+      if (hasFallenIn) this.openJumps++
+      const hasJumpedIn = jumped === 'i' || hasFallenIn
       const jump = opcode === JUMP ? jumps[pc] : undefined
       if (site && opcode === JUMPDEST && !hasJumpedIn) this.land(site, jumped === 'o')
-      if (site && (hasJumpedIn || jump === 'i' || !isTidying(opcode))) this.visit(site, hasJumpedIn)
+      const isTelling = !isTidying(opcode) && !(sharesConstants && isPushOrDup(opcode))
+      if (site && (hasJumpedIn || jump === 'i' || isTelling)) this.visit(site, hasJumpedIn)
       jumped = jump
       this.call = jump === 'i' ? site : undefined
       if (jump === 'i') this.openJumps++
@@ -119,6 +125,12 @@ class Walker {
     else if (statement && (open !== place || statement !== open.statement)) this.moveTo({ ...open, statement })
   }
 
+  /** The optimiser drops the jump to a function that begins right after its call. The jump out of it stays. */
+  private isCalledBelow({ definition, start }: Site): boolean {
+    const isStart = start === definition.start && definition !== this.place?.definition
+    return isStart && this.program.source.pipeline === 'optimised' && this.isCalling(definition)
+  }
+
   private isCalling(callee: Definition): boolean {
     const { definition, statement } = this.place ?? {}
     return Boolean(definition && statement && this.program.graph.callees(definition, statement).includes(callee))
@@ -151,7 +163,12 @@ class Walker {
   private callerOf(definition: Definition, place: Place, isAtStart: boolean): Place | undefined {
     const { graph } = this.program
     const modified = findCaller(place, (each) => graph.preludes(each.definition).includes(definition))
-    if (modified) return { ...modified, statement: undefined }
+    const isSparse = this.program.source.pipeline === 'viaIR'
+    if (modified) {
+      // Only via IR can a whole statement pass without a mapped instruction. One that did may run the same modifier.
+      const mayBeInner = isSparse && modified.statement && routeTo(definition, statementsAhead(place, graph), graph)
+      return { ...modified, statement: undefined, ...(mayBeInner && { isUncertain: true }) }
+    }
     const { statement, start = 0 } = this.call ?? {}
     if (this.call && !this.isOptimised) return place
     if (statement && statement === place.statement) {
@@ -162,8 +179,6 @@ class Walker {
       if (isIndirect && isAtStart) return place
     }
     const ahead = statementsAhead(place, graph)
-    // Only via IR can a whole statement pass without a mapped instruction.
-    const isSparse = this.program.source.pipeline === 'viaIR'
     const current = isSparse
       ? []
       : ahead.filter((each) => findCaller(place, (open) => open.statement === each.statement))
@@ -173,7 +188,11 @@ class Walker {
 
 const walks = new WeakMap<Path, Walk>()
 
-export function walkOf(frame: Frame, path: Path, program: Program): Walk {
+/** `undefined` for a frame that lacks its path or a map. */
+export function walkFrame(frame: Frame, { pathOf, sourceOf }: TraceSources): Walk | undefined {
+  const [path, source] = [pathOf(frame), sourceOf(frame)]
+  if (!path || !source?.sourceMap) return undefined
+  const program = programOf(source, path.code)
   const cached = walks.get(path)
   if (cached?.program === program && cached.frame === frame) return cached
   const walker = new Walker(program, isCreation(frame.kind), entryOf(frame, program))

@@ -1,6 +1,6 @@
-/** A comment or a string. One that is never closed ends with the file, or with its line. */
+/** A comment or a string. One that is never closed ends with the file, or with its line. For solc, a lone CR ends a line too. */
 export const COMMENT_OR_STRING =
-  /\/\/[^\n]*|\/\*[\s\S]*?(?:\*\/|$)|"[^"\\\n]*(?:\\.[^"\\\n]*){0,999}"?|'[^'\\\n]*(?:\\.[^'\\\n]*){0,999}'?/g
+  /\/\/[^\r\n]*|\/\*[\s\S]*?(?:\*\/|$)|"[^"\\\n]*(?:\\.[^"\\\n]*){0,999}"?|'[^'\\\n]*(?:\\.[^'\\\n]*){0,999}'?/g
 
 /** One character for each UTF-8 byte, so that an index is an offset of a source map. */
 export const asBytes = (text: string): string =>
