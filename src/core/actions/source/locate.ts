@@ -7,7 +7,7 @@ import { findCaller, type Place, uncertain } from './place'
 import type { Site } from './program'
 import { onlyAhead } from './reachable'
 import { callSteps } from './steps'
-import type { Walk } from './walk'
+import type { Stop, Walk } from './walk'
 
 const stopIndexAt = ({ stops }: Walk, step: number): number =>
   lastIndexAtOrBefore(stops.length, (index) => stops[index]?.step ?? 0, step)
@@ -118,6 +118,14 @@ function checkBeforeTail(walk: Walk, cause: Cause): Place | undefined {
   return isPlainJump && siteAt(walk, jump)?.statement === statement ? before.place : undefined
 }
 
+/** Via IR, one block can hold instructions of several reverts. It belongs to the function that branched into it. */
+function amongReverts(walk: Walk, branchIndex: number, reverts: readonly Stop[]): Place | undefined {
+  const decided = walk.stops[branchIndex]?.place
+  const own = reverts.filter(({ place }) => place.definition === decided?.definition)
+  const [statement, ...others] = new Set(own.map(({ place }) => place.statement))
+  return decided && (statement && others.length === 0 ? { ...decided, statement } : inFunction(walk, decided))
+}
+
 /** Where a frame failed. */
 export function locateFailure(walk: Walk): Place | undefined {
   const { frame, path, program, stops } = walk
@@ -133,8 +141,12 @@ export function locateFailure(walk: Walk): Place | undefined {
   if (sharer) return inFunction(walk, sharer)
 
   // The last instructions may belong to any revert of the same shape, so look from the branch that decided it.
-  const branch = lastBranch(walk, lastStep, (step) => siteAt(walk, step)?.statement)
+  const isReverting = ({ statement }: Place): unknown => statement && isRevert(statement) && cause(statement)
+  const isInArguments = (step: number): unknown => findCaller(stops[stopIndexAt(walk, step)]?.place.caller, isReverting)
+  const branch = lastBranch(walk, lastStep, (step) => siteAt(walk, step)?.statement && !isInArguments(step))
   const first = Math.max(stopIndexAt(walk, branch), 0)
+  const fallenInto = stops.slice(first).filter(({ place, step }) => isReverting(place) && isFallenInto(walk, step))
+  if (new Set(fallenInto.map(({ place }) => place.statement)).size > 1) return amongReverts(walk, first, fallenInto)
   for (const [offset, { place, step }] of stops.slice(first).entries()) {
     const { statement } = place
     if (!statement || place.isUncertain || !cause(statement)) continue
