@@ -1,10 +1,9 @@
 import { type ReactNode, useContext, useMemo } from 'react'
-import { type Hex, numberToHex, zeroHash } from 'viem'
+import { numberToHex } from 'viem'
 import { type Store, storesBefore } from '@/core/actions/source/stores'
 import type { Position } from '@/core/actions/source/timeline'
 import type { TraceSources } from '@/core/actions/source/traceSources'
 import { storageDescriber } from '@/core/actions/trace/describeStorage'
-import { allFrames } from '@/core/evm/frames'
 import type { Frame } from '@/core/evm/trace'
 import { NamingContext } from '@/hooks/naming'
 import { Capped } from '@/ui/Capped'
@@ -12,24 +11,13 @@ import { AddressChip } from '@/widgets/address/AddressChip'
 import { PhraseView } from './PhraseView'
 import { Section } from './Section'
 
-/** A describer lists the fields in which two words differ, so it needs one that the slot held before. */
-function earlierValue(root: Frame, { address, slot, value }: Store): Hex {
-  const reads = allFrames(root).flatMap((frame) => (frame.storageAddress === address ? frame.reads : []))
-  const read = reads.find((each) => each.slot === slot)?.value ?? zeroHash
-  return read === value ? numberToHex(BigInt(value) ^ 1n, { size: 32 }) : read
-}
-
 function StoreLine({ root, store }: { root: Frame; store: Store }): ReactNode {
   const naming = useContext(NamingContext)
   const { address, slot, value } = store
   const fields = useMemo(() => {
-    const change = {
-      address: store.address,
-      slot: store.slot,
-      path: store.path,
-      before: earlierValue(root, store),
-      after: store.value,
-    }
+    // A describer lists the variables in which two words differ.
+    const before = numberToHex(BigInt(store.value) ^ store.changed, { size: 32 })
+    const change = { ...store, before, after: store.value }
     return naming ? storageDescriber(root, store.address, [change], naming)(change) : []
   }, [root, store, naming])
   return fields.map(({ place, after }, index) => (

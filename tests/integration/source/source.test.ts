@@ -1,6 +1,6 @@
 import { readdirSync, readFileSync } from 'node:fs'
 import { join } from 'node:path'
-import { encodeFunctionData, zeroAddress } from 'viem'
+import { encodeFunctionData, zeroAddress, zeroHash } from 'viem'
 import { afterAll, afterEach, describe, expect, test, vi } from 'vitest'
 import { connect } from '@/core/actions/connect'
 import { explainStack } from '@/core/actions/source/explainStack'
@@ -132,6 +132,20 @@ test('a failure before the first statement names the function and no line', asyn
   }
 })
 
+test('optimised and via-IR builds of OpenZeppelin fail at the same lines as the plain one', async () => {
+  const innermost = []
+  for (const pipeline of pipelines) {
+    const info = compileBuildInfo(['tests/contracts/reverts/Libraries.sol'], SETTINGS[pipeline])
+    const [nft, lock] = [await chain.deploy(artifactOf(info, 'Nft')), await chain.deploy(artifactOf(info, 'Lock'))]
+    const calls = [
+      callOf(nft, 'mint', [nft.address, 7n]),
+      callOf(lock, 'execute', [alice, 0n, '0x', zeroHash, zeroHash]),
+    ]
+    for (const call of calls) innermost.push((await placesOf(await traceOf(call), sourceIn(info)))[0])
+  }
+  expect(innermost).toEqual(pipelines.flatMap(() => ['ERC721Utils.sol:41', 'TimelockController.sol:420']))
+})
+
 test('another build’s map is not used', async () => {
   expect(await placesOf(await traceOf(callOf(built.plain.reverts, 'withReason')), built.optimised)).toEqual([])
 })
@@ -206,6 +220,17 @@ describe('stepping', () => {
     expect([go('out'), written()]).toEqual(['try callee.refuse(n + 3) {} catch {}', [21n]])
     expect(go('back')).toBe('require(n == 0, "callee refuses");')
     expect(move(timeline, timeline[0], 'back')).toBeUndefined()
+  })
+
+  test('a packed variable that is set and cleared again is the one that shows as written', async () => {
+    const content =
+      'contract Lock { uint8 a = 1; bool held; function run(uint) external { held = true; held = false; } }'
+    const info = compileBuildInfo(['Lock.sol'], SETTINGS.plain, () => content)
+    const { root, sources } = await open(
+      { reverts: await chain.deploy(artifactOf(info, 'Lock')), ...sourceIn(info) },
+      'run',
+    )
+    expect(storesBefore(root, sources)).toMatchObject([{ changed: 0x100n }])
   })
 
   test('a line that fills an empty slot pays for it', async () => {

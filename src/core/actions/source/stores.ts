@@ -10,15 +10,33 @@ export interface Store {
   address: Address
   slot: Hex
   value: Hex
+  /** The bits in which any write so far has changed the slot. They tell packed variables apart. */
+  changed: bigint
   path?: SlotPath
 }
 
-type RawStore = Path['stores'][number] & { frame: Frame }
+type RawStore = Path['stores'][number] & Pick<Store, 'frame' | 'changed'>
+
+const readsByFrame = new WeakMap<Frame, Map<bigint, bigint>>()
+
+function firstReads(frame: Frame): Map<bigint, bigint> {
+  const reads =
+    readsByFrame.get(frame) ?? new Map(frame.reads.toReversed().map(({ slot, value }) => [BigInt(slot), BigInt(value)]))
+  readsByFrame.set(frame, reads)
+  return reads
+}
 
 /** The last write of each slot before a position, or in the whole run, without those that a revert has undone. */
 export function storesBefore(root: Frame, { pathOf }: TraceSources, position?: Position): Store[] {
   const open = position ? framesDownTo(root, position.frame) : []
   const latest = new Map<string, RawStore>()
+  function take(frame: Frame, store: Path['stores'][number]): void {
+    const key = `${frame.storageAddress} ${store.slot}`
+    const earlier = latest.get(key)
+    // To write a packed variable, the same frame has to read its slot first.
+    const before = earlier?.value ?? firstReads(frame).get(store.slot) ?? 0n
+    latest.set(key, { ...store, frame, changed: (earlier?.changed ?? 0n) | (before ^ store.value) })
+  }
   function visit(frame: Frame, level: number): void {
     const isOpen = open[level] === frame
     if (frame.error && !isOpen) return
@@ -27,8 +45,7 @@ export function storesBefore(root: Frame, { pathOf }: TraceSources, position?: P
     const end = position?.frame === frame ? position.step : Number.POSITIVE_INFINITY
     let next = 0
     function takeBefore(step: number): void {
-      for (let store = stores[next]; store && store.step < step; store = stores[++next])
-        latest.set(`${frame.storageAddress} ${store.slot}`, { ...store, frame })
+      for (let store = stores[next]; store && store.step < step; store = stores[++next]) take(frame, store)
     }
     for (const [index, call] of frame.calls.entries()) {
       const step = steps[index] ?? 0
@@ -41,8 +58,8 @@ export function storesBefore(root: Frame, { pathOf }: TraceSources, position?: P
   }
   visit(root, 0)
   const word = (value: bigint): Hex => numberToHex(value, { size: 32 })
-  return [...latest.values()].map(({ frame, step, slot, value, path }) => ({
-    ...{ frame, step, path, address: frame.storageAddress },
+  return [...latest.values()].map(({ frame, step, slot, value, path, changed }) => ({
+    ...{ frame, step, path, changed, address: frame.storageAddress },
     slot: word(slot),
     value: word(value),
   }))
