@@ -48,7 +48,7 @@ test('each tool gives what ethers and the standards give', async ({ app, page, r
   await fill({ Data: transfer })
   await expect(result).toContainText(new RegExp(`a call to transfer\\(address,uint256\\).*${bob}.*5`))
   await fill({ Data: id('getReserves()').slice(0, 10) })
-  await expect(result).toHaveText('Decodes as a call to getReserves()')
+  await expect(result).toHaveText('Decodes as a call to getReserves() guessed')
   await fill({ Data: packed, 'Types or signature': 'address who, int16 n, string s' })
   await expect(main.getByRole('alert')).toContainText('The data has 26 bytes, but these types need at least 32')
   await choose('abi.encodePacked')

@@ -3,6 +3,7 @@ import type { Hex } from 'viem'
 import type { Param } from '@/core/abi/model'
 import { useKnownAbis } from '@/hooks/useKnownAbis'
 import { Notice } from '@/ui/Notice'
+import { GuessMark } from '@/widgets/values/GuessMark'
 import { ValueList } from '@/widgets/values/ValueList'
 import { decodeAs, type Explanation, recognise } from './explainBytes'
 import { useCommonAbi } from './useCommonAbi'
@@ -11,6 +12,7 @@ import { useShapeField } from './useShapeField'
 
 const dataParams: readonly Param[] = [{ name: 'Data', type: { kind: 'bytes' } }]
 const TYPES_HINT = 'Optional. Without them, the selector is looked up in your saved ABIs and among common functions.'
+const GUESSED = 'Found by its selector, which others can share. Give the signature to be sure.'
 
 export function DecodeTool(): ReactNode {
   const known = useKnownAbis()
@@ -18,7 +20,7 @@ export function DecodeTool(): ReactNode {
   const { field, shape, problem: badTypes, encoding } = useShapeField('decode', TYPES_HINT)
   const data = input.values?.[0] as Hex | undefined
   const common = useCommonAbi(data)
-  const { title, params, values, problem } = useMemo((): Explanation => {
+  const { title, isGuessed, params, values, problem } = useMemo((): Explanation => {
     if (!data || data === '0x' || badTypes) return {}
     if (shape) return decodeAs(shape, encoding, data)
     return recognise([...known.forAddress(undefined), ...(common ? [common] : [])], data)
@@ -29,7 +31,12 @@ export function DecodeTool(): ReactNode {
       {field}
       {(title || values) && (
         <div role="status" className="well px-3 py-2">
-          {title && <p className="data font-semibold">{title}</p>}
+          {title && (
+            <p className="data font-semibold">
+              {title}
+              {isGuessed && <GuessMark title={GUESSED} />}
+            </p>
+          )}
           {params && values && <ValueList params={params} values={values} />}
           {!title && values?.length === 0 && 'This function takes no arguments.'}
         </div>

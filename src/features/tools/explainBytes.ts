@@ -11,6 +11,8 @@ import type { Shape } from './shape'
 
 export interface Explanation {
   title?: string
+  /** Bytes alone do not say whose they are, so whatever is found by a selector is a guess. */
+  isGuessed?: boolean
   params?: readonly Param[]
   values?: readonly AbiValue[]
   /** Beside values, a caution; alone, why there are none. */
@@ -40,17 +42,24 @@ export function recognise(abis: readonly ContractAbi[], data: Hex): Explanation 
   const { call, mismatch } = matchCalldata(abis, data)
   if (call) {
     const { fn, values } = call
-    return { title: `Decodes as a call to ${visibleText(fn.signature)}`, params: fn.inputs, values, problem: mismatch }
+    const title = `Decodes as a call to ${visibleText(fn.signature)}`
+    return { title, isGuessed: true, params: fn.inputs, values, problem: mismatch }
   }
   const revert = decodeRevert(data, abis)
   if (revert.kind === 'custom') {
-    const { error, values } = revert
-    return { title: `Decodes as the error ${visibleText(error.signature)}`, params: error.inputs, values }
+    const { error, values, guessed } = revert
+    return {
+      title: `Decodes as the error ${visibleText(error.signature)}`,
+      isGuessed: guessed,
+      params: error.inputs,
+      values,
+    }
   }
   if (revert.kind !== 'empty' && revert.kind !== 'unknown') return { title: `A revert: ${describeRevert(revert)}` }
   const named = abis
     .flatMap(({ functions, errors, events }) => [...functions, ...errors, ...events])
     .find((entry) => ('topic' in entry ? entry.topic : entry.selector) === data)
-  if (named) return { title: `The ${'topic' in named ? 'topic' : 'selector'} of ${visibleText(named.signature)}` }
+  if (named && 'topic' in named) return { title: `The topic of ${visibleText(named.signature)}` }
+  if (named) return { title: `The selector of ${visibleText(named.signature)}`, isGuessed: true }
   return { problem: `${size(data) % 32 === 0 ? 'These look like values with no selector.' : mismatch} Give the types.` }
 }

@@ -56,7 +56,7 @@ test.each([
   [pay, { title: 'Decodes as a call to pay(address,bytes)', values: [alice, '0xab'], problem: undefined }],
   [`${pay}00`, { problem: 'It has 1 more byte after these values.' }],
   [`${pay.slice(0, -1)}1`, { problem: 'Its offsets or padding are not the standard ones.' }],
-  [pay.slice(0, 10), { title: 'The selector of pay(address,bytes)' }],
+  [pay.slice(0, 10), { title: 'The selector of pay(address,bytes)', isGuessed: true }],
   [ethers.getEvent('Paid').topicHash, { title: 'The topic of Paid(address)' }],
   [ethers.encodeErrorResult('Short', [3]), { title: 'Decodes as the error Short(uint8)', values: [3n] }],
   [ethers.encodeErrorResult('Error', ['No']), { title: 'A revert: No' }],
