@@ -1,6 +1,7 @@
 import * as v from 'valibot'
 import { ganacheNetwork } from '@/core/chain/networks/builtIn'
 import { errorMessage } from '@/core/lib/errorMessage'
+import { readArtifactFields } from './artifactFields'
 import { listedContracts, type SavedContract } from './contracts'
 import { projectHasSource, projectNetworks, type Skipped, skippedInProject, skippedSchema } from './project'
 import { addressSchema, chainIdSchema } from './schemas'
@@ -31,7 +32,6 @@ const listingSchema = v.object({
 export async function listContracts(listing: unknown): Promise<Skipped[]> {
   const offered = v.parse(contractsSchema, listing)
   if (offered.length === 0) return []
-  const { readArtifactFields } = await import('./artifactFields')
   const listed: SavedContract[] = []
   const unreadable: Skipped[] = []
   for (const { artifact, ...contract } of offered) {
