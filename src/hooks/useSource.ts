@@ -8,6 +8,7 @@ import { etherscanKeySetting } from '@/store/inspections'
 import { localSources } from '@/store/localSources'
 import { projectHasSource } from '@/store/project'
 import { buildsAdded } from '@/store/savedBuilds'
+import { isPublic } from './isPublic'
 import { useLookupsAllowed } from './useLookupsAllowed'
 import { useNetwork } from './useNetwork'
 import { useObservable } from './useObservable'
@@ -26,7 +27,7 @@ function staleTimeOf(search: SourceSearch | undefined, lookups: boolean): number
 /** `key` changes with the places that may be searched. */
 function useSourceQueries() {
   const network = useNetwork()
-  const lookups = useLookupsAllowed()
+  const lookups = useLookupsAllowed() && isPublic(network)
   const etherscanKey = useObservable(etherscanKeySetting)
   const key = [
     network.key,

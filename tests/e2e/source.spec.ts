@@ -59,6 +59,14 @@ test('dropped build-info gives a stack trace, stepping and a Source view, also a
     await expect(currentLine(app)).toContainText(line)
   }
   await expect(stored).toContainText('= 11')
+  await page.getByRole('img', { name: 'Event' }).click()
+  await expect(currentLine(app)).toContainText('emit Done(n);')
+  await page.keyboard.press('Escape')
+
+  // The panel has been loaded by now, so it is there before its window opens.
+  await stackOf(form).first().getByRole('button').click()
+  await page.keyboard.press('b')
+  await expect(currentLine(app)).toContainText('seen = n;')
   await page.keyboard.press('Escape')
 
   await app.fill('inherited(uint256)', {}, 'Show in source')
@@ -95,6 +103,9 @@ test.describe('on a public chain', () => {
       search.includes('sources') && pathname.endsWith(reverts.address) ? reply : undefined
 
     await app.open(reverts, SEPOLIA)
+    const form = await app.fill('withReason(uint256)', { n: 7 }, 'Preview')
+    await expect(form).toContainText('Without source there is no stack trace.')
+    await expect(form.getByRole('button', { name: 'Allow lookups' })).toBeVisible()
     await press(page, 'Source')
     const dialog = page.getByRole('dialog', { name: 'Source' })
     await expect(dialog).toContainText('No source was found')

@@ -5,12 +5,12 @@ import { Button } from '@/ui/Button'
 import { Notice } from '@/ui/Notice'
 
 /** Asks once. Either answer can be changed on the Networks screen. */
-export function ConsentNotice(): ReactNode {
+export function ConsentNotice({ of = 'ABIs and function names' }: { of?: string }): ReactNode {
   if (useObservable(lookupConsentSetting) !== undefined) return null
   return (
     <Notice
       tone="accent"
-      title="Look up ABIs and function names online?"
+      title={`Look up ${of} online?`}
       actions={
         <>
           <Button size="sm" variant="primary" onClick={() => lookupConsentSetting.set(true)}>

@@ -1,4 +1,4 @@
-import { type ReactNode, useEffect, useMemo, useRef } from 'react'
+import { type ReactNode, useLayoutEffect, useMemo, useRef } from 'react'
 import { gasByLine } from '@/core/actions/source/gasByLine'
 import { placeText, type StackEntry, stackTrace } from '@/core/actions/source/stackTrace'
 import type { TraceSources } from '@/core/actions/source/traceSources'
@@ -14,7 +14,7 @@ import { useKnownAbis } from '@/hooks/useKnownAbis'
 import { useTraceSources } from '@/hooks/useSource'
 import { Spinner } from '@/ui/Spinner'
 import { CodeView } from '@/widgets/source/CodeView'
-import { originText, SourceProblems, useSourceAdvice } from '@/widgets/source/SourceNotices'
+import { NoSource, originText, SourceProblems } from '@/widgets/source/SourceNotices'
 import { StackList } from '@/widgets/source/StackList'
 import { FrameDetails } from './FrameDetails'
 import { Section } from './Section'
@@ -61,7 +61,6 @@ function EntrySource({ entry, sources, isFailure }: EntrySourceProps): ReactNode
 
 function Stepping({ root, sources, children }: { root: Frame; sources: TraceSources; children: ReactNode }): ReactNode {
   const { position, stack, shown, show, step, end } = useStepper(root, sources)
-  const advice = useSourceAdvice()
   const entry = stack[shown] ?? { frame: position.frame }
   const { frame } = entry
   const source = sources.sourceOf(frame)
@@ -74,8 +73,11 @@ function Stepping({ root, sources, children }: { root: Frame; sources: TraceSour
   // Whoever opens a line of the stack trace wants to step from it, and the button that they pressed is gone.
   const panel = useRef<HTMLDivElement>(null)
   const { selected } = useTraceSelection()
-  useEffect(() => {
-    if (selected?.kind === 'frame' && selected.stackIndex !== undefined) panel.current?.focus({ preventScroll: true })
+  useLayoutEffect(() => {
+    if (!panel.current || selected?.kind !== 'frame' || selected.stackIndex === undefined) return
+    // The window may be about to open, and then gives the focus to this.
+    panel.current.autofocus = true
+    panel.current.focus({ preventScroll: true })
   }, [selected])
 
   return (
@@ -96,6 +98,10 @@ function Stepping({ root, sources, children }: { root: Frame; sources: TraceSour
       />
       <div className="grid grid-cols-1 content-start gap-3 p-3 lg:min-h-0 lg:flex-1 lg:overflow-y-auto">
         {children}
+        {!source && frame.runs === 'code' && (
+          // For a failed trace without any lines, the stack trace's place has the advice.
+          <NoSource asks={!root.error || canStep}>No source was found for this contract.</NoSource>
+        )}
         {canStep && (
           <Section title="Call stack">
             <StackList label="Call stack" entries={stack} current={shown} onChoose={show} />
@@ -107,11 +113,7 @@ function Stepping({ root, sources, children }: { root: Frame; sources: TraceSour
             <FrameDetails frame={frame} />
           </div>
         </Section>
-        {frame.runs === 'code' && (
-          <p className="text-muted text-xs">
-            {source ? originText(source) : `No source was found for this contract. ${advice.text}`}
-          </p>
-        )}
+        {source && <p className="text-muted text-xs">{originText(source)}</p>}
       </div>
     </div>
   )

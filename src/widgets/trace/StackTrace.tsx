@@ -4,7 +4,7 @@ import type { Trace } from '@/core/evm/trace'
 import { visibleText } from '@/core/lib/visibleText'
 import { useTraceSelection } from '@/hooks/traceSelection'
 import { useTraceSources } from '@/hooks/useSource'
-import { SourceProblems, useSourceAdvice } from '@/widgets/source/SourceNotices'
+import { NoSource, SourceProblems } from '@/widgets/source/SourceNotices'
 import { StackList } from '@/widgets/source/StackList'
 
 /** Where a failed trace failed, line by line. Each entry opens in the panel. */
@@ -12,7 +12,6 @@ export function StackTrace({ trace, fallback }: { trace: Trace; fallback: ReactN
   const { root } = trace
   const { open } = useTraceSelection()
   const search = useTraceSources(trace, 'failure')
-  const advice = useSourceAdvice()
   const sources = search.data
   const entries = useMemo(() => (sources ? stackTrace(root, sources) : []), [root, sources])
   if (!sources) return fallback
@@ -33,7 +32,7 @@ export function StackTrace({ trace, fallback }: { trace: Trace; fallback: ReactN
         </>
       ) : (
         sources.problems.length === 0 && (
-          <p className="text-muted text-xs">{note || `Without source there is no stack trace. ${advice.text}`}</p>
+          <NoSource asks={!note}>{note || 'Without source there is no stack trace.'}</NoSource>
         )
       )}
       <SourceProblems problems={sources.problems} search={search} />

@@ -1,5 +1,5 @@
 import { ArrowDownToDot, ArrowUpFromDot, type LucideIcon, RedoDot, UndoDot } from 'lucide-react'
-import { type ReactNode, useEffect, useEffectEvent, useRef } from 'react'
+import { type ReactNode, useEffectEvent, useLayoutEffect, useRef } from 'react'
 import type { Move } from '@/core/actions/source/timeline'
 import { Button } from '@/ui/Button'
 
@@ -27,7 +27,8 @@ export function StepBar({ onStep, children }: { onStep(how: Move): void; childre
     if (isInPanel && !bar.current?.contains(target)) bar.current?.parentElement?.focus({ preventScroll: true })
     onStep(found.how)
   })
-  useEffect(() => {
+  // A passive effect can run long after the line is drawn, and a key pressed meanwhile would be lost.
+  useLayoutEffect(() => {
     window.addEventListener('keydown', onKeyDown)
     return () => window.removeEventListener('keydown', onKeyDown)
   }, [])
