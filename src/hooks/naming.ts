@@ -6,7 +6,7 @@ import type { StorageContext } from '@/core/actions/trace/describeStorage'
 /** The names found for a trace, a queue or a receipt. Everything drawn inside it decodes and labels by them. */
 export interface Naming extends StorageContext {
   names: Names
-  /** Whether its saved name is only what the contract or its source called it when it was first opened. */
+  /** Whether its saved name, from before names had a `nameSource`, is only what the token calls itself. */
   hasFoundLabel(address: Address): boolean
   isSearching: boolean
   /** Whether a service might know a contract that has no ABI. It is known from the first drawing on. */

@@ -4,12 +4,10 @@ import type { KnownAbis } from '@/core/abi/knownAbis'
 import { findNames, newLookupMemory } from '@/core/actions/names/findNames'
 import { type Names, noNames } from '@/core/actions/names/names'
 import type { Subject } from '@/core/actions/names/subject'
-import { hasVerifiers } from '@/core/actions/resolve-abi/findAbi'
 import { fetchCode } from '@/core/chain/account'
-import type { Network } from '@/core/chain/network'
 import { knownContracts } from '@/store/contracts'
 import { etherscanKeySetting, fetchedAbiCache } from '@/store/inspections'
-import { realNetworks } from '@/store/networkRegistry'
+import { isPublic } from './isPublic'
 import { OpenContractContext } from './openContract'
 import { useLookupsAllowed } from './useLookupsAllowed'
 import { useNetwork } from './useNetwork'
@@ -19,9 +17,6 @@ import { tokenQuery } from './useToken'
 /** Answers arrive one by one, and each would draw every row again. */
 const GATHER_MS = 80
 const memory = newLookupMemory()
-
-/** No service knows the playground. A rehearsal has the id of the chain that it forks. */
-export const isPublic = (network: Network): boolean => hasVerifiers(network) && realNetworks.get().has(network.chainId)
 
 export interface FoundNames {
   names: Names
@@ -45,9 +40,9 @@ export function useFoundNames(subject: Subject, known: KnownAbis, mined?: boolea
     const saved = [...knownContracts.get().values()]
     const here = saved.filter((contract) => contract.chainId === chainId)
     const described = here.flatMap(({ address, abi, abiSource }) => (abi && abiSource !== 'preset' ? address : []))
-    // A saved name may be the one that the contract gives itself.
-    const named = here.flatMap(({ address, name, abiSource }) =>
-      name && abiSource !== 'project' && subject.contracts.has(address) ? address : [],
+    // A name that was saved without its source may be the one that the contract gives itself.
+    const named = here.flatMap(({ address, name, nameSource, abiSource }) =>
+      name && !nameSource && abiSource !== 'project' && subject.contracts.has(address) ? address : [],
     )
     let timer: ReturnType<typeof setTimeout> | undefined
     let latest = names

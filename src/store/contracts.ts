@@ -8,6 +8,8 @@ export const contractSchema = v.object({
   chainId: chainIdSchema,
   address: addressSchema,
   name: v.optional(v.string()),
+  /** Unless it is `user`, the name was found when the contract was first opened. Older records do not say. */
+  nameSource: v.optional(v.picklist(['user', 'claimed', 'verified', 'sameCode'])),
   group: v.optional(v.string()),
   description: v.optional(v.string()),
   /** The ABI that the user brought, as `serializeAbi` writes it. */

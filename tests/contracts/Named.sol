@@ -65,6 +65,7 @@ contract Ledger {
     uint256[3] tiers;
     string note;
 
+    string public constant name = "USD Coin";
     string public constant symbol = "USDC";
     uint8 public constant decimals = 6;
     event Transfer(address indexed from, address indexed to, uint256 value);

@@ -8,6 +8,7 @@ import { outsideHosts, routeLookups } from '../support/lookups'
 import { safeArtifacts } from '../support/safe'
 import { deploySafeSwap, multiSendData } from '../support/safeSwap'
 import { uniswap } from '../support/uniswap'
+import { rename, storedRecords } from '../support/workspace'
 
 const SEPOLIA = { chainId: 11155111 }
 const RPC_HOST = /ethereum-sepolia/
@@ -105,6 +106,8 @@ test('storage is named by its layout, and a guess is marked in Activity, the eve
   await app.connect()
   const spend = await app.fill('spend(address,uint256)', { to: bob, amount: 5_000_000 }, 'Preview')
   await expect(group(spend, 'Storage changes')).toContainText(/balances\[You ?\]: 5 USDC 0/)
+  const scribble = await app.fill('scribble(uint256)', { id: 8 }, 'Preview')
+  await expect(group(scribble, 'Storage changes')).toContainText(/openedAt: 0 77isPaused: false true/)
 
   await app.open({ address: stall.address }, SEPOLIA)
   const haggle = app.form('haggle(uint256)')
@@ -128,6 +131,32 @@ test('storage is named by its layout, and a guess is marked in Activity, the eve
     /approve\(address,uint256\).*You.*2 USDC/,
     new RegExp(`approve.*${bob}`),
   ])
+})
+
+test('a name that a token gives itself, or that another has, never passes for the user’s', {
+  tag: '@extended',
+}, async ({ app, page, chain }) => {
+  const [ledger, stall, twin] = [await chain.deploy(Ledger), await chain.deploy(Stall), await chain.deploy(Stall)]
+  await app.open(stall, SEPOLIA)
+  await rename(page, 'Treasury')
+  await app.open({ address: twin.address }, SEPOLIA)
+  await expect(app.region('Contract')).toContainText('NameOf another contract whose code it runs')
+
+  // As the first release saved it.
+  const data = { ...SEPOLIA, address: ledger.address, name: 'USD Coin' }
+  await storedRecords(page, [
+    { collection: 'contracts', id: `${SEPOLIA.chainId}:${ledger.address.toLowerCase()}`, version: 1, data },
+  ])
+  await page.reload()
+  await app.open(ledger, SEPOLIA)
+  const shown = async ({ address }) => (await app.fill('spend(address,uint256)', { to: address })).getByTitle(address)
+  await expect(await shown(stall)).toHaveText('Treasury')
+  await expect(await shown(twin)).toHaveText(/^like Treasury 0x/)
+  await expect(await shown(ledger)).toHaveText(/^“USD Coin” 0x/)
+  await rename(page, 'USD Coin', 'Tokens')
+  await expect(await shown(ledger)).toHaveText(/^“USD Coin” 0x/)
+  await rename(page, 'Dollars')
+  await expect(await shown(ledger)).toHaveText('Dollars')
 })
 
 test('an off-chain answer and an off-chain name are fetched only on a click', async ({ app, page, context, chain }) => {

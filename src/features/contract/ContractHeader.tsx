@@ -24,7 +24,7 @@ import { SourceButton } from './source/SourceButtons'
 export function ContractHeader({ contract, children }: { contract: OpenContract; children?: ReactNode }): ReactNode {
   const network = useNetwork()
   const { block } = useScope()
-  const { address, name, abi, sharedAbi = abi } = contract
+  const { address, name, nameSource, abi, sharedAbi = abi } = contract
   const text = network.addressFormat.format(address)
   const token = useToken(address)
   const balance = useQuery({
@@ -64,6 +64,8 @@ export function ContractHeader({ contract, children }: { contract: OpenContract;
             <Spinner />
           )}
         </Fact>
+        {nameSource === 'claimed' && <Fact label="Name">Its own claim</Fact>}
+        {nameSource === 'sameCode' && <Fact label="Name">Of another contract whose code it runs</Fact>}
         {token?.symbol && (
           <Fact label="Token">
             <bdi className="max-w-56 truncate">

@@ -1,5 +1,7 @@
 import { useEffect, useMemo } from 'react'
 import type { Address } from 'viem'
+import { NAME_SOURCES } from '@/core/actions/names/foundNameText'
+import { claimedName } from '@/core/actions/names/names'
 import type { AbiPart } from '@/core/actions/resolve-abi/abiParts'
 import { storageLayoutOf } from '@/core/actions/resolve-abi/storageLayout'
 import type { AddressKind } from '@/core/chain/inspect/inspectAddress'
@@ -12,7 +14,7 @@ import { useVisit } from '@/hooks/useLink'
 import { useNetwork } from '@/hooks/useNetwork'
 import { useItem } from '@/hooks/useObservable'
 import { useToken, useTokenUnit } from '@/hooks/useToken'
-import { knownContracts, saveContract } from '@/store/contracts'
+import { knownContracts, type SavedContract, saveContract, savedContracts } from '@/store/contracts'
 import { currentLink, setLinkParams } from '@/store/location'
 import { addressId } from '@/store/schemas'
 import { abiSourceText } from './abiSourceText'
@@ -36,12 +38,16 @@ export interface Opened {
 }
 
 /** What the contract is called by its token facts, or else by the ABI found for its innermost code. */
-function useFoundName(address: Address, { layers, inspection, areLayersSettled }: Resolution): string | undefined {
+function useFoundName(
+  address: Address,
+  { layers, inspection, areLayersSettled }: Resolution,
+): Pick<SavedContract, 'name' | 'nameSource'> {
   const token = useToken(address)
   const last = layers.at(-1)
   const isNamesake = token && areLayersSettled && last?.link?.kind !== 'diamond'
-  if (inspection?.kind === 'delegated') return undefined
-  return token?.name?.slice(0, 60) ?? (isNamesake ? last?.found?.name : undefined)
+  if (inspection?.kind === 'delegated') return {}
+  if (token?.name) return { name: claimedName(token), nameSource: 'claimed' }
+  return isNamesake && last?.found ? { name: last.found.name, nameSource: NAME_SOURCES[last.found.source] } : {}
 }
 
 /** Puts together what is known of the contract at an address. */
@@ -59,19 +65,24 @@ export function useOpenContract(address: Address): Opened {
   const id = addressId(chainId, address)
   const saved = useItem(knownContracts, id)
   const token = useTokenUnit(address)
-  const foundName = useFoundName(address, resolution)
-  const name =
-    useAddressLabel(address) ?? (foundName ? visibleText(foundName) : PLAIN_NAMES[inspection?.kind ?? 'contract'])
+  const found = useFoundName(address, resolution)
+  const label = useAddressLabel(address)
+  const unlabelled = saved?.name ? saved : found
+  const name = label ?? (unlabelled.name ? visibleText(unlabelled.name) : PLAIN_NAMES[inspection?.kind ?? 'contract'])
+  const nameSource = label || !unlabelled.name ? undefined : unlabelled.nameSource
 
   const isWorthSaving = inspection?.kind === 'contract' && !ephemeral
   useEffect(() => {
     if (isWorthSaving && !knownContracts.get().has(id)) void saveContract(chainId, address)
   }, [isWorthSaving, id, chainId, address])
 
-  const needsName = saved !== undefined && saved.name === undefined && !ephemeral
+  // An older record does not say where its name is from. One that the token gives itself is taken to be from there.
+  const stored = useItem(savedContracts, id)
+  const isUnmarked = !stored?.nameSource && found.nameSource === 'claimed' && stored?.name === found.name
+  const needsName = saved !== undefined && (saved.name === undefined || isUnmarked) && !ephemeral
   useEffect(() => {
-    if (needsName && foundName) void saveContract(chainId, address, { name: foundName })
-  }, [needsName, foundName, chainId, address])
+    if (needsName && found.name) void saveContract(chainId, address, { name: found.name, nameSource: found.nameSource })
+  }, [needsName, found.name, found.nameSource, chainId, address])
 
   // The address bar then holds a link that opens on a clean browser. A project's ABI changes too often for that.
   // biome-ignore lint/correctness/useExhaustiveDependencies: each visit brings a new link.
@@ -88,8 +99,8 @@ export function useOpenContract(address: Address): Opened {
     [layers, own.abi, saved?.storageLayout],
   )
   const contract = useMemo(
-    (): OpenContract => ({ address, name, abi, sharedAbi, token, implementations, storageLayout }),
-    [address, name, abi, sharedAbi, token, implementations, storageLayout],
+    (): OpenContract => ({ address, name, nameSource, abi, sharedAbi, token, implementations, storageLayout }),
+    [address, name, nameSource, abi, sharedAbi, token, implementations, storageLayout],
   )
   return { contract, own, resolution, target }
 }

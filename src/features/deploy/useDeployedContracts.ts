@@ -54,7 +54,8 @@ async function save({ entry, contract }: Deployed): Promise<void> {
     const undo = { label: 'Undo', run: () => void savedContracts.put(id, before) }
     showToast('The new contract replaced one that was saved at the same address.', undo)
   }
-  if (await savedContracts.put(id, contract)) await changeEntry(entry.id, { deployment: undefined })
+  if (await savedContracts.put(id, { ...contract, nameSource: contract.name ? 'user' : undefined }))
+    await changeEntry(entry.id, { deployment: undefined })
 }
 
 function open({ entry, network, contract }: Deployed): void {

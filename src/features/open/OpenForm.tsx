@@ -70,9 +70,10 @@ export function OpenForm(): ReactNode {
     if (problem || isUnchosen) return
 
     const { chainId, addressFormat } = network
-    const name = knownContracts.get().get(addressId(chainId, found.address))?.name ?? candidate?.name ?? found.name
+    const isNamed = knownContracts.get().get(addressId(chainId, found.address))?.name !== undefined
+    const name = isNamed ? undefined : (candidate?.name ?? found.name)
     if (candidate) saveAbi(chainId, found.address, candidate, { tellRemarks: !reading.candidate })
-    void saveContract(chainId, found.address, name ? { name } : {})
+    void saveContract(chainId, found.address, name ? { name, nameSource: 'user' } : {})
     setAddressText('')
     setAbiText('')
     navigate(contractHref(chainId, addressFormat.format(found.address)))

@@ -8,6 +8,7 @@ import { useObservable } from '@/hooks/useObservable'
 import { contractSections } from '@/store/contractSections'
 import { knownContracts, type SavedContract } from '@/store/contracts'
 import { addressOn, networks } from '@/store/networkRegistry'
+import { SavedName } from '@/widgets/address/FoundLabel'
 import { Identicon } from '@/widgets/address/Identicon'
 
 export function ContractList(): ReactNode {
@@ -28,7 +29,8 @@ export function ContractList(): ReactNode {
 
 const reveal = (link: HTMLElement | null): void => void link?.scrollIntoView({ block: 'nearest' })
 
-function ContractLink({ contract: { chainId, address, name } }: { contract: SavedContract }): ReactNode {
+function ContractLink({ contract }: { contract: SavedContract }): ReactNode {
+  const { chainId, address, name } = contract
   const isOpen = useContext(OpenContractContext)?.address === address
   const isHere = useNetwork().chainId === chainId
   const text = addressOn(chainId, address)
@@ -41,7 +43,7 @@ function ContractLink({ contract: { chainId, address, name } }: { contract: Save
         className="flex h-7 items-center gap-2 rounded-md px-2 -outline-offset-2 hover:bg-raised aria-[current=page]:bg-accent-soft aria-[current=page]:font-medium"
       >
         <Identicon address={address} />
-        {name ? <bdi className="truncate">{visibleText(name)}</bdi> : <span className="data">{shorten(text)}</span>}
+        {name ? <SavedName contract={contract} className="truncate" /> : <span className="data">{shorten(text)}</span>}
         {name && <span className="data ml-auto shrink-0 text-muted"> {text.slice(-4)}</span>}
       </a>
     </li>

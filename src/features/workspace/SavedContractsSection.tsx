@@ -7,6 +7,7 @@ import { contractSections } from '@/store/contractSections'
 import { type SavedContract, savedContracts } from '@/store/contracts'
 import { addressOn, networks } from '@/store/networkRegistry'
 import { IconButton } from '@/ui/IconButton'
+import { SavedName } from '@/widgets/address/FoundLabel'
 import { Identicon } from '@/widgets/address/Identicon'
 import { RenameDialog } from '@/widgets/saved-contracts/RenameDialog'
 import { removeContract } from '@/widgets/saved-contracts/undoableChanges'
@@ -43,7 +44,8 @@ function ContractRow({ contract }: { contract: SavedContract }): ReactNode {
         href={contractHref(chainId, text)}
         className="flex min-h-6 min-w-0 flex-1 flex-wrap items-baseline gap-x-2 rounded py-1 hover:text-accent"
       >
-        <bdi className="wrap-anywhere font-medium">{name}</bdi> <span className="data text-muted">{text}</span>
+        <SavedName contract={{ ...contract, name }} className="wrap-anywhere font-medium" />{' '}
+        <span className="data text-muted">{text}</span>
       </a>
       <IconButton icon={Pencil} size="md" label={`Rename or group ${name}`} onClick={() => setRenaming(true)} />
       <IconButton icon={Trash2} size="md" label={`Remove ${name}`} onClick={() => removeContract(contract, name)} />

@@ -40,6 +40,7 @@ function mergeContracts(mine: SavedContract, theirs: SavedContract): SavedContra
     ...Object.fromEntries(Object.entries(mine).filter(([, value]) => value !== undefined)),
   }
   if (mine.name && theirs.name) merged.name = bothNames(mine.name, theirs.name)
+  if (mine.name && !mine.nameSource) delete merged.nameSource
   if (mine.group && theirs.group) merged.group = bothNames(mine.group, theirs.group)
   if (mine.abi && theirs.abi) merged.abi = serializeAbi(mergeIntoSaved(mine.abi, abiFromText(theirs.abi)))
   if (mine.abi && merged.abi !== mine.abi) merged.abiSource = 'pasted'

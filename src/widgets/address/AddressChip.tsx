@@ -7,6 +7,7 @@ import { NamingContext } from '@/hooks/naming'
 import { useAddressLabel } from '@/hooks/useAddressLabel'
 import { useNetwork } from '@/hooks/useNetwork'
 import { useSigner } from '@/hooks/useSigner'
+import { savedFoundName } from '@/store/labels'
 import { CopyButton } from '@/ui/CopyButton'
 import { FoundLabel } from './FoundLabel'
 import { Identicon } from './Identicon'
@@ -41,7 +42,7 @@ export function AddressChip({ address, full, compact, afterSymbol }: AddressChip
   const saved = useAddressLabel(address)
   const given = naming?.hasFoundLabel(address) ? undefined : saved
   const label = given ?? (isMine ? 'You' : address === zeroAddress ? 'Zero address' : undefined)
-  const name = label ? undefined : naming?.foundName?.(address)
+  const name = label ? undefined : (naming?.foundName?.(address) ?? savedFoundName(network.chainId, address))
   const found = afterSymbol && name?.source === 'claimed' ? undefined : name
   const standsAlone = label || found?.source === 'wellKnown' || found?.source === 'verified'
   const text = network.addressFormat.format(address)

@@ -1,6 +1,10 @@
+import { clsx } from 'clsx'
 import { BadgeCheck, FileCode } from 'lucide-react'
 import type { ReactNode } from 'react'
 import { type FoundName, foundNameText } from '@/core/actions/names/foundNameText'
+import { visibleText } from '@/core/lib/visibleText'
+import type { SavedContract } from '@/store/contracts'
+import { foundNameOf } from '@/store/labels'
 
 const LOOKS = {
   wellKnown: { icon: BadgeCheck, title: 'A well-known deployment', className: 'font-medium font-sans' },
@@ -11,6 +15,16 @@ const LOOKS = {
     className: 'font-sans italic',
   },
   sameCode: { icon: undefined, title: 'It runs the same code as that contract', className: 'font-sans italic' },
+}
+
+/** A contract's name in a list of saved ones, slanted unless the user gave it. */
+export function SavedName({ contract, className }: { contract: SavedContract; className: string }): ReactNode {
+  const found = foundNameOf(contract)
+  return (
+    <bdi title={found && LOOKS[found.source].title} className={clsx(className, found && 'pr-0.5 italic')}>
+      {visibleText(contract.name ?? '')}
+    </bdi>
+  )
 }
 
 /** A name that the user did not give. An icon, which no text can imitate, marks those that someone has checked. */

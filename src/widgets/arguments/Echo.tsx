@@ -8,6 +8,8 @@ import { amountUnit } from '@/core/abi/units'
 import { visibleText } from '@/core/lib/visibleText'
 import { counted } from '@/core/lib/words'
 import { useAddressLabel } from '@/hooks/useAddressLabel'
+import { useNetwork } from '@/hooks/useNetwork'
+import { savedFoundName } from '@/store/labels'
 import { AddressChip } from '@/widgets/address/AddressChip'
 import { NestedCall } from '@/widgets/values/ValueTree'
 import type { FormScope } from './fieldProps'
@@ -64,11 +66,12 @@ function magnitude(value: bigint): string | undefined {
 
 function AddressEcho({ text, address, scope }: { text: string; address: Address; scope: FormScope }): ReactNode {
   const label = useAddressLabel(address)
+  const { chainId } = useNetwork()
   const { addressFormat, me } = scope.parsed.context
   if (address === zeroAddress) return 'The zero address. Nothing sent there can be recovered.'
   const isPlain = text.trim().toLowerCase() === addressFormat.format(address).toLowerCase()
   if (!isPlain) return <AddressChip address={address} full />
-  return label || address === me ? <AddressChip address={address} compact /> : null
+  return label || savedFoundName(chainId, address) || address === me ? <AddressChip address={address} compact /> : null
 }
 
 function stringEcho(text: string): ReactNode {

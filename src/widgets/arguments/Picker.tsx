@@ -10,7 +10,7 @@ import { shorten } from '@/core/lib/words'
 import { useNetwork } from '@/hooks/useNetwork'
 import { useObservable } from '@/hooks/useObservable'
 import { knownContracts } from '@/store/contracts'
-import { addressLabel, labels } from '@/store/labels'
+import { addressTitle, labels } from '@/store/labels'
 import { lazyNamed } from '@/ui/lazyNamed'
 import { LabelledMenu, MenuItem, MenuSeparator } from '@/ui/Menu'
 import { type BytesTool, toolsFor } from './bytes/tools'
@@ -101,7 +101,7 @@ function AddressItems({ scope, onPick }: PickerProps): ReactNode {
       <MenuItem disabled={!me} onSelect={() => onPick('me')}>
         {me ? 'Me' : 'Me (connect a wallet first)'}
       </MenuItem>
-      {[...addresses].map((address) => item(addressLabel(chainId, address) ?? 'Saved contract', address))}
+      {[...addresses].map((address) => item(addressTitle(chainId, address) ?? 'Saved contract', address))}
       {!addresses.has(zeroAddress) && item('Zero address', zeroAddress)}
     </>
   )

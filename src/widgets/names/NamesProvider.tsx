@@ -1,15 +1,16 @@
 import { type ReactNode, useContext, useMemo } from 'react'
 import type { Address } from 'viem'
-import { foundName, knownWith } from '@/core/actions/names/names'
+import { claimedName, foundName, knownWith } from '@/core/actions/names/names'
 import type { Subject } from '@/core/actions/names/subject'
 import { tokensMoved } from '@/core/actions/trace/tokensMoved'
+import { isPublic } from '@/hooks/isPublic'
 import { type Naming, NamingContext } from '@/hooks/naming'
 import { OpenContractContext } from '@/hooks/openContract'
-import { isPublic, useFoundNames } from '@/hooks/useFoundNames'
+import { useFoundNames } from '@/hooks/useFoundNames'
 import { useKnownAbis } from '@/hooks/useKnownAbis'
 import { useNetwork } from '@/hooks/useNetwork'
 import { knownContracts, savedContracts } from '@/store/contracts'
-import { addressLabel, labels } from '@/store/labels'
+import { addressLabel, labels, savedFoundName } from '@/store/labels'
 import { addressId } from '@/store/schemas'
 
 interface NamesProviderProps {
@@ -34,11 +35,14 @@ export function NamesProvider({ subject, mined, children }: NamesProviderProps):
 
   const naming = useMemo((): Naming => {
     const { chainId } = network
-    const found = (address: Address) => foundName(address, subject, names)
+    const found = (address: Address) => foundName(address, subject, names) ?? savedFoundName(chainId, address)
     function hasFoundLabel(address: Address): boolean {
-      const name = savedContracts.get().get(addressId(chainId, address))?.name
+      const { name, nameSource } = savedContracts.get().get(addressId(chainId, address)) ?? {}
       return (
-        !labels.get().has(address.toLowerCase()) && !!name && name === names.tokens.get(address)?.name?.slice(0, 60)
+        !nameSource &&
+        !labels.get().has(address.toLowerCase()) &&
+        !!name &&
+        name === claimedName(names.tokens.get(address))
       )
     }
     function layoutOf(address: Address): unknown {

@@ -15,10 +15,14 @@ export function removeContract(contract: SavedContract, shownName: string): void
 
 export function renameContract(chainId: number, address: Address, name: string, group: string): void {
   const before = savedContracts.get().get(addressId(chainId, address))
-  void saveContract(chainId, address, { name: name.trim() || undefined, group: group.trim() || undefined })
+  const typed = name.trim() || undefined
+  // Choosing a group does not vouch for a name that was found.
+  const nameSource = typed === before?.name?.trim() ? before?.nameSource : typed ? 'user' : undefined
+  void saveContract(chainId, address, { name: typed, nameSource, group: group.trim() || undefined })
   showToast('Saved the name and group.', {
     label: 'Undo',
-    run: () => void saveContract(chainId, address, { name: before?.name, group: before?.group }),
+    run: () =>
+      void saveContract(chainId, address, { name: before?.name, nameSource: before?.nameSource, group: before?.group }),
   })
 }
 

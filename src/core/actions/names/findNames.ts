@@ -136,7 +136,9 @@ export async function findNames(network: Network, subject: Subject, options: Fin
         code: created ?? (await attempt(codeOf(address))) ?? '0x',
       })),
     )
-    const waiting = byCode(layers.filter(hasFunctions))
+    const coded = layers.filter(hasFunctions)
+    // Where the chain keeps ABIs, each deployer states their own, so one says nothing of the same code elsewhere.
+    const waiting = network.fetchAbi ? coded.map((layer) => [layer]) : byCode(coded)
     async function work(): Promise<void> {
       for (let group = waiting.shift(); group; group = waiting.shift()) await resolveCode(group)
     }

@@ -6,10 +6,8 @@ import type { ContractAbi } from '../../abi/model'
 import { readableAbi } from '../../abi/serialization/parseAbi'
 import { NATIVE_TRANSFER_EMITTER } from '../../chain/families/ethereum'
 import type { TokenFacts } from '../../chain/inspect/token'
-import { visibleText } from '../../lib/visibleText'
-import { clipped } from '../../lib/words'
 import type { FoundAbi } from '../resolve-abi/findAbi'
-import type { FoundName } from './foundNameText'
+import { type FoundName, NAME_SOURCES, toFoundName } from './foundNameText'
 import type { Subject } from './subject'
 
 /** What has been found out about a subject. */
@@ -36,7 +34,6 @@ export const noNames: Names = {
   mayGain: false,
 }
 
-const MAX_NAME_LENGTH = 28
 const erc20 = presets.find(({ id }) => id === 'erc20')?.text
 
 /** Adds what was found to `known`. A proxy and its implementation share their ABIs, and a library lends its events. */
@@ -81,20 +78,19 @@ export function knownWith(
 export const implementationsOf = (address: Address, { delegations }: Subject): Address[] =>
   delegations.flatMap((each) => (each.address === address && each.forwards ? each.code : []))
 
+/** The name that a token is saved under when it is first opened. */
+export const claimedName = (token: TokenFacts | undefined): string | undefined => token?.name?.slice(0, 60)
+
 export function foundName(address: Address, subject: Subject, names: Names): FoundName | undefined {
-  const named = (source: FoundName['source'], text: string | undefined): FoundName | undefined =>
-    text ? { source, text: visibleText(clipped(text.replace(/\s/g, ' '), MAX_NAME_LENGTH)) } : undefined
   const deployment = names.deployments.get(address)
   if (deployment) return { source: 'wellKnown', text: deployment }
   // A diamond has many implementations, and none of them names it.
   const implementations = implementationsOf(address, subject)
   const [code = address] = implementations.length === 1 ? implementations : []
   const abi = names.abis.get(code) ?? names.abis.get(address)
-  // On TRON a deployer states the name, and nobody checks it.
-  const source = abi?.source === 'chain' ? 'claimed' : abi?.source === 'sameCode' ? 'sameCode' : 'verified'
   return (
-    named('claimed', names.tokens.get(address)?.symbol ?? names.tokens.get(address)?.name) ??
-    named('sameCode', names.deployments.get(code)) ??
-    named(source, abi?.name)
+    toFoundName('claimed', names.tokens.get(address)?.symbol ?? names.tokens.get(address)?.name) ??
+    toFoundName('sameCode', names.deployments.get(code)) ??
+    (abi && toFoundName(NAME_SOURCES[abi.source], abi.name))
   )
 }

@@ -9,7 +9,7 @@ import { useKnownAbis } from '@/hooks/useKnownAbis'
 import { useNetwork } from '@/hooks/useNetwork'
 import { useObservable } from '@/hooks/useObservable'
 import { knownContracts } from '@/store/contracts'
-import { addressLabel } from '@/store/labels'
+import { addressTitle } from '@/store/labels'
 import { Input, Select } from '@/ui/controls'
 import { Field } from '@/ui/Field'
 
@@ -47,7 +47,7 @@ export function FunctionChooser({ chosen, problem, onChange }: FunctionChooserPr
             <option value="">Any contract: type a signature</option>
             {[...addresses].map((each) => (
               <option key={each} value={each}>
-                {addressLabel(chainId, each) ?? 'Contract'} ({shorten(addressFormat.format(each))})
+                {addressTitle(chainId, each) ?? 'Contract'} ({shorten(addressFormat.format(each))})
               </option>
             ))}
           </Select>
