@@ -1,11 +1,20 @@
-import { hashMessage, hashTypedData, parseSignature, verifyMessage, verifyTypedData } from 'viem'
+import { hashMessage, hashTypedData, parseSignature, serializeTransaction, verifyMessage, verifyTypedData } from 'viem'
 import { alice, bob, carol, keys } from '../support/chain'
 import { press } from '../support/controls'
 import { expect, test } from '../support/fixtures'
 import { outsideHosts } from '../support/lookups'
 import { deployMultisig } from '../support/safe'
 import { demo } from '../support/samples'
-import { checkLink, lookAlike, permit, safeTx, safeTxTypedData, toJson } from '../support/signing'
+import {
+  checkLink,
+  lookAlike,
+  members,
+  permit,
+  safeTx,
+  safeTxTypedData,
+  signingContracts,
+  toJson,
+} from '../support/signing'
 
 const PERMIT = 'permit(address,address,uint256,uint256,uint8,bytes32,bytes32)'
 
@@ -143,4 +152,47 @@ test('a link to Safe’s app is fetched only once allowed, and an altered reply 
     .setInputFiles({ name: 'batch.json', mimeType: 'application/json', buffer: Buffer.from(toJson(batch)) })
   await page.getByLabel('Safe address', { exact: true }).fill(real.address)
   await expect(app.region('What it does')).toContainText('makes 2 calls as one, with nonce 0')
+})
+
+test('DAI’s permit, Permit2, a delegation and a contract’s signature are each told apart @extended', async ({
+  app,
+  page,
+  chain,
+}) => {
+  const token = await chain.deploy(demo.PermitToken)
+  const account = await chain.deploy(signingContracts().KeyAccount, [bob])
+  const box = page.getByRole('textbox', { name: 'What to check' })
+  const summary = app.region('What it does')
+  await app.goto('#/31337/check')
+
+  const types = { Permit: members('address holder,address spender,uint256 nonce,uint256 expiry,bool allowed') }
+  const message = { holder: alice, spender: account.address, nonce: 0, expiry: 0, allowed: true }
+  await box.fill(toJson({ ...permit(token.address, {}), types, message }))
+  await expect(summary).toContainText(/take any amount of .* can be used for ever/)
+
+  const details = { token: token.address, amount: 10n ** 18n, expiration: 4_102_444_800, nonce: 0 }
+  await box.fill(
+    toJson({
+      domain: { name: 'Permit2', chainId: 31337, verifyingContract: '0x000000000022D473030F116dDEE9F6B43aC78BA3' },
+      types: {
+        PermitSingle: members('PermitDetails details,address spender,uint256 sigDeadline'),
+        PermitDetails: members('address token,uint160 amount,uint48 expiration,uint48 nonce'),
+      },
+      message: { details, spender: account.address, sigDeadline: 4_102_444_800 },
+    }),
+  )
+  await expect(summary).toContainText(/1 DEUR.*until 2100-01-01/)
+
+  const authorization = await keys[1].account.signAuthorization({ chainId: 0, address: account.address, nonce: 0 })
+  const fees = { gas: 100_000n, maxFeePerGas: 10n ** 10n }
+  await box.fill(serializeTransaction({ chainId: 31337, to: carol, ...fees, authorizationList: [authorization] }))
+  await expect(page.getByRole('alert').filter({ hasText: 'on every chain' })).toContainText(bob)
+
+  await box.fill('Hello')
+  await expect(app.region('Digests')).toContainText(hashMessage('Hello'))
+  await page.getByText('Verify a signature').click()
+  const signature = await keys[1].account.signMessage({ message: 'Hello' })
+  await page.getByLabel('Signature to verify', { exact: true }).fill(signature)
+  await page.getByLabel('Signer', { exact: true }).fill(account.address)
+  await expect(page.getByText(/signed this, .*ERC-1271/)).toBeVisible()
 })

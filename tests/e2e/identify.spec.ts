@@ -95,7 +95,8 @@ test('NFT metadata stays inert, and nothing remote loads until it is asked for',
   ]
   for (const [index, uri] of uris.entries()) await gallery.write('hang', [BigInt(index + 1), uri])
   const headers = { 'access-control-allow-origin': '*' }
-  await context.route('https://ipfs.io/ipfs/QmArt/4', (route) =>
+  await context.route('https://ipfs.io/**', (route) => route.fulfill({ headers, status: 429 }))
+  await context.route(/^https:\/\/(gateway.pinata.cloud|own.example)\/ipfs\/QmArt\/4$/, (route) =>
     route.fulfill({ headers, json: { name: 'Far away', image: 'https://art.example/4.svg' } }),
   )
   await context.route('https://art.example/4.svg', (route) =>
@@ -123,15 +124,25 @@ test('NFT metadata stays inert, and nothing remote loads until it is asked for',
   expect(hosts).toEqual([])
   await card.getByRole('button', { name: 'Load metadata' }).click()
   await expect(card).toContainText('Far away')
-  expect(hosts).toEqual(['ipfs.io'])
+  expect(hosts).toEqual(['ipfs.io', 'gateway.pinata.cloud'])
   await card.getByRole('button', { name: 'Load image' }).click()
   await expect(artwork).toHaveJSProperty('naturalWidth', 9)
-  expect(hosts).toEqual(['ipfs.io', 'art.example'])
+  expect(hosts).toEqual(['ipfs.io', 'gateway.pinata.cloud', 'art.example'])
   await expect(page).toHaveTitle('Gallery · Callboard')
 
   await card.getByLabel('Token id').fill('99')
   await card.getByRole('button', { name: 'Show', exact: true }).click()
   await expect(card).toContainText('ERC721NonexistentToken')
+
+  await app.goto('#/networks')
+  await page.getByLabel('IPFS gateway').fill('https://own.example')
+  await page.keyboard.press('Enter')
+  await page.reload()
+  await app.open(byAddress(gallery))
+  await card.getByRole('button', { name: '#4' }).click()
+  await card.getByRole('button', { name: 'Load metadata' }).click()
+  await expect(card).toContainText('Far away')
+  expect(hosts.slice(3)).toEqual(['own.example'])
 })
 
 test('the ABI is checked against the code, and a factory’s child reuses a saved one', async ({ app, page, chain }) => {

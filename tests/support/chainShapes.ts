@@ -21,6 +21,13 @@ export const reshaped =
     return reply.result ? { result: { ...reply.result, ...change(reply.result) } } : reply
   }
 
+/** Puts a contract's code at the address where a chain has it built in. */
+export async function place(chain, artifact, address) {
+  const deployed = await chain.deploy(artifact)
+  await chain.client.setCode({ address, bytecode: await chain.client.getCode(deployed) })
+  return chain.at(address, artifact.abi)
+}
+
 /** The node still runs the contract, but shows only the placeholder that marks a precompile. */
 export const hiddenCode =
   (address, placeholder) =>

@@ -121,3 +121,12 @@ export async function answer(faults, request, forward, httpRequest = {}) {
   if (!readsBlock && block < faults.stateFrom) return error(-32000, `missing trie node ${'0'.repeat(64)} (path )`)
   return forward(lagging ? { ...request, params: Object.assign([...params], { [position]: hex(block) }) } : request)
 }
+
+/** True for the first HTTP request that holds `method`, and for no other. */
+export function firstWith(method) {
+  let chosen: number | undefined
+  return ({ http, calls }) => {
+    if (calls.some((call) => call.method === method)) chosen ??= http
+    return http === chosen
+  }
+}

@@ -1,21 +1,16 @@
 import { pad } from 'viem'
 import { group, openAmong } from '../../integration/evm/screen'
 import { alice, bob, contracts } from '../../support/chain'
-import { GAS_PRICE_ORACLE, hiddenCode, paidInToken, transferLog } from '../../support/chainShapes'
+import { GAS_PRICE_ORACLE, hiddenCode, paidInToken, place, transferLog } from '../../support/chainShapes'
 import { expect, test } from '../../support/fixtures'
 import { demo } from '../../support/samples'
 import { look } from './look'
 
 const artifacts = contracts('tests/contracts/Chains.sol', 'tests/contracts/OddTokens.sol')
 
-async function place(chain, name, address) {
-  const deployed = await chain.deploy(artifacts[name])
-  await chain.client.setCode({ address, bytecode: await chain.client.getCode({ address: deployed.address }) })
-}
-
 test('balances overrule events, and a fee has its parts or its token', async ({ app, chain, page, rpcProxy }) => {
   const token = await chain.deploy(artifacts.InterestToken)
-  await place(chain, 'GasPriceOracle', GAS_PRICE_ORACLE)
+  await place(chain, artifacts.GasPriceOracle, GAS_PRICE_ORACLE)
   await openAmong(app, { Savings: token })
   await app.connect()
   const form = await app.fill('withdraw(uint256)', { amount: 10 }, 'Preview')
@@ -44,7 +39,7 @@ test('balances overrule events, and a fee has its parts or its token', async ({ 
 
 test('a precompile is asked of the node, and ERC-6909 is summed up', async ({ app, chain, rpcProxy }) => {
   const arbSys = pad('0x64', { size: 20 })
-  await place(chain, 'ArbSys', arbSys)
+  await place(chain, artifacts.ArbSys, arbSys)
   rpcProxy.faults.intercept = hiddenCode(arbSys, '0xfe')
   await app.open(await chain.deploy(artifacts.ChainUser), { from: alice })
   const asked = await app.fill('noteL2Block()', {}, 'Preview')

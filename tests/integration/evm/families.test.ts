@@ -17,6 +17,7 @@ import {
   GAS_PRICE_ORACLE,
   hiddenCode,
   paidInToken,
+  place,
   polygonFeeLog,
   reshaped,
   transferLog,
@@ -34,16 +35,11 @@ beforeEach(() => {
   proxy.reset()
 })
 
-async function place(name, address) {
-  const { abi, address: deployed } = await chain.deploy(artifacts[name])
-  await client.setCode({ address, bytecode: await client.getCode({ address: deployed }) })
-  return chain.at(address, abi)
-}
 const user = await chain.deploy(artifacts.ChainUser)
 const token = await chain.deploy(artifacts.NativeToken)
-const arbSys = await place('ArbSys', pad('0x64', { size: 20 }))
-const b20 = await place('NativeToken', pad('0xb20001', { size: 20, dir: 'right' }))
-const celo = await place('CeloToken', '0x471EcE3750Da237f93B8E339c536989b8978a438')
+const arbSys = await place(chain, artifacts.ArbSys, pad('0x64', { size: 20 }))
+const b20 = await place(chain, artifacts.NativeToken, pad('0xb20001', { size: 20, dir: 'right' }))
+const celo = await place(chain, artifacts.CeloToken, '0x471EcE3750Da237f93B8E339c536989b8978a438')
 for (const holder of [alice, user.address]) await b20.write('mint', [holder, 100n])
 await token.write('mint', [alice, 100n])
 
@@ -368,7 +364,7 @@ describe('fees', () => {
     const sent = callTo(token, 'approve', [bob, 1n], { from: carol })
     const { fee: before } = await checkCall(context(), sent, { signal })
     expect(before.parts).toBeUndefined()
-    await place('GasPriceOracle', GAS_PRICE_ORACLE)
+    await place(chain, artifacts.GasPriceOracle, GAS_PRICE_ORACLE)
     const gasCost = before.gas * (await client.getGasPrice())
     await client.setBalance({ address: carol, value: gasCost })
     const { fee, warnings } = await checkCall(context(), sent, { signal })

@@ -12,7 +12,8 @@ import { fetchMined } from '@/core/chain/transactions'
 import { traceTransaction } from '@/core/evm/mined/traceTransaction'
 import { previewCalls } from '@/core/evm/preview/previewCalls'
 import { alice, bob } from '../../support/chain'
-import { AT_HEAD, callTo, chain, connect, firstWith, HEAD, networkOn, proxy, receipts, spare, token } from './world'
+import { firstWith } from '../../support/proxyFaults'
+import { AT_HEAD, callTo, chain, connect, HEAD, networkOn, proxy, receipts, spare, token } from './world'
 
 const balances = (count) =>
   Array.from({ length: count }, (_, index) => ({

@@ -36,12 +36,3 @@ export const callTo = (functionName, args = [], from = alice) => ({
   data: encodeFunctionData({ abi: token.abi, functionName, args }),
   value: 0n,
 })
-
-/** True for the first HTTP request that holds `method`, and for no other. */
-export function firstWith(method) {
-  let chosen: number | undefined
-  return ({ http, calls }) => {
-    if (calls.some((call) => call.method === method)) chosen ??= http
-    return http === chosen
-  }
-}
