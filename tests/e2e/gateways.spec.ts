@@ -5,7 +5,7 @@ import { hiddenCode, place, polygonFeeLog, reshaped } from '../support/chainShap
 import { press } from '../support/controls'
 import { expect, test } from '../support/fixtures'
 import { firstWith } from '../support/proxyFaults'
-import { openQueue } from '../support/queue'
+import { callOf, openQueue } from '../support/queue'
 import { demo } from '../support/samples'
 
 const TRANSFER = 'transfer(address,uint256)'
@@ -90,6 +90,8 @@ test('a chain’s own rules, tokens and logs show as they are, or as in doubt @e
     const queue = await openQueue(page)
     await press(queue, 'Preview')
     await expect(queue).toContainText('Call 2 is in doubt.')
+    await expect(callOf(page, 1).getByRole('status')).toHaveClass(/success/)
+    await expect(callOf(page, 2).getByRole('status')).not.toHaveClass(/success/)
   })
 
   await test.step('Amsterdam’s price of a new slot, and its log of a payment', async () => {

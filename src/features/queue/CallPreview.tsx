@@ -2,7 +2,9 @@ import { ChevronRight } from 'lucide-react'
 import { type ReactNode, useMemo, useState } from 'react'
 import { traceSubject } from '@/core/actions/names/subject'
 import { returnsBool } from '@/core/actions/trace/decodeFrame'
+import { describeDoubt } from '@/core/actions/trace/describeSource'
 import { warnings } from '@/core/evm/effects/warnings'
+import type { PreviewedCall } from '@/core/evm/preview/previewCalls'
 import type { Trace } from '@/core/evm/trace'
 import { useDecodeContext } from '@/hooks/useDecodeContext'
 import { useScope } from '@/hooks/useScope'
@@ -20,7 +22,9 @@ function NamedOutcome({ trace, muted }: { trace: Trace; muted: boolean }): React
 }
 
 /** A call's outcome in a line, unfolding into its trace. One with warnings starts unfolded. */
-export function CallPreview({ trace }: { trace: Trace }): ReactNode {
+export function CallPreview({ previewed }: { previewed: PreviewedCall }): ReactNode {
+  const { trace } = previewed
+  const isDoubtful = describeDoubt(previewed) !== undefined
   const { assumed } = useScope()
   const { known } = useDecodeContext()
   const hasWarnings = useMemo(() => warnings(trace, returnsBool(trace.root, known)).length > 0, [trace, known])
@@ -28,9 +32,13 @@ export function CallPreview({ trace }: { trace: Trace }): ReactNode {
   return (
     <>
       {isUnfolded ? (
-        <TraceView trace={trace} banner={assumed && <AssumedNotice assumptions={assumed.assumptions} />} />
+        <TraceView
+          trace={trace}
+          muted={isDoubtful}
+          banner={assumed && <AssumedNotice assumptions={assumed.assumptions} />}
+        />
       ) : (
-        <NamedOutcome trace={trace} muted={hasWarnings} />
+        <NamedOutcome trace={trace} muted={hasWarnings || isDoubtful} />
       )}
       <Button
         variant="ghost"

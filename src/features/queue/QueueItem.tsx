@@ -91,7 +91,7 @@ export function QueueItem({ call, position, isLast, sameAs, followsInBatch, prev
         ) : (
           <CallProgress progress={progress} />
         )}
-        {previewed && <CallPreview trace={previewed.trace} />}
+        {previewed && <CallPreview previewed={previewed} />}
       </div>
       {isEditing && canEdit && <EditCallDialog call={call} position={position} onClose={() => setEditing(false)} />}
     </li>

@@ -1,6 +1,6 @@
 import { RotateCw } from 'lucide-react'
 import { type ReactNode, useState } from 'react'
-import { NO_SENDER } from '@/core/actions/trace/describeSource'
+import { describeDoubt, NO_SENDER } from '@/core/actions/trace/describeSource'
 import type { Call } from '@/core/chain/call'
 import { useHead } from '@/hooks/useHead'
 import { useNetwork } from '@/hooks/useNetwork'
@@ -72,6 +72,7 @@ export function PreviewPanel({ call, scope, queued, stale, onRerun, onRescope }:
   const trace = run.state === 'rerun' ? run.rerun.trace : previewed?.trace
   if (!trace) return null
   const assumedNotice = request.assumed && <AssumedNotice assumptions={request.assumed.assumptions} />
+  const isDoubtful = previewed !== undefined && describeDoubt(previewed) !== undefined
   // A live chain moves on all the time; one in the page moves only when the user changes it.
   const chainChanged =
     network.key !== request.network.key ||
@@ -84,7 +85,7 @@ export function PreviewPanel({ call, scope, queued, stale, onRerun, onRescope }:
         </Notice>
       )}
       {assumedNotice}
-      <TraceView trace={trace} muted={stale || chainChanged} banner={assumedNotice}>
+      <TraceView trace={trace} muted={stale || chainChanged || isDoubtful} banner={assumedNotice}>
         <Boundary name="The next steps" fallback={null}>
           {trace.root.error && !stale && !chainChanged && (
             <NextSteps request={request} root={trace.root} queued={queued} onRescope={onRescope} />
