@@ -81,7 +81,7 @@ test('with consent, ABIs come from Sourcify and Etherscan, and stay text', async
   const link = await app.clipboard()
   await app.goto('#/workspace')
   const download = page.waitForEvent('download')
-  await page.getByRole('button', { name: /^Export/ }).click()
+  await page.getByRole('button', { name: 'Export workspace' }).click()
   const exported = readFileSync(await (await download).path(), 'utf8')
   for (const text of [link, exported]) {
     expect(text).toContain(safe.address)

@@ -82,7 +82,7 @@ test('a CSV’s calls stop at a rejection and at a revert, and no backup sends o
 
   const toWorkspace = () => page.getByRole('link', { name: 'Workspace' }).click()
   await toWorkspace()
-  const backup = await downloadedBy(page.getByRole('button', { name: /^Export/ }))
+  const backup = await downloadedBy(page.getByRole('button', { name: 'Export workspace' }))
   const queue = await openQueue(page)
 
   wallet.once('eth_sendTransaction', (_, usual) => {
@@ -100,7 +100,7 @@ test('a CSV’s calls stop at a rejection and at a revert, and no backup sends o
   await press(queue, 'Clear finished')
 
   await toWorkspace()
-  await chooseFile(page.getByLabel(/^Import/), 'backup.json', backup)
+  await chooseFile(page.getByLabel('Import workspace'), 'backup.json', backup)
   await press(page.getByRole('dialog'), 'Merge')
   await expect(page.getByRole('dialog')).toBeHidden()
   await openQueue(page)

@@ -140,7 +140,7 @@ test('copies merge, travel in the workspace file, and let a stranger execute @ex
   const file = await exportWorkspace(app)
   expect(Object.values(JSON.parse(readFileSync(file, 'utf8')).collections.proposals)[0].confirmations).toHaveLength(3)
   await other.goto('#/workspace')
-  await other.page.getByLabel(/^Import/).setInputFiles(file)
+  await other.page.getByLabel('Import workspace').setInputFiles(file)
   await press(other.page, 'Merge')
   await expect(other.page.getByRole('dialog')).toBeHidden()
   await other.wallet.changeAccount(3, { silently: true })
