@@ -1,6 +1,8 @@
-import { concat, encodeFunctionData, getAddress, pad, parseAbi } from 'viem'
+import { concat, encodeFunctionData, getAddress, pad, parseAbi, toEventSelector } from 'viem'
 import { entryPoint06Abi, entryPoint06Address } from 'viem/account-abstraction'
 import { expect, test, vi } from 'vitest'
+import { multiSendCall } from '@/core/chain/safe/libraries'
+import { safeArtifacts, safeExecutionArgs } from '../../../tests/support/safe'
 import { judge } from './verdict'
 
 vi.mock('./tracedCalls', () => ({ tracedCalls: async () => undefined }))
@@ -71,4 +73,16 @@ test.each([
 
 test('a batch sent to an account without code is not Confirmed', async () => {
   expect(await outcomeOf(batch, selfCall(5n, 5n), succeeded, '0x')).toBe('unverified')
+})
+
+test.each([
+  ['Safe’s own MultiSend', safeArtifacts.multiSend.deployedBytecode, 'confirmed'],
+  ['other code', '0x00', 'unverified'],
+])('without a trace, the verdict on a Safe’s batch through %s', async (_, code, outcome) => {
+  const made = { ...call, value: 5n }
+  const args = safeExecutionArgs(relayer, multiSendCall(relayer, [made, made]))
+  const input = encodeFunctionData({ abi: safeArtifacts.singleton.abi, functionName: 'execTransaction', args })
+  const topics = [toEventSelector('ExecutionSuccess(bytes32,uint256)'), pad('0x09')]
+  const mined = receipt('0x1', [{ address: me, topics, data: pad('0x00') }])
+  expect(await outcomeOf(batch, { from: relayer, to: me, input, value: '0x0' }, mined, code)).toBe(outcome)
 })

@@ -68,6 +68,13 @@ function byTrace(
   return operation?.succeeded === false ? undefined : UNRELATED
 }
 
+async function hasUnknownMultiSend({ rpc }: Network, { calls }: Operation): Promise<boolean> {
+  const via = calls?.[0]?.via
+  if (!via) return false
+  const { librariesOn } = await import('@/core/chain/safe/libraries')
+  return !(await librariesOn(rpc)(via))?.startsWith('MultiSend')
+}
+
 /** Only that very call, from that sender, can be Confirmed: by its own receipt, by a trace, or by calldata and events. */
 export async function judge(network: Network, entry: ActivityEntry, mined: MinedTx): Promise<Verdict> {
   const { tx, receipt } = mined
@@ -105,7 +112,7 @@ export async function judge(network: Network, entry: ActivityEntry, mined: Mined
   const verdict = traced && byTrace(entry, mined, traced, operation)
   if (verdict) return verdict
   if (operation?.succeeded === false) return failed(entry, mined, operation)
-  if (!operation?.succeeded) return UNPROVEN
+  if (!operation?.succeeded || (await hasUnknownMultiSend(network, operation))) return UNPROVEN
   // Calldata sent to an account without code succeeds, and does nothing.
   const hasRun = operation.event || (await fetchCode(network.rpc, entry.from, BigInt(receipt.blockNumber))) !== '0x'
   return hasRun ? ran(operation) : UNPROVEN

@@ -17,6 +17,8 @@ export interface AccountCall {
   value: bigint
   data: Hex
   isDelegateCall?: boolean
+  /** The contract that was given it as `multiSend` calldata. Only that contract's code can show that it makes the call. */
+  via?: Address
 }
 
 /** `undefined` for data that is no call to any of the functions. */
@@ -62,9 +64,8 @@ export function splitMultiSend(packed: Hex): AccountCall[] | undefined {
 
 /** What a Safe does for one operation: the call itself, or those in a delegatecall to MultiSend. */
 export function safeCalls(to: Address, value: bigint, data: Hex, operation: number): AccountCall[] {
-  return operation === 0
-    ? [{ to, value, data }]
-    : (decodeMultiSend(data) ?? [{ to, value, data, isDelegateCall: true }])
+  if (operation === 0) return [{ to, value, data }]
+  return decodeMultiSend(data)?.map((call) => ({ ...call, via: to })) ?? [{ to, value, data, isDelegateCall: true }]
 }
 
 const batchParams = parseAbiParameters('(address to, uint256 value, bytes data)[]')
