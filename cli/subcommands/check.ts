@@ -19,7 +19,7 @@ import { MAX_CHECK_BYTES, type Signable } from '../../src/core/formats/signing/s
 import { decodeText, isLegacyText } from '../../src/core/lib/decodeText'
 import { megabytes, quoted } from '../../src/core/lib/words'
 import type { Flags } from './flags'
-import { linkIn, openContract, openNetwork, rpcUrlOf } from './openContract'
+import { linkIn, lookupOptions, openContract, openNetwork, rpcUrlOf } from './openContract'
 import type { Report } from './report'
 import { section, warningSection } from './report'
 import type { Line } from './terminal'
@@ -98,7 +98,7 @@ export async function check([source = '', ...rest]: readonly string[], flags: Fl
   const contracts = target ? [await openContract(network, target, flags)] : []
   const context = { network, known: abisOf(contracts), labelOf: () => undefined }
   const review = await reviewSignable(context, signable, {
-    lookups: flags.lookups,
+    ...lookupOptions(flags),
     account: from ? await readAddress(network, '--from', from) : undefined,
     safe: safe ? await readAddress(network, '--safe', safe) : undefined,
     nonce: nonce ? ((await readInput(network, { name: '--nonce', type: UINT256 }, nonce)) as bigint) : undefined,
@@ -110,7 +110,7 @@ export async function check([source = '', ...rest]: readonly string[], flags: Fl
     preview &&
     traceReport(
       {
-        ...(await explainTrace(network, preview.previewed.trace, { contracts, lookups: flags.lookups })),
+        ...(await explainTrace(network, preview.previewed.trace, { contracts, ...lookupOptions(flags) })),
         warnings: [],
       },
       {

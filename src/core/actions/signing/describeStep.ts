@@ -38,11 +38,11 @@ const NAMES_WAIT_MS = 4000
 export async function withAbisOf(
   steps: readonly SafeStep[],
   context: DecodeContext,
-  { lookups, signal }: ReviewOptions,
+  { lookups, etherscanKey, signal }: ReviewOptions,
 ): Promise<DecodeContext> {
   const { network, known } = context
   const subject = callsSubject(steps)
-  const names = await within(NAMES_WAIT_MS, findNames(network, subject, { known, lookups, signal }))
+  const names = await within(NAMES_WAIT_MS, findNames(network, subject, { known, lookups, etherscanKey, signal }))
   return names ? { ...context, known: knownWith(known, subject, names) } : context
 }
 

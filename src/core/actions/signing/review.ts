@@ -25,6 +25,7 @@ export interface ReviewOptions {
   multiSends?: readonly Address[]
   /** Whether Sourcify may be asked for the ABIs of the contracts that are called. */
   lookups?: boolean
+  etherscanKey?: string
   signal?: AbortSignal
 }
 

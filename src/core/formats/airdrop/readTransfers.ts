@@ -36,7 +36,7 @@ type Context = ParseContext & { chainId: number; delimiter: string }
 
 /** The short names (EIP-3770) that Safe puts before a copied address. */
 const CHAIN_PREFIXES = new Map(
-  Object.entries({ eth: 1, oeth: 10, bnb: 56, gno: 100, matic: 137, base: 8453, arb1: 42161, sep: 11155111 }),
+  Object.entries({ eth: 1, oeth: 10, bnb: 56, gno: 100, matic: 137, pol: 137, base: 8453, arb1: 42161, sep: 11155111 }),
 )
 
 const ADDRESS: AbiType = { kind: 'address' }
