@@ -94,7 +94,7 @@ function recordingHooks(recorder: Recorder): Record<string, Hook> {
       const [offset, length = 0n] = run.stack.peek(2)
       proceed()
       const [hash = 0n] = run.stack.peek(1)
-      if (length >= 32n && length <= 128n) recorder.preimages.set(hash, readMemory(run, offset, length))
+      if (length >= 32n && length <= 128n) recorder.preimages.set(hash, run.memory.read(Number(offset), Number(length)))
     },
   }
 }

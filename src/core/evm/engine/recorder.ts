@@ -14,7 +14,7 @@ interface OpenFrame {
 /** Builds the call tree as the EVM reports what it does. */
 export class Recorder {
   /** What was hashed to get each hash, where that could be a storage slot's derivation. */
-  readonly preimages = new Map<bigint, Hex>()
+  readonly preimages = new Map<bigint, Uint8Array>()
   private readonly open: OpenFrame[]
   private frames = 0
   private bytes = 0

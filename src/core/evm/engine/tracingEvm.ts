@@ -26,11 +26,20 @@ import type { Recorder } from './recorder'
 
 const commons = new Map<string, Common>()
 
-function commonOf({ chainId, rules: { hardfork } }: BlockContext): Common {
-  const key = `${chainId} ${hardfork}`
+function createCommon(chainId: number, hardfork: Rules['hardfork']): Common {
   // Some chains took delegation before the rest of Prague. Elsewhere no account has a delegation's code.
   const eips = hardfork === 'cancun' ? [7702] : []
-  const common = commons.get(key) ?? createCustomCommon({ chainId }, Mainnet, { hardfork, eips })
+  const common = createCustomCommon({ chainId }, Mainnet, { hardfork, eips })
+  // The library searches its list of EIPs twice at every instruction, which is a sixth of a long run.
+  const search = common.isActivatedEIP.bind(common)
+  const isActive = new Array<boolean | undefined>(10_000).fill(undefined)
+  common.isActivatedEIP = (eip) => (isActive[eip] ??= search(eip))
+  return common
+}
+
+function commonOf({ chainId, rules: { hardfork } }: BlockContext): Common {
+  const key = `${chainId} ${hardfork}`
+  const common = commons.get(key) ?? createCommon(chainId, hardfork)
   commons.set(key, common)
   // Each EVM subscribes to a change of rules that never comes, which would keep it alive.
   common.events.removeAllListeners()
