@@ -14,6 +14,7 @@ import { useLookupsAllowed } from '@/hooks/useLookupsAllowed'
 import { useObservable } from '@/hooks/useObservable'
 import { SignerContext, useSigner } from '@/hooks/useSigner'
 import { safeApp } from '@/store/account'
+import { etherscanKeySetting } from '@/store/inspections'
 import { knownAddresses, multiSendCandidates } from '@/store/knownAddresses'
 import { setLinkParams } from '@/store/location'
 import { Button } from '@/ui/Button'
@@ -80,6 +81,7 @@ export function SignableView({ text, signable }: { text: string; signable: Signa
     queryFn: ({ signal }) =>
       reviewSignable(context, signable, {
         ...options,
+        etherscanKey: etherscanKeySetting.get(),
         knownAddresses: knownAddresses(),
         multiSends: multiSendCandidates(network.chainId),
         signal,
