@@ -1,10 +1,13 @@
+import { type QueryClient, useQueryClient } from '@tanstack/react-query'
 import { useEffect, useRef, useState } from 'react'
+import type { Address } from 'viem'
 import type { Rerun } from '@/core/actions/what-if/rerun'
 import type { Call } from '@/core/chain/call'
 import type { Network } from '@/core/chain/network'
 import { type Preview, previewCalls } from '@/core/evm/preview/previewCalls'
 import { errorMessage } from '@/core/lib/errorMessage'
 import type { CallScope } from '@/hooks/useScope'
+import { tokenQuery } from '@/hooks/useToken'
 
 type Result = { state: 'done'; preview: Preview } | { state: 'rerun'; rerun: Rerun }
 
@@ -15,12 +18,20 @@ export interface PreviewRequest extends CallScope {
   call: Call
 }
 
+const MAX_PREFETCHED_TOKENS = 8
+
 async function runRequest(
   { network, call, block, assumed, rerun }: PreviewRequest,
+  client: QueryClient,
   signal: AbortSignal,
 ): Promise<Result> {
   const place = { block, overrides: (await assumed?.overridesAt(block)) ?? {}, signal }
-  if (!rerun) return { state: 'done', preview: await previewCalls(network, [call], place) }
+  // With symbols and decimals at hand, the first drawing has its amounts in token units.
+  function onContracts(addresses: readonly Address[]): void {
+    for (const address of addresses.slice(0, MAX_PREFETCHED_TOKENS))
+      void client.prefetchQuery(tokenQuery(network, address))
+  }
+  if (!rerun) return { state: 'done', preview: await previewCalls(network, [call], { ...place, onContracts }) }
   const { rerunTransaction } = await import('@/core/actions/what-if/rerun')
   return { state: 'rerun', rerun: await rerunTransaction(network, rerun, call, place) }
 }
@@ -28,17 +39,18 @@ async function runRequest(
 /** Runs a request once, until it ends, is cancelled or the component goes. */
 export function usePreview(request: PreviewRequest): [run: PreviewRun, cancel: () => void] {
   const [run, setRun] = useState<PreviewRun>({ state: 'running' })
+  const client = useQueryClient()
   const controller = useRef<AbortController>(undefined)
 
   useEffect(() => {
     const own = new AbortController()
     controller.current = own
-    runRequest(request, own.signal).then(
+    runRequest(request, client, own.signal).then(
       (result) => own.signal.aborted || setRun(result),
       (error: unknown) => own.signal.aborted || setRun({ state: 'failed', message: errorMessage(error) }),
     )
     return () => own.abort()
-  }, [request])
+  }, [request, client])
 
   function cancel(): void {
     controller.current?.abort()

@@ -1,4 +1,4 @@
-import { concat, type Hex, keccak256 } from 'viem'
+import { concat, type Hex, hexToBytes, keccak256 } from 'viem'
 import { toWord } from '../word'
 import { slotAfter } from './locate'
 import type { Member, StorageType } from './model'
@@ -17,12 +17,12 @@ const fitsKey = (type: StorageType, word: Hex): boolean =>
 export function likelyHashes(
   layout: readonly Member[],
   words: readonly Hex[],
-  isDone: (hashes: ReadonlyMap<bigint, Hex>) => boolean,
-): Map<bigint, Hex> {
-  const hashes = new Map<bigint, Hex>()
+  isDone: (hashes: ReadonlyMap<bigint, Uint8Array>) => boolean,
+): Map<bigint, Uint8Array> {
+  const hashes = new Map<bigint, Uint8Array>()
   function hash(preimage: Hex): bigint {
     const slot = BigInt(keccak256(preimage))
-    hashes.set(slot, preimage)
+    hashes.set(slot, hexToBytes(preimage))
     return slot
   }
 

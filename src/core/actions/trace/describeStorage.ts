@@ -123,7 +123,7 @@ export function storageDescriber(
     if (members) layouts.set(code, members)
   }
 
-  let hashes: Map<bigint, Hex> | undefined
+  let hashes: Map<bigint, Uint8Array> | undefined
   function pathOf({ slot, path }: StorageChange): SlotPath {
     if (path || BigInt(slot) < 2n ** 64n) return path ?? { base: slot, steps: [] }
     hashes ??= likelyHashes([...layouts.values()].flat(), likelyKeys(root, address), (found) =>

@@ -97,7 +97,7 @@ export class PathRecorder {
     // An instruction that is invalid, or whose gas cannot be paid, halts the frame before its handler is called.
     if (code[track.pcs[track.length - 1] ?? 0] !== run.opCode) track.add(run.programCounter)
     const { pcs, gasLeft, length, stores } = track
-    return { code, pcs: pcs.slice(0, length), gasLeft: gasLeft.slice(0, length), stores }
+    return { code, pcs: pcs.subarray(0, length), gasLeft: gasLeft.subarray(0, length), stores }
   }
 
   private shared(code: Uint8Array): Uint8Array {

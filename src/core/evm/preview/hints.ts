@@ -1,8 +1,8 @@
-import { isAddress, isHex, zeroAddress } from 'viem'
+import { type Address, isAddress, isHex, zeroAddress } from 'viem'
 import { type BlockRef, type Call, toRpcBlock, toRpcCall } from '../../chain/call'
 import type { Rpc } from '../../chain/rpc/rpc'
 import type { AccessListItem } from '../rpcShapes'
-import { accountKeys, type StateKey, storageKey } from '../state/stateKey'
+import { accountKeys, type StateKey, splitKey, storageKey } from '../state/stateKey'
 
 const MAX_HINTS = 1_000
 const MAX_LISTED_CALLS = 10
@@ -45,4 +45,9 @@ export async function hintedKeys(
   const listed = await Promise.all(calls.slice(0, MAX_LISTED_CALLS).map((call) => listedKeys(rpc, call, block, signal)))
   const ends = calls.flatMap(({ from, to }) => [from ?? zeroAddress, ...(to ? [to] : [])])
   return [...new Set([...ends.flatMap(accountKeys), ...listed.flat()])].slice(0, MAX_HINTS)
+}
+
+/** The contracts whose storage the hints name. */
+export function hintedContracts(keys: readonly StateKey[]): Address[] {
+  return [...new Set(keys.map(splitKey).flatMap(([kind, address]) => (kind === 'storage' ? address : [])))]
 }

@@ -1,4 +1,4 @@
-import { type Hash, zeroAddress } from 'viem'
+import { type Address, type Hash, zeroAddress } from 'viem'
 import { type BlockRef, type Call, callKey } from '../../chain/call'
 import { TRANSACTION_GAS_CAP } from '../../chain/families/ethereum'
 import type { Rules } from '../../chain/families/family'
@@ -16,7 +16,7 @@ import type { StateKey } from '../state/stateKey'
 import type { Trace } from '../trace'
 import { agrees, askNode, type CallPlace } from './askNode'
 import { compare, matchOf, type PreviewedCall, usableCalls } from './compare'
-import { hintedKeys } from './hints'
+import { hintedContracts, hintedKeys } from './hints'
 
 export type { PreviewedCall }
 
@@ -32,6 +32,8 @@ export interface PreviewOptions {
   overrides?: Overrides
   /** False leaves tokens' balances unread, for a caller that only wants outcomes and warnings. */
   balances?: boolean
+  /** Told early which contracts' storage the calls are likely to use, so that their names can be fetched beside it. */
+  onContracts?(addresses: readonly Address[]): void
   signal?: AbortSignal
 }
 
@@ -81,6 +83,7 @@ export async function previewCalls(
     fetchBlock(rpc, block, { signal }),
     repeated?.usedKeys ?? hintedKeys(rpc, calls, block, signal),
   ])
+  options.onContracts?.(hintedContracts(hints))
   const reused = recent?.header.hash === header.hash ? recent : undefined
   const fetched: Fetched = reused ?? { header, state: remoteState(rpc, BigInt(header.number)), since: Date.now() }
   lastFetched.set(rpc, fetched)
