@@ -31,8 +31,15 @@ export function describeOutcome(
 ): { title: Phrase; detail: string } {
   const { root } = trace
   const origin = failureOrigin(root)
+  // A Safe, say, answers any failure of its call with a reason of its own, which tells nothing.
+  const last = root.error ? origin.calls.at(-1) : undefined
+  const earlier = last?.error && failureOrigin(last)
   const details = [
     root.error && !proxyChain(root).includes(origin) && `The failure begins in ${callName(origin, context)}.`,
+    earlier &&
+      sentence(
+        `Before that, ${callName(earlier, context)} ${mined ? 'failed' : 'fails'}: ${frameFailureText(earlier, context)}`,
+      ),
     root.gasUsed > 0n && `${mined ? 'Used' : 'Uses'} ${grouped(root.gasUsed)} ${gasWord(context.network)}.`,
   ]
   const title = root.error ? [failure(trace, mined, context)] : success(trace, mined, context)
