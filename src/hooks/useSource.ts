@@ -75,7 +75,7 @@ export function useTraceSources(trace: Trace, scope: 'failure' | 'all'): Loaded<
   const { network, key, find } = useSourceQueries()
   const id = ids.get(trace) ?? newId()
   ids.set(trace, id)
-  const { data, isFetching, refetch } = useQuery({
+  const { data, isFetching } = useQuery({
     queryKey: [...key, id, scope],
     queryFn: ({ signal }) => loadTraceSources(network, trace, { scope, find: (code) => find(client, code), signal }),
     staleTime: Number.POSITIVE_INFINITY,
@@ -83,5 +83,6 @@ export function useTraceSources(trace: Trace, scope: 'failure' | 'all'): Loaded<
     // Long enough to outlive the move into the full window, which mounts the trace anew.
     gcTime: 5_000,
   })
-  return { data, isFetching, retry: () => void refetch() }
+  // The stack trace and the panel report a failure once between them, so a retry is for both.
+  return { data, isFetching, retry: () => void client.refetchQueries({ queryKey: [...key, id] }) }
 }

@@ -1,4 +1,6 @@
-import { pad } from 'viem'
+import { readFileSync } from 'node:fs'
+import { createRequire } from 'node:module'
+import { encodeFunctionData, pad } from 'viem'
 import { frameOf, group } from '../integration/evm/screen'
 import { alice, bob, contracts } from '../support/chain'
 import { field, press } from '../support/controls'
@@ -14,6 +16,7 @@ const SEPOLIA = { chainId: 11155111 }
 const RPC_HOST = /ethereum-sepolia/
 const BARE = /0x[0-9a-f]{8}\(|Unknown event|topics/
 const { Auction, FarOracle, Ledger, Stall } = contracts('tests/contracts/Named.sol')
+const Proxy1967 = createRequire(import.meta.url)('@openzeppelin/contracts/build/contracts/ERC1967Proxy.json')
 
 test.use({ chainOptions: SEPOLIA })
 test.beforeEach(({ context, chain }) => routeRpc(context, RPC_HOST, chain.url))
@@ -70,6 +73,9 @@ test('in a long trace, search and “Go to the revert” reach folded calls', as
   const { swap } = await deploySafeSwap(chain)
   await app.goto(`#/${SEPOLIA.chainId}/tx/${await swap({ times: 20, leastAtLast: 10n ** 30n })}`)
   const selected = page.getByRole('treeitem', { selected: true })
+  await expect(page.getByRole('main')).toContainText(
+    /GS013.*Before that, \S+swapExact.* failed: UniswapV2Router: INSUFF/,
+  )
   await press(page, 'Full window')
 
   await page.getByRole('searchbox', { name: 'Search the trace' }).fill('transferFrom 23 uni-v2 23000')
@@ -157,6 +163,49 @@ test('a name that a token gives itself, or that another has, never passes for th
   await expect(await shown(ledger)).toHaveText(/^“USD Coin” 0x/)
   await rename(page, 'Dollars')
   await expect(await shown(ledger)).toHaveText('Dollars')
+})
+
+test('a well-known address, a borrowed event, a wrapped error, a logged line and Etherscan’s source', {
+  tag: '@extended',
+}, async ({ app, page, context, chain }) => {
+  const PERMIT2 = '0x000000000022D473030F116dDEE9F6B43aC78BA3'
+  const lookups = await routeLookups(context)
+  await chain.client.setCode({ address: PERMIT2, bytecode: Stall.deployedBytecode })
+  await app.open(await chain.deploy(Auction), SEPOLIA)
+  const sell = await app.fill('sell(address)', { stall: PERMIT2 }, 'Preview')
+  await expect(sell.getByRole('tree')).toContainText(/Sold\(lot: 5000, price: 3\) guessed/)
+  await expect(frameOf(sell, /^CALL Permit2 ?\(well known\) ?\.burn\(value: 7\) guessed/)).toBeVisible()
+  const preview = (functionName, args?) =>
+    app.fill('Raw calldata', { calldata: encodeFunctionData({ abi: Auction.abi, functionName, args }) }, 'Preview')
+  await expect(await preview('enter', [PERMIT2])).toContainText('Would revert: gate shut.')
+  await expect(await preview('say')).toContainText('console.log lot 3 is sold: true')
+
+  const ledger = await chain.deploy(Ledger)
+  const proxy = await chain.deploy(Proxy1967, [
+    ledger.address,
+    encodeFunctionData({ abi: Ledger.abi, functionName: 'mint', args: [1n] }),
+  ])
+  const result = [
+    {
+      SourceCode: readFileSync('tests/contracts/Named.sol', 'utf8'),
+      ABI: JSON.stringify(Ledger.abi),
+      ContractName: 'Ledger',
+    },
+  ]
+  lookups.override = ({ searchParams }) =>
+    searchParams.get('address') === ledger.address ? { status: 200, json: { status: '1', result } } : undefined
+  await app.goto('#/networks')
+  await page.getByRole('checkbox', { name: /^Look up/ }).check()
+  await page.getByLabel('Etherscan API key').fill(lookups.key)
+  await app.open({ address: proxy.address }, SEPOLIA)
+  const mint = await app.fill('mint(uint256)', { amount: 5 }, 'Show in source')
+  await expect(app.region('Source').locator('[aria-current]')).toContainText('function mint(')
+  await page.keyboard.press('Escape')
+  await press(mint, 'Preview')
+  await group(mint, 'Storage changes').getByRole('button', { name: 'Inspect' }).click()
+  await expect(page.getByRole('dialog')).toContainText('From Etherscan. Etherscan gives no source map')
+  await expect(app.region('Source').getByText('balances[msg.sender] += amount')).toBeInViewport()
+  await expect(app.region('Source').locator('[aria-current]')).toHaveCount(0)
 })
 
 test('an off-chain answer and an off-chain name are fetched only on a click', async ({ app, page, context, chain }) => {

@@ -1,4 +1,4 @@
-import { encodeFunctionData } from 'viem'
+import { encodeFunctionData, toFunctionSelector } from 'viem'
 import {
   artifactOf,
   lineWith,
@@ -68,6 +68,9 @@ test('dropped build-info gives a stack trace, stepping and a Source view, also a
   await page.keyboard.press('b')
   await expect(currentLine(app)).toContainText('seen = n;')
   await page.keyboard.press('Escape')
+
+  const unreached = await app.fill('Raw calldata', { calldata: toFunctionSelector('bareRevert(uint256)') }, 'Preview')
+  await expect(stackOf(unreached)).toHaveText([/^Reverts.bareRevert Reverts.sol, line uncertain/])
 
   await app.fill('inherited(uint256)', {}, 'Show in source')
   await expect(currentLine(app)).toContainText('function inherited(')

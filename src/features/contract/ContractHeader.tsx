@@ -64,7 +64,7 @@ export function ContractHeader({ contract, children }: { contract: OpenContract;
             <Spinner />
           )}
         </Fact>
-        {nameSource === 'claimed' && <Fact label="Name">Its own claim</Fact>}
+        {nameSource === 'claimed' && <Fact label="Name">Self-declared</Fact>}
         {nameSource === 'sameCode' && <Fact label="Name">Of another contract whose code it runs</Fact>}
         {token?.symbol && (
           <Fact label="Token">

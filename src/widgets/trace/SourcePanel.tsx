@@ -59,11 +59,20 @@ function EntrySource({ entry, sources, isFailure }: EntrySourceProps): ReactNode
   )
 }
 
-function Stepping({ root, sources, children }: { root: Frame; sources: TraceSources; children: ReactNode }): ReactNode {
+interface SteppingProps {
+  root: Frame
+  sources: TraceSources
+  /** False while more source is looked for. */
+  isComplete: boolean
+  children: ReactNode
+}
+
+function Stepping({ root, sources, isComplete, children }: SteppingProps): ReactNode {
   const { position, stack, shown, show, step, end } = useStepper(root, sources)
   const entry = stack[shown] ?? { frame: position.frame }
   const { frame } = entry
   const source = sources.sourceOf(frame)
+  const isSearched = isComplete && sources.problems.length === 0
   const failure = useMemo(() => (frame.error ? stackTrace(frame, sources)[0] : undefined), [frame, sources])
   const canStep = useMemo(
     () => allFrames(root).some((each) => sources.sourceOf(each)?.sourceMap && sources.pathOf(each)),
@@ -100,7 +109,9 @@ function Stepping({ root, sources, children }: { root: Frame; sources: TraceSour
         {children}
         {!source && frame.runs === 'code' && (
           // For a failed trace without any lines, the stack trace's place has the advice.
-          <NoSource asks={!root.error || canStep}>No source was found for this contract.</NoSource>
+          <NoSource asks={isSearched && (!root.error || canStep)}>
+            {isSearched ? 'No source was found for this contract.' : 'This call shows without its source.'}
+          </NoSource>
         )}
         {canStep && (
           <Section title="Call stack">
@@ -126,13 +137,10 @@ export function SourcePanel({ trace, fallback }: { trace: Trace; fallback: React
   const failing = useTraceSources(trace, 'failure').data
   const sources = all.data ?? (trace.root.error ? failing : undefined)
   if (!sources) return fallback
+  const untold = sources.problems.filter((problem) => !failing?.problems.includes(problem))
   return (
-    <Stepping root={trace.root} sources={sources}>
-      {all.data ? (
-        <SourceProblems problems={sources.problems} search={all} />
-      ) : (
-        <Spinner>Looking for more source…</Spinner>
-      )}
+    <Stepping root={trace.root} sources={sources} isComplete={all.data !== undefined}>
+      {all.data ? <SourceProblems problems={untold} search={all} /> : <Spinner>Looking for more source…</Spinner>}
     </Stepping>
   )
 }

@@ -7,8 +7,12 @@ export const rowStyle = (isSelected: boolean, isMatch: boolean): string =>
     isSelected ? 'bg-accent-soft' : isMatch ? 'bg-warning-soft' : 'hover:bg-canvas',
   )
 
+/** Selected, it takes a few lines at most: a batch could fill the window, and the details have the rest. */
 export const lineStyle = (isSelected: boolean): string =>
-  clsx('data relative min-w-0 leading-6', !isSelected && 'h-6 truncate [&_*]:max-w-none [&_*]:flex-nowrap')
+  clsx(
+    'data relative min-w-0 leading-6',
+    isSelected ? '@md:line-clamp-4 line-clamp-6' : 'h-6 truncate [&_*]:max-w-none [&_*]:flex-nowrap',
+  )
 
 /** A row's buttons show under the pointer or the focus, and on the selected row. */
 export const toolsStyle = (isSelected: boolean): string =>
