@@ -1,8 +1,8 @@
 import { useQuery } from '@tanstack/react-query'
 import { Archive, CircleHelp, Hourglass, RotateCw, SearchX } from 'lucide-react'
-import type { ReactNode } from 'react'
-import { useMemo } from 'react'
+import { type ReactNode, useEffect, useMemo } from 'react'
 import type { Hash } from 'viem'
+import { wellKnownAbi } from '@/core/abi/known/wellKnown'
 import { describeUntraced, INNER_FAILURE, traceStatus } from '@/core/actions/trace/describeMined'
 import { hashText } from '@/core/chain/network'
 import { pollIntervalMs } from '@/core/chain/networks/polling'
@@ -103,6 +103,8 @@ export function TransactionScreen({ hash }: { hash: Hash }): ReactNode {
     structuralSharing: false,
     gcTime: 0,
   })
+  // The well-known ABI is parsed while the node is asked, so that the first drawing need not wait for it.
+  useEffect(() => void setTimeout(wellKnownAbi), [])
   const retry = (
     <Button size="sm" icon={RotateCw} busy={isFetching} onClick={() => void refetch()}>
       Try again
