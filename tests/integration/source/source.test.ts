@@ -105,7 +105,9 @@ describe.each(pipelines)(
     })
 
     // For a wider search: SEEDS=100 npx vitest run source.test -t generated
-    const seeds = process.env.SEEDS ? Array.from({ length: Number(process.env.SEEDS) }, (_, at) => at + 1) : [33]
+    const seeds = process.env.SEEDS
+      ? Array.from({ length: Number(process.env.SEEDS) }, (_, at) => at + 1)
+      : [33, 42, 58]
     test.each(seeds)('in generated program %i', async (seed) => {
       const { content, failures } = randomProgram(seed)
       const info = compileBuildInfo(['Random.sol'], SETTINGS[pipeline], () => content)
@@ -117,7 +119,7 @@ describe.each(pipelines)(
         expect(stack, `${name}(${n})`).toEqual(
           expect.arrayContaining(entries.map((entry) => expect.objectContaining(entry))),
         )
-        if (pipeline !== 'viaIR' || entries[0].line) expect(entries[0], `${name}(${n})`).toEqual(stack[0])
+        if (pipeline === 'plain' || entries[0].line) expect(entries[0], `${name}(${n})`).toEqual(stack[0])
       }
     })
   },

@@ -2,6 +2,7 @@ export const POP = 0x50
 export const JUMP = 0x56
 export const JUMPI = 0x57
 export const JUMPDEST = 0x5b
+export const REVERT = 0xfd
 
 export const isPushOrDup = (opcode: number): boolean => opcode >= 0x5f && opcode <= 0x8f
 export const isSwap = (opcode: number): boolean => opcode >= 0x90 && opcode <= 0x9f

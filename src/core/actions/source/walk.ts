@@ -3,7 +3,7 @@ import type { Frame, Path } from '../../evm/trace'
 import { runsAtCreation } from '../../source/callGraph'
 import { findFunction, inheritanceOf } from '../../source/findFunction'
 import type { Definition, Statement } from '../../source/parsedFile'
-import { isPushOrDup, isSwap, JUMP, JUMPDEST, POP } from './opcodes'
+import { isPushOrDup, isSwap, JUMP, JUMPDEST, POP, REVERT } from './opcodes'
 import { findCaller, type Place, uncertain } from './place'
 import { type Program, programOf, type Site } from './program'
 import { routeTo, statementsAhead } from './reachable'
@@ -78,7 +78,8 @@ class Walker {
       const hasJumpedIn = jumped === 'i' || hasFallenIn
       const jump = opcode === JUMP ? jumps[pc] : undefined
       if (site && opcode === JUMPDEST && !hasJumpedIn) this.land(site, jumped === 'o')
-      const isTelling = !isTidying(opcode) && !(sharesConstants && isPushOrDup(opcode))
+      const isSharedEnd = this.isOptimised && opcode === REVERT && !site?.statement
+      const isTelling = !isTidying(opcode) && !isSharedEnd && !(sharesConstants && isPushOrDup(opcode))
       if (site && (hasJumpedIn || jump === 'i' || isTelling)) this.visit(site, hasJumpedIn)
       jumped = jump
       this.call = jump === 'i' ? site : undefined
@@ -116,6 +117,7 @@ class Walker {
       if (statement === this.twin || statement === this.place?.statement) return
       // What follows a twin is the other's too.
       if (this.place) this.moveTo(uncertain(this.place))
+      if (this.place && definition.statements().includes(this.twin)) this.ruledOut = { definition, from: this.place }
       this.twin = undefined
     }
     const { place } = this
