@@ -34,8 +34,11 @@ export function describeOutcome(
   // A Safe, say, answers any failure of its call with a reason of its own, which tells nothing.
   const last = root.error ? origin.calls.at(-1) : undefined
   const earlier = last?.error && failureOrigin(last)
+  // A bare revert usually answers the call that has just failed, but it may have another cause.
+  const isBorrowed = root.error && root.output === '0x' && origin.output !== '0x'
   const details = [
     root.error && !proxyChain(root).includes(origin) && `The failure begins in ${callName(origin, context)}.`,
+    isBorrowed && 'The outer call gives no reason of its own, so it may have failed for another.',
     earlier &&
       sentence(
         `Before that, ${callName(earlier, context)} ${mined ? 'failed' : 'fails'}: ${frameFailureText(earlier, context)}`,
