@@ -9,12 +9,6 @@ import { savedLink } from '../support/workspace'
 export const inDocs = (name) => fileURLToPath(new URL(`../../docs/${name}`, import.meta.url))
 
 export const test = base.extend({
-  // Subpixel text has coloured fringes once a picture is scaled, and makes larger files.
-  launchOptions: [
-    ({ launchOptions }, use) => use({ ...launchOptions, args: [...launchOptions.args, '--disable-lcd-text'] }),
-    { scope: 'worker' },
-  ],
-
   /** The demo's contracts, deployed as `npm start` deploys them. */
   async listed({ chain }, use) {
     await use(await deployDemo({ request: (method, params) => chain.client.request({ method, params }) }, demo))

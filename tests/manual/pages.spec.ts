@@ -46,7 +46,7 @@ test('preview.md and the README', async ({ onDemo: app, page }) => {
   await expect(form.getByRole('alert')).toContainText('Re-entry')
   await expect(form.getByRole('treeitem', { name: /LeakyVault\W*withdraw/ })).toHaveCount(3)
 
-  await scrollToTop(form, 6)
+  await scrollToTop(form, -5)
   await shootWindow(page, 'screenshot')
 
   await page.setViewportSize({ width: 1440, height: 1600 })
