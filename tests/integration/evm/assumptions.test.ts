@@ -102,6 +102,7 @@ test('an artifact’s code runs on the storage that is there', async () => {
     'immutables',
   )
   expect(() => runtimeCode('{"abi":[]}')).toThrow('no deployedBytecode')
+  expect(() => runtimeCode('{"deployedBytecode":"0x00",}')).toThrow('not valid JSON')
   expect(() => runtimeCode('0x123')).toThrow('whole bytes')
 })
 

@@ -5,6 +5,8 @@ import { isObject, parseJson, textAt, valueAt } from '../../lib/json'
 /** The runtime code in hex text, or in an artifact of Foundry, Hardhat, Truffle or solc. Throws `AssumptionError`. */
 export function runtimeCode(text: string): Hex {
   const artifact = parseJson(text)
+  if (artifact === undefined && text.includes('{'))
+    throw new AssumptionError('This is not valid JSON. Give the artifact as the compiler wrote it.')
   const deployed = valueAt(artifact, 'deployedBytecode') ?? valueAt(artifact, 'evm', 'deployedBytecode')
   const code = (isObject(artifact) ? (textAt(deployed) ?? textAt(deployed, 'object')) : text)
     ?.trim()
