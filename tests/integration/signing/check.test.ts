@@ -157,6 +157,10 @@ test('a transaction is previewed, with an authorisation’s code in place', asyn
   const delegated = await check({ from: bob, to: bob, data: '0x12345678', authorizationList })
   expect(delegated.kinds).toEqual(['authorization', 'fails'])
   expect(delegated.texts).toContain('on every chain')
+  const submits = `${bob} submits 1 EIP-7702 authorisation to change an account’s code`
+  expect(delegated.summary).toContain(`${submits}, and calls an unknown function 0x12345678`)
+  const alone = await check({ from: bob, to: bob, authorizationList })
+  expect(alone.summary).toBe(`${submits}, with an empty call to ${bob}.`)
 })
 
 test('a hash passed off as a message is warned of', async () => {

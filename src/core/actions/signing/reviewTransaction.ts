@@ -5,7 +5,7 @@ import type { Overrides } from '../../evm/state/overrides'
 import type { SigningWarning, WalletTransaction } from '../../formats/signing/signable'
 import { counted } from '../../lib/words'
 import { NO_SENDER } from '../trace/describeSource'
-import { addressSpan } from '../trace/phrase'
+import { addressSpan, type Phrase } from '../trace/phrase'
 import { type DecodeContext, fullAddressName } from '../trace/wording'
 import { describeStep, hashApprovalWarnings, withAbisOf } from './describeStep'
 import { calldataDigests, type Digest, otherChainWarning, type Review, type ReviewOptions } from './review'
@@ -24,6 +24,14 @@ export function delegationWarnings({ delegations }: WalletTransaction, context: 
       text: `EIP-7702 authorisation: this ${effect}. It takes effect even if the call fails.`,
     }
   })
+}
+
+/** An authorisation leads the summary: it outlasts the call, which is often there only to carry it. */
+function withAuthorisations({ delegations, to, data, value }: WalletTransaction, action: Phrase): Phrase {
+  if (delegations.length === 0) return action
+  const call =
+    to && data === '0x' && value === 0n ? ['with an empty call to ', addressSpan(to, true)] : ['and ', ...action]
+  return [`submits ${counted(delegations.length, 'EIP-7702 authorisation')} to change an account’s code, `, ...call]
 }
 
 function delegated({ delegations }: WalletTransaction, chainId: number, from: Address | undefined): Overrides {
@@ -65,7 +73,7 @@ export async function reviewTransaction(
     : [`deploys a contract from ${counted(size(data), 'byte')} of code`, ...paying]
   return {
     title: transaction.hash ? 'Signed transaction' : 'Transaction',
-    summary: [from ? addressSpan(from) : 'The sender', ' ', ...action, '.'],
+    summary: [from ? addressSpan(from, true) : 'The sender', ' ', ...withAuthorisations(transaction, action), '.'],
     items: [],
     warnings: [
       ...delegationWarnings(transaction, context),
