@@ -9,6 +9,7 @@ import { loadLocalContracts } from '@/store/loadListedContracts'
 import { followThemeSetting } from '@/store/theme'
 import { showToast } from '@/ui/toast'
 import { App } from './App'
+import { keepFocus } from './keepFocus'
 
 const listing = loadLocalContracts().catch((error: unknown) =>
   showToast(`The local contracts could not be listed. ${errorMessage(error)}`),
@@ -17,6 +18,7 @@ const listing = loadLocalContracts().catch((error: unknown) =>
 await Promise.all([openDatabase(), within(1500, listing)])
 abandonSigning()
 followThemeSetting()
+keepFocus()
 
 createRoot(document.getElementById('root') as HTMLElement).render(
   <StrictMode>
