@@ -54,11 +54,11 @@ export function ReviewView({ text, signable, review, tools }: ReviewViewProps): 
     <>
       <Part title="What it does" badge={<Badge tone="accent">{title}</Badge>} tools={tools}>
         <div className="card grid grid-cols-1 gap-1.5 px-3 py-2.5">
-          <p className="wrap-anywhere leading-6">
+          <p className="sentence">
             <PhraseView phrase={summary} />
           </p>
           {items.length > 0 && (
-            <ol className="wrap-anywhere grid list-decimal grid-cols-1 gap-1 pl-6 leading-6 marker:text-muted">
+            <ol className="sentence grid list-decimal grid-cols-1 gap-1 pl-6 marker:text-muted">
               <Capped items={items}>
                 {(item, index) => (
                   <li key={index}>

@@ -47,7 +47,7 @@ export function AddressChip({ address, full, compact, afterSymbol }: AddressChip
   const standsAlone = label || found?.source === 'wellKnown' || found?.source === 'verified'
   const text = network.addressFormat.format(address)
   return (
-    <span className="inline-flex max-w-full items-start align-middle">
+    <span data-address className="inline-flex max-w-full items-start align-middle">
       <a
         href={contractHref(network.chainId, text)}
         title={text}
