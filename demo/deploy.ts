@@ -64,11 +64,13 @@ async function plan(deploy: Deploy, accounts: readonly Address[]): Promise<void>
   await deploy('MultiSig', 'Build a call to addOwner inside submitTransaction, and read its storage by name.')
   const note = await deploy('Note', 'What NoteFactory creates. Deploy a copy of your own.', [zeroAddress, 'Hello'])
   await deploy('NoteFactory', 'Create a note, then open it from the event in one click.', [note.address])
-  const euro = await deploy('PermitToken', 'Fill its permit form by signing, and approve without a transaction.')
+  const euro = await deploy('PermitToken', 'Approves by signature, without a transaction. Check has a permit to try.')
   const singleton = await deploy('SafeSingleton', 'The code behind DemoSafe: Safe 1.4.1.')
-  const safe = await deploy('DemoSafe', 'A 2-of-3 Safe of the demo accounts. Act as it from the account menu.', [
-    singleton.address,
-  ])
+  const safe = await deploy(
+    'DemoSafe',
+    'A 2-of-3 Safe of the demo accounts. Try it in Check or, on a local chain, act as it from the account menu.',
+    [singleton.address],
+  )
   const owners = accounts.slice(0, 3)
   await safe.send('setup', [
     owners,

@@ -18,7 +18,7 @@ export function EmptyState({ icon: Icon, title, heading, children, actions }: Em
       <Icon aria-hidden className="mb-1 size-5 text-muted" />
       <Title className="font-medium">{title}</Title>
       <div className="wrap-anywhere text-muted">{children}</div>
-      {actions && <div className="mt-2 flex flex-wrap justify-center gap-2">{actions}</div>}
+      {actions && <div className="mt-2 flex flex-wrap justify-center gap-2 empty:hidden">{actions}</div>}
     </div>
   )
 }

@@ -21,6 +21,7 @@ import { Notice } from '@/ui/Notice'
 import { Page } from '@/ui/Page'
 import { Spinner } from '@/ui/Spinner'
 import { AllowLookupsButton } from '@/widgets/network/AllowLookupsButton'
+import { ExampleButtons } from './ExampleButtons'
 import { ProposalList } from './ProposalList'
 import { SignableView } from './SignableView'
 import { useCheckText } from './useCheckText'
@@ -120,7 +121,7 @@ export function CheckScreen({ children }: { children: ReactNode }): ReactNode {
       {isBlank && (
         <>
           <div className="card">
-            <EmptyState icon={ShieldCheck} title="Nothing to check yet">
+            <EmptyState icon={ShieldCheck} title="Nothing to check yet" actions={<ExampleButtons onExample={edit} />}>
               Paste a transaction, a permit or other typed data, a message, or a Safe transaction or its link.
             </EmptyState>
           </div>

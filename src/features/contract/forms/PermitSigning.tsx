@@ -11,6 +11,7 @@ import { OnceButton } from '@/ui/OnceButton'
 import { showToast } from '@/ui/toast'
 import type { MessageRequest } from '@/wallet/send/request'
 import type { Signer } from '@/wallet/signers/signer'
+import { whyCannotSign } from '@/wallet/signers/signMessage'
 import { NOT_SIGNED, SignOutcome } from '@/widgets/send/SignOutcome'
 import { useRequest } from '@/widgets/send/useRequest'
 import type { PermitForm } from './permitForms'
@@ -34,7 +35,10 @@ export function PermitSigning({ token, form, drafts, parsed, onFill }: PermitSig
     return result?.ok ? result.value : undefined
   })
 
-  async function build({ account }: Signer): Promise<PermitRequest> {
+  async function build(signer: Signer): Promise<PermitRequest> {
+    // Said first, so that nobody fills in the form for nothing.
+    if (!signer.sign) throw new SignableError(whyCannotSign(network, signer))
+    const { account } = signer
     const [owner = account, spender, allowance, deadline] = values as [Address?, Address?, (bigint | boolean)?, bigint?]
     const isMistyped = places.some((at, index) => values[index] === undefined && String(drafts[at] ?? '').trim() !== '')
     if (isMistyped || !spender || allowance === undefined) {
