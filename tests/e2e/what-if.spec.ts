@@ -19,9 +19,11 @@ test('an empty account previews a swap with assumed tokens, and Send does not be
   await app.open(router, { fn: SWAP, args })
   await app.connect()
   const form = await app.fill(SWAP, {}, 'Preview')
-  await press(form, 'Assume the tokens and the allowance')
+  await button(form, 'Assume the tokens and the allowance').press('Enter')
   await expect(form).toContainText('What if: this result rests on assumptions')
   await expect(form.getByRole('group', { name: 'Gains and losses' })).toBeVisible()
+  // The button is gone. The focus stays in the form, and on nothing that a held key would press.
+  await expect(form.locator('div:focus')).toHaveCount(1)
 
   await press(form, 'Full window')
   await expect(page.getByRole('dialog', { name: 'Trace' })).toContainText('rests on assumptions')
@@ -31,6 +33,11 @@ test('an empty account previews a swap with assumed tokens, and Send does not be
   await expect(page.getByRole('button', { name: /^Account/ })).toBeVisible()
   await press(form, 'Send')
   await expect(form.getByRole('alert')).toContainText('would revert')
+  // A preview would rest on the assumptions, and so could not explain this.
+  await expect(button(form, 'Show where it fails')).toBeHidden()
+  await press(page, 'Reset')
+  await press(form, 'Show where it fails')
+  await expect(form.getByRole('tree')).toContainText('Revert origin')
   expect(wallet.requestsFor('eth_sendTransaction')).toEqual([])
 })
 
@@ -49,6 +56,7 @@ test('a failed transaction is run again to success with one argument changed', a
   await app.open(token)
   await app.goto(`#/31337/tx/${hash}`)
   await press(page, 'Edit and run again')
+  await expect(app.form('transfer(address,uint256)')).toContainText('in the mined transaction’s place')
   const form = await app.fill('transfer(address,uint256)', { value: '4 DUSD' }, 'Preview')
   const changes = form.getByRole('table', { name: 'What changed' })
   await expect(changes.getByRole('row', { name: /^Argument value/ })).toContainText(/9000000.*4000000/)

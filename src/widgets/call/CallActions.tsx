@@ -127,6 +127,7 @@ export function CallActions(props: CallActionsProps): ReactNode {
   const isCurrent = run && call && callKey(run.call) === callKey(call) && scopeKey(run.scope) === scopeKey(scope)
   const blocker = run && (scope.problem ?? (run.kind === 'preview' ? network.unavailable.preview : undefined))
   const sendsOtherwise = canSend && account && (scope.from !== account || scope.block !== 'latest')
+  const previewsAsSent = !network.unavailable.preview && !sendsOtherwise && !scope.assumed
 
   return (
     <>
@@ -160,6 +161,11 @@ export function CallActions(props: CallActionsProps): ReactNode {
         )}
         <div className="ml-auto flex items-center">{tools}</div>
       </div>
+      {canSend && scope.rerun && !run && (
+        <p className="text-muted text-xs">
+          Preview runs this in the mined transaction’s place, and shows what changed.
+        </p>
+      )}
       {sendsOtherwise && (
         <p className="text-muted text-xs">Sending ignores the chosen sender and block: it uses your account, now.</p>
       )}
@@ -178,7 +184,11 @@ export function CallActions(props: CallActionsProps): ReactNode {
           {early.toRepeat === 'send' ? 'Send' : 'Add to queue'} again.
         </Notice>
       )}
-      <SendOutcome sending={sending} isFunctionCall={isFunctionCall} />
+      <SendOutcome
+        sending={sending}
+        isFunctionCall={isFunctionCall}
+        onExplain={previewsAsSent ? () => start('preview') : undefined}
+      />
       {blocker && (
         <Notice tone="warning" role="alert">
           {blocker}

@@ -2,6 +2,7 @@ import type { ReactNode } from 'react'
 import { type CallCheck, canOverride } from '@/core/actions/checkCall'
 import { useItem } from '@/hooks/useObservable'
 import { activity } from '@/store/activity'
+import { Button } from '@/ui/Button'
 import { Notice } from '@/ui/Notice'
 import { OnceButton } from '@/ui/OnceButton'
 import { Spinner } from '@/ui/Spinner'
@@ -19,7 +20,14 @@ const noPreviewReasons = {
   failed: 'none could be made',
 }
 
-export function SendOutcome({ sending, isFunctionCall }: { sending: Sending; isFunctionCall: boolean }): ReactNode {
+interface SendOutcomeProps {
+  sending: Sending
+  isFunctionCall: boolean
+  /** Previews the same call, for its stack trace and next steps. */
+  onExplain?(): void
+}
+
+export function SendOutcome({ sending, isFunctionCall, onExplain }: SendOutcomeProps): ReactNode {
   const { state } = sending
   switch (state?.phase) {
     case undefined:
@@ -46,11 +54,26 @@ export function SendOutcome({ sending, isFunctionCall }: { sending: Sending; isF
           Send anyway
         </OnceButton>
       )
+      const fails = warnings.some(({ kind }) => kind === 'fails')
+      const explain = fails && onExplain && (
+        <Button size="sm" onClick={onExplain}>
+          Show where it fails
+        </Button>
+      )
       return (
         <Notice
-          tone={warnings.some(({ kind }) => kind === 'fails') ? 'danger' : 'warning'}
+          tone={fails ? 'danger' : 'warning'}
           role="alert"
-          actions={sendAnyway}
+          actions={
+            explain ? (
+              <>
+                {explain}
+                {sendAnyway}
+              </>
+            ) : (
+              sendAnyway
+            )
+          }
         >
           <div className="grid gap-1.5">
             {warnings.map((warning, index) => (
