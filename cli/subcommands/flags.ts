@@ -25,7 +25,11 @@ const FLAGS = {
     takes: '<file | preset>',
     help: 'an ABI, artifact or Solidity file, or a preset such as erc20',
   },
-  project: { type: 'string', takes: '<folder>', help: 'the project whose source gives a stack trace (default: here)' },
+  project: {
+    type: 'string',
+    takes: '<folder>',
+    help: 'the project whose names, ABIs and source are used (default: here)',
+  },
   lookups: { type: 'boolean', help: 'ask Sourcify for ABIs and names, and Etherscan if ETHERSCAN_API_KEY is set' },
   strict: { type: 'boolean', help: 'exit with 3 if there is a warning' },
   json: { type: 'boolean', help: 'print JSON' },

@@ -2,7 +2,6 @@ import { isBareCall, rawCall } from '../../src/core/abi/codec/bareCalls'
 import { emptyAbi, mergeAbis } from '../../src/core/abi/mergeAbis'
 import { type CallText, type PreparedCall, prepareCall } from '../../src/core/actions/prepareCall'
 import { InputError } from '../../src/core/actions/readInput'
-import type { ResolvedContract } from '../../src/core/actions/resolveContract'
 import { type Assumed, assuming } from '../../src/core/actions/what-if/assuming'
 import { parseAssumptions } from '../../src/core/chain/assumptions'
 import type { BlockRef } from '../../src/core/chain/call'
@@ -10,7 +9,8 @@ import type { Network } from '../../src/core/chain/network'
 import { parseBlock } from '../../src/core/chain/parseBlock'
 import { type Link, parseLinkArgs } from '../../src/core/formats/links/route'
 import type { Flags } from './flags'
-import { linkIn, openContract, openNetwork } from './openContract'
+import { linkIn, type OpenContract, openContract, openNetwork } from './openContract'
+import { openProject, type ProjectContract } from './openProject'
 
 interface Target extends CallText {
   address: string
@@ -22,7 +22,8 @@ interface Target extends CallText {
 
 export interface OpenCall extends PreparedCall {
   network: Network
-  contract: ResolvedContract
+  contract: OpenContract
+  project: readonly ProjectContract[]
   block: BlockRef
   assumed?: Assumed
 }
@@ -53,9 +54,10 @@ export async function openCall([first = '', ...rest]: readonly string[], flags: 
   const block = parseBlock(blockText, network)
   if ('problem' in block) throw new InputError(block.problem)
   const assumed = assume ? assuming(network, parseAssumptions(assume)) : undefined
-  const contract = await openContract(network, target.address, flags, target.abi)
+  const project = await openProject(network, flags)
+  const contract = await openContract(network, target.address, flags, { linkAbi: target.abi, project })
   const prepared = await prepareCall(network, contract, { ...target, from, value })
   // The function as it was typed also decodes the trace.
   const abi = mergeAbis([{ ...emptyAbi, functions: isBareCall(prepared.fn) ? [] : [prepared.fn] }, contract.abi])
-  return { ...prepared, ...block, assumed, network, contract: { ...contract, abi } }
+  return { ...prepared, ...block, assumed, network, project, contract: { ...contract, abi } }
 }

@@ -10,6 +10,7 @@ import { type Link, parseLink } from '../../src/core/formats/links/route'
 import { decodeText } from '../../src/core/lib/decodeText'
 import { megabytes } from '../../src/core/lib/words'
 import type { Flags } from './flags'
+import { findInProject, type ProjectContract } from './openProject'
 
 const presetIds = presets.map(({ id }) => id)
 
@@ -42,16 +43,24 @@ function readAbiFile(path: string): string {
 
 export const lookupOptions = ({ lookups }: Flags) => ({ lookups, etherscanKey: process.env.ETHERSCAN_API_KEY })
 
-export function openContract(
+export interface OpenContract extends ResolvedContract {
+  /** Its name in the project. */
+  name?: string
+}
+
+/** The ABI is `--abi`, or else the link's, or else the project's. What is found on the chain adds to it. */
+export async function openContract(
   network: Network,
-  address: string,
+  addressOrName: string,
   flags: Flags,
-  linkAbi?: string,
-): Promise<ResolvedContract> {
+  { linkAbi, project = [] }: { linkAbi?: string; project?: readonly ProjectContract[] } = {},
+): Promise<OpenContract> {
+  const listed = findInProject(project, addressOrName)
   const given = flags.abi ?? (linkAbi || undefined)
   const read = flags.abi === undefined ? inflateAbi : readAbiFile
-  const abi = given === undefined || presetIds.includes(given) ? given : read(given)
-  return resolveContract(network, address, { abi, ...lookupOptions(flags) })
+  const abi = given === undefined ? listed?.text : presetIds.includes(given) ? given : read(given)
+  const contract = await resolveContract(network, listed?.address ?? addressOrName, { abi, ...lookupOptions(flags) })
+  return { ...contract, name: listed?.name }
 }
 
 export const failureNotes = ({ failures }: ResolvedContract): string[] =>

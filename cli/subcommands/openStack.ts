@@ -1,5 +1,3 @@
-import { statSync } from 'node:fs'
-import { InputError } from '../../src/core/actions/readInput'
 import { type ExplainedStack, explainStack } from '../../src/core/actions/source/explainStack'
 import type { FindInBuilds } from '../../src/core/actions/source/findSource'
 import type { Network } from '../../src/core/chain/network'
@@ -10,17 +8,17 @@ import { readBuilds } from '../../src/core/source/readBuild'
 import { ProjectFiles } from '../project/records/projectFiles'
 import { projectSource } from '../project/source/projectSource'
 import type { Flags } from './flags'
+import { projectFolder } from './openProject'
 
 const inDemo: FindInBuilds = async (code) =>
   findInBuilds(readBuilds([(await import('virtual:demo-source')).default]), code, 'demo')
 
 /** A failed trace's stack, from build-info given as the ABI, the project, the demo and, if allowed, Sourcify. */
-export function openStack(network: Network, trace: Trace, { abi, project, lookups }: Flags): Promise<ExplainedStack> {
-  if (project !== undefined && !statSync(project, { throwIfNoEntry: false })?.isDirectory())
-    throw new InputError(`--project: “${project}” is not a folder.`)
+export function openStack(network: Network, trace: Trace, flags: Flags): Promise<ExplainedStack> {
+  const { abi, lookups } = flags
   const local: FindInBuilds[] = [
     (code) => (abi ? findInBuilds(readBuilds([new ProjectFiles('.').json(abi)]), code, 'buildInfo') : undefined),
-    (code) => projectSource(project ?? '.', code),
+    (code) => projectSource(projectFolder(flags), code),
     ...(isLocalChain(network.chainId) ? [inDemo] : []),
   ]
   return explainStack(network, trace, { local, lookups })

@@ -11,14 +11,15 @@ import { traceReport } from './traceReport'
 
 export async function preview(args: readonly string[], flags: Flags): Promise<Report> {
   const opened = await openCall(args, flags)
-  const { network, contract, call, block, assumed } = opened
+  const { network, contract, project, call, block, assumed } = opened
   const { calls, block: ranOn } = await previewCalls(network, [call], {
     block,
     overrides: await assumed?.overridesAt(block),
   })
   const previewed = calls[0] as PreviewedCall
   const { trace, check, gasEstimate } = previewed
-  const report = traceReport(await explainTrace(network, trace, { contracts: [contract], ...lookupOptions(flags) }), {
+  const contracts = [contract, ...project]
+  const report = traceReport(await explainTrace(network, trace, { contracts, ...lookupOptions(flags) }), {
     facts: { chainId: network.chainId, block: ranOn.number, check, gasEstimate },
     source: describePreviewSource(previewed, ranOn.number, 'terminal'),
     notes: [...(call.from ? [] : [NO_SENDER]), ...failureNotes(contract)],

@@ -31,7 +31,7 @@ export async function read(args: readonly string[], flags: Flags): Promise<Repor
 }
 
 async function readReport(opened: OpenCall, gateways?: readonly string[]): Promise<Report> {
-  const { network, contract, call, fn, block, assumed } = opened
+  const { network, contract, project, call, fn, block, assumed } = opened
   const result = await readFunction(assumed?.rpc ?? network.rpc, call, fn.outputs, block, { gateways })
   const notes = [...failureNotes(contract), ...(fn.isGuessed ? [`${fn.signature} is a guess from the bytecode.`] : [])]
 
@@ -70,7 +70,7 @@ async function readReport(opened: OpenCall, gateways?: readonly string[]): Promi
     default: {
       const [host] = gatewaysWanted(result, call.to, gateways)
       if (host) notes.push(`To ask that server, add --gateway ${[...(gateways ?? []), host].join()}`)
-      const reason = failureText(result, abisOf([contract]).forAddress(call.to), network.addressFormat)
+      const reason = failureText(result, abisOf([contract, ...project]).forAddress(call.to), network.addressFormat)
       return report('reverted', { output: 'data' in result ? result.data : undefined, reason }, [
         [['red', `The call reverts: ${reason}`]],
       ])

@@ -15,7 +15,7 @@ export const subcommands = {
   read: {
     usage: '<address> <signature> [args…]',
     summary: 'Calls a function without sending it, and prints what it returns.',
-    flags: ['from', 'value', 'block', 'assume', 'gateway'],
+    flags: ['from', 'value', 'block', 'assume', 'gateway', 'project'],
     load: async () => (await import('./read')).read,
   },
   preview: {

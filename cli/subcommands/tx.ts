@@ -12,6 +12,7 @@ import { traceTransaction } from '../../src/core/evm/mined/traceTransaction'
 import { grouped } from '../../src/core/lib/words'
 import type { Flags } from './flags'
 import { failureNotes, linkIn, lookupOptions, openContract, openNetwork } from './openContract'
+import { openProject } from './openProject'
 import { openStack } from './openStack'
 import type { Report } from './report'
 import { traceReport } from './traceReport'
@@ -40,10 +41,11 @@ export async function tx(args: readonly string[], flags: Flags): Promise<Report>
   const found = await traceTransaction(network, hash)
   if (found.state !== 'mined') throw new Error(describeUntraced(found, network))
   const { trace, source, block, nonce, fee, feeParts, tokenFee } = found
-  const contract = await openContract(network, trace.root.target, flags)
+  const project = await openProject(network, flags)
+  const contract = await openContract(network, trace.root.target, flags, { project })
   const paid = await paidText(network, found)
   const explanation = await explainTrace(network, trace, {
-    contracts: [contract],
+    contracts: [contract, ...project],
     mined: true,
     ...lookupOptions(flags),
   })

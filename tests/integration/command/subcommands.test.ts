@@ -42,6 +42,31 @@ afterAll(async () => {
   await chain.stop()
 })
 
+test('a project’s deployments give their names and ABIs, on their own chain only', async () => {
+  const deployed = (name) => ({ address: at[name], abi: demo[name].abi })
+  const project = folderOf({
+    'deployments/local/.chainId': '31337',
+    'deployments/local/Bank.json': deployed('TokenBank'),
+    'deployments/local/Dollar.json': deployed('DemoToken'),
+    'deployments/local/Twin.json': deployed('Counter'),
+    [`deployments/local/${at.Counter}.json`]: deployed('Tally'),
+    'deployments/again/.chainId': '31337',
+    'deployments/again/Twin.json': deployed('Oracle'),
+    'deployments/op/.chainId': '10',
+    'deployments/op/Far.json': deployed('Vault'),
+  })
+  const inProject = (...argv) => run(...argv, '--project', project)
+  for (const bank of ['Bank', at.TokenBank.toLowerCase()])
+    expect(await inProject('read', bank, 'deposits', bob)).toEqual({ exitCode: 0, stdout: '0' })
+  const { stdout } = await inProject('preview', 'Bank', 'deposit', '5', '--from', bob)
+  expect(stdout).toMatch(/CALL Bank .*deposit\(amount: 5.*CALL Dollar /s)
+  expect((await inProject('tx', mint.transactionHash)).stdout).toMatch(/CALL Dollar .*mint\(to: /)
+  expect((await inProject('read', 'Twin', 'count')).stderr).toContain('several contracts named “Twin”')
+  expect((await inProject('read', 'Far', 'owner')).stderr).toContain('“Far” is not an address')
+  // A contract that is named as another's address does not take its place.
+  expect(JSON.parse((await inProject('read', at.Counter, 'count', '--json')).stdout).to).toBe(at.Counter)
+})
+
 describe('read', () => {
   test('prints the exact integer and its units, by a name, a signature or cast’s form', async () => {
     for (const fn of ['balanceOf', 'balanceOf(address)', 'balanceOf(address)(uint256)']) {
