@@ -41,7 +41,9 @@ export function PreviewSummary({ problem, preview }: QueuePreview): ReactNode {
             ? `${failing} of ${all} would fail.`
             : doubted
               ? `Call ${doubtful + 1} is in doubt.`
-              : `None of ${all} would revert.`
+              : calls.length === 1
+                ? 'The call would not revert.'
+                : `None of ${all} would revert.`
         }
       >
         {doubted && `${describeDoubt(doubted)} `}

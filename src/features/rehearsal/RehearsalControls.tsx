@@ -67,7 +67,9 @@ export function RehearsalControls({ network }: { network: InPageNetwork }): Reac
         </span>
       </Button>
       <Button size="sm" icon={Clock} onClick={() => setDialog('time')}>
-        Advance time
+        <span className="max-sm:capitalize">
+          <span className="max-sm:sr-only">Advance</span> time
+        </span>
       </Button>
       <OnceButton size="sm" icon={Undo2} onPress={() => back.isPending || back.mutate('undo')}>
         Undo

@@ -74,6 +74,7 @@ export function AbiBox({
     <div className="grid min-w-0 grid-cols-1 gap-2" onDragOver={drag} onDragLeave={drag} onDrop={drag}>
       <Field
         label={forDeployment ? 'Artifact or bytecode' : 'ABI'}
+        aside={<FileButton label={forDeployment ? 'Artifact file' : 'ABI file'} size="sm" onFiles={takeFiles} />}
         error={!isBareCode && reading.problem}
         hint={
           isBareCode ? (
@@ -106,16 +107,16 @@ export function AbiBox({
         )}
       </Field>
       {files.length > 0 && <FileList files={files} onChange={reading.setFiles} />}
-      <div className="flex flex-wrap items-center gap-1.5">
-        <FileButton label={forDeployment ? 'Artifact file' : 'ABI file'} size="sm" onFiles={takeFiles} />
-        {!forDeployment && <span className="text-muted text-xs max-sm:mt-1 max-sm:w-full sm:ml-auto">Presets</span>}
-        {!forDeployment &&
-          presets.map((preset) => (
+      {!forDeployment && (
+        <div className="flex flex-wrap items-center gap-1.5">
+          <span className="text-muted text-xs">Presets</span>
+          {presets.map((preset) => (
             <Button key={preset.id} size="sm" aria-pressed={text === preset.text} onClick={() => setText(preset.text)}>
               {preset.label}
             </Button>
           ))}
-      </div>
+        </div>
+      )}
       <AbiReadingNotes reading={reading} onOffer={onOffer} />
     </div>
   )

@@ -7,7 +7,7 @@ import { AssumptionText } from './AssumptionText'
 export function AssumedNotice({ assumptions }: { assumptions: readonly Assumption[] }): ReactNode {
   return (
     <Notice tone="warning" title="What if: this result rests on assumptions. Send does not use them.">
-      <ul className="text-xs">
+      <ul className="list-disc pl-4 text-xs">
         {assumptions.map((assumption, at) => (
           <li key={at}>
             <AssumptionText assumption={assumption} />

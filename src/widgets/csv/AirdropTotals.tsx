@@ -20,16 +20,19 @@ function heldText(group: readonly [Total, ...Total[]]): string {
   return `${formatAmount(covered, 0)} of them`
 }
 
-/** What an airdrop sends of each token, beside what the sender has. */
+/** What an airdrop sends of each token, beside what the sender has. On a phone a balance has a line to itself. */
 export function AirdropTotals({ totals }: { totals: readonly Total[] }): ReactNode {
   return (
     <div className="well">
-      <table aria-label="Totals" className="w-full table-fixed text-left [&_:is(td,th)]:px-3 [&_:is(td,th)]:py-1">
+      <table
+        aria-label="Totals"
+        className="w-full table-fixed text-left [&_:is(td,th)]:px-3 [&_:is(td,th)]:py-1 max-sm:[&_tr]:grid max-sm:[&_tr]:grid-cols-[auto_auto]"
+      >
         <thead className="text-muted text-xs [&_th]:font-normal">
           <tr>
             <th>Token</th>
             <th className="text-right">Total</th>
-            <th className="text-right">Sender has</th>
+            <th className="text-right max-sm:sr-only">Sender has</th>
           </tr>
         </thead>
         <tbody>
@@ -43,7 +46,17 @@ export function AirdropTotals({ totals }: { totals: readonly Total[] }): ReactNo
                 <td className="data text-right">
                   <bdi>{group.length > 1 ? counted(sum, 'item') : amountText(first)}</bdi>
                 </td>
-                <td className={clsx('data text-right', isShort && 'font-semibold text-danger')}>{heldText(group)}</td>
+                <td
+                  className={clsx(
+                    'data col-span-2 flex-wrap justify-between gap-x-2 text-right max-sm:flex',
+                    isShort && 'font-semibold text-danger',
+                  )}
+                >
+                  <span aria-hidden className="font-normal font-sans text-muted sm:hidden">
+                    Sender has
+                  </span>
+                  {heldText(group)}
+                </td>
               </tr>
             )
           })}

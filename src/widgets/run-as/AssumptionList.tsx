@@ -30,7 +30,7 @@ export function AssumptionList({ assumed, block }: { assumed: Assumed; block: Bl
       <p className="flex flex-wrap items-center gap-x-2 text-muted">
         <AssumedBadge /> Reads and previews assume this. Send does not.
       </p>
-      <ul aria-label="Assumptions">
+      <ul aria-label="Assumptions" className="divide-y divide-accent/20">
         {assumptions.map((assumption, at) => (
           <li key={at} className="flex items-start gap-1">
             <span className="wrap-anywhere min-w-0 flex-1 leading-6">

@@ -53,7 +53,7 @@ export function ScopeBar(): ReactNode {
           {scope.problem ?? (
             <>
               Reads and previews run <ScopeText scope={{ from: scope.from, block: scope.block }} />
-              {scope.rerun && <span>and previews take the mined transaction’s place</span>}
+              {scope.rerun && <span className="w-full">A preview takes the mined transaction’s place.</span>}
             </>
           )}
         </p>
