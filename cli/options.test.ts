@@ -17,7 +17,7 @@ test.each([
   [['--port=80x'], 'not “80x”'],
   [['--port'], 'argument missing'],
   [['--dmeo'], "Unknown option '--dmeo'"],
-  [['a', 'b'], 'Give one project folder, not 2.'],
+  [['raed', '0x1'], 'Give one project folder, not 2. Or did you mean a subcommand (read, preview, tx, check)?'],
 ])('%j is refused with its cause', (args, message) => {
   expect(() => parseOptions(args)).toThrow(message)
 })

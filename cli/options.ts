@@ -39,7 +39,10 @@ export function parseOptions(args: readonly string[]): Options {
     },
   })
   const { demo = false, help = false, version = false, port } = values
-  if (positionals.length > 1) throw new Error(`Give one project folder, not ${positionals.length}.`)
+  if (positionals.length > 1) {
+    const names = Object.keys(subcommands).join(', ')
+    throw new Error(`Give one project folder, not ${positionals.length}. Or did you mean a subcommand (${names})?`)
+  }
   if (port !== undefined && !(/^\d{1,5}$/.test(port) && Number(port) <= 65_535)) {
     throw new Error(`--port takes a number from 0 to 65535, not “${port}”.`)
   }
