@@ -32,6 +32,10 @@ test('a file comes with the policy that the manual tells hosts to set', async ()
   expect((await fetch(site.url)).headers.get('content-security-policy')).toBe(documented)
 })
 
+test('the browser must ask again before it reuses the page', async () => {
+  expect((await fetch(site.url)).headers.get('cache-control')).toBe('no-cache')
+})
+
 test.each([
   '/../secret.txt',
   '/%2e%2e/secret.txt',

@@ -31,6 +31,8 @@ export async function serveSite({ folder, port, listContracts, findSource }: Sit
   const serveFile = sirv(folder, { etag: true })
   const server = createServer(async (request, response) => {
     response.setHeader('Content-Security-Policy', HEADER_POLICY)
+    // After an upgrade, a cached page would be the old release, or ask for files that are gone.
+    response.setHeader('Cache-Control', 'no-cache')
     response.setHeader('X-Content-Type-Options', 'nosniff')
     if (!LOOPBACK_HOST.test(request.headers.host ?? '')) {
       response.writeHead(403).end('Callboard answers only to 127.0.0.1 and localhost.')
