@@ -14,7 +14,7 @@ export function Doc({ text, className }: { text: string | undefined; className?:
   const isLong = text.length > LONG_DOC
   return (
     <div className={clsx('wrap-anywhere text-muted', className)}>
-      <p className={clsx(isLong && !isUnfolded && 'line-clamp-2')}>
+      <p className={clsx('whitespace-pre-line', isLong && !isUnfolded && 'line-clamp-2')}>
         {docParts(visibleText(text)).map((part, index) =>
           part.isCode ? (
             <code key={index} className="data text-ink">

@@ -6,8 +6,12 @@ export interface DocPart {
 /** Backticks, OpenZeppelin's `{Name}` and `{Contract-member}`, and its `{xref-…}[label]`. */
 const REFERENCE = /`{1,2}([^`]+)`{1,2}|\{xref-[\w-]+\}\[([^\]]+)\]|\{([\w-]+)\}/g
 
-/** NatSpec text, with what it marks as code set apart. */
-export function docParts(doc: string): DocPart[] {
+/** The compiler joins a comment's lines, those of a list too. */
+const LIST_ITEM = /(?<=[:.]) - /g
+
+/** NatSpec text, with what it marks as code set apart, and a line for each item of a list. */
+export function docParts(joined: string): DocPart[] {
+  const doc = joined.replace(LIST_ITEM, '\n• ')
   const parts: DocPart[] = []
   let end = 0
   for (const { 0: whole, 1: quoted, 2: label, 3: name = '', index } of doc.matchAll(REFERENCE)) {
