@@ -30,6 +30,7 @@ test('approve and deposit are tried in order, then sent one by one through a rel
   await expect(queue.getByRole('alert')).toContainText('The queue was changed')
   await press(queue, 'Preview')
   await expect(callOf(page, 2)).toContainText('allowance: 4000000, needed: 5000000')
+  await expect(callOf(page, 2)).toContainText('allowance is 4 DUSD, needed is 5 DUSD.')
   await press(callOf(page, 1), 'Edit')
   await page.getByRole('dialog').getByLabel('value', { exact: true }).fill('5 DUSD')
   await press(page.getByRole('dialog'), 'Save')

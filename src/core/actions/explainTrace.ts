@@ -86,7 +86,7 @@ function explain(
   context: TextContext & StorageContext,
 ): Explanation {
   const { root, extent } = trace
-  const { title, detail } = describeOutcome(trace, mined, context)
+  const { title, legend, detail } = describeOutcome(trace, mined, context)
   const found = warnings(trace, returnsBool(root, context.known))
   const kindByText = new Map(found.map((warning) => [describeWarning(warning, context), warning.kind]))
   const status = traceStatus(root)
@@ -99,7 +99,9 @@ function explain(
   return {
     status,
     outcome: phraseText(title, context),
-    notes: [innerFailure, detail, describeForeignPrecompile(trace, context)].flatMap((note) => note || []),
+    notes: [innerFailure, phraseText(legend, context), detail, describeForeignPrecompile(trace, context)].flatMap(
+      (note) => note || [],
+    ),
     extent,
     changes: gains.holders.flatMap(({ holder, changes }) =>
       changes.map((change) => {

@@ -7,11 +7,11 @@ import { PhraseView } from './PhraseView'
 
 /** How a call ends, in a sentence. */
 export function Outcome({ trace, mined, muted }: { trace: Trace; mined: boolean; muted: boolean }): ReactNode {
-  const { title, detail } = describeOutcome(trace, mined, useDecodeContext())
+  const { title, legend, detail } = describeOutcome(trace, mined, useDecodeContext())
   const tone = muted ? 'neutral' : trace.root.error ? 'danger' : 'success'
   return (
     <Notice role="status" tone={tone} title={<PhraseView phrase={[...title, ' ']} />}>
-      {detail}
+      <PhraseView phrase={legend} /> {detail}
     </Notice>
   )
 }

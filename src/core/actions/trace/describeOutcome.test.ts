@@ -26,5 +26,8 @@ test.each([
   ],
 ])('an inner call’s reason, when the outer call %s', (_, output, detail) => {
   const root = reverted(user, outer, output, [reverted(outer, inner, shut)])
-  expect(describeOutcome({ root, extent: 'calls' }, true, context)).toEqual({ title: ['Reverted: gate shut.'], detail })
+  expect(describeOutcome({ root, extent: 'calls' }, true, context)).toMatchObject({
+    title: ['Reverted: gate shut.'],
+    detail,
+  })
 })

@@ -5,6 +5,7 @@ import { REVERTED, type Trace } from '../../evm/trace'
 import { grouped } from '../../lib/words'
 import { decodeFrame } from './decodeFrame'
 import { describeResult } from './describeCall'
+import { errorLegend } from './errorLegend'
 import { addressSpan, type Phrase } from './phrase'
 import { proxyChain } from './proxyChain'
 import { addressName, callName, type DecodeContext, frameFailureText, sentence } from './wording'
@@ -28,7 +29,7 @@ export function describeOutcome(
   trace: Trace,
   mined: boolean,
   context: DecodeContext,
-): { title: Phrase; detail: string } {
+): { title: Phrase; legend: Phrase; detail: string } {
   const { root } = trace
   const origin = failureOrigin(root)
   // A Safe, say, answers any failure of its call with a reason of its own, which tells nothing.
@@ -46,7 +47,7 @@ export function describeOutcome(
     root.gasUsed > 0n && `${mined ? 'Used' : 'Uses'} ${grouped(root.gasUsed)} ${gasWord(context.network)}.`,
   ]
   const title = root.error ? [failure(trace, mined, context)] : success(trace, mined, context)
-  return { title, detail: details.filter(Boolean).join(' ') }
+  return { title, legend: errorLegend(trace, context), detail: details.filter(Boolean).join(' ') }
 }
 
 export function describeForeignPrecompile({ root }: Trace, context: DecodeContext): string | undefined {

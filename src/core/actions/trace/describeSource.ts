@@ -1,5 +1,5 @@
 import type { Network } from '../../chain/network'
-import { isInDoubt } from '../../evm/frames'
+import { isInDoubt, lastingLogs } from '../../evm/frames'
 import type { TraceSource } from '../../evm/mined/traceTransaction'
 import type { PreviewedCall } from '../../evm/preview/previewCalls'
 import { counted, grouped } from '../../lib/words'
@@ -17,14 +17,14 @@ export const NO_SENDER = 'No sender is chosen, so it ran from the zero address.'
 
 const where = (place: Place): string => (place === 'terminal' ? 'locally' : 'in this page')
 
-function checkText({ check, events }: PreviewedCall, place: Place): string {
+function checkText({ check, events, trace }: PreviewedCall, place: Place): string {
   if (place === 'in-page chain') return 'The chain is in this page too, so no real node has checked it.'
   if (check !== 'agrees') return 'Not checked against the node’s own answer.'
   const ofEvents = {
     same: ' So are its events.',
     similar: ' So are its transfers, but other values in its events differ.',
   }
-  return `The node’s own answer is the same.${events ? ofEvents[events] : ''}`
+  return `The node’s own answer is the same.${events && lastingLogs(trace.root).length > 0 ? ofEvents[events] : ''}`
 }
 
 /** Why a call that succeeds in the preview may still fail. */
