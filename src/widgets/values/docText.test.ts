@@ -17,3 +17,9 @@ test('references become code, and everything else stays as it is', () => {
 test('doubled backticks leave none behind', () => {
   expect(docParts("in ``owner``'s account").map(({ text }) => text)).toEqual(['in ', 'owner', "'s account"])
 })
+
+test('a list gets its lines back, and a subtraction stays whole', () => {
+  expect(docParts('Requirements: - a - b is positive. - It is open.')).toEqual([
+    { text: 'Requirements:\n• a - b is positive.\n• It is open.', isCode: false },
+  ])
+})

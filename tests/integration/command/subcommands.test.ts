@@ -148,7 +148,9 @@ describe('preview', () => {
   test('a revert is exit 1, and names the inner call where it begins', async () => {
     const { exitCode, stdout } = await run('preview', at.TokenBank, 'deposit(uint256)', '1', '--from', bob, '--strict')
     expect(exitCode).toBe(1)
-    expect(stdout).toMatch(/^Would revert: ERC20InsufficientAllowance\(.*\nThe failure begins in .*transferFrom\./)
+    expect(stdout).toMatch(
+      /^Would revert: ERC20InsufficientAllowance\(.*\nHere needed is 1 \(0\.000001 DUSD\)\.\nThe failure begins in .*transferFrom\./,
+    )
     expect(stdout).toContain('[Revert origin]')
     expect(stdout).not.toContain('Gains and losses')
   })
