@@ -9,7 +9,7 @@ import { CodeText } from './CodeText'
 
 /** A file is drawn three pages at a time, around the line in question. */
 const PAGE = 300
-const MAX_INDENT = 12
+const MAX_INDENT = 16
 
 const MARKS = {
   current: 'border-accent bg-accent-soft',
@@ -27,9 +27,10 @@ interface LineProps {
   gas?: number
 }
 
-const Line = memo(function Line({ number, mark, gas, ...code }: LineProps): ReactNode {
+const Line = memo(function Line({ number, mark, gas, text, ...code }: LineProps): ReactNode {
   // A line that wraps goes on under its own beginning, so that the indentation can still be read.
-  const indent = Math.min(code.text.slice(0, MAX_INDENT).replaceAll('\t', '    ').search(/\S|$/), MAX_INDENT) + 2
+  const lead = text.slice(0, text.slice(0, MAX_INDENT).search(/[^ \t]|$/))
+  const hang = `calc(${Math.min(lead.replaceAll('\t', '    ').length, MAX_INDENT)}ch * var(--indent) + 2ch)`
   return (
     <div
       data-line={number}
@@ -39,9 +40,10 @@ const Line = memo(function Line({ number, mark, gas, ...code }: LineProps): Reac
       <span className="w-(--numbers) shrink-0 select-none text-right text-muted">{number}</span>
       <code
         className="min-w-0 flex-1 whitespace-pre-wrap [direction:ltr] [tab-size:4] [unicode-bidi:bidi-override]"
-        style={{ paddingLeft: `${indent}ch`, textIndent: `-${indent}ch` }}
+        style={{ paddingLeft: hang, textIndent: `calc(-1 * ${hang})` }}
       >
-        <CodeText {...code} />
+        <span className="whitespace-pre leading-none text-[length:calc(1em*var(--indent))]">{lead}</span>
+        <CodeText {...code} text={text.slice(lead.length)} />
       </code>
       {gas !== undefined && <span className="shrink-0 select-none text-muted">{grouped(gas)} gas</span>}
     </div>
@@ -92,7 +94,10 @@ export function CodeView({ file, line, mark = 'current', search, gasByLine, clas
       aria-label="Source"
       // biome-ignore lint/a11y/noNoninteractiveTabindex: the keyboard must be able to scroll it.
       tabIndex={0}
-      className={clsx('data relative overflow-y-auto bg-surface py-1 leading-5 -outline-offset-2', className)}
+      className={clsx(
+        'data relative overflow-y-auto bg-surface py-1 leading-5 -outline-offset-2 [--indent:0.5] sm:[--indent:1]',
+        className,
+      )}
       style={{ '--numbers': `${String(lines.length).length + 1}ch` } as CSSProperties}
     >
       {from > 0 && (
