@@ -8,6 +8,9 @@ import { savedLink } from '../support/workspace'
 
 export const inDocs = (name) => fileURLToPath(new URL(`../../docs/${name}`, import.meta.url))
 
+/** CI only checks the examples, and leaves the committed pictures alone. */
+const pictureFile = (name) => (process.env.CI ? `test-results/manual/${name}.png` : inDocs(`${name}.png`))
+
 export const test = base.extend({
   /** The demo's contracts, deployed as `npm start` deploys them. */
   async listed({ chain }, use) {
@@ -45,7 +48,7 @@ export function scrollToTop(locator, margin) {
 
 export async function shootWindow(page, name) {
   await letGo(page)
-  await page.screenshot({ path: inDocs(`${name}.png`), animations: 'disabled' })
+  await page.screenshot({ path: pictureFile(name), animations: 'disabled' })
 }
 
 /** Writes docs/pictures/<name>.png: the smallest rectangle that holds all the parts, with a margin around it. */
@@ -58,5 +61,9 @@ export async function shoot(page, name, parts, margin = 0) {
   const width = Math.max(...boxes.map((box) => box.x + box.width)) + margin - x
   const height = Math.max(...boxes.map((box) => box.y + box.height)) + margin - y
   expect(y + height, 'The picture must fit in the window').toBeLessThanOrEqual(page.viewportSize().height)
-  await page.screenshot({ path: inDocs(`pictures/${name}.png`), clip: { x, y, width, height }, animations: 'disabled' })
+  await page.screenshot({
+    path: pictureFile(`pictures/${name}`),
+    clip: { x, y, width, height },
+    animations: 'disabled',
+  })
 }
