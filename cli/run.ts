@@ -3,10 +3,10 @@ import { errorMessage } from '../src/core/lib/errorMessage'
 import type { FindSource } from './answerSource'
 import { startLocalChain } from './localChain'
 import { DEFAULT_PORT } from './options'
+import { projectSource } from './project/builds/projectSource'
 import { describeSkipped } from './project/describeSkipped'
 import { listProject } from './project/listProject'
 import type { Listing } from './project/records/listing'
-import { projectSource } from './project/source/projectSource'
 import { type Site, serveSite } from './serveSite'
 
 const PORTS_TO_TRY = 20

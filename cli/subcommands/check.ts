@@ -4,20 +4,20 @@ import type { Address } from 'viem'
 import { type Field, plainValue } from '../../src/core/abi/typedData/field'
 import { domainOf } from '../../src/core/abi/typedData/typedData'
 import { UINT256 } from '../../src/core/abi/types'
-import { explainTrace } from '../../src/core/actions/explainTrace'
-import { InputError, readAddress, readInput } from '../../src/core/actions/readInput'
-import { ConsentNeeded, openSignable } from '../../src/core/actions/signing/openSignable'
-import type { Review } from '../../src/core/actions/signing/review'
-import { reviewSignable } from '../../src/core/actions/signing/reviewSignable'
-import { abisOf } from '../../src/core/actions/trace/abisOf'
-import { describePreviewSource } from '../../src/core/actions/trace/describeSource'
-import { type Phrase, phraseText } from '../../src/core/actions/trace/phrase'
-import type { DecodeContext } from '../../src/core/actions/trace/wording'
 import { fetchToken, tokenUnit } from '../../src/core/chain/inspect/token'
 import { builtInNetworks } from '../../src/core/chain/networks/builtIn'
-import { MAX_CHECK_BYTES, type Signable } from '../../src/core/formats/signing/signable'
+import { InputError, readAddress, readInput } from '../../src/core/contract/readInput'
+import { abisOf } from '../../src/core/explain/abisOf'
+import { describePreviewSource } from '../../src/core/explain/describeSource'
+import { type Phrase, phraseText } from '../../src/core/explain/phrase'
+import type { DecodeContext } from '../../src/core/explain/wording'
+import { ConsentNeeded, openRequest } from '../../src/core/formats/requests/openRequest'
+import { MAX_CHECK_BYTES, type SigningRequest } from '../../src/core/formats/requests/request'
 import { decodeText, isLegacyText } from '../../src/core/lib/decodeText'
 import { megabytes, quoted } from '../../src/core/lib/words'
+import { explainTrace } from '../../src/core/library/explainTrace'
+import type { Review } from '../../src/core/review/review'
+import { reviewSignable } from '../../src/core/review/reviewSignable'
 import type { Flags } from './flags'
 import { linkIn, lookupOptions, openContract, openNetwork, rpcUrlOf } from './openContract'
 import type { Report } from './report'
@@ -41,14 +41,14 @@ async function readText(source: string): Promise<string> {
 }
 
 /** The text's own chain, if Callboard has RPCs for it. */
-function chainOf(signable: Signable): number | undefined {
+function chainOf(signable: SigningRequest): number | undefined {
   if (signable.kind === 'message') return undefined
   const id = Number(signable.kind === 'typedData' ? domainOf(signable.typedData).chainId : signable.chainId)
   return builtInNetworks.find(({ chainId }) => chainId === id)?.chainId
 }
 
 /** The contract that `--abi` describes. */
-function targetOf(signable: Signable): Address | undefined {
+function targetOf(signable: SigningRequest): Address | undefined {
   if (signable.kind === 'transaction') return signable.to
   if (signable.kind !== 'safe') return undefined
   return 'calls' in signable.action ? signable.action.calls[0]?.to : signable.action.to
@@ -84,7 +84,7 @@ export async function check([source = '', ...rest]: readonly string[], flags: Fl
   }
   if (!link && /^https?:\/\/(?!app\.safe\.global\/)/i.test(source))
     throw new InputError('Give a link to Callboard’s Check screen or to Safe’s app.')
-  const signable = await openSignable(await readText(source), { lookups: flags.lookups }).catch((error: unknown) => {
+  const signable = await openRequest(await readText(source), { lookups: flags.lookups }).catch((error: unknown) => {
     throw error instanceof ConsentNeeded ? new InputError(`${error.message} Add --lookups.`) : error
   })
   // A chosen node is taken as it is, so that text for another chain is a warning and still gets its hashes.

@@ -1,5 +1,5 @@
-import { describeAssumption } from '../../src/core/actions/what-if/describeAssumption'
 import { fetchToken, tokenUnit } from '../../src/core/chain/inspect/token'
+import { describeAssumption } from '../../src/core/what-if/describeAssumption'
 import type { OpenCall } from './openCall'
 import type { Report } from './report'
 import type { Line } from './terminal'

@@ -1,6 +1,6 @@
-import { explainTrace } from '../../src/core/actions/explainTrace'
-import { describePreviewSource, NO_SENDER } from '../../src/core/actions/trace/describeSource'
 import { type PreviewedCall, previewCalls } from '../../src/core/evm/preview/previewCalls'
+import { describePreviewSource, NO_SENDER } from '../../src/core/explain/describeSource'
+import { explainTrace } from '../../src/core/library/explainTrace'
 import type { Flags } from './flags'
 import { markAssumed } from './markAssumed'
 import { openCall } from './openCall'

@@ -1,18 +1,19 @@
 // The package's public API. The package suite joins the examples, in order, and runs them on the demo contracts.
-import * as connecting from './actions/connect'
-import * as explaining from './actions/explainTrace'
-import * as preparing from './actions/prepareCall'
-import * as resolving from './actions/resolveContract'
+
 import * as reading from './chain/readFunction'
+import * as preparing from './contract/prepareCall'
+import * as resolving from './contract/resolveContract'
 import * as tracing from './evm/mined/traceTransaction'
 import * as previewing from './evm/preview/previewCalls'
+import * as connecting from './library/connect'
+import * as explaining from './library/explainTrace'
 
-export type { Explanation } from './actions/explainTrace'
-export type { ResolvedContract } from './actions/resolveContract'
 export type { Call } from './chain/call'
 export type { Network } from './chain/network'
+export type { ResolvedContract } from './contract/resolveContract'
 export type { Overrides } from './evm/state/overrides'
 export type { Trace } from './evm/trace'
+export type { Explanation } from './library/explainTrace'
 
 /**
  * Gives the network that the other functions take, from an RPC URL, a chain's id or name, or both.

@@ -1,5 +1,5 @@
-import { hasVerifiers } from '@/core/actions/resolve-abi/findAbi'
 import type { Network } from '@/core/chain/network'
+import { hasVerifiers } from '@/core/contract/findAbi'
 import { realNetworks } from '@/store/networkRegistry'
 
 /** Whether a service may know its contracts. None knows the playground. A rehearsal has the id of the chain that it forks. */

@@ -1,7 +1,7 @@
 import { createContext } from 'react'
 import type { Address } from 'viem'
-import type { Names } from '@/core/actions/names/names'
-import type { StorageContext } from '@/core/actions/trace/describeStorage'
+import type { Names } from '@/core/contract/names/names'
+import type { StorageContext } from '@/core/explain/describeStorage'
 
 /** The names found for a trace, a queue or a receipt. Everything drawn inside it decodes and labels by them. */
 export interface Naming extends StorageContext {

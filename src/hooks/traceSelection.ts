@@ -1,5 +1,5 @@
 import { createContext, useContext } from 'react'
-import type { TraceItem } from '@/core/actions/trace/traceItem'
+import type { TraceItem } from '@/core/explain/traceItem'
 
 /** What is selected in a trace. Its rows and the panel beside them both read it and move it. */
 export interface TraceSelection {

@@ -1,8 +1,8 @@
 import { createContext, useContext } from 'react'
 import type { Address, Hash } from 'viem'
-import type { Assumed } from '@/core/actions/what-if/assuming'
 import type { BlockRef } from '@/core/chain/call'
 import type { Rpc } from '@/core/chain/rpc/rpc'
+import type { Assumed } from '@/core/what-if/assuming'
 import { useNetwork } from './useNetwork'
 
 /** As whom, when and on what assumptions reads and previews run. Sending never looks at it. */

@@ -1,6 +1,6 @@
 import type { KnownAbis } from '@/core/abi/knownAbis'
-import type { DecodeContext } from '@/core/actions/trace/wording'
 import type { Network } from '@/core/chain/network'
+import type { DecodeContext } from '@/core/explain/wording'
 import { addressLabel, savedFoundName } from './labels'
 
 /** Names addresses by the user's labels and saved contracts. */

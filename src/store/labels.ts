@@ -1,6 +1,6 @@
 import * as v from 'valibot'
 import type { Address } from 'viem'
-import { type FoundName, foundNameText, toFoundName } from '@/core/actions/names/foundNameText'
+import { type FoundName, foundNameText, toFoundName } from '@/core/contract/names/foundNameText'
 import { visibleText } from '@/core/lib/visibleText'
 import { collection } from './collection'
 import { knownContracts, type SavedContract } from './contracts'

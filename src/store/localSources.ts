@@ -1,6 +1,6 @@
-import type { FindInBuilds } from '@/core/actions/source/findSource'
 import type { Network } from '@/core/chain/network'
 import { isLocalChain } from '@/core/chain/networks/builtIn'
+import type { FindInBuilds } from '@/core/debugger/findSource'
 import { type Build, type ContractSource, findInBuilds } from '@/core/source/build'
 import { readBuilds } from '@/core/source/readBuild'
 import { projectHasSource } from './project'

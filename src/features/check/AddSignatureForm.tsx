@@ -1,9 +1,9 @@
 import { useMutation } from '@tanstack/react-query'
 import { type ReactNode, useState } from 'react'
-import { jsonBytes, SignableError } from '@/core/abi/typedData/jsonValues'
-import { confirmationOf } from '@/core/actions/signing/confirmationOf'
-import type { CheckedSafeTransaction } from '@/core/actions/signing/review'
+import { jsonBytes, RequestError } from '@/core/abi/typedData/jsonValues'
 import { errorMessage } from '@/core/lib/errorMessage'
+import { confirmationOf } from '@/core/review/confirmationOf'
+import type { CheckedSafeTransaction } from '@/core/review/review'
 import { useNetwork } from '@/hooks/useNetwork'
 import { Button } from '@/ui/Button'
 import { Input } from '@/ui/controls'
@@ -17,7 +17,7 @@ export function AddSignatureForm({ checked }: { checked: CheckedSafeTransaction 
   const adding = useMutation({
     async mutationFn() {
       const confirmation = await confirmationOf(network, checked, jsonBytes(text.trim(), 'The signature'))
-      if (!confirmation) throw new SignableError('This is no current owner’s signature of this transaction.')
+      if (!confirmation) throw new RequestError('This is no current owner’s signature of this transaction.')
       await keepProposal(checked, [...checked.confirmations, confirmation])
       setText('')
     },

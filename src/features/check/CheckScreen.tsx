@@ -1,10 +1,10 @@
 import { useQuery } from '@tanstack/react-query'
 import { Link, RotateCw, ShieldCheck, X } from 'lucide-react'
 import { type ReactNode, useState } from 'react'
-import { ConsentNeeded, openSignable } from '@/core/actions/signing/openSignable'
 import { LookupError } from '@/core/chain/lookups/fetchJson'
-import { checkHref } from '@/core/formats/signing/checkLink'
-import { MAX_CHECK_BYTES } from '@/core/formats/signing/signable'
+import { checkHref } from '@/core/formats/requests/checkLink'
+import { ConsentNeeded, openRequest } from '@/core/formats/requests/openRequest'
+import { MAX_CHECK_BYTES } from '@/core/formats/requests/request'
 import { errorMessage } from '@/core/lib/errorMessage'
 import { readBytes, readUnicode } from '@/core/lib/readFile'
 import { visibleText } from '@/core/lib/visibleText'
@@ -23,7 +23,7 @@ import { Spinner } from '@/ui/Spinner'
 import { AllowLookupsButton } from '@/widgets/network/AllowLookupsButton'
 import { ExampleButtons } from './ExampleButtons'
 import { ProposalList } from './ProposalList'
-import { SignableView } from './SignableView'
+import { RequestView } from './RequestView'
 import { useCheckText } from './useCheckText'
 
 const readTextFile = async (file: File): Promise<string> => readUnicode(await readBytes(file, MAX_CHECK_BYTES))
@@ -50,7 +50,7 @@ export function CheckScreen({ children }: { children: ReactNode }): ReactNode {
     refetch,
   } = useQuery({
     queryKey: ['signable', text, lookups],
-    queryFn: ({ signal }) => openSignable(text, { lookups, signal }),
+    queryFn: ({ signal }) => openRequest(text, { lookups, signal }),
     enabled: isSettled && !isBlank,
     staleTime: Number.POSITIVE_INFINITY,
     structuralSharing: false,
@@ -116,7 +116,7 @@ export function CheckScreen({ children }: { children: ReactNode }): ReactNode {
           {errorMessage(error)}
         </Notice>
       )}
-      {signable && <SignableView key={`${network.key} ${text}`} text={text} signable={signable} />}
+      {signable && <RequestView key={`${network.key} ${text}`} text={text} signable={signable} />}
       {!isBlank && !signable && !error && <Spinner>Reading…</Spinner>}
       {isBlank && (
         <>

@@ -1,6 +1,6 @@
 import { Trash2 } from 'lucide-react'
 import type { ReactNode } from 'react'
-import { checkHref } from '@/core/formats/signing/checkLink'
+import { checkHref } from '@/core/formats/requests/checkLink'
 import { visibleText } from '@/core/lib/visibleText'
 import { useNetwork } from '@/hooks/useNetwork'
 import { useObservable } from '@/hooks/useObservable'

@@ -1,9 +1,9 @@
 import type { ReactNode } from 'react'
-import type { Review } from '@/core/actions/signing/review'
 import { callHref } from '@/core/formats/links/callLink'
-import { checkHref } from '@/core/formats/signing/checkLink'
-import type { Signable } from '@/core/formats/signing/signable'
+import { checkHref } from '@/core/formats/requests/checkLink'
+import type { SigningRequest } from '@/core/formats/requests/request'
 import { visibleText } from '@/core/lib/visibleText'
+import type { Review } from '@/core/review/review'
 import { useKnownAbis } from '@/hooks/useKnownAbis'
 import { useNetwork } from '@/hooks/useNetwork'
 import { useObservable } from '@/hooks/useObservable'
@@ -24,7 +24,7 @@ import { ProposalPanel } from './ProposalPanel'
 
 interface ReviewViewProps {
   text: string
-  signable: Signable
+  signable: SigningRequest
   review: Review
   tools: ReactNode
 }
@@ -48,7 +48,7 @@ export function ReviewView({ text, signable, review, tools }: ReviewViewProps): 
   const { title, summary, items, warnings, notes, preview, fields, digests, otherChainId, safe } = review
   const canMove = otherChainId && Number.isSafeInteger(otherChainId)
   const isOpenable =
-    signable.kind === 'transaction' && signable.to && !otherChainId && signable.delegations.length === 0
+    signable.kind === 'transaction' && signable.to && !otherChainId && signable.authorizations.length === 0
 
   return (
     <>

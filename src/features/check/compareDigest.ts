@@ -1,4 +1,4 @@
-import type { Digest } from '@/core/actions/signing/review'
+import type { Digest } from '@/core/review/review'
 
 export type Comparison =
   { outcome: 'match'; label: string } | { outcome: 'mismatch' } | { outcome: 'unreadable'; cause: string }

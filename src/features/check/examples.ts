@@ -1,9 +1,9 @@
 import { type Address, encodeFunctionData, erc20Abi, maxUint256, parseEther } from 'viem'
 import { typedDataJson } from '@/core/abi/typedData/typedData'
-import { preparePermit } from '@/core/actions/signing/preparePermit'
 import type { Network } from '@/core/chain/network'
 import { fetchSafe } from '@/core/chain/safe/safeState'
 import { NO_REFUND, safeTypedData } from '@/core/chain/safe/safeTransaction'
+import { preparePermit } from '@/core/review/preparePermit'
 
 const STRANGER = '0x1111111111111111111111111111111111111111'
 

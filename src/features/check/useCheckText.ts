@@ -1,5 +1,5 @@
 import { useEffect, useMemo, useState } from 'react'
-import { checkedText } from '@/core/formats/signing/checkLink'
+import { checkedText } from '@/core/formats/requests/checkLink'
 import { errorMessage } from '@/core/lib/errorMessage'
 import { useKeptText } from '@/hooks/useKeptText'
 import { useLinkParam } from '@/hooks/useLink'

@@ -18,7 +18,7 @@ import { ExplorerLink } from '@/widgets/address/ExplorerLink'
 import { Identicon } from '@/widgets/address/Identicon'
 import { NativeAmount } from '@/widgets/values/NativeAmount'
 import { ContractMenu } from './ContractMenu'
-import { SourceButton } from './source/SourceButtons'
+import { SourceButton } from './source-browser/SourceButtons'
 
 /** Children are more `Fact`s. */
 export function ContractHeader({ contract, children }: { contract: OpenContract; children?: ReactNode }): ReactNode {

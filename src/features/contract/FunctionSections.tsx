@@ -1,7 +1,7 @@
 import { clsx } from 'clsx'
 import { Activity, BookOpen, CircleHelp, type LucideIcon, PenLine, SearchX } from 'lucide-react'
 import { memo, type ReactNode } from 'react'
-import type { FunctionNote } from '@/core/actions/resolve-abi/checkAbi'
+import type { FunctionNote } from '@/core/contract/checkAbi'
 import type { LinkTarget } from '@/core/formats/links/linkTarget'
 import type { OpenContract } from '@/hooks/openContract'
 import { EmptyState } from '@/ui/EmptyState'

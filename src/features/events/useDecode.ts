@@ -1,7 +1,7 @@
 import { useCallback, useMemo, useState } from 'react'
 import { decodeLog } from '@/core/abi/codec/decodeLog'
-import { logsSubject } from '@/core/actions/names/subject'
 import type { ChainLog } from '@/core/chain/logs/chainLog'
+import { logsSubject } from '@/core/contract/names/subject'
 import type { OpenContract } from '@/hooks/openContract'
 import { useFoundNames } from '@/hooks/useFoundNames'
 import { useKnownAbis } from '@/hooks/useKnownAbis'

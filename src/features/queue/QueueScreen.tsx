@@ -1,6 +1,6 @@
 import { ListOrdered } from 'lucide-react'
 import { type ReactNode, useMemo, useState } from 'react'
-import { callsSubject } from '@/core/actions/names/subject'
+import { callsSubject } from '@/core/contract/names/subject'
 import { visibleText } from '@/core/lib/visibleText'
 import { counted } from '@/core/lib/words'
 import { useNetwork } from '@/hooks/useNetwork'

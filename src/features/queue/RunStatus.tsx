@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react'
-import { canOverride } from '@/core/actions/checkCall'
 import { counted } from '@/core/lib/words'
+import { canOverride } from '@/core/review/checkCall'
 import { useKnownAbis } from '@/hooks/useKnownAbis'
 import { useNetwork } from '@/hooks/useNetwork'
 import { Button } from '@/ui/Button'

@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react'
-import { describeMinedSource } from '@/core/actions/trace/describeSource'
 import type { TraceSource } from '@/core/evm/mined/traceTransaction'
+import { describeMinedSource } from '@/core/explain/describeSource'
 import { useNetwork } from '@/hooks/useNetwork'
 import { Notice } from '@/ui/Notice'
 

@@ -1,7 +1,7 @@
 import type { Address } from 'viem'
-import { checkCallsInOrder, type IndexedWarning } from '@/core/actions/previewWarnings'
 import type { CallWarning } from '@/core/chain/dryRun'
 import type { Network } from '@/core/chain/network'
+import { checkCallsInOrder, type IndexedWarning } from '@/core/review/previewWarnings'
 import { activity } from '@/store/activity'
 import { decodeContext } from '@/store/decodeContext'
 import { type QueuedCall, queuedCalls, queues } from '@/store/queue'

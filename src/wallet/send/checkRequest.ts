@@ -1,10 +1,10 @@
 import type { Address } from 'viem'
-import { checkCall } from '@/core/actions/checkCall'
-import type { IndexedWarning } from '@/core/actions/previewWarnings'
-import { addressesInCall, lookAlikeWarnings } from '@/core/actions/signing/lookAlikes'
-import type { DecodeContext } from '@/core/actions/trace/wording'
 import { type Call, callKey } from '@/core/chain/call'
 import type { Network } from '@/core/chain/network'
+import type { DecodeContext } from '@/core/explain/wording'
+import { checkCall } from '@/core/review/checkCall'
+import { addressesInCall, lookAlikeWarnings } from '@/core/review/lookAlikes'
+import type { IndexedWarning } from '@/core/review/previewWarnings'
 import { activity, entryCalls, isUnsettled } from '@/store/activity'
 import { knownAddresses } from '@/store/knownAddresses'
 import type { RequestCheck, WalletRequest } from './request'
@@ -48,7 +48,7 @@ export async function checkRequest(
       request.kind === 'call'
         ? await checkCall(context, request.call, { outputs: request.outputs, signal })
         : {
-            warnings: await (await import('@/core/actions/previewWarnings')).checkCallsInOrder(
+            warnings: await (await import('@/core/review/previewWarnings')).checkCallsInOrder(
               context,
               request.calls,
               signal,

@@ -1,7 +1,7 @@
-import type { CheckedSafeTransaction } from '@/core/actions/signing/review'
 import type { Network } from '@/core/chain/network'
 import type { Confirmation } from '@/core/chain/safe/confirmations'
 import { newId } from '@/core/lib/newId'
+import type { CheckedSafeTransaction } from '@/core/review/review'
 import { type ActivityEntry, activity, changeEntry, isOpen, isRefused } from '@/store/activity'
 import { mergeProposals, type Proposal, proposalId, proposals } from '@/store/proposals'
 import type { Signer } from '../signers/signer'

@@ -1,12 +1,12 @@
 import type { Address } from 'viem'
 import type { Param } from '@/core/abi/model'
 import type { Message } from '@/core/abi/typedData/message'
-import type { CallCheck } from '@/core/actions/checkCall'
-import type { IndexedWarning } from '@/core/actions/previewWarnings'
-import type { CheckedSafeTransaction } from '@/core/actions/signing/review'
 import type { Network } from '@/core/chain/network'
-import type { SafeDraft, Signable } from '@/core/formats/signing/signable'
+import type { SafeDraft, SigningRequest } from '@/core/formats/requests/request'
 import { counted } from '@/core/lib/words'
+import type { CallCheck } from '@/core/review/checkCall'
+import type { IndexedWarning } from '@/core/review/previewWarnings'
+import type { CheckedSafeTransaction } from '@/core/review/review'
 import type { Deployment } from '@/store/activity'
 import type { SignableCall, Signer } from '../signers/signer'
 
@@ -32,13 +32,13 @@ export const batchTitle = (calls: readonly unknown[]): string => `${counted(call
 /** A signature that goes back to the user, and to no chain. */
 export interface MessageRequest {
   kind: 'message'
-  message: Signable & Message
+  message: SigningRequest & Message
 }
 
 /** An owner's signature of a Safe's transaction. */
 export interface SafeRequest {
   kind: 'safe'
-  draft: Signable & SafeDraft
+  draft: SigningRequest & SafeDraft
   title: string
   /** What was sent while acting as the Safe, if that is where it comes from. */
   origin?: CallRequest | BatchRequest

@@ -1,8 +1,8 @@
 import type { Hex } from 'viem'
 import { messageDigest } from '@/core/abi/typedData/message'
-import { verifySignature } from '@/core/actions/signing/verifySignature'
 import { joinSignature, signatureParts } from '@/core/chain/signatures'
 import { errorMessage } from '@/core/lib/errorMessage'
+import { verifySignature } from '@/core/review/verifySignature'
 import { WalletError } from '../signers/walletError'
 import type { MessageRequest, Submission } from './request'
 

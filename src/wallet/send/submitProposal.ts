@@ -1,5 +1,5 @@
-import { confirmationOf } from '@/core/actions/signing/confirmationOf'
 import { safeTypedData } from '@/core/chain/safe/safeTransaction'
+import { confirmationOf } from '@/core/review/confirmationOf'
 import { activity, type EntryChanges } from '@/store/activity'
 import { proposalId, proposals } from '@/store/proposals'
 import { toWalletError, WalletError } from '../signers/walletError'

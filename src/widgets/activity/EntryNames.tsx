@@ -1,5 +1,5 @@
 import { type ReactNode, useMemo } from 'react'
-import { callsSubject } from '@/core/actions/names/subject'
+import { callsSubject } from '@/core/contract/names/subject'
 import { type ActivityEntry, entryCalls } from '@/store/activity'
 import { NamesProvider } from '@/widgets/names/NamesProvider'
 

@@ -1,7 +1,7 @@
 import { Link } from 'lucide-react'
 import type { ReactNode } from 'react'
 import type { Hash } from 'viem'
-import { checkHref } from '@/core/formats/signing/checkLink'
+import { checkHref } from '@/core/formats/requests/checkLink'
 import { counted } from '@/core/lib/words'
 import { useNetwork } from '@/hooks/useNetwork'
 import { useItem } from '@/hooks/useObservable'

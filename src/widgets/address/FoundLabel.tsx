@@ -1,7 +1,7 @@
 import { clsx } from 'clsx'
 import { BadgeCheck, FileCode } from 'lucide-react'
 import type { ReactNode } from 'react'
-import { type FoundName, foundNameText } from '@/core/actions/names/foundNameText'
+import { type FoundName, foundNameText } from '@/core/contract/names/foundNameText'
 import { visibleText } from '@/core/lib/visibleText'
 import type { SavedContract } from '@/store/contracts'
 import { foundNameOf } from '@/store/labels'

@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react'
-import { describeAssumption } from '@/core/actions/what-if/describeAssumption'
 import type { Assumption } from '@/core/chain/assumptions'
+import { describeAssumption } from '@/core/what-if/describeAssumption'
 import { useNetwork } from '@/hooks/useNetwork'
 import { useTokenUnit } from '@/hooks/useToken'
 import { AddressChip } from '@/widgets/address/AddressChip'

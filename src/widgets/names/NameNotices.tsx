@@ -1,6 +1,6 @@
 import { RotateCw } from 'lucide-react'
 import { type ReactNode, useContext } from 'react'
-import { NAMES_MISSING } from '@/core/actions/names/names'
+import { NAMES_MISSING } from '@/core/contract/names/names'
 import { NamingContext } from '@/hooks/naming'
 import { Button } from '@/ui/Button'
 import { Notice } from '@/ui/Notice'

@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react'
-import { describePreviewSource } from '@/core/actions/trace/describeSource'
 import type { PreviewedCall } from '@/core/evm/preview/previewCalls'
+import { describePreviewSource } from '@/core/explain/describeSource'
 import { Notice } from '@/ui/Notice'
 
 interface PreviewBasisProps {

@@ -1,9 +1,9 @@
 import { type ReactNode, useMemo } from 'react'
 import type { Hash } from 'viem'
-import { changesOf, type Rerun } from '@/core/actions/what-if/rerun'
 import { transactionHref } from '@/core/formats/links/route'
 import { visibleText } from '@/core/lib/visibleText'
 import { counted, grouped } from '@/core/lib/words'
+import { changesOf, type Rerun } from '@/core/what-if/rerun'
 import { useKnownAbis } from '@/hooks/useKnownAbis'
 import { useNetwork } from '@/hooks/useNetwork'
 

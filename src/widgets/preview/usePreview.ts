@@ -1,11 +1,11 @@
 import { type QueryClient, useQueryClient } from '@tanstack/react-query'
 import { useEffect, useRef, useState } from 'react'
 import type { Address } from 'viem'
-import type { Rerun } from '@/core/actions/what-if/rerun'
 import type { Call } from '@/core/chain/call'
 import type { Network } from '@/core/chain/network'
 import { type Preview, previewCalls } from '@/core/evm/preview/previewCalls'
 import { errorMessage } from '@/core/lib/errorMessage'
+import type { Rerun } from '@/core/what-if/rerun'
 import type { CallScope } from '@/hooks/useScope'
 import { tokenQuery } from '@/hooks/useToken'
 
@@ -32,7 +32,7 @@ async function runRequest(
       void client.prefetchQuery(tokenQuery(network, address))
   }
   if (!rerun) return { state: 'done', preview: await previewCalls(network, [call], { ...place, onContracts }) }
-  const { rerunTransaction } = await import('@/core/actions/what-if/rerun')
+  const { rerunTransaction } = await import('@/core/what-if/rerun')
   return { state: 'rerun', rerun: await rerunTransaction(network, rerun, call, place) }
 }
 

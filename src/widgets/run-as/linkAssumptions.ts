@@ -1,5 +1,5 @@
-import type { Assumed } from '@/core/actions/what-if/assuming'
 import { type Assumption, formatAssumptions, withAssumptions } from '@/core/chain/assumptions'
+import type { Assumed } from '@/core/what-if/assuming'
 import { setLinkParams } from '@/store/location'
 
 export function setAssumptions(assumptions: readonly Assumption[]): void {

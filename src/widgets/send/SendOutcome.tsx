@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react'
-import { type CallCheck, canOverride } from '@/core/actions/checkCall'
+import { type CallCheck, canOverride } from '@/core/review/checkCall'
 import { useItem } from '@/hooks/useObservable'
 import { activity } from '@/store/activity'
 import { Button } from '@/ui/Button'

@@ -1,6 +1,6 @@
 import { useEffect, useRef, useState } from 'react'
-import type { CallCheck } from '@/core/actions/checkCall'
 import { errorMessage } from '@/core/lib/errorMessage'
+import type { CallCheck } from '@/core/review/checkCall'
 import { useKnownAbis } from '@/hooks/useKnownAbis'
 import { useNetwork } from '@/hooks/useNetwork'
 import { useSigner } from '@/hooks/useSigner'

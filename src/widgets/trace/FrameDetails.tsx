@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react'
-import { decodeFrame } from '@/core/actions/trace/decodeFrame'
 import type { Frame } from '@/core/evm/trace'
+import { decodeFrame } from '@/core/explain/decodeFrame'
 import { visibleText } from '@/core/lib/visibleText'
 import { useKnownAbis } from '@/hooks/useKnownAbis'
 import { useTokenUnit } from '@/hooks/useToken'

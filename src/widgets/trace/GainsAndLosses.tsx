@@ -1,16 +1,11 @@
 import { useQueries } from '@tanstack/react-query'
 import { clsx } from 'clsx'
 import { type ReactNode, useMemo } from 'react'
-import {
-  describeApproval,
-  describeBasis,
-  describeChange,
-  describeDiscrepancy,
-} from '@/core/actions/trace/describeChanges'
 import { approvals } from '@/core/evm/effects/approvals'
 import { gainsAndLosses } from '@/core/evm/effects/gainsAndLosses'
 import { possibleWrappers } from '@/core/evm/effects/transfers'
 import type { Trace } from '@/core/evm/trace'
+import { describeApproval, describeBasis, describeChange, describeDiscrepancy } from '@/core/explain/describeChanges'
 import { useNetwork } from '@/hooks/useNetwork'
 import { tokenQuery } from '@/hooks/useToken'
 import { Capped } from '@/ui/Capped'

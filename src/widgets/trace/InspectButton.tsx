@@ -1,6 +1,6 @@
 import { PanelRight } from 'lucide-react'
 import type { ComponentProps, ReactNode } from 'react'
-import type { TraceItem } from '@/core/actions/trace/traceItem'
+import type { TraceItem } from '@/core/explain/traceItem'
 import { useTraceSelection } from '@/hooks/traceSelection'
 import { IconButton } from '@/ui/IconButton'
 

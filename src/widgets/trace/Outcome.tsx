@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react'
-import { describeOutcome } from '@/core/actions/trace/describeOutcome'
 import type { Trace } from '@/core/evm/trace'
+import { describeOutcome } from '@/core/explain/describeOutcome'
 import { useDecodeContext } from '@/hooks/useDecodeContext'
 import { Notice } from '@/ui/Notice'
 import { PhraseView } from './PhraseView'

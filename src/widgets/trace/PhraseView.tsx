@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react'
 import type { Address } from 'viem'
-import { inUnitsText, type Phrase, type Span, tokenAmountWords } from '@/core/actions/trace/phrase'
+import { inUnitsText, type Phrase, type Span, tokenAmountWords } from '@/core/explain/phrase'
 import { useTokenUnit } from '@/hooks/useToken'
 import { AddressChip } from '@/widgets/address/AddressChip'
 import { GuessMark } from '@/widgets/values/GuessMark'

@@ -1,7 +1,7 @@
 import { clsx } from 'clsx'
 import { Fragment, type ReactNode, useMemo } from 'react'
-import { addressName } from '@/core/actions/trace/wording'
 import type { Frame } from '@/core/evm/trace'
+import { addressName } from '@/core/explain/wording'
 import { useDecodeContext } from '@/hooks/useDecodeContext'
 import { AddressChip } from '@/widgets/address/AddressChip'
 import { type Message, toSequence } from './sequence'

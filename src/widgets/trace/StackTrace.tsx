@@ -1,11 +1,11 @@
 import { type ReactNode, useMemo } from 'react'
-import { stackNotes, stackTrace } from '@/core/actions/source/stackTrace'
+import { stackNotes, stackTrace } from '@/core/debugger/stackTrace'
 import type { Trace } from '@/core/evm/trace'
 import { visibleText } from '@/core/lib/visibleText'
 import { useTraceSelection } from '@/hooks/traceSelection'
 import { useTraceSources } from '@/hooks/useSource'
-import { NoSource, SourceProblems } from '@/widgets/source/SourceNotices'
-import { StackList } from '@/widgets/source/StackList'
+import { NoSource, SourceProblems } from '@/widgets/code-view/SourceNotices'
+import { StackList } from '@/widgets/code-view/StackList'
 
 /** Where a failed trace failed, line by line. Each entry opens in the panel. */
 export function StackTrace({ trace, fallback }: { trace: Trace; fallback: ReactNode }): ReactNode {

@@ -1,8 +1,8 @@
-import { type Mark, markFrames } from '@/core/actions/trace/markFrames'
-import { proxyChain } from '@/core/actions/trace/proxyChain'
 import type { Warning } from '@/core/evm/effects/warnings'
 import { allFrames } from '@/core/evm/frames'
 import type { Frame } from '@/core/evm/trace'
+import { type Mark, markFrames } from '@/core/explain/markFrames'
+import { proxyChain } from '@/core/explain/proxyChain'
 
 export interface TreeModel {
   marks: ReadonlyMap<Frame, readonly Mark[]>

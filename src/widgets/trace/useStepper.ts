@@ -1,11 +1,11 @@
 import { useMemo, useState } from 'react'
-import { failedFrame } from '@/core/actions/source/failedFrame'
-import { positionOf } from '@/core/actions/source/positionOf'
-import { callersOf, entriesAt, type StackEntry } from '@/core/actions/source/stackTrace'
-import { type Move, move, type Position, type Timeline, timelineOf } from '@/core/actions/source/timeline'
-import type { TraceSources } from '@/core/actions/source/traceSources'
-import type { TraceItem } from '@/core/actions/trace/traceItem'
+import { failedFrame } from '@/core/debugger/failedFrame'
+import { positionOf } from '@/core/debugger/positionOf'
+import { callersOf, entriesAt, type StackEntry } from '@/core/debugger/stackTrace'
+import { type Move, move, type Position, type Timeline, timelineOf } from '@/core/debugger/timeline'
+import type { TraceSources } from '@/core/debugger/traceSources'
 import type { Frame } from '@/core/evm/trace'
+import type { TraceItem } from '@/core/explain/traceItem'
 import { useTraceSelection } from '@/hooks/traceSelection'
 
 export interface Stepper {

@@ -1,6 +1,6 @@
 import { useCallback, useMemo, useState } from 'react'
-import type { TraceItem } from '@/core/actions/trace/traceItem'
 import type { Frame } from '@/core/evm/trace'
+import type { TraceItem } from '@/core/explain/traceItem'
 import { pathTo, type TreeModel } from './treeModel'
 
 /** How the tree is shown. It outlives the rows, which are made anew when the trace takes the whole window. */

@@ -1,8 +1,5 @@
 import { concat, getAddress, maxUint256, numberToHex, pad, parseEther, parseGwei, size, zeroAddress } from 'viem'
 import { afterAll, beforeEach, describe, expect, test } from 'vitest'
-import { checkCall } from '@/core/actions/checkCall'
-import { explainTrace } from '@/core/actions/explainTrace'
-import { checkCallsInOrder, previewWarnings } from '@/core/actions/previewWarnings'
 import { hardforkByHeader } from '@/core/chain/families/ethereum'
 import { fetchRules } from '@/core/chain/families/rules'
 import { createNetwork } from '@/core/chain/networks/createNetwork'
@@ -11,6 +8,9 @@ import { warnings } from '@/core/evm/effects/warnings'
 import { Fork } from '@/core/evm/fork/fork'
 import { traceTransaction } from '@/core/evm/mined/traceTransaction'
 import { previewCalls } from '@/core/evm/preview/previewCalls'
+import { explainTrace } from '@/core/library/explainTrace'
+import { checkCall } from '@/core/review/checkCall'
+import { checkCallsInOrder, previewWarnings } from '@/core/review/previewWarnings'
 import { alice, bob, carol, contracts, startChain } from '../../support/chain'
 import {
   allOf,

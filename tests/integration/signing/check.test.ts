@@ -13,12 +13,12 @@ import {
   size,
 } from 'viem'
 import { afterAll, afterEach, beforeAll, describe, expect, test, vi } from 'vitest'
-import { connect } from '@/core/actions/connect'
-import { openSignable } from '@/core/actions/signing/openSignable'
-import { verifySignature } from '@/core/actions/signing/verifySignature'
 import { contractSignature, packSignatures } from '@/core/chain/safe/confirmations'
 import { encodeExecution } from '@/core/chain/safe/safeTransaction'
-import { checkHref } from '@/core/formats/signing/checkLink'
+import { checkHref } from '@/core/formats/requests/checkLink'
+import { openRequest } from '@/core/formats/requests/openRequest'
+import { connect } from '@/core/library/connect'
+import { verifySignature } from '@/core/review/verifySignature'
 import { runSubcommand } from '../../../cli/subcommands/runSubcommand'
 import { alice, bob, carol, dave, keys, startChain } from '../../support/chain'
 import { folderOf } from '../../support/folders'
@@ -357,7 +357,7 @@ test('a link to Safe’s app is fetched only with consent, and the reply must ha
   vi.stubGlobal('fetch', service)
   expect((await run(link)).stderr).toContain('Add --lookups')
   expect(service).not.toHaveBeenCalled()
-  expect(await openSignable(link, { lookups: true })).toMatchObject({
+  expect(await openRequest(link, { lookups: true })).toMatchObject({
     chainId: 42161,
     safe,
     statedHash: hash,

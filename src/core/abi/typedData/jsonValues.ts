@@ -7,16 +7,16 @@ import { typeName } from '../typeName'
 import { type IntegerType, integerRange, UINT256 } from '../types'
 
 /** What was given to be checked or signed cannot be read. The message names the field and the cause. */
-export class SignableError extends Error {
-  override name = 'SignableError'
+export class RequestError extends Error {
+  override name = 'RequestError'
 }
 
-export const fieldError = (path: string, cause: string): SignableError =>
-  new SignableError(`${quoted(path.length > 48 ? `…${path.slice(-47)}` : path)} ${cause}`)
+export const fieldError = (path: string, cause: string): RequestError =>
+  new RequestError(`${quoted(path.length > 48 ? `…${path.slice(-47)}` : path)} ${cause}`)
 
 export const isAbsent = (json: unknown): json is null | undefined => json === undefined || json === null
 
-const wrong = (json: unknown, path: string, wanted: string): SignableError =>
+const wrong = (json: unknown, path: string, wanted: string): RequestError =>
   fieldError(path, isAbsent(json) ? 'is missing.' : `must be ${wanted}.`)
 
 export function jsonObject(json: unknown, path: string): JsonObject {

@@ -14,7 +14,7 @@ import {
   jsonList,
   jsonObject,
   jsonString,
-  SignableError,
+  RequestError,
 } from './jsonValues'
 import { baseType, DOMAIN_TYPE, type StructTypes, structsUsed, type TypedData } from './typedData'
 
@@ -92,7 +92,7 @@ function readAtom(type: AbiType, json: unknown, path: string): Leaf['value'] {
   return type.kind === 'bool' ? jsonBool(json, path) : jsonString(json, path)
 }
 
-/** Reads typed data from what `parseExactJson` gives. Throws `SignableError`. */
+/** Reads typed data from what `parseExactJson` gives. Throws `RequestError`. */
 export function readTypedData(json: JsonObject): TypedDataReading {
   const types = readTypes(jsonObject(json.types, 'types'))
   const primaryType = readPrimaryType(json.primaryType, types)
@@ -120,7 +120,7 @@ export function readTypedData(json: JsonObject): TypedDataReading {
   }
 
   function read(name: string, type: string, value: unknown, path: string): Field {
-    if (++count > MAX_VALUES) throw new SignableError(`Typed data may hold ${grouped(MAX_VALUES)} values at most.`)
+    if (++count > MAX_VALUES) throw new RequestError(`Typed data may hold ${grouped(MAX_VALUES)} values at most.`)
     const [, itemType, length] = /^(.+)\[(\d*)\]$/.exec(type) ?? []
     if (itemType) {
       const items = jsonList(value, path)

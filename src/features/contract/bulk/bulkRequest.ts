@@ -1,7 +1,7 @@
 import type { Address } from 'viem'
 import type { AbiValue, FunctionEntry } from '@/core/abi/model'
-import type { Assumed } from '@/core/actions/what-if/assuming'
 import type { BlockRef } from '@/core/chain/call'
+import type { Assumed } from '@/core/what-if/assuming'
 
 /** One function read with many sets of arguments. */
 export interface BulkRequest {

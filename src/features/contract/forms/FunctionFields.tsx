@@ -25,7 +25,7 @@ import { Doc } from '@/widgets/values/Doc'
 import { useBulkRequest } from '../bulk/useBulkRequest'
 import { useSweep } from '../bulk/useSweep'
 import { ShareTools } from '../share/ShareTools'
-import { FunctionSourceButton } from '../source/SourceButtons'
+import { FunctionSourceButton } from '../source-browser/SourceButtons'
 import { PERMIT_FORMS } from './permitForms'
 import { ReadTools } from './ReadTools'
 

@@ -8,7 +8,7 @@ import { useScope } from '@/hooks/useScope'
 import { DataBlock } from '@/ui/DataBlock'
 import { Doc } from '@/widgets/values/Doc'
 import { ShareTools } from '../share/ShareTools'
-import { FunctionSourceButton } from '../source/SourceButtons'
+import { FunctionSourceButton } from '../source-browser/SourceButtons'
 import { ReadTools } from './ReadTools'
 
 const noDraft: FormDraft = { args: [], value: '0' }

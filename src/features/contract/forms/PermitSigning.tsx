@@ -2,9 +2,9 @@ import { Signature } from 'lucide-react'
 import type { ReactNode } from 'react'
 import type { Address, Hex } from 'viem'
 import type { Draft } from '@/core/abi/arguments/draft'
-import { SignableError } from '@/core/abi/typedData/jsonValues'
-import { type PermitTerms, preparePermit } from '@/core/actions/signing/preparePermit'
+import { RequestError } from '@/core/abi/typedData/jsonValues'
 import { signatureParts } from '@/core/chain/signatures'
+import { type PermitTerms, preparePermit } from '@/core/review/preparePermit'
 import type { ParsedArguments } from '@/hooks/useArguments'
 import { useNetwork } from '@/hooks/useNetwork'
 import { OnceButton } from '@/ui/OnceButton'
@@ -37,15 +37,15 @@ export function PermitSigning({ token, form, drafts, parsed, onFill }: PermitSig
 
   async function build(signer: Signer): Promise<PermitRequest> {
     // Said first, so that nobody fills in the form for nothing.
-    if (!signer.sign) throw new SignableError(whyCannotSign(network, signer))
+    if (!signer.sign) throw new RequestError(whyCannotSign(network, signer))
     const { account } = signer
     const [owner = account, spender, allowance, deadline] = values as [Address?, Address?, (bigint | boolean)?, bigint?]
     const isMistyped = places.some((at, index) => values[index] === undefined && String(drafts[at] ?? '').trim() !== '')
     if (isMistyped || !spender || allowance === undefined) {
-      throw new SignableError('Give the spender and what it may take, and correct any field that is marked.')
+      throw new RequestError('Give the spender and what it may take, and correct any field that is marked.')
     }
     if (owner !== account)
-      throw new SignableError(`Only the owner can sign this permit, and your account is ${account}.`)
+      throw new RequestError(`Only the owner can sign this permit, and your account is ${account}.`)
     const { typedData, nonce, ...rest } = await preparePermit(network, token, { owner, spender, allowance, deadline })
     return {
       kind: 'message',

@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react'
 import type { FunctionEntry } from '@/core/abi/model'
-import type { FunctionNote } from '@/core/actions/resolve-abi/checkAbi'
+import type { FunctionNote } from '@/core/contract/checkAbi'
 import { visibleText } from '@/core/lib/visibleText'
 import { Badge } from '@/ui/Badge'
 import { Notice } from '@/ui/Notice'

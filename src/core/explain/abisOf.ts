@@ -1,0 +1,21 @@
+import type { Address } from 'viem'
+import { wellKnownAbi } from '../abi/known/wellKnown'
+import type { KnownAbis } from '../abi/knownAbis'
+import { emptyAbi } from '../abi/mergeAbis'
+import type { ContractAbi } from '../abi/model'
+import type { KnownLayer } from '../contract/knownLayer'
+
+export interface DescribedContract {
+  address: Address
+  abi: ContractAbi
+  /** Shown beside its address. */
+  name?: string
+  /** As `resolveContract` gives them. What was found for them is not looked up again. */
+  layers?: readonly KnownLayer[]
+}
+
+/** What to decode with, given these contracts and no saved ones. */
+export function abisOf(contracts: readonly DescribedContract[]): KnownAbis {
+  const others = [...contracts.map(({ abi }) => abi), wellKnownAbi()]
+  return { forAddress: (address) => [contracts.find((each) => each.address === address)?.abi ?? emptyAbi, ...others] }
+}

@@ -1,0 +1,65 @@
+import type { Approval } from '../evm/effects/approvals'
+import type { HolderChanges } from '../evm/effects/balanceChanges'
+import type { Discrepancy, GainsAndLosses } from '../evm/effects/gainsAndLosses'
+import type { Asset, Trace } from '../evm/trace'
+import { counted, grouped } from '../lib/words'
+import { addressSpan, type Phrase, styled } from './phrase'
+
+function amountOf(asset: Asset, signed: bigint): Phrase {
+  const amount = signed < 0n ? -signed : signed
+  if (asset.kind === 'native') return [{ kind: 'native', amount }]
+  if (asset.kind === 'erc20') return [{ kind: 'tokenAmount', token: asset.token, amount }]
+  const count = asset.id === undefined ? counted(amount, 'item') : `${grouped(amount)} × #${asset.id}`
+  return [styled('data', count), ' ', addressSpan(asset.token)]
+}
+
+/** A gain or a loss: `−2.5 USDC`. */
+export function describeChange({ asset, amount }: HolderChanges['changes'][number]): Phrase {
+  return [styled('data', amount < 0n ? '−' : '+'), ...amountOf(asset, amount)]
+}
+
+const SHARES = { unlimited: 'any amount of', collection: 'every item of', revoked: 'none of' }
+
+export function describeApproval({ token, owner, spender, allowance, id }: Approval): Phrase {
+  const asset: Asset = id === undefined ? { kind: 'erc20', token } : { kind: 'erc6909', token, id }
+  const what: Phrase =
+    allowance.kind === 'amount'
+      ? amountOf(asset, allowance.amount)
+      : [
+          allowance.kind === 'item' ? styled('data', `#${allowance.id} of`) : SHARES[allowance.kind],
+          ...(id === undefined ? [] : [' ', styled('data', `#${id}`)]),
+          ' ',
+          addressSpan(token),
+        ]
+  return [addressSpan(spender), ' may now take ', ...what, ' from ', addressSpan(owner)]
+}
+
+export function describeDiscrepancy({ holder, asset, amount, logged }: Discrepancy): Phrase {
+  const lead = 'Events and balances disagree: '
+  if (logged === 0n) {
+    return [lead, 'no event of ', addressSpan(asset.token), ' reports the change for ', addressSpan(holder), '.']
+  }
+  const claim = [`the events report a ${logged < 0n ? 'loss' : 'gain'} of `, ...amountOf(asset, logged)]
+  const verdict = amount === 0n ? ', but the balance stays the same.' : '. The change in the balance is shown instead.'
+  return [lead, ...claim, ' for ', addressSpan(holder), verdict]
+}
+
+/** How far the figures can be trusted. It says that nothing changes hands only where balances show it. */
+export function describeBasis(
+  { extent, balances, awaitsBalances }: Trace,
+  { holders, unread }: GainsAndLosses,
+): Phrase[] {
+  if (!balances) {
+    const none = extent === 'calls' ? 'No payment or transfer event is seen.' : 'The receipt shows no transfer.'
+    const lead = holders.length === 0 ? none : unread.length > 0 ? 'Token amounts come from events.' : ''
+    return [[`${lead} Token balances ${awaitsBalances ? 'are being' : 'could not be'} checked.`.trim()]]
+  }
+  const notes = unread.map(
+    (token): Phrase => [
+      ...['The amounts of ', addressSpan(token)],
+      ' come from events or calls: its balances could not be read.',
+    ],
+  )
+  if (!balances.isComplete) return [...notes, ['Not every balance could be checked, so more may change hands.']]
+  return holders.length === 0 ? [['No currency or token changes hands, apart from the fee.']] : notes
+}

@@ -1,0 +1,116 @@
+import { type Hex, zeroAddress } from 'viem'
+import { plainValue } from '../../abi/typedData/field'
+import {
+  fieldError,
+  jsonAddress,
+  jsonBytes,
+  jsonChainId,
+  jsonInteger,
+  jsonList,
+  jsonObject,
+  optional,
+  RequestError,
+} from '../../abi/typedData/jsonValues'
+import { DOMAIN_TYPE, domainOf, encodeType, type TypedData } from '../../abi/typedData/typedData'
+import { MAX_SIGNATURES, splitSignatures } from '../../chain/safe/confirmations'
+import { safeAbi } from '../../chain/safe/safeAbi'
+import { OLD_SAFE_TX_TYPE, SAFE_TX_TYPE, type SafeCall } from '../../chain/safe/safeTransaction'
+import { tryDecode } from '../../chain/smart-accounts/accountCalls'
+import { isObject, type JsonObject, parseJson, valueAt } from '../../lib/json'
+import { readBatch } from '../safe/readSafeFile'
+import type { SafeDraft, SigningRequest } from './request'
+
+const SAFE_DOMAINS = [
+  'EIP712Domain(uint256 chainId,address verifyingContract)',
+  'EIP712Domain(address verifyingContract)',
+]
+
+function readOperation(json: unknown): 0 | 1 {
+  const operation = jsonInteger(json, 'operation')
+  if (operation > 1n) throw fieldError('operation', 'must be 0 for a call, or 1 for a delegatecall.')
+  return operation === 1n ? 1 : 0
+}
+
+/** The service writes null for empty data and for the zero address. */
+function readSafeCall(json: JsonObject): SafeCall {
+  return {
+    to: jsonAddress(json.to, 'to'),
+    value: jsonInteger(json.value, 'value'),
+    data: optional(json, 'data', jsonBytes) ?? '0x',
+    operation: readOperation(json.operation),
+    safeTxGas: optional(json, 'safeTxGas', jsonInteger) ?? 0n,
+    baseGas: optional(json, 'baseGas', jsonInteger) ?? optional(json, 'dataGas', jsonInteger) ?? 0n,
+    gasPrice: optional(json, 'gasPrice', jsonInteger) ?? 0n,
+    gasToken: optional(json, 'gasToken', jsonAddress) ?? zeroAddress,
+    refundReceiver: optional(json, 'refundReceiver', jsonAddress) ?? zeroAddress,
+  }
+}
+
+/** `undefined` for typed data that no Safe would take as a transaction. */
+export function safeDraftOfTypedData(typedData: TypedData): SafeDraft | undefined {
+  const { types, message } = typedData
+  const isSafeTx = [SAFE_TX_TYPE, OLD_SAFE_TX_TYPE].includes(encodeType(types, message.type))
+  if (!isSafeTx || !SAFE_DOMAINS.includes(encodeType(types, DOMAIN_TYPE))) return undefined
+  const { chainId, verifyingContract: safe } = domainOf(typedData)
+  const json = plainValue(message) as JsonObject
+  return {
+    kind: 'safe',
+    chainId: optional({ chainId }, 'chainId', jsonChainId),
+    safe,
+    nonce: jsonInteger(json.nonce, 'nonce'),
+    action: readSafeCall(json),
+    signatures: [],
+    typedData,
+  }
+}
+
+export function safeDraftOfCalldata(calldata: Hex): SafeDraft | undefined {
+  const decoded = tryDecode(safeAbi, calldata)
+  if (decoded?.functionName !== 'execTransaction') return undefined
+  const [to, value, data, operation, safeTxGas, baseGas, gasPrice, gasToken, refundReceiver, packed] = decoded.args
+  const fields = {
+    to,
+    value,
+    data,
+    operation: BigInt(operation),
+    safeTxGas,
+    baseGas,
+    gasPrice,
+    gasToken,
+    refundReceiver,
+  }
+  return { kind: 'safe', action: readSafeCall(fields), signatures: splitSignatures(packed) }
+}
+
+/** A transaction as Safe's service gives it, which is also what a proposal's link and file hold. */
+export function safeDraftOfJson(json: JsonObject): SafeDraft {
+  const confirmations = optional(json, 'confirmations', jsonList) ?? []
+  if (confirmations.length > MAX_SIGNATURES) throw fieldError('confirmations', `may hold ${MAX_SIGNATURES} at most.`)
+  const listed = confirmations.map((each, at) =>
+    jsonBytes(valueAt(each, 'signature') ?? '0x', `confirmations[${at}].signature`),
+  )
+  const packed = optional(json, 'signatures', jsonBytes) ?? '0x'
+  return {
+    kind: 'safe',
+    chainId: optional(json, 'chainId', jsonChainId),
+    safe: optional(json, 'safe', jsonAddress) ?? optional(json, 'safeAddress', jsonAddress),
+    nonce: optional(json, 'nonce', jsonInteger),
+    action: readSafeCall(json),
+    signatures: [...listed.flatMap((each) => splitSignatures(each).slice(0, 1)), ...splitSignatures(packed)],
+    statedHash: optional(json, 'safeTxHash', (hash, path) => jsonBytes(hash, path, 32)),
+  }
+}
+
+/** A Transaction Builder file. Its checksum covers the numbers as `JSON.parse` reads them, so it takes the text. */
+export function safeDraftOfBatch(text: string, exact: JsonObject): SigningRequest {
+  const batch = jsonObject(parseJson(text), 'The file')
+  const chainId = jsonChainId(exact.chainId, 'chainId')
+  const read = readBatch(batch, jsonList(batch.transactions, 'transactions'), { chainId, name: '' })
+  if (read.problems[0]) throw new RequestError(read.problems[0])
+  const calls = read.calls.map(({ call: { to = zeroAddress, value, data } }) => ({ to, value, data }))
+  const warnings = read.warnings.map((text) => ({ kind: 'file', text }))
+  return { kind: 'safe', chainId, safe: read.calls[0]?.call.from, action: { calls }, signatures: [], warnings }
+}
+
+export const isSafeJson = (json: unknown): boolean =>
+  isObject(json) && ['operation', 'safeTxGas', 'safeTxHash', 'safe'].some((key) => key in json)

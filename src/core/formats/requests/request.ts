@@ -1,0 +1,72 @@
+import type { Address, Hash, Hex } from 'viem'
+import type { Field } from '../../abi/typedData/field'
+import type { Message } from '../../abi/typedData/message'
+import type { TypedData } from '../../abi/typedData/typedData'
+import type { SafeCall } from '../../chain/safe/safeTransaction'
+import type { AccountCall } from '../../chain/smart-accounts/accountCalls'
+import type { AccessListItem } from '../../evm/rpcShapes'
+
+export const MAX_CHECK_BYTES = 2 * 2 ** 20
+
+/** An EIP-7702 authorisation. Chain 0 is every chain. `authority` is known once it is signed. */
+export interface Authorization {
+  chainId: bigint
+  delegate: Address
+  authority?: Address
+  nonce: bigint
+}
+
+/** What a transaction signs besides its call. A wallet fills in whatever is absent. */
+export interface TransactionTerms {
+  nonce?: bigint
+  gas?: bigint
+  gasPrice?: bigint
+  maxFeePerGas?: bigint
+  maxPriorityFeePerGas?: bigint
+  maxFeePerBlobGas?: bigint
+  accessList?: readonly AccessListItem[]
+  blobHashes?: readonly Hash[]
+}
+
+export interface WalletTransaction extends TransactionTerms {
+  kind: 'transaction'
+  chainId?: number
+  from?: Address
+  to?: Address
+  data: Hex
+  value: bigint
+  authorizations: readonly Authorization[]
+  fields: readonly Field[]
+  /** For a serialized one: what its sender signs and, once that is done, its id. */
+  signingHash?: Hash
+  hash?: Hash
+}
+
+/** A Safe transaction as far as a text gives it. Calldata has no nonce, and a Builder file only a list of calls. */
+export interface SafeDraft {
+  kind: 'safe'
+  chainId?: number
+  safe?: Address
+  nonce?: bigint
+  action: SafeCall | { calls: readonly AccountCall[] }
+  /** Each as `splitSignatures` gives it. None has been verified. */
+  signatures: readonly Hex[]
+  /** The hash that the text claims to have. */
+  statedHash?: Hash
+  /** Present when the text was typed data: a wallet would sign this, whatever the Safe's version. */
+  typedData?: TypedData
+  /** The transaction that would execute it, when the text was one. */
+  carrier?: WalletTransaction
+}
+
+export interface SigningWarning {
+  kind: string
+  text: string
+}
+
+export type SigningRequest = (Message | WalletTransaction | SafeDraft) & {
+  /** The account that a wallet's request names. */
+  account?: Address
+  /** What is wrong with the text itself. */
+  warnings?: readonly SigningWarning[]
+}

@@ -1,0 +1,46 @@
+import { type Address, type Hash, type Hex, isErc6492Signature, parseErc6492Signature } from 'viem'
+import { fetchCode } from '../chain/account'
+import type { Network } from '../chain/network'
+import { readCall } from '../chain/readCall'
+import { confirmsValidity, recoverSigner, signatureParts, validityCalldata } from '../chain/signatures'
+
+export type Verification =
+  | { isValid: true; by: 'key' | 'ERC-1271' | 'ERC-6492' }
+  /** `recovered` is whose key it would be, were it an ECDSA signature of this digest. */
+  | { isValid: false; recovered?: Address }
+
+function unwrap(signature: Hex): ReturnType<typeof parseErc6492Signature> {
+  try {
+    return isErc6492Signature(signature) ? parseErc6492Signature(signature) : { signature }
+  } catch {
+    return { signature }
+  }
+}
+
+/** Whether `signer` signed a digest: by its key, or as a contract, which need not be deployed yet. A failing RPC is thrown. */
+export async function verifySignature(
+  network: Network,
+  digest: Hash,
+  signature: Hex,
+  signer: Address,
+): Promise<Verification> {
+  const recovered = await recoverSigner(digest, signatureParts(signature))
+  if (recovered === signer) return { isValid: true, by: 'key' }
+
+  const { rpc, chainId } = network
+  const { address: factory, data: deployment, signature: inner } = unwrap(signature)
+  const question = { chainId, to: signer, data: validityCalldata(digest, inner), value: 0n }
+  if ((await fetchCode(rpc, signer)) !== '0x') {
+    const outcome = await readCall(rpc, question)
+    if (outcome.status === 'returned' && confirmsValidity(question.data, outcome.data))
+      return { isValid: true, by: 'ERC-1271' }
+  }
+  if (factory && deployment) {
+    const { previewCalls } = await import('../evm/preview/previewCalls')
+    const { calls } = await previewCalls(network, [{ chainId, to: factory, data: deployment, value: 0n }, question])
+    const root = calls[1]?.trace.root
+    if (root?.runs === 'code' && !root.error && confirmsValidity(question.data, root.output))
+      return { isValid: true, by: 'ERC-6492' }
+  }
+  return { isValid: false, recovered }
+}

@@ -1,0 +1,130 @@
+import { useQuery } from '@tanstack/react-query'
+import { RotateCw } from 'lucide-react'
+import { type ReactNode, useMemo } from 'react'
+import type { Address } from 'viem'
+import type { Param } from '@/core/abi/model'
+import { UINT256 } from '@/core/abi/types'
+import type { SigningRequest } from '@/core/formats/requests/request'
+import { errorMessage } from '@/core/lib/errorMessage'
+import { reviewSignable } from '@/core/review/reviewSignable'
+import { useArguments } from '@/hooks/useArguments'
+import { useDecodeContext } from '@/hooks/useDecodeContext'
+import { useLinkParam } from '@/hooks/useLink'
+import { useLookupsAllowed } from '@/hooks/useLookupsAllowed'
+import { useObservable } from '@/hooks/useObservable'
+import { SignerContext, useSigner } from '@/hooks/useSigner'
+import { safeApp } from '@/store/account'
+import { etherscanKeySetting } from '@/store/inspections'
+import { knownAddresses, multiSendCandidates } from '@/store/knownAddresses'
+import { setLinkParams } from '@/store/location'
+import { Button } from '@/ui/Button'
+import { Notice } from '@/ui/Notice'
+import { Spinner } from '@/ui/Spinner'
+import { ArgumentFields } from '@/widgets/arguments/ArgumentFields'
+import { ReviewView } from './ReviewView'
+
+/** What a text can leave out, by its parameter in the link. */
+const PARAMS = {
+  from: [{ name: 'Sender', type: { kind: 'address' }, doc: 'The text names none. Left empty, it is your account.' }],
+  safe: [{ name: 'Safe address', type: { kind: 'address' }, doc: 'The text does not say which Safe it is for.' }],
+  nonce: [{ name: 'Safe nonce', type: UINT256, doc: 'The text has none. Left empty, it is worked out from the Safe.' }],
+} satisfies Record<string, Param[]>
+
+function useMissing<Value>(
+  name: keyof typeof PARAMS,
+  isMissing: boolean,
+): { value?: Value; isWrong: boolean; field: ReactNode } {
+  const text = useLinkParam(name) ?? ''
+  const drafts = useMemo(() => [text], [text])
+  const parsed = useArguments(PARAMS[name], drafts)
+  const value = isMissing ? (parsed.values?.[0] as Value | undefined) : undefined
+  const field = isMissing && (
+    <ArgumentFields
+      params={PARAMS[name]}
+      drafts={drafts}
+      parsed={parsed}
+      showAllProblems={false}
+      onChange={([next]) => setLinkParams({ [name]: String(next ?? '') })}
+    />
+  )
+  return { value, isWrong: isMissing && text.trim() !== '' && value === undefined, field }
+}
+
+/** Asks for what the text leaves out, and shows its review. Whoever acts as a Safe signs only a Safe transaction with their own key. */
+export function RequestView({ text, signable }: { text: string; signable: SigningRequest }): ReactNode {
+  const context = useDecodeContext()
+  const { network } = context
+  const acting = useSigner()
+  const app = useObservable(safeApp)
+  const isSafe = signable.kind === 'safe'
+  const signer = (isSafe && acting?.owner) || acting
+  const from = useMissing<Address>('from', signable.kind === 'transaction' && !signable.from)
+  const safe = useMissing<Address>('safe', isSafe && !signable.safe)
+  const nonce = useMissing<bigint>('nonce', isSafe && signable.nonce === undefined)
+  const account = from.value ?? signer?.account
+  const lookups = useLookupsAllowed()
+  const options = {
+    lookups,
+    account,
+    safe: safe.value ?? (acting?.owner || app ? acting?.account : undefined),
+    nonce: nonce.value,
+  }
+  const isComplete = !from.isWrong && !safe.isWrong && !nonce.isWrong && !(safe.field && !options.safe)
+  const {
+    data: review,
+    error,
+    refetch,
+    isFetching,
+    dataUpdatedAt,
+  } = useQuery({
+    queryKey: [network.key, 'review', text, account, options.safe, String(options.nonce), lookups],
+    queryFn: ({ signal }) =>
+      reviewSignable(context, signable, {
+        ...options,
+        etherscanKey: etherscanKeySetting.get(),
+        knownAddresses: knownAddresses(),
+        multiSends: multiSendCandidates(network.chainId),
+        signal,
+      }),
+    enabled: isComplete,
+    staleTime: Number.POSITIVE_INFINITY,
+    structuralSharing: false,
+    gcTime: 0,
+  })
+  const again = (
+    <Button
+      size="sm"
+      variant={error ? 'secondary' : 'ghost'}
+      icon={RotateCw}
+      busy={isFetching}
+      onClick={() => void refetch()}
+    >
+      Check again
+    </Button>
+  )
+
+  return (
+    <>
+      {(from.field || safe.field || nonce.field) && (
+        <div className="grid grid-cols-1 gap-2.5">
+          {from.field}
+          {safe.field}
+          {nonce.field}
+        </div>
+      )}
+      {!isComplete ? null : error ? (
+        <Notice tone="danger" role="alert" title="This could not be checked." actions={again}>
+          {errorMessage(error)}
+        </Notice>
+      ) : review ? (
+        <SignerContext value={signer}>
+          <ReviewView key={dataUpdatedAt} text={text} signable={signable} review={review} tools={again} />
+        </SignerContext>
+      ) : (
+        <div role="status">
+          <Spinner>Checking…</Spinner>
+        </div>
+      )}
+    </>
+  )
+}
