@@ -59,6 +59,16 @@ export interface SafeDraft {
   carrier?: WalletTransaction
 }
 
+/** The calls of an EIP-5792 `wallet_sendCalls` request. */
+export interface WalletBatch {
+  kind: 'batch'
+  chainId?: number
+  from?: Address
+  isAtomic: boolean
+  calls: readonly { to?: Address; data: Hex; value: bigint }[]
+  fields: readonly Field[]
+}
+
 export interface SigningWarning {
   kind: string
   text: string
@@ -67,6 +77,12 @@ export interface SigningWarning {
 export type SigningRequest = (Message | WalletTransaction | SafeDraft) & {
   /** The account that a wallet's request names. */
   account?: Address
+  /** The Safe that a Safe message's JSON names. */
+  safe?: Address
+  /** What was cleaned from the text before it could be read. */
+  notes?: readonly string[]
+  /** The digests under another wallet's reading. */
+  otherDigests?: readonly { label: string; value: Hash }[]
   /** What is wrong with the text itself. */
   warnings?: readonly SigningWarning[]
 }
