@@ -8,11 +8,18 @@ import * as previewing from './evm/preview/previewCalls'
 import * as connecting from './library/connect'
 import * as explaining from './library/explainTrace'
 
+export { AbiError } from './abi/abiError'
+export { RequestError } from './abi/typedData/jsonValues'
 export type { Call } from './chain/call'
+export { LookupError } from './chain/lookups/fetchJson'
 export type { Network } from './chain/network'
+export { RpcError } from './chain/rpc/rpcError'
+export { InputError } from './contract/readInput'
 export type { ResolvedContract } from './contract/resolveContract'
+export { EngineError } from './evm/errors'
 export type { Overrides } from './evm/state/overrides'
 export type { Trace } from './evm/trace'
+export { CallboardError } from './lib/callboardError'
 export type { Explanation } from './library/explainTrace'
 
 /**

@@ -1,5 +1,7 @@
+import { CallboardError } from '../lib/callboardError'
+
 /** Text or JSON that does not describe an ABI. The message is written for the user. */
-export class AbiError extends Error {
+export class AbiError extends CallboardError {
   override name = 'AbiError'
 }
 

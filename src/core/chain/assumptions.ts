@@ -1,6 +1,7 @@
 import { type Address, getAddress, type Hex, isAddress, maxUint256 } from 'viem'
 import { LAST_TIMESTAMP } from '../abi/limits'
 import { toWord } from '../abi/word'
+import { CallboardError } from '../lib/callboardError'
 import { isObject, type JsonObject, parseJson } from '../lib/json'
 import { quoted } from '../lib/words'
 
@@ -14,7 +15,7 @@ export type Assumption =
   | { kind: 'time'; timestamp: bigint }
 
 /** An assumption cannot be read, or cannot be made to hold. The message is written for the user. */
-export class AssumptionError extends Error {
+export class AssumptionError extends CallboardError {
   override name = 'AssumptionError'
 }
 

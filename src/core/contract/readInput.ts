@@ -4,9 +4,10 @@ import { parseArgument } from '../abi/arguments/parseArgument'
 import type { AbiValue, Param } from '../abi/model'
 import { resolveNames } from '../chain/ens'
 import type { Network } from '../chain/network'
+import { CallboardError } from '../lib/callboardError'
 
 /** Something is wrong with what the caller gave. The message names the cause. */
-export class InputError extends Error {
+export class InputError extends CallboardError {
   override name = 'InputError'
 }
 

@@ -1,6 +1,7 @@
+import { CallboardError } from './callboardError'
 import { quoted } from './words'
 
-export class JsonSyntaxError extends Error {
+export class JsonSyntaxError extends CallboardError {
   override name = 'JsonSyntaxError'
 }
 

@@ -1,8 +1,9 @@
+import { CallboardError } from './callboardError'
 import { decodeText, isLegacyText } from './decodeText'
 import { errorMessage } from './errorMessage'
 import { megabytes } from './words'
 /** A file that the user chose cannot be used. The message is written for them. */
-export class FileError extends Error {
+export class FileError extends CallboardError {
   override name = 'FileError'
 }
 

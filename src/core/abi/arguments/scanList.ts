@@ -1,9 +1,10 @@
+import { CallboardError } from '../../lib/callboardError'
 import { counted, quoted } from '../../lib/words'
 import { MAX_DEPTH, MAX_ITEMS } from '../limits'
 import { CLOSING_QUOTES, isPadding } from './clean'
 
 /** List text whose brackets, quotes or counts are wrong. */
-export class ListError extends Error {
+export class ListError extends CallboardError {
   override name = 'ListError'
   readonly path: readonly number[]
 

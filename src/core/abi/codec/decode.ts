@@ -1,4 +1,5 @@
 import { type Hex, hexToBytes } from 'viem'
+import { CallboardError } from '../../lib/callboardError'
 import { counted } from '../../lib/words'
 import { checksum } from '../checksum'
 import type { AbiType, AbiValue, ContractAbi, FunctionEntry, InvalidText, Param } from '../model'
@@ -6,7 +7,7 @@ import { typeName } from '../typeName'
 import { type ArrayType, headSize, integerRange, isDynamic, isListType, type ListType } from '../types'
 
 /** Bytes that are not an encoding of the expected types. */
-export class DecodeError extends Error {
+export class DecodeError extends CallboardError {
   override name = 'DecodeError'
 }
 

@@ -1,11 +1,12 @@
 import { type Hex, stringToHex } from 'viem'
+import { CallboardError } from '../../lib/callboardError'
 import { counted } from '../../lib/words'
 import type { AbiType, AbiValue, FunctionEntry, Param } from '../model'
 import { typeName } from '../typeName'
 import { integerRange, isDynamic, isInvalidText, isList, isListType, type ListType } from '../types'
 
 /** A value that does not fit its type. Values from the grammar always fit. */
-export class EncodeError extends Error {
+export class EncodeError extends CallboardError {
   override name = 'EncodeError'
 }
 

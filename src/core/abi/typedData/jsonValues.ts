@@ -1,4 +1,5 @@
 import type { Address, Hex } from 'viem'
+import { CallboardError } from '../../lib/callboardError'
 import { isObject, type JsonObject, textAt } from '../../lib/json'
 import { counted, quoted } from '../../lib/words'
 import { hexAddressFormat } from '../addressFormat'
@@ -7,7 +8,7 @@ import { typeName } from '../typeName'
 import { type IntegerType, integerRange, UINT256 } from '../types'
 
 /** What was given to be checked or signed cannot be read. The message names the field and the cause. */
-export class RequestError extends Error {
+export class RequestError extends CallboardError {
   override name = 'RequestError'
 }
 

@@ -1,8 +1,9 @@
+import { CallboardError } from '../../lib/callboardError'
 import { parseJson } from '../../lib/json'
 import { sleep } from '../../lib/sleep'
 
 /** An outside service gave no usable answer. The message never holds the URL, which may hold a key. */
-export class LookupError extends Error {
+export class LookupError extends CallboardError {
   override name = 'LookupError'
 }
 

@@ -1,4 +1,5 @@
 import type { Hex } from 'viem'
+import { CallboardError } from '../../lib/callboardError'
 import { clipped, counted } from '../../lib/words'
 import { type ErrorLayer, errorLayers } from './errorLayers'
 import { failureKind, type RpcErrorKind } from './failureKinds'
@@ -12,7 +13,7 @@ export interface RpcErrorDetails extends Revert, LimitHints {
 }
 
 /** A failed request. Its message is fit to show, and never holds the path or key of an RPC URL. */
-export class RpcError extends Error {
+export class RpcError extends CallboardError {
   override readonly name = 'RpcError'
   readonly kind: RpcErrorKind
   /** The JSON-RPC or EIP-1193 code of the innermost error. */

@@ -1,5 +1,6 @@
 import * as v from 'valibot'
 import { type Address, type Hex, sha256, stringToHex } from 'viem'
+import { CallboardError } from '../../lib/callboardError'
 import { valueAt } from '../../lib/json'
 import { toApiAddress } from './address'
 import { encodeMessage } from './protobuf'
@@ -35,7 +36,7 @@ export interface TronTransaction {
 }
 
 /** Its message names the field, as in "another contract". */
-export class TransactionMismatch extends Error {
+export class TransactionMismatch extends CallboardError {
   override name = 'TransactionMismatch'
 }
 
