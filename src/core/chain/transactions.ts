@@ -101,7 +101,7 @@ export interface NonceUse {
 
 /**
  * The block in which an account used a nonce, by bisecting on its transaction count, with the account's transactions
- * there from that nonce on. They may be none: an EIP-7702 authorisation uses a nonce too.
+ * there from that nonce on. They may be none: an EIP-7702 authorization uses a nonce too.
  */
 export async function findByNonce(
   rpc: Rpc,

@@ -1,4 +1,5 @@
 import { getAddress, type Hex, size, slice, zeroAddress } from 'viem'
+import { TRANSFER_TOPIC } from '../../abi/known/topics'
 import { wordToAddress } from '../../abi/word'
 import type { RpcReceipt, RpcTransaction } from '../transactions'
 import type { Family, Payment, ReceiptLog } from './family'
@@ -7,7 +8,6 @@ import type { Family, Payment, ReceiptLog } from './family'
 const CELO_TOKEN = '0x471EcE3750Da237f93B8E339c536989b8978a438'
 const TRANSFER_PRECOMPILE = '0x00000000000000000000000000000000000000fd'
 const TRANSFER_GAS = 9_000n
-const TRANSFER_TOPIC = '0xddf252ad1be2c89b69c2b068fc378daa952ba7f163c4a11628f55a4df523b3ef'
 /** The tip, the base fee, and on older blocks a gateway's fee. */
 const MAX_FEE_PAYMENTS = 3
 

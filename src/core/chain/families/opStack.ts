@@ -51,10 +51,10 @@ export const opStack: Family = {
     const bytes = encodeAbiParameters([{ type: 'bytes' }], [serialized(call)])
     const l1Fee = await askOracle(rpc, call.chainId, concat([GET_L1_FEE, bytes]), options)
     if (l1Fee === undefined) return []
-    const question = concat([GET_OPERATOR_FEE, toWord(await gas)])
+    const calldata = concat([GET_OPERATOR_FEE, toWord(await gas)])
     return [
       { label: 'L1 data', amount: l1Fee },
-      { label: 'the operator', amount: (await askOracle(rpc, call.chainId, question, options)) ?? 0n },
+      { label: 'the operator', amount: (await askOracle(rpc, call.chainId, calldata, options)) ?? 0n },
     ]
   },
 }

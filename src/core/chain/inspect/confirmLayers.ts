@@ -4,7 +4,7 @@ import type { Rpc } from '../rpc/rpc'
 import { layersAt } from './followProxies'
 import { type Layer, MAX_HOPS } from './layer'
 import type { Pointer } from './pointers'
-import { NONSENSE_CALL } from './questions'
+import { NONSENSE_CALL } from './stateReads'
 
 /** A contract to which a call was seen to be handed on, and the slot that named it. */
 export interface Delegation {

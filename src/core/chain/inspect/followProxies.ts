@@ -3,7 +3,7 @@ import { cloneTarget, delegateIn, mayDelegate, mentions } from '../bytecode'
 import type { Rpc } from '../rpc/rpc'
 import { type Layer, MAX_HOPS } from './layer'
 import { fetchPointers, type Pointer, type Pointers } from './pointers'
-import { askAll, codeOf } from './questions'
+import { askAll, codeOf } from './stateReads'
 
 /** Fetches the code of each pointer's target, in one round trip, unless `known` has it. */
 export async function layersAt(

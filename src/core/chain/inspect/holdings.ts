@@ -1,13 +1,14 @@
 import { type Address, type Hex, pad, size, toEventSelector } from 'viem'
 import { encodeCall } from '../../abi/codec/encode'
 import { readReturnData } from '../../abi/codec/returnData'
+import { TRANSFER_TOPIC } from '../../abi/known/topics'
 import type { AbiValue } from '../../abi/model'
 import { parseFunction, parseParams } from '../../abi/serialization/signature'
 import { fetchHead } from '../head'
 import type { ChainLog } from '../logs/chainLog'
 import { fetchLogs } from '../logs/fetchLogs'
 import type { Rpc } from '../rpc/rpc'
-import { addressIn, askAll, callTo, wordIn } from './questions'
+import { addressIn, askAll, callTo, wordIn } from './stateReads'
 
 export type NftStandard = 'ERC-721' | 'ERC-1155'
 
@@ -31,7 +32,6 @@ export const copiesOf = parseFunction('balanceOf(address,uint256) returns (uint2
 export const ownerOf = parseFunction('ownerOf(uint256) returns (address)')
 const tokenOfOwnerByIndex = parseFunction('tokenOfOwnerByIndex(address,uint256)')
 
-const TRANSFER = toEventSelector('Transfer(address,address,uint256)')
 const TRANSFER_SINGLE = toEventSelector('TransferSingle(address,address,address,uint256,uint256)')
 const TRANSFER_BATCH = toEventSelector('TransferBatch(address,address,address,uint256[],uint256[])')
 
@@ -62,7 +62,7 @@ export async function listIds(holder: Holder, count: bigint, signal?: AbortSigna
 }
 
 function idsIn({ topics, data }: ChainLog): readonly AbiValue[] {
-  if (topics[0] === TRANSFER) return topics[3] ? [BigInt(topics[3])] : []
+  if (topics[0] === TRANSFER_TOPIC) return topics[3] ? [BigInt(topics[3])] : []
   if (topics[0] === TRANSFER_SINGLE) return size(data) >= 32 ? [BigInt(data.slice(0, 66))] : []
   const batch = readReturnData(parseParams('uint256[], uint256[]'), data)
   return batch.status === 'values' ? (batch.values[0] as bigint[]) : []
@@ -74,7 +74,7 @@ export async function searchIds(holder: Holder, standard: NftStandard, signal: A
   const to = pad(owner.toLowerCase() as Hex)
   const isUnique = standard === 'ERC-721'
   const filters = isUnique
-    ? [[TRANSFER, null, to]]
+    ? [[TRANSFER_TOPIC, null, to]]
     : [TRANSFER_SINGLE, TRANSFER_BATCH].map((id) => [id, null, null, to])
   const range = { from: 0, to: Number((await fetchHead(rpc, { signal })).number) }
   const logs = await Promise.all(filters.map((topics) => fetchLogs(rpc, token, topics, range, signal)))

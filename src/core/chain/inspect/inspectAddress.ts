@@ -3,7 +3,7 @@ import { SELECTORS } from '../../abi/known/selectors'
 import { isPrecompile } from '../account'
 import { delegateIn } from '../bytecode'
 import type { Rpc, RpcRequest } from '../rpc/rpc'
-import { askAll, callTo, codeOf, NONSENSE_CALL, wordIn } from './questions'
+import { askAll, callTo, codeOf, NONSENSE_CALL, wordIn } from './stateReads'
 
 export type AddressKind = 'nothing' | 'precompile' | 'account' | 'delegated' | 'contract'
 
@@ -69,10 +69,10 @@ function kindOf(address: Address, code: Hex, isUsed: boolean): AddressKind {
   return isUsed ? 'account' : 'nothing'
 }
 
-/** One round trip. Without batches each question is a request, so interface ids then wait for a second. */
+/** This takes one round trip. Without batches each read is a request of its own, so interface ids then wait for a second. */
 export async function inspectAddress(rpc: Rpc, address: Address, signal?: AbortSignal): Promise<Inspection> {
   const interfaces = callsTo(address, interfaceIds, supports)
-  const questions = {
+  const requests = {
     code: codeOf(address),
     nonce: { method: 'eth_getTransactionCount', params: [address, 'latest'] },
     balance: { method: 'eth_getBalance', params: [address, 'latest'] },
@@ -80,8 +80,8 @@ export async function inspectAddress(rpc: Rpc, address: Address, signal?: AbortS
     ...callsTo(address, { itself: SELECTORS.supportsInterface, invalid: '0xffffffff' }, supports),
     ...callsTo(address, probes),
   }
-  const withClaims = rpc.batch && (await askAll(rpc, { ...questions, ...interfaces }, signal))
-  const said = withClaims ?? (await askAll(rpc, questions, signal))
+  const withClaims = rpc.batch && (await askAll(rpc, { ...requests, ...interfaces }, signal))
+  const said = withClaims ?? (await askAll(rpc, requests, signal))
   const { code, nonce, balance, nonsense, itself, invalid } = said
   const kind = kindOf(address, code, /[^0x]/.test(nonce + balance))
   const answersEverything = code !== '0x' && wordIn(nonsense) !== undefined

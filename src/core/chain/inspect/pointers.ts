@@ -5,7 +5,7 @@ import { parseParams } from '../../abi/serialization/signature'
 import type { Rpc } from '../rpc/rpc'
 import { MAX_FACETS, type ProxyLink } from './layer'
 import { PROXY_SLOTS } from './proxySlots'
-import { addressIn, askAll, callTo, slotOf, wordIn } from './questions'
+import { addressIn, askAll, callTo, slotOf, wordIn } from './stateReads'
 
 const MASTER_COPY = '0xa619486e'
 const FACETS = '0x7a0ed627'
@@ -27,8 +27,8 @@ const returnedAddress = (answer: Hex): Address | undefined =>
   (wordIn(answer) ?? 2n ** 160n) < 2n ** 160n ? addressIn(answer) : undefined
 
 async function beaconTarget(rpc: Rpc, beacon: Address, signal?: AbortSignal): Promise<Address | undefined> {
-  const questions = { usual: callTo(beacon, SELECTORS.implementation), child: callTo(beacon, CHILD_IMPLEMENTATION) }
-  const { usual, child } = await askAll(rpc, questions, signal)
+  const requests = { usual: callTo(beacon, SELECTORS.implementation), child: callTo(beacon, CHILD_IMPLEMENTATION) }
+  const { usual, child } = await askAll(rpc, requests, signal)
   return returnedAddress(usual) ?? returnedAddress(child)
 }
 

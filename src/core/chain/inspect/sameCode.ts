@@ -2,7 +2,7 @@ import type { Address, Hex } from 'viem'
 import type { ContractAbi } from '../../abi/model'
 import { isSameProgram, mentions } from '../bytecode'
 import type { Rpc } from '../rpc/rpc'
-import { askAll, codeOf } from './questions'
+import { askAll, codeOf } from './stateReads'
 
 /** A contract that the user has an ABI for. */
 export interface Relative {

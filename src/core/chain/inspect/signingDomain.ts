@@ -11,7 +11,7 @@ import { DOMAIN_MEMBERS, flatTypedData } from '../../abi/typedData/readTypedData
 import { hashTypedData } from '../../abi/typedData/typedData'
 import type { JsonObject } from '../../lib/json'
 import type { Rpc } from '../rpc/rpc'
-import { askAll, callTo, codeOf, NONSENSE_CALL, wordIn } from './questions'
+import { askAll, callTo, codeOf, NONSENSE_CALL, wordIn } from './stateReads'
 
 const abi = parseAbi([
   'function eip712Domain() view returns (bytes1, string, string, uint256, address, bytes32, uint256[])',
@@ -44,14 +44,14 @@ function statedDomain(data: Hex): Pick<SigningDomain, 'hash' | 'values'> {
 
 export async function fetchSigningDomain(rpc: Rpc, address: Address, signal?: AbortSignal): Promise<SigningDomain> {
   const ask = (name: string) => callTo(address, toFunctionSelector(`${name}()`))
-  const questions = {
+  const requests = {
     code: codeOf(address),
     stated: ask('eip712Domain'),
     upper: ask('DOMAIN_SEPARATOR'),
     lower: ask('domainSeparator'),
     nonsense: callTo(address, NONSENSE_CALL),
   }
-  const { code, stated, upper, lower, nonsense } = await askAll(rpc, questions, signal)
+  const { code, stated, upper, lower, nonsense } = await askAll(rpc, requests, signal)
   if (code === '0x' || wordIn(nonsense) !== undefined) return { hasCode: code !== '0x' }
   const separator = [upper, lower].find((answer) => wordIn(answer))?.slice(0, 66) as Hash | undefined
   const { hash, values } = statedDomain(stated)

@@ -6,7 +6,7 @@ import { parseFunction } from '../../abi/serialization/signature'
 import type { Unit } from '../../abi/units'
 import type { Network } from '../network'
 import type { RequestOptions } from '../rpc/rpc'
-import { askAll, callTo, NONSENSE_CALL, wordIn } from './questions'
+import { askAll, callTo, NONSENSE_CALL, wordIn } from './stateReads'
 
 /** What an address says about itself. A fact that it does not give stays absent: decimals are never assumed. */
 export interface TokenFacts {
@@ -28,13 +28,13 @@ const text = (value: AbiValue | undefined): string | undefined =>
   typeof value === 'string' && value ? value : undefined
 
 export async function fetchToken(network: Network, address: Address, options?: RequestOptions): Promise<TokenFacts> {
-  const questions = {
+  const requests = {
     name: callTo(address, name.selector),
     symbol: callTo(address, symbol.selector),
     decimals: callTo(address, decimals.selector),
     nonsense: callTo(address, NONSENSE_CALL),
   }
-  const answers = await askAll(network.rpc, questions, options?.signal)
+  const answers = await askAll(network.rpc, requests, options?.signal)
   // A contract that answers everything is not a token.
   if (wordIn(answers.nonsense) !== undefined) return {}
 

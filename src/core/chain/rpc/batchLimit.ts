@@ -1,6 +1,6 @@
 import type { RpcError } from './rpcError'
 
-/** Fifty reads, and the question for the head. */
+/** A batch holds fifty reads and the request for the head. */
 const LARGEST = 51
 
 /** BNB Chain's RPCs word their refusal of logs in a batch as a rate limit. */

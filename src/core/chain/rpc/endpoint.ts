@@ -162,7 +162,7 @@ export class Endpoint {
         throw new RpcError('wrongChain', `${this.host} serves chain ${chainId}, not chain ${this.#chainId}.`)
       }
     } catch (error) {
-      // Whatever else is wrong with this question says nothing about the caller's own request.
+      // Whatever else is wrong with this probe says nothing about the caller's own request.
       if (error instanceof RpcError && TELLING_FAILURES.includes(error.kind)) throw error
       throw new RpcError('unreachable', `${this.host} did not say which chain it serves.`, { cause: error })
     } finally {

@@ -1,7 +1,7 @@
 import { type Address, concat, encodeFunctionData, getAddress, type Hex, hashMessage, pad, size, zeroHash } from 'viem'
 import type { TypedDataHashes } from '../../abi/typedData/typedData'
 import { toWord } from '../../abi/word'
-import { askAll, callTo, wordIn } from '../inspect/questions'
+import { askAll, callTo, wordIn } from '../inspect/stateReads'
 import type { Network } from '../network'
 import { readCall } from '../readCall'
 import { confirmsValidity, recoverSigner, validityCalldata } from '../signatures'

@@ -1,7 +1,7 @@
 import { type Address, decodeFunctionResult, encodeFunctionData, type Hash, type Hex } from 'viem'
 import { toRpcBlock } from '../call'
 import { latestBlock } from '../head'
-import { askAll, callTo, wordIn } from '../inspect/questions'
+import { askAll, callTo, wordIn } from '../inspect/stateReads'
 import type { Rpc, RpcRequest } from '../rpc/rpc'
 import { safeAbi } from './safeAbi'
 import { type SafeTransaction, safeArguments } from './safeTransaction'

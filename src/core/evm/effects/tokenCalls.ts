@@ -1,9 +1,9 @@
 import { type Address, type Hex, pad, size, toEventSelector, zeroHash } from 'viem'
 import { SELECTORS } from '../../abi/known/selectors'
+import { TRANSFER_TOPIC } from '../../abi/known/topics'
 import { type EmittedLog, hidesLogs, lastingFrames, lastingLogs, selectorOf } from '../frames'
 import type { Frame } from '../trace'
 
-const TRANSFER = toEventSelector('Transfer(address,address,uint256)')
 const APPROVAL = toEventSelector('Approval(address,address,uint256)')
 const TRANSFER_SINGLE = toEventSelector('TransferSingle(address,address,address,uint256,uint256)')
 const TRANSFER_BY_ID = toEventSelector('Transfer(address,address,address,uint256,uint256)')
@@ -24,11 +24,11 @@ export function impliedLogs(frame: Frame): EmittedLog[] {
     case SELECTORS.approve:
       return log(2, [APPROVAL, caller, word(0)], word(1))
     case SELECTORS.transfer:
-      return log(2, [TRANSFER, caller, word(0)], word(1))
+      return log(2, [TRANSFER_TOPIC, caller, word(0)], word(1))
     case SELECTORS.transferFrom:
     case SELECTORS.safeTransferItem:
     case SELECTORS.safeTransferItemWithData:
-      return log(3, [TRANSFER, word(0), word(1)], word(2))
+      return log(3, [TRANSFER_TOPIC, word(0), word(1)], word(2))
     case SELECTORS.safeTransferCopies:
       return log(4, [TRANSFER_SINGLE, caller, word(0), word(1)], word(2), word(3))
     case SELECTORS.transferById:

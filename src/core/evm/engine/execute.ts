@@ -10,7 +10,7 @@ import { PathRecorder } from './pathRecorder'
 import { findRoleChanges } from './roleChanges'
 import { runTransaction } from './runTransaction'
 import { scout } from './scout'
-import { Viewer } from './viewer'
+import { StaticCaller } from './staticCaller'
 
 const SLICE_MS = 40
 /** Each scout starts from the beginning, so on a long call they would cost more than they save. */
@@ -58,11 +58,11 @@ export async function execute(job: Job, load: ReadState, signal: AbortSignal): P
   const known: State = new Map([[NODE_WRITES, '0x'], ...job.known])
   const written: State = new Map()
   const read = layered(written, layered(known, fetcher(job, known, load, pace)))
-  const askAround = beforeAndAfter(new Viewer(job.block, pace), known, written, load)
+  const compareAround = beforeAndAfter(new StaticCaller(job.block, pace), known, written, load)
   async function withBalances(execution: Execution): Promise<Execution> {
     const { trace, writes } = execution
     if (trace.root.error) return execution
-    return { ...execution, trace: { ...trace, ...(await measureBalances(trace, askAround(writes))) } }
+    return { ...execution, trace: { ...trace, ...(await measureBalances(trace, compareAround(writes))) } }
   }
   if (job.traced) return [await withBalances(job.traced)]
 

@@ -1,41 +1,43 @@
 import { type Address, concat, getAddress, type Hex, numberToHex, pad, zeroAddress } from 'viem'
 import { SELECTORS } from '../../abi/known/selectors'
+import { toWord } from '../../abi/word'
 import { balanceId } from '../effects/balanceChanges'
 import { type TokenLead, tokenLeads } from '../effects/tokenLeads'
 import { createdAddresses, hidesLogs, lastingFrames } from '../frames'
 import type { Asset, BalanceChange, Trace } from '../trace'
-import type { Ask } from './beforeAndAfter'
-import { Inquiry } from './inquiry'
-import type { ViewResult } from './viewer'
+import type { Compare } from './beforeAndAfter'
+import { CallBatch } from './callBatch'
+import type { StaticResult } from './staticCaller'
 
 const SUPPORTS_ERC721 = concat([SELECTORS.supportsInterface, pad('0x80ac58cd', { dir: 'right' })])
 /** Bounds the product of a large airdrop's tokens and receivers. */
 const MAX_BYSTANDERS = 200
 
-const word = (value: bigint | Address): Hex => numberToHex(BigInt(value), { size: 32 })
-const isNumber = (result: ViewResult): result is bigint => typeof result === 'bigint'
-const ownerIn = (result: ViewResult): Address | undefined =>
+const isNumber = (result: StaticResult): result is bigint => typeof result === 'bigint'
+const ownerIn = (result: StaticResult): Address | undefined =>
   isNumber(result) && result > 0n && result < 2n ** 160n ? getAddress(numberToHex(result, { size: 20 })) : undefined
 
-interface Subject extends TokenLead {
-  inquiry: Inquiry
+interface TokenCandidate extends TokenLead {
+  batch: CallBatch
   /** The call created it, so that it had no balances before. */
   isNew: boolean
 }
 
-function balanceChange({ inquiry, token, isNew }: Subject, holder: Address, asset: Asset): BalanceChange[] {
+function balanceChange({ batch, token, isNew }: TokenCandidate, holder: Address, asset: Asset): BalanceChange[] {
   const hasId = asset.kind === 'erc1155' || asset.kind === 'erc6909'
   const data = concat(
-    hasId ? [SELECTORS.balanceOfId, word(holder), word(asset.id)] : [SELECTORS.balanceOf, word(holder)],
+    hasId
+      ? [SELECTORS.balanceOfId, toWord(BigInt(holder)), toWord(asset.id)]
+      : [SELECTORS.balanceOf, toWord(BigInt(holder))],
   )
-  const { before = 'unknown', after = 'unknown' } = inquiry.get(token, data, 'change') ?? {}
+  const { before = 'unknown', after = 'unknown' } = batch.get(token, data, 'change') ?? {}
   const start = isNew ? 0n : before
   return isNumber(start) && isNumber(after) ? [{ holder, asset, amount: after - start }] : []
 }
 
 /** Who loses and gains an item, and the parties who do neither. Nothing where it has no known owner at either time. */
-function itemChanges({ inquiry, token }: Subject, id: bigint, parties: readonly Address[]): BalanceChange[] {
-  const answer = inquiry.get(token, concat([SELECTORS.ownerOf, word(id)]), 'value')
+function itemChanges({ batch, token }: TokenCandidate, id: bigint, parties: readonly Address[]): BalanceChange[] {
+  const answer = batch.get(token, concat([SELECTORS.ownerOf, toWord(id)]), 'value')
   if (!answer || answer.before === 'unknown' || answer.after === 'unknown') return []
   const [before, after] = [ownerIn(answer.before), ownerIn(answer.after)]
   if (!before && !after) return []
@@ -46,33 +48,33 @@ function itemChanges({ inquiry, token }: Subject, id: bigint, parties: readonly 
 }
 
 /** The changes of every id that is logged as an item, or with `byAmount`, that an ERC-20's layout has as its amount. */
-function itemsOf(subject: Subject, byAmount: boolean): BalanceChange[][] {
+function itemsOf(candidate: TokenCandidate, byAmount: boolean): BalanceChange[][] {
   const parties = new Map<bigint, Address[]>()
-  for (const { asset, from, to, amount } of subject.claims) {
+  for (const { asset, from, to, amount } of candidate.claims) {
     const id = asset.kind === 'erc721' ? asset.id : byAmount && asset.kind === 'erc20' ? amount : undefined
     if (id !== undefined) parties.set(id, [...(parties.get(id) ?? []), from, to])
   }
-  return [...parties].map(([id, named]) => itemChanges(subject, id, named))
+  return [...parties].map(([id, named]) => itemChanges(candidate, id, named))
 }
 
 /** ERC-721's `balanceOf` counts items, and some collections log an id where an ERC-20 logs an amount. */
-function isCollection(subject: Subject, counts: readonly BalanceChange[]): boolean {
-  const { inquiry, token, claims } = subject
+function isCollection(candidate: TokenCandidate, counts: readonly BalanceChange[]): boolean {
+  const { batch, token, claims } = candidate
   // The counts come first: they tell of nearly every ERC-20 that it is none.
-  if (!inquiry.hasAsked) return false
+  if (!batch.hasRun) return false
   const hasItems = claims.some(({ asset }) => asset.kind === 'erc721')
   const isFew = ({ amount }: BalanceChange): boolean => amount ** 2n <= BigInt(claims.length) ** 2n
   const isSilent = claims.length === 0 && counts.some(({ amount }) => amount !== 0n)
   if (!hasItems && !isSilent && !(claims.length > 0 && counts.every(isFew))) return false
-  const decimals = inquiry.get(token, SELECTORS.decimals, 'value')?.after
+  const decimals = batch.get(token, SELECTORS.decimals, 'value')?.after
   if (decimals === undefined || (isNumber(decimals) && decimals > 0n)) return false
-  if (hasItems || inquiry.get(token, SUPPORTS_ERC721, 'value')?.after === 1n) return true
-  return itemsOf(subject, true).some((changes) => changes.length > 0)
+  if (hasItems || batch.get(token, SUPPORTS_ERC721, 'value')?.after === 1n) return true
+  return itemsOf(candidate, true).some((changes) => changes.length > 0)
 }
 
 /** A bank or a staking contract can have a `balanceOf` too. */
-function isToken({ inquiry, token, claims }: Subject): boolean {
-  const answers = (selector: Hex): boolean => isNumber(inquiry.get(token, selector, 'answers')?.after ?? 'none')
+function isToken({ batch, token, claims }: TokenCandidate): boolean {
+  const answers = (selector: Hex): boolean => isNumber(batch.get(token, selector, 'answers')?.after ?? 'none')
   return claims.length > 0 || [SELECTORS.decimals, SELECTORS.symbol, SELECTORS.totalSupply].filter(answers).length > 0
 }
 
@@ -91,45 +93,51 @@ function unnamedItems(
   }))
 }
 
-/** What is known of one token so far. Whatever more it needs is noted with the inquiry. */
-function changesOf(subject: Subject): { changes: BalanceChange[]; isCollection: boolean } {
-  const { token, claims, holders, bystanders } = subject
+/** Gives what is known of one token so far, and adds the calls that are still needed to the batch. */
+function changesOf(candidate: TokenCandidate): { changes: BalanceChange[]; isCollection: boolean } {
+  const { token, claims, holders, bystanders } = candidate
   const byId = claims.flatMap(({ asset, from, to }) =>
     asset.kind === 'erc1155' || asset.kind === 'erc6909'
-      ? [from, to].flatMap((holder) => (holder === zeroAddress ? [] : balanceChange(subject, holder, asset)))
+      ? [from, to].flatMap((holder) => (holder === zeroAddress ? [] : balanceChange(candidate, holder, asset)))
       : [],
   )
-  const count = (holder: Address): BalanceChange[] => balanceChange(subject, holder, { kind: 'erc20', token })
+  const count = (holder: Address): BalanceChange[] => balanceChange(candidate, holder, { kind: 'erc20', token })
   const counts = holders.flatMap(count)
   if (counts.length > 0 || holders.length === 0) counts.push(...bystanders.slice(0, MAX_BYSTANDERS).flatMap(count))
-  const isItems = isCollection(subject, counts)
-  const items = itemsOf(subject, isItems)
+  const isItems = isCollection(candidate, counts)
+  const items = itemsOf(candidate, isItems)
   const named = items.flat()
   if (isItems) {
     const rest = items.every((changes) => changes.length > 0) ? unnamedItems(token, counts, named) : []
     return { changes: [...byId, ...named, ...rest], isCollection: true }
   }
-  return { changes: [...byId, ...named, ...(counts.length > 0 && isToken(subject) ? counts : [])], isCollection: false }
+  return {
+    changes: [...byId, ...named, ...(counts.length > 0 && isToken(candidate) ? counts : [])],
+    isCollection: false,
+  }
 }
 
-/** Asks every token that a call may have touched for its balances before and after. Events only say whom to ask. */
-export async function measureBalances(trace: Trace, ask: Ask): Promise<Pick<Trace, 'balances' | 'collections'>> {
-  const inquiry = new Inquiry(ask)
+/** Asks every token that a call may have touched for its balances before and after. Events only say whom to compare. */
+export async function measureBalances(
+  trace: Trace,
+  compare: Compare,
+): Promise<Pick<Trace, 'balances' | 'collections'>> {
+  const batch = new CallBatch(compare)
   const created = createdAddresses(trace.root)
-  const subjects = tokenLeads(trace).map((lead) => ({ ...lead, inquiry, isNew: created.includes(lead.token) }))
-  // An answer can raise further questions, so the findings are drawn up again until none is left.
-  let findings = subjects.map(changesOf)
-  while (await inquiry.flush()) findings = subjects.map(changesOf)
+  const candidates = tokenLeads(trace).map((lead) => ({ ...lead, batch, isNew: created.includes(lead.token) }))
+  // A result can lead to further calls, so the findings are drawn up again until none is left.
+  let findings = candidates.map(changesOf)
+  while (await batch.flush()) findings = candidates.map(changesOf)
 
-  const isCut = subjects.some(
+  const isCut = candidates.some(
     ({ bystanders }, index) => bystanders.length > MAX_BYSTANDERS && findings[index]?.changes.length,
   )
-  const isComplete = inquiry.isComplete && !isCut && !lastingFrames(trace.root).some(hidesLogs)
+  const isComplete = batch.isComplete && !isCut && !lastingFrames(trace.root).some(hidesLogs)
   const changes = new Map(
     findings.flatMap((each) => each.changes).map((each) => [balanceId(each.holder, each.asset), each]),
   )
   return {
     balances: { changes: [...changes.values()], isComplete },
-    collections: subjects.filter((_, index) => findings[index]?.isCollection).map(({ token }) => token),
+    collections: candidates.filter((_, index) => findings[index]?.isCollection).map(({ token }) => token),
   }
 }

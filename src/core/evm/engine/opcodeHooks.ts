@@ -1,6 +1,7 @@
 import type { getOpcodesForHF } from '@ethereumjs/evm'
 import { bytesToHex } from '@ethereumjs/util'
 import { type Address, getAddress, getContractAddress, type Hex, numberToHex } from 'viem'
+import { toWord } from '../../abi/word'
 import { type FrameKind, NO_FUNDS } from '../trace'
 import type { Recorder } from './recorder'
 
@@ -13,7 +14,6 @@ type Hook = (run: RunState, proceed: () => unknown) => unknown
 export type Pace = () => Promise<void> | undefined
 
 const STIPEND = 2_300n
-const word = (value = 0n): Hex => numberToHex(value, { size: 32 })
 const toAddress = (value = 0n): Address => getAddress(numberToHex(BigInt.asUintN(160, value), { size: 20 }))
 const readMemory = ({ memory }: RunState, offset = 0n, length = 0n): Hex =>
   length === 0n ? '0x' : bytesToHex(memory.read(Number(offset), Number(length), true))
@@ -45,13 +45,13 @@ function callHook(recorder: Recorder, kind: FrameKind): Hook {
 
 function createHook(recorder: Recorder, kind: 'create' | 'create2'): Hook {
   return (run, proceed) => {
-    const [value = 0n, offset, length, salt] = run.stack.peek(kind === 'create' ? 3 : 4)
+    const [value = 0n, offset, length, salt = 0n] = run.stack.peek(kind === 'create' ? 3 : 4)
     const from = recorder.current.storageAddress
     const input = readMemory(run, offset, length)
     const target =
       kind === 'create'
         ? getContractAddress({ from, nonce: run.env.contract.nonce })
-        : getContractAddress({ opcode: 'CREATE2', from, salt: word(salt), bytecode: input })
+        : getContractAddress({ opcode: 'CREATE2', from, salt: toWord(salt), bytecode: input })
     recorder.enter(kind, { target, value, gas: run.messageGasLimit ?? 0n, input })
     return recordFrame(recorder, run, proceed)
   }
@@ -61,7 +61,7 @@ function logHook(recorder: Recorder, topicCount: number): Hook {
   return (run, proceed) => {
     const [offset, length, ...topics] = run.stack.peek(2 + topicCount)
     proceed()
-    recorder.log(topics.map(word), readMemory(run, offset, length))
+    recorder.log(topics.map(toWord), readMemory(run, offset, length))
   }
 }
 
@@ -81,13 +81,13 @@ function recordingHooks(recorder: Recorder): Record<string, Hook> {
       return proceed()
     },
     async SLOAD(run, proceed) {
-      const [slot] = run.stack.peek(1)
+      const [slot = 0n] = run.stack.peek(1)
       await proceed()
-      recorder.access('reads', word(slot), word(run.stack.peek(1)[0]))
+      recorder.access('reads', toWord(slot), toWord(run.stack.peek(1)[0] ?? 0n))
     },
     SSTORE(run, proceed) {
-      const [slot, value] = run.stack.peek(2)
-      recorder.access('writes', word(slot), word(value))
+      const [slot = 0n, value = 0n] = run.stack.peek(2)
+      recorder.access('writes', toWord(slot), toWord(value))
       return proceed()
     },
     KECCAK256(run, proceed) {

@@ -1,6 +1,6 @@
 import { type Hex, numberToHex, zeroHash } from 'viem'
 import { EngineError } from '../errors'
-import { emptyValue, isQuestion, layered, type ReadState, type State, type StateKey } from '../state/stateKey'
+import { emptyValue, layered, needsNodeCall, type ReadState, type State, type StateKey } from '../state/stateKey'
 import type { Job } from './job'
 import type { Pace } from './opcodeHooks'
 import { runTransaction } from './runTransaction'
@@ -15,7 +15,7 @@ const MAX_MISSES = 100
 const MAX_JUMPS_AFTER_MISS = 20_000
 
 /** A key that may itself stem from a guess is not worth fetching. */
-export const isWorthFetching = (key: StateKey): boolean => !key.includes(GUESSED_ADDRESS) && !isQuestion(key)
+export const isWorthFetching = (key: StateKey): boolean => !key.includes(GUESSED_ADDRESS) && !needsNodeCall(key)
 
 export const guessFor = (key: StateKey, guess: Hex): Hex => (key.startsWith('storage') ? guess : emptyValue(key))
 

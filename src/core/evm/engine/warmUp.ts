@@ -1,4 +1,5 @@
-import { concat, pad, toEventSelector, zeroAddress, zeroHash } from 'viem'
+import { concat, pad, zeroAddress, zeroHash } from 'viem'
+import { TRANSFER_TOPIC } from '../../abi/known/topics'
 import { toBlockContext } from '../blockContext'
 import { codeKey, emptyValue } from '../state/stateKey'
 import { runEngine } from './runEngine'
@@ -10,7 +11,7 @@ import { runEngine } from './runEngine'
 const CODE = concat([
   '0x60645b805f5260405f205060019003806002575f51600155',
   '0x30337f',
-  toEventSelector('Transfer(address,address,uint256)'),
+  TRANSFER_TOPIC,
   '0x60205fa35f5f5f5f5f335af100',
   `0x${'6100015b'.repeat(4_000)}`,
 ])

@@ -1,7 +1,7 @@
 import { type Address, concat } from 'viem'
 import { SELECTORS } from '../../abi/known/selectors'
 import { toWord } from '../../abi/word'
-import { addressIn, askAll, callTo, wordIn } from '../../chain/inspect/questions'
+import { addressIn, askAll, callTo, wordIn } from '../../chain/inspect/stateReads'
 import type { Rpc } from '../../chain/rpc/rpc'
 import { loggedTransfers } from '../effects/transfers'
 import { lastingLogs } from '../frames'

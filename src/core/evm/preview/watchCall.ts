@@ -1,7 +1,7 @@
 import { zeroAddress } from 'viem'
 import { likelyRules } from '../../chain/families/rules'
 import type { Delegation, WatchCall } from '../../chain/inspect/confirmLayers'
-import { addressIn } from '../../chain/inspect/questions'
+import { addressIn } from '../../chain/inspect/stateReads'
 import type { Network } from '../../chain/network'
 import { fetchBlock, toBlockContext } from '../blockContext'
 import { runEngine } from '../engine/runEngine'

@@ -5,7 +5,7 @@ import type { Rpc } from '../../chain/rpc/rpc'
 import { RpcError } from '../../chain/rpc/rpcError'
 import { EngineError } from '../errors'
 import { REVERTED } from '../trace'
-import type { NodeCallAnswer, NodeQuestion } from './nodeCall'
+import type { NodeCall, NodeCallAnswer } from './nodeCall'
 import { simulate } from './simulate'
 
 type Outcome = Pick<NodeCallAnswer, 'output' | 'error'>
@@ -36,7 +36,7 @@ async function plainCall(rpc: Rpc, call: RpcCall, block: Hex, signal?: AbortSign
 /** The node's answer at a block. `eth_call` is preferred for the outcome: a simulation runs in the next block. */
 export async function answerNodeCall(
   rpc: Rpc,
-  { call, after = [], wantsLogs }: NodeQuestion,
+  { call, after = [], wantsLogs }: NodeCall,
   block: Hex,
   signal?: AbortSignal,
 ): Promise<NodeCallAnswer> {

@@ -1,6 +1,6 @@
 import { type Address, type Hex, isAddress, maxUint64, maxUint256, numberToHex, pad } from 'viem'
 import { EngineError } from '../errors'
-import { type NodeCallAnswer, type NodeQuestion, packJson, unpackJson } from './nodeCall'
+import { type NodeCall, type NodeCallAnswer, packJson, unpackJson } from './nodeCall'
 import type { StateSource } from './remoteState'
 import { balanceKey, codeKey, layered, nonceKey, type State, type StateKey, splitKey, storageKey } from './stateKey'
 
@@ -91,7 +91,7 @@ export function overridden(state: StateSource, overrides: StateOverrides, time?:
   const values = overrideValues(overrides)
   /** The node runs its own contracts on the real state and clock, so an override can make its answer wrong. */
   function doubted(key: StateKey, value: Hex): Hex {
-    const to = key.startsWith('nodeCall') && unpackJson<NodeQuestion>(splitKey(key)[1])?.call.to
+    const to = key.startsWith('nodeCall') && unpackJson<NodeCall>(splitKey(key)[1])?.call.to
     const answer = to && (time || addresses.has(to.toLowerCase())) ? unpackJson<NodeCallAnswer>(value) : undefined
     return answer ? packJson({ ...answer, how: 'stale', logs: undefined }) : value
   }

@@ -4,7 +4,7 @@ import { requestAll } from '../../chain/rpc/requestAll'
 import type { Rpc, RpcRequest } from '../../chain/rpc/rpc'
 import { EngineError } from '../errors'
 import { answerNodeCall } from './answerNodeCall'
-import { type NodeQuestion, packJson, unpackJson } from './nodeCall'
+import { type NodeCall, packJson, unpackJson } from './nodeCall'
 import { layered, type State, type StateKey, splitKey } from './stateKey'
 
 /** State that the engine can run on: what is at hand, and a way to get the rest. */
@@ -55,8 +55,8 @@ export function remoteState(rpc: Rpc, blockNumber: bigint): StateSource {
     for (const [index, key] of keys.entries()) known.set(key, valueFrom(answers[index], key))
   }
   async function ask(key: StateKey, signal?: AbortSignal): Promise<void> {
-    const question = unpackJson<NodeQuestion>(splitKey(key)[1])
-    if (question) known.set(key, packJson(await answerNodeCall(rpc, question, block, signal)))
+    const nodeCall = unpackJson<NodeCall>(splitKey(key)[1])
+    if (nodeCall) known.set(key, packJson(await answerNodeCall(rpc, nodeCall, block, signal)))
   }
   async function fetchOrAsk(keys: readonly StateKey[], signal?: AbortSignal): Promise<Hex[]> {
     const isCall = (key: StateKey): boolean => key.startsWith('nodeCall')

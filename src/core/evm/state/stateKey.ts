@@ -26,8 +26,8 @@ export const NODE_WRITES: StateKey = 'nodeWrites:0x'
 /** Its value after a transaction that the page did not run, so that the node cannot be asked about the result. */
 export const UNTOLD_WRITES: Hex = '0x00'
 
-/** A question whose very words may come from a guess, and that costs a call of its own. */
-export const isQuestion = (key: StateKey): boolean => key.startsWith('pointEvaluation') || key.startsWith('nodeCall')
+/** Tells whether the key costs a call of its own. Such a key holds calldata, which may come from a guess. */
+export const needsNodeCall = (key: StateKey): boolean => key.startsWith('pointEvaluation') || key.startsWith('nodeCall')
 
 export const accountKeys = (address: string): StateKey[] => [balanceKey(address), nonceKey(address), codeKey(address)]
 

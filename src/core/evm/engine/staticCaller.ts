@@ -11,23 +11,23 @@ import type { Pace } from './opcodeHooks'
 import { Recorder } from './recorder'
 import { TracingEvm, toEvmBlock } from './tracingEvm'
 
-export interface View {
+export interface StaticCall {
   to: Address
   data: Hex
 }
 
 /** The first word returned; `none` for a revert or no data; `unknown` where the page could not find out. */
-export type ViewResult = bigint | 'none' | 'unknown'
+export type StaticResult = bigint | 'none' | 'unknown'
 
-const VIEW_GAS = 500_000n
-/** A view's fixed cost, in jumps. Gas is no measure here: an old contract burns it all on an unknown selector. */
+const CALL_GAS = 500_000n
+/** A call's fixed cost, in jumps. Gas is no measure here: an old contract burns it all on an unknown selector. */
 const SETUP_JUMPS = 50
 
-const frameFor = ({ to, data }: View): Frame =>
-  newFrame('staticcall', { caller: to, target: to, value: 0n, gas: VIEW_GAS, input: data })
+const frameFor = ({ to, data }: StaticCall): Frame =>
+  newFrame('staticcall', { caller: to, target: to, value: 0n, gas: CALL_GAS, input: data })
 
 /** Runs many static calls on one EVM, since setting one up costs more than a `balanceOf`. All share one budget. */
-export class Viewer {
+export class StaticCaller {
   private readonly recorder = new Recorder(frameFor({ to: '0x', data: '0x' }))
   private readonly state = new JournaledState(async (keys) => keys.map((key) => this.valueAt(key)))
   private valueAt: (key: StateKey) => Hex = () => '0x'
@@ -40,7 +40,7 @@ export class Viewer {
   ) {}
 
   /** The contract calls itself, which needs no other account's state. */
-  async run(view: View, valueAt: (key: StateKey) => Hex): Promise<ViewResult> {
+  async run(staticCall: StaticCall, valueAt: (key: StateKey) => Hex): Promise<StaticResult> {
     if (this.jumpsLeft <= 0) return 'unknown'
     const { block, state, recorder } = this
     const pace: Pace = () => {
@@ -48,13 +48,13 @@ export class Viewer {
       return this.pace()
     }
     this.jumpsLeft -= SETUP_JUMPS
-    const root = Object.assign(recorder.root, frameFor(view), { foreign: undefined })
-    const address = createAddressFromString(view.to)
+    const root = Object.assign(recorder.root, frameFor(staticCall), { foreign: undefined })
+    const address = createAddressFromString(staticCall.to)
     this.valueAt = valueAt
     this.evm ??= new TracingEvm({ block, state, read: state.read, recorder, pace })
     await state.checkpoint()
     try {
-      const call = { caller: address, to: address, data: hexToBytes(view.data), gasLimit: VIEW_GAS }
+      const call = { caller: address, to: address, data: hexToBytes(staticCall.data), gasLimit: CALL_GAS }
       await this.evm.runCall({ ...call, block: toEvmBlock(block), isStatic: true, skipNonceIncrement: true })
     } catch (error) {
       if (!(error instanceof EngineError)) throw error

@@ -14,11 +14,11 @@ export const slotOf = (address: Address, slot: Hex): RpcRequest => ({
 /** Asks in one round trip. A call that fails answers `0x`, as one that returns nothing does; a failing RPC throws. */
 export async function askAll<Name extends string>(
   rpc: Rpc,
-  questions: Readonly<Record<Name, RpcRequest>>,
+  requests: Readonly<Record<Name, RpcRequest>>,
   signal?: AbortSignal,
 ): Promise<Record<Name, Hex>> {
-  const answers = await requestAll(rpc, Object.values(questions), signal, (error) => Boolean(callFailure(error)))
-  const named = Object.keys(questions).map((name, index) => {
+  const answers = await requestAll(rpc, Object.values(requests), signal, (error) => Boolean(callFailure(error)))
+  const named = Object.keys(requests).map((name, index) => {
     const answer = answers[index]
     if (answer instanceof RpcError) return [name, '0x']
     if (isHex(answer)) return [name, answer.toLowerCase()]

@@ -3,7 +3,7 @@ import { EngineError } from '../errors'
 import { readNodeCall } from '../state/nodeCall'
 import type { ReadState } from '../state/stateKey'
 
-// Questions about the node's own EVM, each put as creation code, which needs no contract and no override.
+// Each probe of the node's own EVM is sent as creation code, which needs no contract and no override.
 
 /** Whether the chain stores a contract of this size. Many allow more than Ethereum does. */
 export async function acceptsCode(read: ReadState, bytes: number): Promise<boolean> {
