@@ -81,7 +81,7 @@ test.each([
   ['nft,$token,$bob,1,1', '“DUSD” is an ERC-20.'],
   ['erc20,$bob,$bob,1,', 'There is no contract at this address on Gnosis.'],
   ['erc20,$bank,$bob,1,', 'This contract states no decimals'],
-  ['erc20,$token,eth:$bob,1,', '“eth:” is not known to mean this network.'],
+  ['erc20,$token,eth:$bob,1,', '“eth:” marks an address on Ethereum (1)'],
   ['erc20,$token,bob.eth,1,', 'ENS names work on Ethereum and Sepolia.'],
   ['nft,$badge,$bob,2,1', 'An ERC-721 item takes 1, or a blank.'],
   ['nft,$badge,$bob,,', 'Row 2, id: A value is required.'],

@@ -3,6 +3,7 @@ import type { ParseContext } from '../../abi/arguments/context'
 import { parseArgument } from '../../abi/arguments/parseArgument'
 import type { AbiType, AbiValue } from '../../abi/model'
 import { UINT256 } from '../../abi/types'
+import { withoutChainPrefix } from '../../chain/networks/chainPrefix'
 import { FileError } from '../../lib/readFile'
 import { counted, quoted } from '../../lib/words'
 import { MAX_QUEUED } from '../callFile'
@@ -33,11 +34,6 @@ export interface WrittenTransfers {
 }
 
 type Context = ParseContext & { chainId: number; delimiter: string }
-
-/** The short names (EIP-3770) that Safe puts before a copied address. */
-const CHAIN_PREFIXES = new Map(
-  Object.entries({ eth: 1, oeth: 10, bnb: 56, gno: 100, matic: 137, pol: 137, base: 8453, arb1: 42161, sep: 11155111 }),
-)
 
 const ADDRESS: AbiType = { kind: 'address' }
 const DECIMAL = /^(\d{1,100}(\.\d{1,100})?|\.\d{1,100})(e[+-]?\d{1,3})?$/i
@@ -88,11 +84,9 @@ export function readTransfers(layout: Layout, context: Context): WrittenTransfer
   }
 
   function parseAddress(column: Column, text: string): Address {
-    const [, prefix, rest = text] = /^([\w-]+):(.*)$/.exec(text) ?? []
-    if (prefix && CHAIN_PREFIXES.get(prefix) !== context.chainId) {
-      throw problemIn(column, `${quoted(`${prefix}:`)} is not known to mean this network. If it does, remove it.`)
-    }
-    return parse(column, ADDRESS, rest) as Address
+    const bare = withoutChainPrefix(text, context.chainId)
+    if ('problem' in bare) throw problemIn(column, bare.problem)
+    return parse(column, ADDRESS, bare.text) as Address
   }
 
   function readRow({ number: row, cells }: Row): WrittenTransfer {

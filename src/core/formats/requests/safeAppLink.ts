@@ -1,5 +1,6 @@
 import { type Address, getAddress, type Hash } from 'viem'
 import { RequestError } from '../../abi/typedData/jsonValues'
+import { CHAIN_PREFIXES } from '../../chain/networks/chainPrefix'
 import { quoted } from '../../lib/words'
 
 export interface SafeAppLink {
@@ -9,19 +10,6 @@ export interface SafeAppLink {
   /** Where Safe's Transaction Service has it. Nothing of the link's own text is in it but the hash. */
   serviceUrl: string
 }
-
-/** A chain's prefix in Safe's app, with its id and its name at the service. */
-const CHAINS = new Map<string, readonly [number, string]>([
-  ['eth', [1, 'eth']],
-  ['oeth', [10, 'oeth']],
-  ['bnb', [56, 'bnb']],
-  ['gno', [100, 'gno']],
-  ['matic', [137, 'pol']],
-  ['pol', [137, 'pol']],
-  ['base', [8453, 'base']],
-  ['arb1', [42161, 'arb1']],
-  ['sep', [11155111, 'sep']],
-])
 
 /** `undefined` for text that is no link to Safe's app. Throws `RequestError` for one that names no transaction. */
 export function readSafeAppLink(text: string): SafeAppLink | undefined {
@@ -35,8 +23,8 @@ export function readSafeAppLink(text: string): SafeAppLink | undefined {
       'This link to Safe’s app names no transaction. Open the transaction there, and copy its own link.',
     )
   }
-  const [chainId, service] = CHAINS.get(prefix) ?? []
-  if (!chainId) {
+  const { chainId, service } = CHAIN_PREFIXES.get(prefix) ?? {}
+  if (!chainId || !service) {
     throw new RequestError(
       `Callboard knows no Safe service for the chain ${quoted(prefix)}. Paste the transaction’s JSON instead.`,
     )
