@@ -8,9 +8,9 @@ import { fetchToken, tokenUnit } from '../../src/core/chain/inspect/token'
 import { builtInNetworks } from '../../src/core/chain/networks/builtIn'
 import { InputError, readAddress, readInput } from '../../src/core/contract/readInput'
 import { abisOf } from '../../src/core/explain/abisOf'
-import { describePreviewSource } from '../../src/core/explain/describeSource'
+import { describePreviewProvenance } from '../../src/core/explain/describeProvenance'
+import type { DecodeContext } from '../../src/core/explain/displayNames'
 import { type Phrase, phraseText } from '../../src/core/explain/phrase'
-import type { DecodeContext } from '../../src/core/explain/wording'
 import { ConsentNeeded, openRequest } from '../../src/core/formats/requests/openRequest'
 import { MAX_CHECK_BYTES, type SigningRequest } from '../../src/core/formats/requests/request'
 import { decodeText, isLegacyText } from '../../src/core/lib/decodeText'
@@ -115,7 +115,7 @@ export async function check([source = '', ...rest]: readonly string[], flags: Fl
       },
       {
         facts: {},
-        source: describePreviewSource(preview.previewed, preview.block, 'terminal'),
+        source: describePreviewProvenance(preview.previewed, preview.block, 'terminal'),
         notes: [],
         addressFormat: network.addressFormat,
       },

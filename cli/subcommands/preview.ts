@@ -1,5 +1,5 @@
 import { type PreviewedCall, previewCalls } from '../../src/core/evm/preview/previewCalls'
-import { describePreviewSource, NO_SENDER } from '../../src/core/explain/describeSource'
+import { describePreviewProvenance, NO_SENDER } from '../../src/core/explain/describeProvenance'
 import { explainTrace } from '../../src/core/library/explainTrace'
 import type { Flags } from './flags'
 import { markAssumed } from './markAssumed'
@@ -21,7 +21,7 @@ export async function preview(args: readonly string[], flags: Flags): Promise<Re
   const contracts = [contract, ...project]
   const report = traceReport(await explainTrace(network, trace, { contracts, ...lookupOptions(flags) }), {
     facts: { chainId: network.chainId, block: ranOn.number, check, gasEstimate },
-    source: describePreviewSource(previewed, ranOn.number, 'terminal'),
+    source: describePreviewProvenance(previewed, ranOn.number, 'terminal'),
     notes: [...(call.from ? [] : [NO_SENDER]), ...failureNotes(contract)],
     stack: await openStack(network, trace, flags),
     addressFormat: network.addressFormat,

@@ -1,6 +1,6 @@
 import type { AddressFormat } from '../../src/core/abi/addressFormat'
 import type { ExplainedStack } from '../../src/core/debugger/explainStack'
-import type { SourceNote } from '../../src/core/explain/describeSource'
+import type { Provenance } from '../../src/core/explain/describeProvenance'
 import type { ExplainedCall } from '../../src/core/explain/explainCalls'
 import type { Explanation } from '../../src/core/library/explainTrace'
 import type { Report } from './report'
@@ -10,7 +10,7 @@ import type { Line } from './terminal'
 interface Context {
   /** Fields of the JSON besides the explanation's. */
   facts: object
-  source: SourceNote
+  source: Provenance
   stack?: ExplainedStack
   notes: readonly string[]
   addressFormat: AddressFormat

@@ -6,8 +6,8 @@ import type { Network } from '../../src/core/chain/network'
 import { InputError } from '../../src/core/contract/readInput'
 import { traceTransaction } from '../../src/core/evm/mined/traceTransaction'
 import { feePartsText, roundFee } from '../../src/core/explain/describeFee'
-import { describeUntraced } from '../../src/core/explain/describeMined'
-import { describeMinedSource } from '../../src/core/explain/describeSource'
+import { describeMinedProvenance } from '../../src/core/explain/describeProvenance'
+import { describeUntraced } from '../../src/core/explain/transactionStatus'
 import { grouped } from '../../src/core/lib/words'
 import { explainTrace } from '../../src/core/library/explainTrace'
 import type { Flags } from './flags'
@@ -51,7 +51,7 @@ export async function tx(args: readonly string[], flags: Flags): Promise<Report>
   })
   return traceReport(explanation, {
     facts: { chainId: network.chainId, hash, block, nonce, fee, feeParts, tokenFee, source: source.kind },
-    source: describeMinedSource(source, network, 'terminal'),
+    source: describeMinedProvenance(source, network, 'terminal'),
     notes: [`Mined in block ${grouped(block)}${paid}.`, ...failureNotes(contract)],
     stack: await openStack(network, trace, flags),
     addressFormat: network.addressFormat,

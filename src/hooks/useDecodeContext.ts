@@ -1,5 +1,5 @@
 import { useContext, useMemo } from 'react'
-import type { DecodeContext } from '@/core/explain/wording'
+import type { DecodeContext } from '@/core/explain/displayNames'
 import { decodeContext } from '@/store/decodeContext'
 import { NamingContext } from './naming'
 import { useKnownAbis } from './useKnownAbis'

@@ -4,7 +4,7 @@ import type { KnownAbis } from '@/core/abi/knownAbis'
 import { fetchCode } from '@/core/chain/account'
 import { findNames, newLookupMemory } from '@/core/contract/names/findNames'
 import { type Names, noNames } from '@/core/contract/names/names'
-import type { Subject } from '@/core/contract/names/subject'
+import type { NameTargets } from '@/core/contract/names/nameTargets'
 import { knownContracts } from '@/store/contracts'
 import { etherscanKeySetting, fetchedAbiCache } from '@/store/inspections'
 import { isPublic } from './isPublic'
@@ -24,8 +24,8 @@ export interface FoundNames {
   retry(): void
 }
 
-/** Starts with none, and searches once the subject has been drawn. `subject` must keep its identity. */
-export function useFoundNames(subject: Subject, known: KnownAbis, mined?: boolean): FoundNames {
+/** Gives no names at first, and searches once the targets have been drawn. `targets` must keep its identity. */
+export function useFoundNames(targets: NameTargets, known: KnownAbis, mined?: boolean): FoundNames {
   const network = useNetwork()
   const client = useQueryClient()
   const open = useContext(OpenContractContext)
@@ -42,7 +42,7 @@ export function useFoundNames(subject: Subject, known: KnownAbis, mined?: boolea
     const described = here.flatMap(({ address, abi, abiSource }) => (abi && abiSource !== 'preset' ? address : []))
     // A name that was saved without its source may be the one that the contract gives itself.
     const named = here.flatMap(({ address, name, nameSource, abiSource }) =>
-      name && !nameSource && abiSource !== 'project' && subject.contracts.has(address) ? address : [],
+      name && !nameSource && abiSource !== 'project' && targets.contracts.has(address) ? address : [],
     )
     let timer: ReturnType<typeof setTimeout> | undefined
     let latest = names
@@ -53,7 +53,7 @@ export function useFoundNames(subject: Subject, known: KnownAbis, mined?: boolea
     }
     findNames(
       network,
-      { ...subject, tokens: [...new Set([...subject.tokens, ...named])] },
+      { ...targets, tokens: [...new Set([...targets.tokens, ...named])] },
       {
         ...{ known, saved, lookups, etherscanKey, memory, mined, signal },
         described: open ? [open.address, ...described] : described,
@@ -86,7 +86,7 @@ export function useFoundNames(subject: Subject, known: KnownAbis, mined?: boolea
     const controller = new AbortController()
     search(controller.signal)
     return () => controller.abort()
-  }, [network.key, subject, lookups, etherscanKey, attempt])
+  }, [network.key, targets, lookups, etherscanKey, attempt])
 
   const retry = useCallback(() => {
     setFound((old) => ({ ...old, isSearching: true }))

@@ -1,6 +1,6 @@
 import type { KnownAbis } from '@/core/abi/knownAbis'
 import type { Network } from '@/core/chain/network'
-import type { DecodeContext } from '@/core/explain/wording'
+import type { DecodeContext } from '@/core/explain/displayNames'
 import { addressLabel, savedFoundName } from './labels'
 
 /** Names addresses by the user's labels and saved contracts. */

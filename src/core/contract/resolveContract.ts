@@ -18,7 +18,7 @@ import { guessFunctions, unnamedSelectors } from './guessFunctions'
 import { hasFunctions, type KnownLayer, watchLayers } from './knownLayer'
 import { readAbiText } from './readAbiText'
 import { readAddress } from './readInput'
-import { STEP_FAILURES, type StepFailure } from './steps'
+import { STEP_FAILURES, type StepFailure } from './resolveSteps'
 
 export interface ResolveOptions extends AbiSources {
   /** Your own ABI, which nothing found replaces: a preset's id, JSON, an artifact, Solidity or signatures. */

@@ -1,9 +1,9 @@
 import { failureOrigin } from '../evm/frames'
 import type { Frame } from '../evm/trace'
 import { mentions } from '../source/parsedFile'
-import { locateCall, locateFailure } from './locate'
+import { locateCall, locateFailure } from './locateInSource'
 import type { TraceSources } from './traceSources'
-import { type Walk, walkFrame } from './walk'
+import { type Walk, walkFrame } from './walkFrame'
 
 const LOW_LEVEL_CALL = /\.\s*((static|delegate)?call|send)\b/
 /** The first variable that a statement assigns: `ok` in `(bool ok,) = …`. */

@@ -1,5 +1,5 @@
 import type { SourceFile } from '../source/build'
-import type { Walk } from './walk'
+import type { Walk } from './walkFrame'
 
 /** The gas that one frame spent on each line of a file. A line pays for its external calls, but not its internal ones. */
 export function gasByLine({ stops, path }: Walk, file: SourceFile): Map<number, number> {

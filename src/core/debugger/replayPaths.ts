@@ -30,8 +30,8 @@ export async function replayPaths(
   const replayed = allFrames(trace.root)
   return new Map(
     allFrames(root).map((frame, index) => {
-      const twin = replayed[index]
-      if (twin && isSameRun(frame, twin, skipped > 0)) return [frame, twin]
+      const rerun = replayed[index]
+      if (rerun && isSameRun(frame, rerun, skipped > 0)) return [frame, rerun]
       throw new EngineError('The replay went differently from the node’s trace.')
     }),
   )

@@ -4,10 +4,10 @@ import { clipped } from '../lib/words'
 import type { SourceFile } from '../source/build'
 import { fileName, linesOf } from '../source/parsedFile'
 import { failedFrame } from './failedFrame'
-import { locateCall, locateFailure } from './locate'
+import { locateCall, locateFailure } from './locateInSource'
 import type { Place } from './place'
 import { framesDownTo, type TraceSources } from './traceSources'
-import { walkFrame } from './walk'
+import { walkFrame } from './walkFrame'
 
 /** One function of a call stack. A frame that cannot be followed in source has one entry, with no `file`. */
 export interface StackEntry {

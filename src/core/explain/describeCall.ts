@@ -11,8 +11,8 @@ import { visibleText } from '../lib/visibleText'
 import { clipped, counted, grouped } from '../lib/words'
 import type { DecodedFrame } from './decodeFrame'
 import { describeValues } from './describeValues'
+import { actionName, type DecodeContext, frameFailureText } from './displayNames'
 import { addressSpan, type Phrase, type Span, styled } from './phrase'
-import { actionName, type DecodeContext, frameFailureText } from './wording'
 
 const STIPEND = 2_300n
 const MAX_LOGGED = 1000

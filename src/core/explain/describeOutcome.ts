@@ -5,10 +5,10 @@ import { REVERTED, type Trace } from '../evm/trace'
 import { grouped } from '../lib/words'
 import { decodeFrame } from './decodeFrame'
 import { describeResult } from './describeCall'
+import { addressName, callName, type DecodeContext, frameFailureText, sentence } from './displayNames'
 import { errorLegend } from './errorLegend'
 import { addressSpan, type Phrase } from './phrase'
 import { proxyChain } from './proxyChain'
-import { addressName, callName, type DecodeContext, frameFailureText, sentence } from './wording'
 
 function failure({ root, extent }: Trace, mined: boolean, context: DecodeContext): string {
   const isReasonKnown = extent !== 'logs' || root.error !== REVERTED || root.output !== '0x'

@@ -10,17 +10,17 @@ import { valueIn } from '../abi/storage/readValue'
 import { isTokenAmount } from '../abi/units'
 import { PROXY_SLOTS } from '../chain/inspect/proxySlots'
 import { implementationsOf } from '../contract/names/names'
-import type { Subject } from '../contract/names/subject'
+import type { NameTargets } from '../contract/names/nameTargets'
 import { slotPath } from '../evm/engine/slotPath'
 import { allFrames } from '../evm/frames'
 import type { Frame, SlotPath, StorageChange } from '../evm/trace'
 import { visibleText } from '../lib/visibleText'
 import { counted } from '../lib/words'
 import { describeValues } from './describeValues'
+import type { DecodeContext } from './displayNames'
 import { addressSpan, type Phrase, styled } from './phrase'
 import { readKey, readWord, slotText } from './storageText'
 import { writeItem } from './traceItem'
-import type { DecodeContext } from './wording'
 
 /** One variable's change, or a whole slot's where no layout describes it. */
 export interface FieldChange {
@@ -30,7 +30,7 @@ export interface FieldChange {
 }
 
 export interface StorageContext extends DecodeContext {
-  subject: Subject
+  targets: NameTargets
   /** As solc writes it, for the code at this address. */
   layoutOf(address: Address): unknown
 }
@@ -115,7 +115,7 @@ export function storageDescriber(
   changes: readonly StorageChange[],
   context: StorageContext,
 ): (change: StorageChange) => FieldChange[] {
-  const implementations = implementationsOf(address, context.subject)
+  const implementations = implementationsOf(address, context.targets)
   const layouts = new Map<Address, Member[]>()
   for (const code of [...implementations, address]) {
     const layout = context.layoutOf(code)

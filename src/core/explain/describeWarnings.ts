@@ -2,7 +2,14 @@ import { zeroAddress } from 'viem'
 import type { Warning } from '../evm/effects/warnings'
 import { isCreation } from '../evm/frames'
 import { counted } from '../lib/words'
-import { actionName, addressName, callName, type DecodeContext, frameFailureText, fullAddressName } from './wording'
+import {
+  actionName,
+  addressName,
+  callName,
+  type DecodeContext,
+  frameFailureText,
+  fullAddressName,
+} from './displayNames'
 
 const MAX_LISTED = 8
 

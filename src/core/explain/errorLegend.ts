@@ -4,8 +4,8 @@ import { isTokenAmount } from '../abi/units'
 import { failureOrigin } from '../evm/frames'
 import { REVERTED, type Trace } from '../evm/trace'
 import { visibleText } from '../lib/visibleText'
+import { addressName, type DecodeContext } from './displayNames'
 import { type Phrase, styled } from './phrase'
-import { addressName, type DecodeContext } from './wording'
 
 /** Who and how much a custom error's raw values are. The error itself stays as the contract gave it. */
 export function errorLegend({ root, extent }: Trace, context: DecodeContext): Phrase {

@@ -2,7 +2,7 @@ import type { Address } from 'viem'
 import { formatAmount, inUnits } from '../abi/codec/formatValue'
 import type { Unit } from '../abi/units'
 import { visibleText } from '../lib/visibleText'
-import { type DecodeContext, fullAddressName } from './wording'
+import { type DecodeContext, fullAddressName } from './displayNames'
 
 /** Words with parts that each front end shows in its own way: an address is a chip on the page, and text in a terminal. */
 export type Phrase = readonly (string | Span)[]

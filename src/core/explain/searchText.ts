@@ -3,10 +3,10 @@ import { selectorOf, stepsOf } from '../evm/frames'
 import type { Frame } from '../evm/trace'
 import { decodeFrame } from './decodeFrame'
 import { describeCall, describeEvent } from './describeCall'
+import { frameFailureText } from './displayNames'
 import { phraseText, type TextContext } from './phrase'
 import { proxyChain } from './proxyChain'
 import type { TraceItem } from './traceItem'
-import { frameFailureText } from './wording'
 
 export type Row = Extract<TraceItem, { kind: 'frame' | 'event' }>
 

@@ -1,6 +1,6 @@
 import type { Address } from 'viem'
 import { SELECTORS } from '../abi/known/selectors'
-import type { Subject } from '../contract/names/subject'
+import type { NameTargets } from '../contract/names/nameTargets'
 import { loggedTransfers } from '../evm/effects/transfers'
 
 /** Below this, an equal number is too likely to be chance. */
@@ -10,8 +10,8 @@ const CALLDATA_LENGTHS = new Map<string, number>([
   [SELECTORS.transferFrom, 10 + 3 * 64],
 ])
 
-/** Gives the token of which a subject moves exactly an amount, unless several do. A router's `amountIn` has no other clue. */
-export function tokensMoved({ logs, calls, tokens }: Subject): (amount: bigint) => Address | undefined {
+/** Gives the token of which the calls and logs move exactly an amount, unless several do. A router's `amountIn` has no other clue. */
+export function tokensMoved({ logs, calls, tokens }: NameTargets): (amount: bigint) => Address | undefined {
   const moved = new Map<bigint, Address | undefined>()
   function add(token: Address, amount: bigint): void {
     if (amount >= MIN_AMOUNT) moved.set(amount, moved.has(amount) && moved.get(amount) !== token ? undefined : token)

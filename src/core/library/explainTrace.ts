@@ -5,7 +5,7 @@ import type { Network } from '../chain/network'
 import type { AbiSources } from '../contract/findAbi'
 import { findNames } from '../contract/names/findNames'
 import { foundName, knownWith, NAMES_MISSING } from '../contract/names/names'
-import { traceSubject } from '../contract/names/subject'
+import { traceTargets } from '../contract/names/nameTargets'
 import { type Approval, approvals } from '../evm/effects/approvals'
 import { gainsAndLosses } from '../evm/effects/gainsAndLosses'
 import { possibleWrappers } from '../evm/effects/transfers'
@@ -13,14 +13,14 @@ import { type Warning, warnings } from '../evm/effects/warnings'
 import type { Asset, Trace } from '../evm/trace'
 import { abisOf, type DescribedContract } from '../explain/abisOf'
 import { returnsBool } from '../explain/decodeFrame'
-import { describeApproval, describeBasis, describeChange, describeDiscrepancy } from '../explain/describeChanges'
-import { INNER_FAILURE, type TraceStatus, traceStatus } from '../explain/describeMined'
+import { describeApproval, describeBasis, describeChange, describeDiscrepancy } from '../explain/describeBalanceChanges'
 import { describeForeignPrecompile, describeOutcome } from '../explain/describeOutcome'
 import { type StorageContext, storageDescriber } from '../explain/describeStorage'
 import { describeWarning } from '../explain/describeWarnings'
 import { type ExplainedCall, explainCalls } from '../explain/explainCalls'
 import { phraseText, type TextContext } from '../explain/phrase'
 import { tokensMoved } from '../explain/tokensMoved'
+import { INNER_FAILURE, type TraceStatus, traceStatus } from '../explain/transactionStatus'
 
 export interface ExplainOptions extends Pick<AbiSources, 'lookups' | 'etherscanKey'> {
   /** Their ABIs decode the trace, before the well-known ones. */
@@ -133,16 +133,16 @@ export async function explainTrace(
   { contracts = [], mined = false, signal, ...sources }: ExplainOptions = {},
 ): Promise<Explanation> {
   const labelOf = (address: Address): string | undefined => contracts.find((each) => each.address === address)?.name
-  const subject = traceSubject(trace)
+  const targets = traceTargets(trace)
   const known = abisOf(contracts)
-  const names = await findNames(network, subject, { ...sources, known, cache: cacheOf(contracts), mined, signal })
+  const names = await findNames(network, targets, { ...sources, known, cache: cacheOf(contracts), mined, signal })
   const context = {
     network,
-    known: knownWith(known, subject, names),
+    known: knownWith(known, targets, names),
     labelOf,
-    foundName: (address: Address) => foundName(address, subject, names),
-    tokenMoved: tokensMoved(subject),
-    subject,
+    foundName: (address: Address) => foundName(address, targets, names),
+    tokenMoved: tokensMoved(targets),
+    targets,
     layoutOf: (address: Address) => names.abis.get(address)?.storageLayout,
   }
 

@@ -4,7 +4,7 @@ import type { Call } from '../chain/call'
 import { type CallWarning, type DryRun, dryRun } from '../chain/dryRun'
 import { estimateWholeFee } from '../chain/families/fees'
 import type { Network } from '../chain/network'
-import type { DecodeContext } from '../explain/wording'
+import type { DecodeContext } from '../explain/displayNames'
 import { within } from '../lib/within'
 import type { SendPreview } from './previewWarnings'
 

@@ -5,10 +5,10 @@ import { parseSignatures } from '../abi/serialization/signature'
 import type { SafeStep } from '../chain/safe/libraries'
 import { findNames } from '../contract/names/findNames'
 import { knownWith } from '../contract/names/names'
-import { callsSubject } from '../contract/names/subject'
+import { callTargets } from '../contract/names/nameTargets'
 import { describeValues } from '../explain/describeValues'
+import { type DecodeContext, fullAddressName } from '../explain/displayNames'
 import { addressSpan, type Phrase, styled } from '../explain/phrase'
-import { type DecodeContext, fullAddressName } from '../explain/wording'
 import type { SigningWarning } from '../formats/requests/request'
 import { within } from '../lib/within'
 import { counted } from '../lib/words'
@@ -41,7 +41,7 @@ export async function withAbisOf(
   { lookups, etherscanKey, signal }: ReviewOptions,
 ): Promise<DecodeContext> {
   const { network, known } = context
-  const subject = callsSubject(steps)
+  const subject = callTargets(steps)
   const names = await within(NAMES_WAIT_MS, findNames(network, subject, { known, lookups, etherscanKey, signal }))
   return names ? { ...context, known: knownWith(known, subject, names) } : context
 }

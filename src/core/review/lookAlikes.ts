@@ -1,5 +1,5 @@
 import { type Address, getAddress, type Hex } from 'viem'
-import { type DecodeContext, fullAddressName } from '../explain/wording'
+import { type DecodeContext, fullAddressName } from '../explain/displayNames'
 
 const MAX_WARNINGS = 5
 

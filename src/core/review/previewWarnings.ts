@@ -6,9 +6,9 @@ import { type PreviewedCall, trustedCalls } from '../evm/preview/compare'
 import { previewCalls } from '../evm/preview/previewCalls'
 import { NO_FUNDS, REVERTED, type Trace } from '../evm/trace'
 import { returnsBool } from '../explain/decodeFrame'
-import { describeDoubt } from '../explain/describeSource'
+import { describeDoubt } from '../explain/describeProvenance'
 import { describeWarnings } from '../explain/describeWarnings'
-import type { DecodeContext } from '../explain/wording'
+import type { DecodeContext } from '../explain/displayNames'
 import { errorMessage } from '../lib/errorMessage'
 
 export interface SendPreview {

@@ -5,7 +5,7 @@ import type { Overrides } from '../evm/state/overrides'
 import type { Frame } from '../evm/trace'
 import { returnsBool } from '../explain/decodeFrame'
 import { describeWarning } from '../explain/describeWarnings'
-import { type DecodeContext, frameFailureText, sentence } from '../explain/wording'
+import { type DecodeContext, frameFailureText, sentence } from '../explain/displayNames'
 import type { SigningWarning } from '../formats/requests/request'
 import { type Review, uncheckedWarning } from './review'
 

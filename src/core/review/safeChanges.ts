@@ -2,7 +2,7 @@ import { type Hex, keccak256, stringToBytes, zeroAddress } from 'viem'
 import { wordToAddress } from '../abi/word'
 import type { SafeTransaction } from '../chain/safe/safeTransaction'
 import type { StorageChange } from '../evm/trace'
-import { type DecodeContext, fullAddressName } from '../explain/wording'
+import { type DecodeContext, fullAddressName } from '../explain/displayNames'
 import type { SigningWarning } from '../formats/requests/request'
 
 export const SAFE_SLOTS = {

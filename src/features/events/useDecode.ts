@@ -1,7 +1,7 @@
 import { useCallback, useMemo, useState } from 'react'
 import { decodeLog } from '@/core/abi/codec/decodeLog'
 import type { ChainLog } from '@/core/chain/logs/chainLog'
-import { logsSubject } from '@/core/contract/names/subject'
+import { logTargets } from '@/core/contract/names/nameTargets'
 import type { OpenContract } from '@/hooks/openContract'
 import { useFoundNames } from '@/hooks/useFoundNames'
 import { useKnownAbis } from '@/hooks/useKnownAbis'
@@ -14,11 +14,11 @@ const MAX_KINDS = 100
 export function useDecode({ address }: OpenContract): [decode: Decode, learnFrom: (logs: readonly ChainLog[]) => void] {
   const known = useKnownAbis()
   const [unknown, setUnknown] = useState<ReadonlyMap<string, ChainLog>>(new Map())
-  const subject = useMemo(
-    () => logsSubject([...unknown.values()].map((log) => ({ ...log, address }))),
+  const targets = useMemo(
+    () => logTargets([...unknown.values()].map((log) => ({ ...log, address }))),
     [unknown, address],
   )
-  const { guesses } = useFoundNames(subject, known).names
+  const { guesses } = useFoundNames(targets, known).names
 
   const decode = useMemo(() => {
     const abis = [...known.forAddress(address), guesses]

@@ -1,11 +1,11 @@
 import { ChevronRight } from 'lucide-react'
 import { type ReactNode, useMemo, useState } from 'react'
-import { traceSubject } from '@/core/contract/names/subject'
+import { traceTargets } from '@/core/contract/names/nameTargets'
 import { warnings } from '@/core/evm/effects/warnings'
 import type { PreviewedCall } from '@/core/evm/preview/previewCalls'
 import type { Trace } from '@/core/evm/trace'
 import { returnsBool } from '@/core/explain/decodeFrame'
-import { describeDoubt } from '@/core/explain/describeSource'
+import { describeDoubt } from '@/core/explain/describeProvenance'
 import { useDecodeContext } from '@/hooks/useDecodeContext'
 import { useScope } from '@/hooks/useScope'
 import { Button } from '@/ui/Button'
@@ -16,9 +16,9 @@ import { TraceView } from '@/widgets/trace/TraceView'
 
 /** A failure may begin in any contract of the trace, and only that one's ABI has the error. */
 function NamedOutcome({ trace, muted }: { trace: Trace; muted: boolean }): ReactNode {
-  const subject = useMemo(() => trace.root.error && traceSubject(trace), [trace])
+  const targets = useMemo(() => trace.root.error && traceTargets(trace), [trace])
   const outcome = <Outcome trace={trace} mined={false} muted={muted} />
-  return subject ? <NamesProvider subject={subject}>{outcome}</NamesProvider> : outcome
+  return targets ? <NamesProvider targets={targets}>{outcome}</NamesProvider> : outcome
 }
 
 /** A call's outcome in a line, unfolding into its trace. One with warnings starts unfolded. */

@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react'
 import { trustedCalls } from '@/core/evm/preview/compare'
-import { describeDoubt } from '@/core/explain/describeSource'
+import { describeDoubt } from '@/core/explain/describeProvenance'
 import { counted, grouped } from '@/core/lib/words'
 import { useNetwork } from '@/hooks/useNetwork'
 import { Notice } from '@/ui/Notice'

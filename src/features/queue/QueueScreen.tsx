@@ -1,6 +1,6 @@
 import { ListOrdered } from 'lucide-react'
 import { type ReactNode, useMemo, useState } from 'react'
-import { callsSubject } from '@/core/contract/names/subject'
+import { callTargets } from '@/core/contract/names/nameTargets'
 import { visibleText } from '@/core/lib/visibleText'
 import { counted } from '@/core/lib/words'
 import { useNetwork } from '@/hooks/useNetwork'
@@ -35,7 +35,7 @@ function Calls({ calls }: { calls: readonly QueuedCall[] }): ReactNode {
   const shown = extra + (waiting[0] ? calls.indexOf(waiting[0]) : 0)
   const bytes = calls.slice(0, shown).map(bytesOf)
   // biome-ignore lint/correctness/useExhaustiveDependencies: a call's progress changes the list, but not what it holds.
-  const subject = useMemo(() => callsSubject(calls.slice(0, shown)), [bytes.join()])
+  const targets = useMemo(() => callTargets(calls.slice(0, shown)), [bytes.join()])
   const entryIds = calls.slice(0, shown).map((call) => progressOf(call, network).attempt?.entryId)
 
   return (
@@ -44,7 +44,7 @@ function Calls({ calls }: { calls: readonly QueuedCall[] }): ReactNode {
       <SendBar waiting={waiting} isPreviewing={preview.isRunning} onPreview={preview.start} />
       {preview.preview && assumed && <AssumedNotice assumptions={assumed.assumptions} />}
       <PreviewSummary {...preview} />
-      <NamesProvider subject={subject}>
+      <NamesProvider targets={targets}>
         <ol aria-label="Queued calls" className="card divide-y divide-line">
           {calls.slice(0, shown).map((call, at) => {
             const twin = bytes.indexOf(bytes[at] ?? '')

@@ -6,7 +6,7 @@ import { wellKnownAbi } from '@/core/abi/known/wellKnown'
 import { hashText } from '@/core/chain/network'
 import { pollIntervalMs } from '@/core/chain/networks/polling'
 import { type MinedTransaction, traceTransaction } from '@/core/evm/mined/traceTransaction'
-import { describeUntraced, INNER_FAILURE, traceStatus } from '@/core/explain/describeMined'
+import { describeUntraced, INNER_FAILURE, traceStatus } from '@/core/explain/transactionStatus'
 import { errorMessage } from '@/core/lib/errorMessage'
 import { grouped } from '@/core/lib/words'
 import { useNetwork } from '@/hooks/useNetwork'
@@ -25,9 +25,9 @@ import { TraceView } from '@/widgets/trace/TraceView'
 import { FeeAmount, TokenFeeAmount } from '@/widgets/values/FeeAmount'
 import { NativeAmount } from '@/widgets/values/NativeAmount'
 import { PreviewComparison } from './PreviewComparison'
+import { ProvenanceNote } from './ProvenanceNote'
 import { RerunButton } from './RerunButton'
 import { SentCallNote } from './SentCallNote'
-import { SourceNote } from './SourceNote'
 
 function Mined({ hash, transaction }: { hash: Hash; transaction: MinedTransaction }): ReactNode {
   const { unavailable } = useNetwork()
@@ -76,7 +76,7 @@ function Mined({ hash, transaction }: { hash: Hash; transaction: MinedTransactio
         <RerunButton hash={hash} transaction={transaction} />
       </div>
       <TraceView key={`${hash} ${block} ${source.kind}`} trace={trace} mined muted={hasInnerFailure}>
-        <SourceNote source={source} />
+        <ProvenanceNote source={source} />
         <PreviewComparison hash={hash} trace={trace} />
       </TraceView>
     </>

@@ -1,7 +1,7 @@
 import type { Address } from 'viem'
 import { type Call, callKey } from '@/core/chain/call'
 import type { Network } from '@/core/chain/network'
-import type { DecodeContext } from '@/core/explain/wording'
+import type { DecodeContext } from '@/core/explain/displayNames'
 import { checkCall } from '@/core/review/checkCall'
 import { addressesInCall, lookAlikeWarnings } from '@/core/review/lookAlikes'
 import type { IndexedWarning } from '@/core/review/previewWarnings'

@@ -1,6 +1,6 @@
 import type { Address } from 'viem'
 import { dryRun } from '@/core/chain/dryRun'
-import type { DecodeContext } from '@/core/explain/wording'
+import type { DecodeContext } from '@/core/explain/displayNames'
 import type { IndexedWarning } from '@/core/review/previewWarnings'
 import { reviewSignable } from '@/core/review/reviewSignable'
 import { knownAddresses, multiSendCandidates } from '@/store/knownAddresses'

@@ -1,5 +1,5 @@
 import { type ReactNode, useMemo } from 'react'
-import { callsSubject } from '@/core/contract/names/subject'
+import { callTargets } from '@/core/contract/names/nameTargets'
 import { type ActivityEntry, entryCalls } from '@/store/activity'
 import { NamesProvider } from '@/widgets/names/NamesProvider'
 
@@ -7,12 +7,12 @@ import { NamesProvider } from '@/widgets/names/NamesProvider'
 export function EntryNames({ entry, children }: { entry: ActivityEntry; children: ReactNode }): ReactNode {
   const { id, mined, revert } = entry
   // biome-ignore lint/correctness/useExhaustiveDependencies: an entry is written anew at each step, while its calls stay.
-  const subject = useMemo(() => {
+  const targets = useMemo(() => {
     const calls = entryCalls(entry)
-    return callsSubject(calls, mined?.logs, revert?.data ? [{ address: calls[0]?.to, data: revert.data }] : [])
+    return callTargets(calls, mined?.logs, revert?.data ? [{ address: calls[0]?.to, data: revert.data }] : [])
   }, [id, mined?.hash, revert?.data])
   return (
-    <NamesProvider subject={subject} mined>
+    <NamesProvider targets={targets} mined>
       {children}
     </NamesProvider>
   )

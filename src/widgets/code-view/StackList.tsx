@@ -1,7 +1,7 @@
 import { clsx } from 'clsx'
 import type { ReactNode } from 'react'
 import { lineText, placeText, type StackEntry } from '@/core/debugger/stackTrace'
-import { callName } from '@/core/explain/wording'
+import { callName } from '@/core/explain/displayNames'
 import { visibleText } from '@/core/lib/visibleText'
 import { useDecodeContext } from '@/hooks/useDecodeContext'
 import { Capped } from '@/ui/Capped'

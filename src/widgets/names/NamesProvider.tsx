@@ -1,7 +1,7 @@
 import { type ReactNode, useContext, useMemo } from 'react'
 import type { Address } from 'viem'
 import { claimedName, foundName, knownWith } from '@/core/contract/names/names'
-import type { Subject } from '@/core/contract/names/subject'
+import type { NameTargets } from '@/core/contract/names/nameTargets'
 import { tokensMoved } from '@/core/explain/tokensMoved'
 import { isPublic } from '@/hooks/isPublic'
 import { type Naming, NamingContext } from '@/hooks/naming'
@@ -15,27 +15,27 @@ import { addressId } from '@/store/schemas'
 
 interface NamesProviderProps {
   /** It must keep its identity. */
-  subject: Subject
+  targets: NameTargets
   mined?: boolean
   children: ReactNode
 }
 
 /** Draws its children at once, and again as names are found for what they show. */
-export function NamesProvider({ subject, mined, children }: NamesProviderProps): ReactNode {
+export function NamesProvider({ targets, mined, children }: NamesProviderProps): ReactNode {
   const network = useNetwork()
   const saved = useKnownAbis()
   const open = useContext(OpenContractContext)
-  const { names, isSearching, retry } = useFoundNames(subject, saved, mined)
+  const { names, isSearching, retry } = useFoundNames(targets, saved, mined)
   const { abis, tokens, guesses } = names
   const known = useMemo(
-    () => knownWith(saved, subject, { abis, tokens, guesses }),
-    [saved, subject, abis, tokens, guesses],
+    () => knownWith(saved, targets, { abis, tokens, guesses }),
+    [saved, targets, abis, tokens, guesses],
   )
-  const tokenMoved = useMemo(() => tokensMoved(subject), [subject])
+  const tokenMoved = useMemo(() => tokensMoved(targets), [targets])
 
   const naming = useMemo((): Naming => {
     const { chainId } = network
-    const found = (address: Address) => foundName(address, subject, names) ?? savedFoundName(chainId, address)
+    const found = (address: Address) => foundName(address, targets, names) ?? savedFoundName(chainId, address)
     function hasFoundLabel(address: Address): boolean {
       const { name, nameSource } = savedContracts.get().get(addressId(chainId, address)) ?? {}
       return (
@@ -53,11 +53,11 @@ export function NamesProvider({ subject, mined, children }: NamesProviderProps):
     const isUndescribed = (address: Address): boolean =>
       !saved.forAddress(address)[0]?.functions.some(({ isGuessed }) => !isGuessed)
     return {
-      ...{ network, known, subject, names, tokenMoved, isSearching, retry, hasFoundLabel, layoutOf },
+      ...{ network, known, targets, names, tokenMoved, isSearching, retry, hasFoundLabel, layoutOf },
       labelOf: (address) => (hasFoundLabel(address) ? undefined : addressLabel(chainId, address)),
       foundName: found,
-      lacksAbi: isPublic(network) && [...subject.contracts.keys()].some(isUndescribed),
+      lacksAbi: isPublic(network) && [...targets.contracts.keys()].some(isUndescribed),
     }
-  }, [network, saved, open, known, subject, names, tokenMoved, isSearching, retry])
+  }, [network, saved, open, known, targets, names, tokenMoved, isSearching, retry])
   return <NamingContext value={naming}>{children}</NamingContext>
 }

@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react'
 import type { PreviewedCall } from '@/core/evm/preview/previewCalls'
-import { describePreviewSource } from '@/core/explain/describeSource'
+import { describePreviewProvenance } from '@/core/explain/describeProvenance'
 import { Notice } from '@/ui/Notice'
 
 interface PreviewBasisProps {
@@ -12,7 +12,7 @@ interface PreviewBasisProps {
 
 /** Which block a preview ran on, and what the node made of the same call. */
 export function PreviewBasis({ previewed, block, isInPage = false }: PreviewBasisProps): ReactNode {
-  const { title, text } = describePreviewSource(previewed, block, isInPage ? 'in-page chain' : 'page')
+  const { title, text } = describePreviewProvenance(previewed, block, isInPage ? 'in-page chain' : 'page')
   return title ? (
     <Notice tone="warning" title={title}>
       {text}

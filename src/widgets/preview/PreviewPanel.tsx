@@ -1,7 +1,7 @@
 import { RotateCw } from 'lucide-react'
 import { type ReactNode, useState } from 'react'
 import type { Call } from '@/core/chain/call'
-import { describeDoubt, NO_SENDER } from '@/core/explain/describeSource'
+import { describeDoubt, NO_SENDER } from '@/core/explain/describeProvenance'
 import { useHead } from '@/hooks/useHead'
 import { useNetwork } from '@/hooks/useNetwork'
 import type { CallScope } from '@/hooks/useScope'

@@ -5,7 +5,12 @@ import { approvals } from '@/core/evm/effects/approvals'
 import { gainsAndLosses } from '@/core/evm/effects/gainsAndLosses'
 import { possibleWrappers } from '@/core/evm/effects/transfers'
 import type { Trace } from '@/core/evm/trace'
-import { describeApproval, describeBasis, describeChange, describeDiscrepancy } from '@/core/explain/describeChanges'
+import {
+  describeApproval,
+  describeBasis,
+  describeChange,
+  describeDiscrepancy,
+} from '@/core/explain/describeBalanceChanges'
 import { useNetwork } from '@/hooks/useNetwork'
 import { tokenQuery } from '@/hooks/useToken'
 import { Capped } from '@/ui/Capped'

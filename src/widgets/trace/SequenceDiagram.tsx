@@ -1,7 +1,7 @@
 import { clsx } from 'clsx'
 import { Fragment, type ReactNode, useMemo } from 'react'
 import type { Frame } from '@/core/evm/trace'
-import { addressName } from '@/core/explain/wording'
+import { addressName } from '@/core/explain/displayNames'
 import { useDecodeContext } from '@/hooks/useDecodeContext'
 import { AddressChip } from '@/widgets/address/AddressChip'
 import { type Message, toSequence } from './sequence'

@@ -1,6 +1,6 @@
 import { ArrowDownToDot, ArrowUpFromDot, type LucideIcon, RedoDot, UndoDot } from 'lucide-react'
 import { type ReactNode, useEffectEvent, useLayoutEffect, useRef } from 'react'
-import type { Move } from '@/core/debugger/timeline'
+import type { Move } from '@/core/debugger/stepping'
 import { Button } from '@/ui/Button'
 
 const MOVES: readonly { how: Move; label: string; icon: LucideIcon; keys: readonly [letter: string, string] }[] = [

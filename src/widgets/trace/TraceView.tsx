@@ -1,6 +1,6 @@
 import { Maximize2 } from 'lucide-react'
 import { type ReactNode, useEffect, useMemo, useRef, useState } from 'react'
-import { traceSubject } from '@/core/contract/names/subject'
+import { traceTargets } from '@/core/contract/names/nameTargets'
 import { warnings } from '@/core/evm/effects/warnings'
 import type { Trace } from '@/core/evm/trace'
 import { returnsBool } from '@/core/explain/decodeFrame'
@@ -163,9 +163,9 @@ function NamedTrace({
 /** One trace, most important part first. It shows no more than the trace's `extent` supports. */
 export function TraceView(props: TraceViewProps): ReactNode {
   const { root } = props.trace
-  const subject = useMemo(() => traceSubject({ root }), [root])
+  const targets = useMemo(() => traceTargets({ root }), [root])
   return (
-    <NamesProvider subject={subject} mined={props.mined}>
+    <NamesProvider targets={targets} mined={props.mined}>
       <NamedTrace {...props} />
     </NamesProvider>
   )

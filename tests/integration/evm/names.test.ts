@@ -5,7 +5,7 @@ import { connect, explainTrace, previewCalls, traceTransaction } from '@/core'
 import { abiFromText } from '@/core/abi/serialization/parseAbi'
 import { findNames, newLookupMemory } from '@/core/contract/names/findNames'
 import { foundName } from '@/core/contract/names/names'
-import { callsSubject, traceSubject } from '@/core/contract/names/subject'
+import { callTargets, traceTargets } from '@/core/contract/names/nameTargets'
 import { abisOf } from '@/core/explain/abisOf'
 import { alice, bob, contracts, startChain } from '../../support/chain'
 import { mockLookups } from '../../support/lookups'
@@ -92,10 +92,10 @@ describe('with no lookup', () => {
     const USDC = '0xA0b86991c6218b36c1d19D4a2e9Eb0cE3606eB48'
     const fake = await chain.deploy(Ledger)
     await chain.client.setCode({ address: USDC, bytecode: Ledger.deployedBytecode })
-    const subject = callsSubject([USDC, fake.address].map((to) => ({ to, data: '0xa9059cbb' })))
+    const targets = callTargets([USDC, fake.address].map((to) => ({ to, data: '0xa9059cbb' })))
     const namesOn = async (chainId) => {
-      const names = await findNames({ ...network, chainId }, subject, { known: abisOf([]) })
-      return [USDC, fake.address].map((address) => foundName(address, subject, names).source)
+      const names = await findNames({ ...network, chainId }, targets, { known: abisOf([]) })
+      return [USDC, fake.address].map((address) => foundName(address, targets, names).source)
     }
     expect([await namesOn(1), await namesOn(10)]).toEqual([
       ['wellKnown', 'claimed'],
@@ -143,12 +143,12 @@ describe('with lookups', () => {
     const mock = mockedLookups()
     mock.sourcify[stall.address] = Stall
     const twin = await chain.deploy(Stall)
-    const subject = callsSubject([stall, twin].map((each) => callOf(each, 'sell')))
+    const targets = callTargets([stall, twin].map((each) => callOf(each, 'sell')))
     const options = { known: abisOf([]), lookups, memory: newLookupMemory() }
-    expect((await findNames(network, subject, options)).abis.get(twin.address).name).toBe('Stall')
+    expect((await findNames(network, targets, options)).abis.get(twin.address).name).toBe('Stall')
     expect(mock.asked).toHaveLength(1)
 
-    const unverified = traceSubject(await traceOf(callOf(auction, 'say')))
+    const unverified = traceTargets(await traceOf(callOf(auction, 'say')))
     for (const _ of [1, 2]) await findNames(network, unverified, options)
     expect(mock.asked.map(({ host }) => host).slice(1)).toEqual(['sourcify.dev', 'api.4byte.sourcify.dev'])
   })

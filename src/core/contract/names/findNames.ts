@@ -13,7 +13,7 @@ import { type AbiSources, findAbi, hasVerifiers, relativesOf, type SavedAbi } fr
 import { hasFunctions } from '../knownLayer'
 import { bundledEntries, servedEntries } from './guessEntries'
 import { knownWith, type Names, noNames } from './names'
-import type { Subject } from './subject'
+import type { NameTargets } from './nameTargets'
 import { findUndecoded, type Undecoded } from './undecoded'
 
 /** What the services have said, kept between searches so that nothing is asked twice. */
@@ -31,7 +31,7 @@ export interface FindNamesOptions extends AbiSources {
   saved?: readonly SavedAbi[]
   /** Contracts whose ABI the user gave, or that have been resolved already. */
   described?: readonly Address[]
-  /** The contracts that the subject creates exist, so a service may know them. */
+  /** The contracts that the trace creates exist, so a service may know them. */
   mined?: boolean
   /** An earlier result on this network, to add to. */
   earlier?: Names
@@ -62,12 +62,12 @@ function byCode(layers: readonly Layer[]): Layer[][] {
   return [...groups.values()]
 }
 
-/** Names a subject's contracts, calls, events and errors. A source that fails costs only its own names. */
-export async function findNames(network: Network, subject: Subject, options: FindNamesOptions): Promise<Names> {
+/** Names the targets' contracts, calls, events and errors. A source that fails costs only its own names. */
+export async function findNames(network: Network, targets: NameTargets, options: FindNamesOptions): Promise<Names> {
   const { known, saved = [], memory = newLookupMemory(), isPublic = hasVerifiers(network), signal } = options
   const { codeOf = (address) => fetchCode(network.rpc, address, 'latest', { signal }) } = options
   const { tokenOf = (address) => fetchToken(network, address, { signal }) } = options
-  const contracts = [...subject.contracts].slice(0, MAX_CONTRACTS)
+  const contracts = [...targets.contracts].slice(0, MAX_CONTRACTS)
   let names: Names = { ...(options.earlier ?? noNames), failures: [], mayGain: false }
   let failedLookups = 0
 
@@ -79,7 +79,7 @@ export async function findNames(network: Network, subject: Subject, options: Fin
   const fail = (...causes: string[]): void => learn({ failures: [...new Set([...names.failures, ...causes])] })
   const attempt = <Result>(step: Promise<Result>): Promise<Result | undefined> =>
     step.catch((error: unknown) => void fail(errorMessage(error)))
-  const undecoded = (): Undecoded => findUndecoded(subject, knownWith(known, subject, names))
+  const undecoded = (): Undecoded => findUndecoded(targets, knownWith(known, targets, names))
   const count = ({ functions, events, errors }: ContractAbi): number => functions.length + events.length + errors.length
 
   function addGuesses(entries: ContractAbi): boolean {
@@ -95,7 +95,7 @@ export async function findNames(network: Network, subject: Subject, options: Fin
 
   async function nameDeployments(): Promise<void> {
     const nameOf = await loadDeployments(network.chainId)
-    const addresses = [...subject.contracts.keys(), ...subject.calls.slice(0, MAX_CONTRACTS).flatMap(addressesIn)]
+    const addresses = [...targets.contracts.keys(), ...targets.calls.slice(0, MAX_CONTRACTS).flatMap(addressesIn)]
     const found = addresses.flatMap((address) => {
       const name = nameOf(address)
       return name ? [[address, name] as const] : []
@@ -112,7 +112,7 @@ export async function findNames(network: Network, subject: Subject, options: Fin
     for (const layer of layers.slice(0, TRIES_PER_CODE)) {
       const { etherscanKey, cache } = options
       const key = [network.chainId, layer.address, keccak256(layer.code), Boolean(etherscanKey)].join()
-      const isNew = subject.contracts.get(layer.address) !== undefined && !options.mined
+      const isNew = targets.contracts.get(layer.address) !== undefined && !options.mined
       const lookups =
         options.lookups && isPublic && !isNew && !memory.misses.has(key) && failedLookups < MAX_FAILED_LOOKUPS
       const relatives = relativesOf(layer, network.chainId, saved)
@@ -145,7 +145,7 @@ export async function findNames(network: Network, subject: Subject, options: Fin
     await Promise.all(Array.from({ length: LOOKUPS_AT_ONCE }, work))
   }
 
-  const tokens = subject.tokens.slice(0, MAX_CONTRACTS).map(nameToken)
+  const tokens = targets.tokens.slice(0, MAX_CONTRACTS).map(nameToken)
   await Promise.all(
     [fromLists(), resolveContracts(), ...tokens, ...(isPublic && contracts.length > 0 ? [nameDeployments()] : [])].map(
       (step) => attempt(step),

@@ -7,7 +7,7 @@ import { parseSignature } from '../../abi/serialization/signature'
 import { askSignatures } from '../../chain/lookups/signatureService'
 import type { Undecoded } from './undecoded'
 
-/** Of each kind, for one subject. */
+/** The most selectors or topics of each kind that one search asks about. */
 const MAX_ASKED = 200
 
 /** An entry is found by its own hash, so a false signature names nothing. */

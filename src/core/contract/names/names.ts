@@ -8,9 +8,9 @@ import { NATIVE_TRANSFER_EMITTER } from '../../chain/families/ethereum'
 import type { TokenFacts } from '../../chain/inspect/token'
 import type { FoundAbi } from '../findAbi'
 import { type FoundName, NAME_SOURCES, toFoundName } from './foundNameText'
-import type { Subject } from './subject'
+import type { NameTargets } from './nameTargets'
 
-/** What has been found out about a subject. */
+/** What has been found out about the contracts, calls and logs on show. */
 export interface Names {
   abis: ReadonlyMap<Address, FoundAbi>
   tokens: ReadonlyMap<Address, TokenFacts>
@@ -39,7 +39,7 @@ const erc20 = presets.find(({ id }) => id === 'erc20')?.text
 /** Adds what was found to `known`. A proxy and its implementation share their ABIs, and a library lends its events. */
 export function knownWith(
   known: KnownAbis,
-  { delegations }: Subject,
+  { delegations }: NameTargets,
   names: Pick<Names, 'abis' | 'tokens' | 'guesses'>,
 ): KnownAbis {
   const found = (address: Address): ContractAbi[] => readableAbi(names.abis.get(address)?.abi)
@@ -75,17 +75,17 @@ export function knownWith(
 }
 
 /** The contracts whose code a proxy at this address ran, outermost first. */
-export const implementationsOf = (address: Address, { delegations }: Subject): Address[] =>
+export const implementationsOf = (address: Address, { delegations }: NameTargets): Address[] =>
   delegations.flatMap((each) => (each.address === address && each.forwards ? each.code : []))
 
 /** The name that a token is saved under when it is first opened. */
 export const claimedName = (token: TokenFacts | undefined): string | undefined => token?.name?.slice(0, 60)
 
-export function foundName(address: Address, subject: Subject, names: Names): FoundName | undefined {
+export function foundName(address: Address, targets: NameTargets, names: Names): FoundName | undefined {
   const deployment = names.deployments.get(address)
   if (deployment) return { source: 'wellKnown', text: deployment }
   // A diamond has many implementations, and none of them names it.
-  const implementations = implementationsOf(address, subject)
+  const implementations = implementationsOf(address, targets)
   const [code = address] = implementations.length === 1 ? implementations : []
   const abi = names.abis.get(code) ?? names.abis.get(address)
   return (

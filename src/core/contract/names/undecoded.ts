@@ -7,7 +7,7 @@ import type { KnownAbis } from '../../abi/knownAbis'
 import type { AbiValue } from '../../abi/model'
 import { isList } from '../../abi/types'
 import { innerCalls } from './innerCalls'
-import type { Bytes, Subject } from './subject'
+import type { Bytes, NameTargets } from './nameTargets'
 
 /** The hashes that nothing known explains. */
 export interface Undecoded {
@@ -33,7 +33,7 @@ const callsIn = (value: AbiValue): Hex[] =>
       ? [value as Hex]
       : []
 
-export function findUndecoded({ calls, reverts, logs }: Subject, known: KnownAbis): Undecoded {
+export function findUndecoded({ calls, reverts, logs }: NameTargets, known: KnownAbis): Undecoded {
   const found: Undecoded = { selectors: new Set(), nested: new Set(), errors: new Set(), topics: new Map() }
   const counts = new Map<string, number>()
   function isSampled(...parts: unknown[]): boolean {

@@ -5,7 +5,7 @@ import type { FunctionEntry } from '@/core/abi/model'
 import type { RecoveredFunction } from '@/core/chain/inspect/dispatcher'
 import { askSignatures } from '@/core/chain/lookups/signatureService'
 import { guessFunctions, unnamedSelectors } from '@/core/contract/guessFunctions'
-import { STEP_FAILURES } from '@/core/contract/steps'
+import { STEP_FAILURES } from '@/core/contract/resolveSteps'
 import { useLookupsAllowed } from '@/hooks/useLookupsAllowed'
 import { type FailedStep, failureOf } from './useIdentity'
 

@@ -8,7 +8,7 @@ import { type Inspection, inspectAddress } from '@/core/chain/inspect/inspectAdd
 import type { Layer } from '@/core/chain/inspect/layer'
 import { findStandards, type Standard } from '@/core/chain/inspect/standards'
 import { watchLayers } from '@/core/contract/knownLayer'
-import { STEP_FAILURES, type StepFailure } from '@/core/contract/steps'
+import { STEP_FAILURES, type StepFailure } from '@/core/contract/resolveSteps'
 import { stateKey } from '@/hooks/liveQueries'
 import { type RefreshMeta, refreshConstants } from '@/hooks/refreshCost'
 import { useTip } from '@/hooks/useHead'

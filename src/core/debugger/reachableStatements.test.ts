@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest'
 import { CallGraph } from '../source/callGraph'
 import { parseFile } from '../source/parsedFile'
-import { routeTo, statementsAhead } from './reachable'
+import { routeTo, statementsAhead } from './reachableStatements'
 
 test('a route through overloads that call each other ends at the last call that is certain', () => {
   const content = `contract A {

@@ -11,11 +11,11 @@ export interface Bytes {
   data: Hex
 }
 
-/** What is on show and wants names. */
-export interface Subject {
+/** The contracts, calls, errors and logs on a screen, for which names are sought. */
+export interface NameTargets {
   /** Contracts to find an ABI and a name for. One that a previewed call creates comes with its code. */
   contracts: ReadonlyMap<Address, Hex | undefined>
-  /** Those of them that act like tokens. */
+  /** The contracts that act like tokens. */
   tokens: readonly Address[]
   calls: readonly Bytes[]
   reverts: readonly Bytes[]
@@ -36,7 +36,7 @@ function tokensAmong(calls: readonly Bytes[], logs: readonly Log[]): Address[] {
   return [...new Set([...emitters, ...called])]
 }
 
-export function traceSubject({ root }: Pick<Trace, 'root'>): Subject {
+export function traceTargets({ root }: Pick<Trace, 'root'>): NameTargets {
   const frames = allFrames(root).filter(({ runs, target }) => runs === 'code' && target !== CONSOLE)
   const called = frames.filter(({ kind }) => !isCreation(kind))
   const logs = frames.flatMap((frame) => frame.logs)
@@ -67,15 +67,15 @@ export function traceSubject({ root }: Pick<Trace, 'root'>): Subject {
 }
 
 /** Calls that have no trace, with the logs and revert data of their receipt. */
-export function callsSubject(
+export function callTargets(
   sent: readonly Pick<Call, 'to' | 'data'>[],
   logs: readonly Log[] = [],
   reverts: readonly Bytes[] = [],
-): Subject {
+): NameTargets {
   const calls = sent.flatMap(({ to, data }) => (to && data !== '0x' ? { address: to, data } : []))
   const contracts = new Map([...calls, ...logs].map(({ address }) => [address, undefined]))
   return { contracts, tokens: tokensAmong(calls, logs), calls, reverts, logs, delegations: [] }
 }
 
 /** Logs of a contract that has been resolved already. */
-export const logsSubject = (logs: readonly Log[]): Subject => ({ ...callsSubject([]), logs })
+export const logTargets = (logs: readonly Log[]): NameTargets => ({ ...callTargets([]), logs })

@@ -1,13 +1,13 @@
 import { REVERTED } from '../evm/trace'
 import type { Statement } from '../source/parsedFile'
 import { lastIndexAtOrBefore } from '../source/solidity/lexis'
-import { type Cause, failureCause, isCheck, isRevert, mayCall, mayPrecedeStatements } from './causes'
+import { callSteps } from './callSteps'
 import { JUMP, JUMPDEST, JUMPI } from './opcodes'
 import { findCaller, type Place, uncertain } from './place'
+import { type Cause, failureCause, isCheck, isRevert, mayCall, mayPrecedeStatements } from './plausibleStatements'
 import type { Site } from './program'
-import { onlyAhead } from './reachable'
-import { callSteps } from './steps'
-import type { Stop, Walk } from './walk'
+import { onlyAhead } from './reachableStatements'
+import type { Stop, Walk } from './walkFrame'
 
 const stopIndexAt = ({ stops }: Walk, step: number): number =>
   lastIndexAtOrBefore(stops.length, (index) => stops[index]?.step ?? 0, step)

@@ -1,7 +1,7 @@
 import { type Address, type Hex, numberToHex } from 'viem'
 import type { Frame, Path, SlotPath } from '../evm/trace'
-import { callSteps } from './steps'
-import type { Position } from './timeline'
+import { callSteps } from './callSteps'
+import type { Position } from './stepping'
 import { framesDownTo, type TraceSources } from './traceSources'
 
 export interface Store {

@@ -6,7 +6,7 @@ import type { Definition, Statement } from '../source/parsedFile'
 import { isPushOrDup, isSwap, JUMP, JUMPDEST, POP, REVERT } from './opcodes'
 import { findCaller, type Place, uncertain } from './place'
 import { type Program, programOf, type Site } from './program'
-import { routeTo, statementsAhead } from './reachable'
+import { routeTo, statementsAhead } from './reachableStatements'
 import type { TraceSources } from './traceSources'
 
 /** From `step` until the next stop, the frame is at `place`. */
@@ -33,7 +33,7 @@ function entryOf(frame: Frame, { source, signatureOf }: Program): Definition | u
   return (frame.input === '0x' ? ofKind('receive') : undefined) ?? ofKind('fallback')
 }
 
-/** These only tidy up, and the map often gives them to a statement that is over. */
+/** These opcodes only tidy the stack, and the map often gives them to a statement that is over. */
 const isTidying = (opcode: number): boolean =>
   opcode === POP || opcode === JUMP || opcode === JUMPDEST || isSwap(opcode)
 
@@ -49,8 +49,8 @@ class Walker {
   private openJumps = 0
   /** The site of the jump that has just been made into a function. */
   private call: Site | undefined
-  /** A statement elsewhere whose code the current one ends in. */
-  private twin: Statement | undefined
+  /** The statement that the optimiser merged the end of the current one with. */
+  private mergedWith: Statement | undefined
   /** Shared code runs for many steps, and need be ruled out only once. */
   private ruledOut: { definition: Definition; from: Place } | undefined
   private readonly isOptimised: boolean
@@ -96,7 +96,7 @@ class Walker {
   private jumpOut(): void {
     const left = findCaller(this.place, ({ jumpDepth }) => jumpDepth !== undefined)
     if (left?.caller && left.jumpDepth === this.openJumps) this.moveTo(left.caller)
-    this.twin = undefined
+    this.mergedWith = undefined
     this.openJumps--
   }
 
@@ -108,17 +108,18 @@ class Walker {
     const isBehind = isOwn && Math.max(end, statement.bodyEnd ?? 0) <= current.start
     const mayLeave = !hasReturned && /^(return|break|continue|_)\b/.test(current.code)
     const isAstray = statement.kind === 'simple' && current.kind === 'simple' && !mayLeave
-    if (isAstray || (isBehind && statement.kind !== 'assembly')) this.twin = statement
+    if (isAstray || (isBehind && statement.kind !== 'assembly')) this.mergedWith = statement
   }
 
   private visit(site: Site, hasJumpedIn: boolean): void {
     const { definition, statement } = site
-    if (statement && this.twin) {
-      if (statement === this.twin || statement === this.place?.statement) return
-      // What follows a twin is the other's too.
+    if (statement && this.mergedWith) {
+      if (statement === this.mergedWith || statement === this.place?.statement) return
+      // The two statements share their code from here on, so the map cannot tell which of them is running.
       if (this.place) this.moveTo(uncertain(this.place))
-      if (this.place && definition.statements().includes(this.twin)) this.ruledOut = { definition, from: this.place }
-      this.twin = undefined
+      if (this.place && definition.statements().includes(this.mergedWith))
+        this.ruledOut = { definition, from: this.place }
+      this.mergedWith = undefined
     }
     const { place } = this
     const isCalled = hasJumpedIn && !statement && this.isCalling(definition)
@@ -156,7 +157,7 @@ class Walker {
       const caller = this.callerOf(definition, this.place, !statement)
       this.ruledOut = caller ? undefined : { definition, from: this.place }
       if (!caller) return
-      this.twin = undefined
+      this.mergedWith = undefined
       this.moveTo({ ...entered, caller })
     }
   }

@@ -5,7 +5,7 @@ import type { PreviewedCall } from '../evm/preview/previewCalls'
 import { counted, grouped } from '../lib/words'
 
 /** Where a trace comes from, and how far to trust it. It has a `title` when much is missing or in doubt. */
-export interface SourceNote {
+export interface Provenance {
   title?: string
   text: string
 }
@@ -35,7 +35,7 @@ export function describeDoubt({ trace: { root }, check, failsNextBlock }: Previe
   return 'It may fail: the chain runs a contract outside the EVM, and the node could not take earlier steps or assumptions into account.'
 }
 
-export function describePreviewSource(previewed: PreviewedCall, block: bigint, place: Place): SourceNote {
+export function describePreviewProvenance(previewed: PreviewedCall, block: bigint, place: Place): Provenance {
   const { check, gasEstimate = 0n, gasCap, trace } = previewed
   const { error, gasUsed } = trace.root
   if (check === 'differs') {
@@ -62,7 +62,7 @@ export function describePreviewSource(previewed: PreviewedCall, block: bigint, p
   return { title: describeDoubt(previewed), text: sentences.filter(Boolean).join(' ') }
 }
 
-export function describeMinedSource(source: TraceSource, { unavailable }: Network, place: Place): SourceNote {
+export function describeMinedProvenance(source: TraceSource, { unavailable }: Network, place: Place): Provenance {
   if (source.kind === 'tracer') return { text: 'From the node’s tracer.' }
   if (source.kind === 'receipt') {
     const lack = `${source.reason} A receipt has the events, but no inner calls, inner payments or storage changes`

@@ -1,12 +1,12 @@
 import type { Frame } from '../evm/trace'
-import { isCheck, isRevert } from './causes'
+import { callSteps } from './callSteps'
 import { failedFrame } from './failedFrame'
-import { locateCall, locateFailure } from './locate'
+import { locateCall, locateFailure } from './locateInSource'
 import { JUMPI } from './opcodes'
 import { depthOf, type Place } from './place'
-import { callSteps } from './steps'
+import { isCheck, isRevert } from './plausibleStatements'
 import type { TraceSources } from './traceSources'
-import { type Stop, type Walk, walkFrame } from './walk'
+import { type Stop, type Walk, walkFrame } from './walkFrame'
 
 /** A point of a run that one can step to. A frame without source has one, with no place. */
 export interface Position {
