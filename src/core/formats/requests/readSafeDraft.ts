@@ -79,7 +79,7 @@ export function safeDraftOfCalldata(calldata: Hex): SafeDraft | undefined {
     gasToken,
     refundReceiver,
   }
-  return { kind: 'safe', action: readSafeCall(fields), signatures: splitSignatures(packed) }
+  return { kind: 'safe', action: readSafeCall(fields), signatures: splitSignatures(packed), calldata }
 }
 
 /** A transaction as Safe's service gives it, which is also what a proposal's link and file hold. */

@@ -54,8 +54,8 @@ async function readAuthorization(json: unknown, at: number): Promise<Authorizati
   const item = jsonObject(json, path)
   const delegate = jsonAddress(item.address ?? item.contractAddress, `${path}.address`)
   const chainId = jsonInteger(item.chainId ?? '0', `${path}.chainId`)
-  const nonce = jsonInteger(item.nonce ?? '0', `${path}.nonce`)
-  const hash = hashAuthorization({ address: delegate, chainId: Number(chainId), nonce: Number(nonce) })
+  const nonce = optional(item, 'nonce', (each) => jsonInteger(each, `${path}.nonce`))
+  const hash = hashAuthorization({ address: delegate, chainId: Number(chainId), nonce: Number(nonce ?? 0n) })
   const signature = readSignature(item.signature ? jsonObject(item.signature, `${path}.signature`) : item, `${path}.`)
   const authority = await recoverSigner(hash, signature)
   return {

@@ -13,7 +13,8 @@ export interface Authorization {
   chainId: bigint
   delegate: Address
   authority?: Address
-  nonce: bigint
+  /** Absent where the text leaves it for the wallet to fill in. */
+  nonce?: bigint
 }
 
 /** What a transaction signs besides its call. A wallet fills in whatever is absent. */
@@ -55,6 +56,8 @@ export interface SafeDraft {
   statedHash?: Hash
   /** Present when the text was typed data: a wallet would sign this, whatever the Safe's version. */
   typedData?: TypedData
+  /** The exact `execTransaction` bytes, when the text held them. */
+  calldata?: Hex
   /** The transaction that would execute it, when the text was one. */
   carrier?: WalletTransaction
 }
