@@ -5,7 +5,10 @@ import type { Report } from './report'
 import type { Line } from './terminal'
 
 /** Heads a report with the assumptions that it rests on. They count as a warning, so `--strict` never passes on them. */
-export async function markAssumed({ network, assumed }: OpenCall, report: Report): Promise<Report> {
+export async function markAssumed<Json extends object>(
+  { network, assumed }: OpenCall,
+  report: Report<Json>,
+): Promise<Report<Json>> {
   if (!assumed) return report
   const { assumptions } = assumed
   const lines = await Promise.all(

@@ -10,7 +10,7 @@ import { type Link, parseLinkArgs } from '../../src/core/formats/links/route'
 import { type Assumed, assuming } from '../../src/core/what-if/assuming'
 import type { Flags } from './flags'
 import { linkIn, type OpenContract, openContract, openNetwork } from './openContract'
-import { openProject, type ProjectContract } from './openProject'
+import { mayNameContract, openProject, type ProjectContract, projectFolder } from './openProject'
 
 interface Target extends CallText {
   address: string
@@ -24,6 +24,8 @@ export interface OpenCall extends PreparedCall {
   network: Network
   contract: OpenContract
   project: readonly ProjectContract[]
+  /** The whole project, even where `project` was left empty because the call did not need it. */
+  openProject(): Promise<readonly ProjectContract[]>
   block: BlockRef
   assumed?: Assumed
 }
@@ -46,7 +48,11 @@ function targetOfArgs(address: string, [fn, ...args]: readonly string[]): Target
 }
 
 /** The call that the arguments, or a link, describe. A flag wins over the link. */
-export async function openCall([first = '', ...rest]: readonly string[], flags: Flags): Promise<OpenCall> {
+export async function openCall(
+  [first = '', ...rest]: readonly string[],
+  flags: Flags,
+  { isTraced = true } = {},
+): Promise<OpenCall> {
   const link = linkIn(first)
   const target = link ? targetOfLink(link, rest) : targetOfArgs(first, rest)
   const { from = target.from, value = target.value, block: blockText = target.block, assume = target.assume } = flags
@@ -54,10 +60,14 @@ export async function openCall([first = '', ...rest]: readonly string[], flags: 
   const block = parseBlock(blockText, network)
   if ('problem' in block) throw new InputError(block.problem)
   const assumed = assume ? assuming(network, parseAssumptions(assume)) : undefined
-  const project = await openProject(network, flags)
+  // A large project takes long to parse. Without a trace to decode, it only gives a name's address and an ABI.
+  const needsProject = isTraced || flags.abi === undefined || mayNameContract(target.address)
+  projectFolder(flags)
+  const project = needsProject ? await openProject(network, flags) : []
+  const whole = async (): Promise<ProjectContract[]> => (needsProject ? project : openProject(network, flags))
   const contract = await openContract(network, target.address, flags, { linkAbi: target.abi, project })
   const prepared = await prepareCall(network, contract, { ...target, from, value })
   // The function as it was typed also decodes the trace.
   const abi = mergeAbis([{ ...emptyAbi, functions: isBareCall(prepared.fn) ? [] : [prepared.fn] }, contract.abi])
-  return { ...prepared, ...block, assumed, network, project, contract: { ...contract, abi } }
+  return { ...prepared, ...block, assumed, network, project, openProject: whole, contract: { ...contract, abi } }
 }

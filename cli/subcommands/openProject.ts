@@ -31,10 +31,12 @@ export async function openProject(network: Network, flags: Flags): Promise<Proje
   return (await Promise.all(contracts)).flat()
 }
 
-/** The contract at this address or of this name. A name must be too plain and short to pose as an address or an ENS name. */
+/** A contract's name must be too plain and short to pose as an address or an ENS name. */
+export const mayNameContract = (text: string): boolean => /^[a-z_$][\w$ ()]{0,32}$/i.test(text)
+
+/** The contract at this address or of this name. */
 export function findInProject(project: readonly ProjectContract[], text: string): ProjectContract | undefined {
-  if (!/^[a-z_$][\w$ ()]{0,32}$/i.test(text))
-    return project.find(({ address }) => address.toLowerCase() === text.toLowerCase())
+  if (!mayNameContract(text)) return project.find(({ address }) => address.toLowerCase() === text.toLowerCase())
   const named = project.filter(({ name }) => name === text)
   if (named.length <= 1) return named[0]
   const addresses = named.map(({ address }) => address).join(', ')

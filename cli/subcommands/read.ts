@@ -9,6 +9,7 @@ import { readFunction } from '../../src/core/chain/readFunction'
 import { InputError } from '../../src/core/contract/readInput'
 import { abisOf } from '../../src/core/explain/abisOf'
 import { namedValues } from '../../src/core/explain/namedValues'
+import type { ReadReport } from '../../src/core/library/commandJson'
 import type { Flags } from './flags'
 import { markAssumed } from './markAssumed'
 import { type OpenCall, openCall } from './openCall'
@@ -25,20 +26,28 @@ function valueLines({ fn, token, network }: OpenCall, values: readonly AbiValue[
   })
 }
 
-export async function read(args: readonly string[], flags: Flags): Promise<Report> {
-  const opened = await openCall(args, flags)
+export async function read(args: readonly string[], flags: Flags): Promise<Report<ReadReport>> {
+  const opened = await openCall(args, flags, { isTraced: false })
   return markAssumed(opened, await readReport(opened, flags.gateway?.split(',')))
 }
 
-async function readReport(opened: OpenCall, gateways?: readonly string[]): Promise<Report> {
-  const { network, contract, project, call, fn, block, assumed } = opened
+async function readReport(opened: OpenCall, gateways?: readonly string[]): Promise<Report<ReadReport>> {
+  const { network, contract, call, fn, block, assumed } = opened
   const result = await readFunction(assumed?.rpc ?? network.rpc, call, fn.outputs, block, { gateways })
   const notes = [...failureNotes(contract), ...(fn.isGuessed ? [`${fn.signature} is a guess from the bytecode.`] : [])]
 
-  function report(status: 'success' | 'reverted', fields: object, lines: Line[], warning?: string): Report {
-    const warnings = warning ? [{ kind: 'returnType', text: warning }] : []
+  function report(
+    status: ReadReport['status'],
+    fields: Pick<ReadReport, 'output' | 'returned' | 'reason'>,
+    lines: Line[],
+    warning?: string,
+  ): Report<ReadReport> {
+    const { signature } = fn
+    const warnings: ReadReport['warnings'] = warning
+      ? [{ kind: 'returnType', severity: 'caution', text: warning, data: { to: call.to, signature } }]
+      : []
     return {
-      json: { ...call, block, signature: fn.signature, status, ...fields, warnings, notes },
+      json: { ...call, block, signature, status, ...fields, warnings, notes },
       lines: [
         ...lines,
         ...warnings.map(({ text }): Line => [['yellow', text]]),
@@ -70,6 +79,8 @@ async function readReport(opened: OpenCall, gateways?: readonly string[]): Promi
     default: {
       const [host] = gatewaysWanted(result, call.to, gateways)
       if (host) notes.push(`To ask that server, add --gateway ${[...(gateways ?? []), host].join()}`)
+      // The error may be that of another of the project's contracts.
+      const project = await opened.openProject()
       const reason = failureText(result, abisOf([contract, ...project]).forAddress(call.to), network.addressFormat)
       return report('reverted', { output: 'data' in result ? result.data : undefined, reason }, [
         [['red', `The call reverts: ${reason}`]],

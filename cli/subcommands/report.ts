@@ -1,9 +1,9 @@
 import type { Line } from './terminal'
 
 /** What a subcommand found out. `runSubcommand` prints it and picks the exit code. */
-export interface Report {
-  /** For `--json`. docs/command.md describes each one. */
-  json: object
+export interface Report<Json extends object = object> {
+  /** For `--json`, which adds `schemaVersion`. Its type is declared in core/library/commandJson.ts. */
+  json: Json
   lines: Line[]
   isReverted: boolean
   /** Whether `--strict` should fail. */

@@ -1,4 +1,5 @@
 import { errorMessage } from '../../src/core/lib/errorMessage'
+import { SCHEMA_VERSION } from '../../src/core/library/commandJson'
 import { flagsHelp, parseFlags } from './flags'
 import { type SubcommandName, subcommands } from './subcommands'
 import { jsonText, lineText, wantsColour } from './terminal'
@@ -38,7 +39,9 @@ export async function runSubcommand(
     const { json, lines, isReverted, hasWarning } = await (await subcommands[name].load())(args, flags)
     return {
       exitCode: EXIT_CODES[isReverted ? 'reverted' : flags.strict && hasWarning ? 'warning' : 'success'],
-      stdout: flags.json ? jsonText(json) : lines.map((line) => lineText(line, hasColour)).join('\n'),
+      stdout: flags.json
+        ? jsonText({ schemaVersion: SCHEMA_VERSION, ...json })
+        : lines.map((line) => lineText(line, hasColour)).join('\n'),
     }
   } catch (error) {
     const message = errorMessage(error).replaceAll('\n', ' ')

@@ -2,14 +2,15 @@ import type { AddressFormat } from '../../src/core/abi/addressFormat'
 import type { ExplainedStack } from '../../src/core/debugger/explainStack'
 import type { Provenance } from '../../src/core/explain/describeProvenance'
 import type { ExplainedCall } from '../../src/core/explain/explainCalls'
+import type { TraceReport } from '../../src/core/library/commandJson'
 import type { Explanation } from '../../src/core/library/explainTrace'
 import type { Report } from './report'
 import { section, warningSection } from './report'
 import type { Line } from './terminal'
 
-interface Context {
+interface Context<Facts> {
   /** Fields of the JSON besides the explanation's. */
-  facts: object
+  facts: Facts
   source: Provenance
   stack?: ExplainedStack
   notes: readonly string[]
@@ -52,10 +53,10 @@ const storageLines = ({ storage = [] }: Explanation, addressFormat: AddressForma
   ])
 
 /** A trace in the page's order: outcome, gains and losses, warnings, calls, storage. */
-export function traceReport(
+export function traceReport<Facts extends object>(
   explanation: Explanation,
-  { facts, source, stack, notes: more, addressFormat }: Context,
-): Report {
+  { facts, source, stack, notes: more, addressFormat }: Context<Facts>,
+): Report<Facts & TraceReport> {
   const { status, outcome, extent, warnings, call } = explanation
   const notes = [
     ...explanation.notes,

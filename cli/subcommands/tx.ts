@@ -9,6 +9,7 @@ import { feePartsText, roundFee } from '../../src/core/explain/describeFee'
 import { describeMinedProvenance } from '../../src/core/explain/describeProvenance'
 import { describeUntraced } from '../../src/core/explain/transactionStatus'
 import { grouped } from '../../src/core/lib/words'
+import type { TxReport } from '../../src/core/library/commandJson'
 import { explainTrace } from '../../src/core/library/explainTrace'
 import type { Flags } from './flags'
 import { failureNotes, linkIn, lookupOptions, openContract, openNetwork } from './openContract'
@@ -35,7 +36,7 @@ async function paidText(network: Network, { fee, feeParts, tokenFee }: PaidFee):
   return `, for a fee of ${short}${short === exact ? '' : `, exactly ${exact}`}${feePartsText(unit, feeParts)}`
 }
 
-export async function tx(args: readonly string[], flags: Flags): Promise<Report> {
+export async function tx(args: readonly string[], flags: Flags): Promise<Report<TxReport>> {
   const { hash, chainId } = readHash(args)
   const network = await openNetwork(flags, chainId)
   const found = await traceTransaction(network, hash)

@@ -18,32 +18,36 @@ function emitDeclarations(entry: string, outDir: string): void {
   })
 }
 
-/** Writes under types/ the declarations that `entry` reaches, with the file extensions that Node's resolution needs. */
+/** The declarations that `entry` reaches, by file name, with the file extensions that Node's resolution needs. */
+export function declarationFiles(entry: string): Map<string, string> {
+  const files = new Map([['viem.d.ts', VIEM_TYPES]])
+  const folder = mkdtempSync(join(tmpdir(), 'callboard-types-'))
+  try {
+    emitDeclarations(entry, folder)
+    const modules = new Set([basename(entry, '.ts')])
+    for (const module of modules) {
+      const here = posix.dirname(module)
+      const text = readFileSync(join(folder, dirname(entry), `${module}.d.ts`), 'utf8')
+      const source = text.replace(SPECIFIER, (whole, _, specifier: string) => {
+        if (specifier === 'viem') return `'./${posix.relative(here, 'viem')}.js'`
+        if (!specifier.startsWith('.')) return whole
+        modules.add(posix.join(here, specifier))
+        return `'${specifier}.js'`
+      })
+      files.set(`${module}.d.ts`, source)
+    }
+    return files
+  } finally {
+    rmSync(folder, { recursive: true })
+  }
+}
+
 export function libraryTypes(entry: string): Plugin {
   return {
     name: 'library-types',
     generateBundle() {
-      const emit = (name: string, source: string): string =>
-        this.emitFile({ type: 'asset', fileName: `types/${name}.d.ts`, source })
-      const folder = mkdtempSync(join(tmpdir(), 'callboard-types-'))
-      try {
-        emitDeclarations(entry, folder)
-        emit('viem', VIEM_TYPES)
-        const modules = new Set([basename(entry, '.ts')])
-        for (const module of modules) {
-          const here = posix.dirname(module)
-          const text = readFileSync(join(folder, dirname(entry), `${module}.d.ts`), 'utf8')
-          const source = text.replace(SPECIFIER, (whole, _, specifier: string) => {
-            if (specifier === 'viem') return `'./${posix.relative(here, 'viem')}.js'`
-            if (!specifier.startsWith('.')) return whole
-            modules.add(posix.join(here, specifier))
-            return `'${specifier}.js'`
-          })
-          emit(module, source)
-        }
-      } finally {
-        rmSync(folder, { recursive: true })
-      }
+      for (const [name, source] of declarationFiles(entry))
+        this.emitFile({ type: 'asset', fileName: `types/${name}`, source })
     },
   }
 }

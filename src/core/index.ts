@@ -1,12 +1,12 @@
 // The package's public API. The package suite joins the examples, in order, and runs them on the demo contracts.
 
-import * as reading from './chain/readFunction'
-import * as preparing from './contract/prepareCall'
-import * as resolving from './contract/resolveContract'
-import * as tracing from './evm/mined/traceTransaction'
-import * as previewing from './evm/preview/previewCalls'
+import * as explaining from './library/actions/explainTrace'
+import * as preparing from './library/actions/prepareCall'
+import * as previewing from './library/actions/previewCalls'
+import * as reading from './library/actions/readFunction'
+import * as resolving from './library/actions/resolveContract'
+import * as tracing from './library/actions/traceTransaction'
 import * as connecting from './library/connect'
-import * as explaining from './library/explainTrace'
 
 export { AbiError } from './abi/abiError'
 export { RequestError } from './abi/typedData/jsonValues'
@@ -20,10 +20,13 @@ export { EngineError } from './evm/errors'
 export type { Overrides } from './evm/state/overrides'
 export type { Trace } from './evm/trace'
 export { CallboardError } from './lib/callboardError'
+export type { PreviewJson, ReadJson, TxJson } from './library/commandJson'
 export type { Explanation } from './library/explainTrace'
+export type { JsonAbi } from './library/jsonAbi'
 
 /**
- * Gives the network that the other functions take, from an RPC URL, a chain's id or name, or both.
+ * Gives the network that the other functions take, from an RPC URL, a viem client, an EIP-1193 provider, or a chain's
+ * id or name.
  * @example
  * const network = await connect({ rpcUrl: 'http://127.0.0.1:8545' })
  */
@@ -31,26 +34,26 @@ export const connect = connecting.connect
 
 /**
  * Finds an address's ABI: follows proxies, recognises standards, and guesses the rest from the bytecode.
- * It asks Sourcify only with `lookups: true`.
+ * It asks Sourcify only with `lookups: true`. The result's `jsonAbi` is the one that viem takes.
  * @example
- * const token = await resolveContract(network, '0xe7f1725E7734CE288F8367e1Bb143E90bb3F0512')
+ * const token = await resolveContract(network, { address: '0xe7f1725E7734CE288F8367e1Bb143E90bb3F0512' })
  * console.log(token.sources[0]) // ERC-20 preset
  */
 export const resolveContract = resolving.resolveContract
 
 /**
- * Encodes a call from text, as a form does: units, ENS names and `me` all work, and nothing is rounded.
+ * Encodes a call from values as viem takes them, or from text as a form does:
+ * units, ENS names and `me` all work, and nothing is rounded.
  * @example
  * const from = '0xf39Fd6e51aad88F6F4ce6aB8827279cffFb92266'
- * const { call } = await prepareCall(network, token, { fn: 'mint(address,uint256)', args: ['me', '2.5 DUSD'], from })
+ * const { call } = await prepareCall(network, { ...token, fn: 'mint(address,uint256)', args: ['me', '2.5 DUSD'], from })
  */
 export const prepareCall = preparing.prepareCall
 
 /**
  * Runs a call with `eth_call` and decodes the result. A revert is a result; a failing RPC is thrown.
  * @example
- * const decimals = await prepareCall(network, token, { fn: 'decimals' })
- * const result = await readFunction(network.rpc, decimals.call, decimals.fn.outputs)
+ * const result = await readFunction(network, { ...token, fn: 'decimals' })
  * if (result.status === 'values') console.log(result.values) // [ 6n ]
  */
 export const readFunction = reading.readFunction
@@ -58,7 +61,7 @@ export const readFunction = reading.readFunction
 /**
  * Runs calls in order in a local EVM, on the chain's state, and gives a trace of each. Nothing is signed or sent.
  * @example
- * const preview = await previewCalls(network, [call])
+ * const preview = await previewCalls(network, { calls: [call] })
  * console.log(preview.calls[0].check) // agrees
  */
 export const previewCalls = previewing.previewCalls
@@ -66,7 +69,7 @@ export const previewCalls = previewing.previewCalls
 /**
  * Says what a trace means: its outcome, gains and losses in token units, warnings, and decoded call tree.
  * @example
- * const { status, changes } = await explainTrace(network, preview.calls[0].trace, { contracts: [token] })
+ * const { status, changes } = await explainTrace(network, { trace: preview.calls[0].trace, contracts: [token] })
  * console.log(status, changes[0].amount) // success 2500000n
  */
 export const explainTrace = explaining.explainTrace
@@ -75,7 +78,7 @@ export const explainTrace = explaining.explainTrace
  * Traces a mined transaction, by the node's tracer, a replay or its receipt: the fullest that agrees with the receipt.
  * @example
  * const block = await network.rpc.request<{ transactions: `0x${string}`[] }>('eth_getBlockByNumber', ['0x1', false])
- * const found = await traceTransaction(network, block.transactions[0])
+ * const found = await traceTransaction(network, { hash: block.transactions[0] })
  * if (found.state === 'mined') console.log(found.trace.root.kind) // create
  */
 export const traceTransaction = tracing.traceTransaction

@@ -1,5 +1,6 @@
 import { tryReading } from '../abi/abiError'
 import { argumentLabel, valueParams } from '../abi/arguments/callParams'
+import type { Draft } from '../abi/arguments/draft'
 import { callableEntries, calldataOf, rawCall } from '../abi/codec/bareCalls'
 import type { ContractAbi, FunctionEntry } from '../abi/model'
 import { parseFunction } from '../abi/serialization/signature'
@@ -13,9 +14,9 @@ import type { ResolvedContract } from './resolveContract'
 
 /** A call as one would type it into a form. */
 export interface CallText {
-  /** A signature, with or without return types; a name that only one function has; or `raw`, for calldata in `args`. */
+  /** A signature, with or without return types; a name that only one function with that many arguments has; or `raw`, for calldata in `args`. */
   fn: string
-  args?: readonly string[]
+  args?: readonly Draft[]
   from?: string
   value?: string
 }
@@ -28,13 +29,14 @@ export interface PreparedCall {
 }
 
 /** A signature is taken at its word, even if the ABI lacks it. The ABI adds names, and return types if none are typed. */
-function findFunction(abi: ContractAbi, text: string): FunctionEntry {
+function matchFunction(abi: ContractAbi, text: string, argumentCount: number): FunctionEntry {
   const entries = [rawCall, ...callableEntries(abi)]
   const exact = entries.find(({ signature }) => signature === text)
   if (exact) return exact
   if (!text.includes('(')) {
     const named = entries.filter(({ name }) => name === text)
-    if (named[0] && named.length === 1) return named[0]
+    const fitting = named.length > 1 ? named.filter(({ inputs }) => inputs.length === argumentCount) : named
+    if (fitting[0] && fitting.length === 1) return fitting[0]
     const advice =
       named.length > 0
         ? `Give one of ${named.map(({ signature }) => signature).join(', ')}.`
@@ -52,6 +54,13 @@ function findFunction(abi: ContractAbi, text: string): FunctionEntry {
   return listed ? { ...listed, outputs: typed.outputs.length > 0 ? typed.outputs : listed.outputs } : typed
 }
 
+/** The function that the text names. Throws `InputError` unless it takes this many arguments. */
+export function findFunction(abi: ContractAbi, text: string, argumentCount: number): FunctionEntry {
+  const fn = matchFunction(abi, text, argumentCount)
+  if (argumentCount === fn.inputs.length) return fn
+  throw new InputError(`${fn.signature} takes ${counted(fn.inputs.length, 'argument')}, not ${argumentCount}.`)
+}
+
 /** Encodes typed text into a call, by the forms' grammar. Throws `InputError`. */
 export async function prepareCall(
   network: Network,
@@ -59,10 +68,7 @@ export async function prepareCall(
   text: CallText,
 ): Promise<PreparedCall> {
   const { args = [] } = text
-  const fn = findFunction(abi, text.fn)
-  if (args.length !== fn.inputs.length) {
-    throw new InputError(`${fn.signature} takes ${counted(fn.inputs.length, 'argument')}, not ${args.length}.`)
-  }
+  const fn = findFunction(abi, text.fn, args.length)
   const from = text.from === undefined ? undefined : await readAddress(network, 'The sender', text.from)
   const value = (await readInput(network, valueParams[0], text.value ?? '0')) as bigint
   const token = tokenUnit(await fetchToken(network, address))

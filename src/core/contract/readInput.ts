@@ -1,9 +1,11 @@
 import type { Address } from 'viem'
 import type { ParseContext } from '../abi/arguments/context'
+import type { Draft } from '../abi/arguments/draft'
 import { parseArgument } from '../abi/arguments/parseArgument'
 import type { AbiValue, Param } from '../abi/model'
 import { resolveNames } from '../chain/ens'
 import type { Network } from '../chain/network'
+import { withoutChainPrefix } from '../chain/networks/chainPrefix'
 import { CallboardError } from '../lib/callboardError'
 
 /** Something is wrong with what the caller gave. The message names the cause. */
@@ -15,7 +17,7 @@ export class InputError extends CallboardError {
 export async function readInput(
   network: Network,
   param: Param,
-  text: string,
+  text: Draft,
   given: Pick<ParseContext, 'me' | 'token'> = {},
 ): Promise<AbiValue> {
   const context = { addressFormat: network.addressFormat, currency: network.currency, ...given }
@@ -32,6 +34,9 @@ export async function readInput(
   throw new InputError(`${param.name}: ${cause}`)
 }
 
-export async function readAddress(network: Network, name: string, text: string): Promise<Address> {
-  return (await readInput(network, { name, type: { kind: 'address' } }, text)) as Address
+/** It may have the chain's short name in front, as Safe's app copies it: `base:0x…`. */
+export async function readAddress(network: Network, name: string, given: string): Promise<Address> {
+  const bare = withoutChainPrefix(given, network.chainId)
+  if ('problem' in bare) throw new InputError(`${name}: ${bare.problem}`)
+  return (await readInput(network, { name, type: { kind: 'address' } }, bare.text)) as Address
 }

@@ -1,0 +1,56 @@
+import type { Address, Hash, Hex } from 'viem'
+import type { Assumption } from '../chain/assumptions'
+import type { BlockRef, Call } from '../chain/call'
+import type { PaidFee } from '../chain/families/fees'
+import type { ExplainedStack } from '../debugger/explainStack'
+import type { TraceSource } from '../evm/mined/traceTransaction'
+import type { PreviewedCall } from '../evm/preview/previewCalls'
+import type { NamedValue } from '../explain/namedValues'
+import type { Explanation } from './explainTrace'
+
+/** It rises only when a field is removed or changes its meaning. A new field leaves it as it is. */
+export const SCHEMA_VERSION = 1
+
+/** A value as `--json` prints it, with every integer as a decimal string. */
+type Printed<Value> = Value extends bigint | number
+  ? `${bigint}`
+  : Value extends object
+    ? { [Key in keyof Value]: Printed<Value[Key]> }
+    : Value
+
+type CommandJson<Result> = Printed<Result> & { schemaVersion: `${typeof SCHEMA_VERSION}` }
+
+export interface ReadReport extends Call {
+  status: 'success' | 'reverted'
+  block: BlockRef
+  assumptions?: readonly Assumption[]
+  signature: string
+  output?: Hex
+  returned?: NamedValue[]
+  /** Why it reverted. */
+  reason?: string
+  warnings: { kind: 'returnType'; severity: 'caution'; text: string; data: { to?: Address; signature: string } }[]
+  notes: string[]
+}
+
+export interface TraceReport extends Explanation {
+  stackTrace?: ExplainedStack['stackTrace']
+}
+
+export interface PreviewReport extends TraceReport, Pick<PreviewedCall, 'check' | 'gasEstimate'> {
+  chainId: number
+  block: bigint
+  assumptions?: readonly Assumption[]
+}
+
+export interface TxReport extends TraceReport, PaidFee {
+  chainId: number
+  block: bigint
+  hash: Hash
+  nonce: bigint
+  source: TraceSource['kind']
+}
+
+export type ReadJson = CommandJson<ReadReport>
+export type PreviewJson = CommandJson<PreviewReport>
+export type TxJson = CommandJson<TxReport>
