@@ -14,9 +14,11 @@ export const SCHEMA_VERSION = 1
 /** A value as `--json` prints it, with every integer as a decimal string. */
 type Printed<Value> = Value extends bigint | number
   ? `${bigint}`
-  : Value extends object
-    ? { [Key in keyof Value]: Printed<Value[Key]> }
-    : Value
+  : Value extends readonly (infer Item)[]
+    ? Printed<Item>[]
+    : Value extends object
+      ? { [Key in keyof Value]: Printed<Value[Key]> }
+      : Value
 
 type CommandJson<Result> = Printed<Result> & { schemaVersion: `${typeof SCHEMA_VERSION}` }
 

@@ -196,7 +196,8 @@ test.describe('the tarball, without a browser', () => {
       '-e',
       "import('callboard').then((all) => console.log(Object.keys(all).join()))",
     )
-    expect(exported.trim()).toBe(names.toSorted().join())
+    const errors = [...types.matchAll(/^export \{ (\w+Error) \}/gm)].map(([, name]) => name)
+    expect(exported.trim()).toBe([...names, ...errors].toSorted().join())
 
     const examples = documented.map(([, code]) => code.replace(/^ \* /gm, '')).join('')
     const source = `import { ${names} } from 'callboard'

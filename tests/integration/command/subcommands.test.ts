@@ -3,12 +3,15 @@ import { encodeErrorResult, encodeFunctionData, parseAbi, toEventSelector, zeroA
 import { afterAll, afterEach, beforeAll, describe, expect, test, vi } from 'vitest'
 import { compressAbi } from '@/core/abi/serialization/linkAbi'
 import { contractHref } from '@/core/formats/links/route'
+import { listProject } from '../../../cli/project/listProject'
 import { runSubcommand } from '../../../cli/subcommands/runSubcommand'
 import { deployDemo } from '../../../demo/deploy'
 import { alice, bob, startChain } from '../../support/chain'
 import { folderOf } from '../../support/folders'
 import { startProxy } from '../../support/proxy'
 import { demo } from '../../support/samples'
+
+vi.mock('../../../cli/project/listProject', { spy: true })
 
 const at = {}
 const files = folderOf({ 'Vault.json': demo.Vault, 'page.html': '<html></html>' })
@@ -97,6 +100,19 @@ describe('read', () => {
     })
   })
 
+  test('leaves the project unread when it has an address and an ABI, unless a revert needs its errors', async () => {
+    const project = folderOf({
+      'deployments/local/.chainId': '31337',
+      'deployments/local/Bank.json': { address: at.TokenBank, abi: demo.Vault.abi },
+    })
+    const read = (...argv) => run('read', ...argv, '--abi', 'erc20', '--project', project)
+    listProject.mockClear()
+    expect((await read(token, 'decimals')).stdout).toBe('6')
+    expect(listProject).not.toHaveBeenCalled()
+    expect((await read(at.Vault, 'withdraw(uint256)', '5')).stdout).toContain('NotEnough(asked: 5, held: 0)')
+    expect(listProject).toHaveBeenCalledOnce()
+  })
+
   test('a negative number is an argument, not a flag', async () => {
     const address = await withCode('0x60206004600037' + '60206000f3')
     expect((await run('read', address, 'echo(int256)(int256)', '-5')).stdout).toBe('-5')
@@ -112,7 +128,7 @@ describe('read', () => {
 })
 
 describe('preview', () => {
-  test('says what the page says, with amounts typed and shown in token units', async () => {
+  test('takes and shows amounts in token units', async () => {
     const { exitCode, stdout } = await run('preview', token, 'transfer', alice, '2.5 DUSD', '--from', bob, '--strict')
     expect(exitCode).toBe(0)
     expect(stdout).toMatch(
