@@ -4,7 +4,7 @@ import type { FunctionEntry } from '../abi/model'
 import type { RecoveredFunction } from '../chain/inspect/dispatcher'
 import { guessFunction, type NameSource } from '../chain/inspect/guessFunction'
 
-interface Signatures {
+export interface Signatures {
   bundled?: Readonly<Record<string, string>>
   served?: Readonly<Record<Hex, readonly string[]>>
   /** The signature in a link, which names a function if nothing else does. */

@@ -14,3 +14,16 @@ export const STEP_FAILURES = {
   loadSignatures: 'The list of common functions could not be loaded.',
   askSignatures: 'Some functions could not be named.',
 } as const
+
+export type StepName = keyof typeof STEP_FAILURES
+
+/** One question that `resolveContract` asks of the node, a service or a worker. */
+export interface Step<Answer> {
+  name: StepName
+  /** Everything that the answer depends on, apart from the network and its state. It can serve as a cache key. */
+  input: readonly unknown[]
+  /** `previous` is an earlier answer to the same input, which may save requests. */
+  run(signal?: AbortSignal, previous?: Answer): Promise<Answer>
+}
+
+export type RunStep = <Answer>(step: Step<Answer>) => Promise<Answer>

@@ -20,7 +20,7 @@ export function IdentitySection({
   contract: OpenContract
   resolution: Resolution
 }): ReactNode {
-  const { standards, layers, failures } = resolution
+  const { standards, layers, failures, retry } = resolution
   return (
     <>
       {standards.length > 0 && <Standards standards={standards} />}
@@ -29,7 +29,7 @@ export function IdentitySection({
       {layers.length > 1 && <ProxyCard layers={layers} />}
       {resolution.wantsLookups && <ConsentNotice />}
       {layers.map(({ address, found }) => found?.note && <Notice key={address}>{visibleText(found.note)}</Notice>)}
-      {failures.map(({ title, cause, retry }) => (
+      {failures.map(({ title, cause }) => (
         <Notice
           key={title}
           tone="warning"

@@ -4,17 +4,17 @@ import { isSelectorName } from '@/core/abi/entries'
 import { emptyAbi, mergeAbis } from '@/core/abi/mergeAbis'
 import type { ContractAbi, FunctionEntry } from '@/core/abi/model'
 import { serializeAbi } from '@/core/abi/serialization/serializeAbi'
-import { type AbiPart, guessedParts, knownParts, sourceLabels } from '@/core/contract/abiParts'
-import { checkAbi, type FunctionNote, undescribedFunctions } from '@/core/contract/checkAbi'
-import type { KnownLayer } from '@/core/contract/knownLayer'
-import { useGuesses } from './useGuesses'
-import { type Identity, useIdentity } from './useIdentity'
-import { useLayerAbis } from './useLayerAbis'
+import { type AbiPart, sourceLabels } from '@/core/contract/abiParts'
+import { checkAbi, type FunctionNote } from '@/core/contract/checkAbi'
+import { assembleAbi, type Findings } from '@/core/contract/findings'
+import { unnamedSelectors } from '@/core/contract/guessFunctions'
+import type { StepFailure } from '@/core/contract/resolveSteps'
+import { isPublic } from '@/hooks/isPublic'
+import { useNetwork } from '@/hooks/useNetwork'
+import { useFindings } from './useFindings'
 
-/** What `resolveContract` gives, as far as it has got: each of its steps is a query here, and shows as it arrives. */
-export interface Resolution extends Identity {
-  layers: readonly KnownLayer[]
-  /** The user's own entries first, so that nothing found replaces one. */
+/** What `resolveContract` has found so far, with the ABI that follows from it. */
+export interface Resolution extends Findings {
   abi: ContractAbi
   /** `abi` without guesses and detected presets: what a link should carry. */
   sharedAbi: ContractAbi
@@ -27,8 +27,8 @@ export interface Resolution extends Identity {
   wantsLookups: boolean
   /** Whether any proxy, ABI or name is still to come. */
   isLoading: boolean
-  /** Whether the layers are as final as they will get. */
-  areLayersSettled: boolean
+  /** Runs the steps that failed again. */
+  retry(): void
 }
 
 /** `transfer(address,uint256)` or `0x12345678(uint256)`. */
@@ -50,6 +50,14 @@ function useMerged(parts: readonly AbiPart[]): ContractAbi {
   return useMemo(() => merged, [content])
 }
 
+/** One failure for each step, though several layers or sources may have failed in it. */
+function byStep(failures: readonly StepFailure[]): StepFailure[] {
+  return [...new Set(failures.map(({ title }) => title))].map((title) => {
+    const causes = failures.flatMap((each) => (each.title === title ? each.cause : []))
+    return { title, cause: [...new Set(causes)].join(' ') }
+  })
+}
+
 interface Given {
   /** The ABI that the user brought. */
   own: AbiPart | undefined
@@ -60,43 +68,34 @@ interface Given {
 }
 
 export function useResolution(address: Address, { own, isOwnLoading, linked }: Given): Resolution {
-  const identity = useIdentity(address)
-  const { standards, inspection, isComplete } = identity
+  const network = useNetwork()
   const [isWidened, setWidened] = useState(false)
-  const wantsAll = !isOwnLoading && (!own || isWidened)
-  const layerAbis = useLayerAbis(identity.layers, wantsAll || (!isOwnLoading && identity.layers.length > 1))
-  const { layers } = layerAbis
-
-  const known = useMemo(() => knownParts(own, layers, wantsAll ? standards : []), [own, layers, standards, wantsAll])
-  const undescribed = useMemo(() => undescribedFunctions(layers, known), [layers, known])
-  const guesses = useGuesses(undescribed, linked, wantsAll && !layerAbis.isSearching && !layerAbis.isReading)
+  const scope = isOwnLoading ? 'none' : own && !isWidened ? 'proxies' : 'all'
+  const { findings, isLoading, retry } = useFindings(address, own, scope)
+  const { layers, inspection, isComplete, bundled } = findings
+  const { parts, undescribed, guessed } = useMemo(
+    () => assembleAbi(findings, { own, scope, linked }),
+    [findings, own, scope, linked],
+  )
 
   const linkedSelector = linked && selectorOfSignature(linked)
   if (own && !isWidened && undescribed.some(({ selector }) => selector === linkedSelector)) setWidened(true)
 
-  const parts = useMemo(
-    () => (wantsAll ? [...known, ...guessedParts(guesses.functions)] : known),
-    [known, wantsAll, guesses.functions],
-  )
   const abi = useMerged(parts)
-  const sharedAbi = useMerged(useMemo(() => known.filter(({ kind }) => kind !== 'detected'), [known]))
+  const sharedAbi = useMerged(useMemo(() => parts.filter(({ kind }) => kind === 'own' || kind === 'found'), [parts]))
   const notes = useMemo(
     () => checkAbi({ functions: abi.functions, layers, inspection: isComplete ? inspection : undefined }),
     [abi, layers, isComplete, inspection],
   )
+  const lacksNames = bundled !== undefined && unnamedSelectors(undescribed, bundled).length > 0
 
   return {
-    ...identity,
-    layers,
-    abi,
-    sharedAbi,
+    ...findings,
+    ...{ abi, sharedAbi, notes, isLoading, retry },
     sources: sourceLabels(parts),
-    notes,
-    unlisted: wantsAll || isOwnLoading ? [] : guesses.functions,
+    unlisted: scope === 'proxies' ? guessed : [],
     showUnlisted: () => setWidened(true),
-    wantsLookups: wantsAll && (layerAbis.lacksAbi || guesses.lacksNames),
-    isLoading: identity.isLoading || layerAbis.isReading || layerAbis.isSearching || guesses.isLoading,
-    areLayersSettled: inspection !== undefined && !identity.isLoading,
-    failures: [...identity.failures, ...layerAbis.failures, ...guesses.failures],
+    wantsLookups: scope === 'all' && (lacksNames || (findings.lacksAbi && isPublic(network))),
+    failures: byStep(findings.failures),
   }
 }
