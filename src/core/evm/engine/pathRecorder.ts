@@ -11,7 +11,7 @@ type RunState = Parameters<OpcodeMap[number]['opHandler']>[0]
 /** Further slots are shown by number. */
 const MAX_SLOT_PATHS = 500
 
-/** A frame's path while it grows. */
+/** A running frame's path. It holds the interpreter's state, which for a large contract is hundreds of kilobytes. */
 class Track {
   pcs = new Uint32Array(64)
   gasLeft = new Uint32Array(64)
@@ -32,6 +32,14 @@ class Track {
     this.pcs[this.length] = pc
     this.gasLeft[this.length++] = Number(this.run.gasLeft)
   }
+
+  toPath(): Path {
+    const { code, run } = this
+    // An instruction that is invalid, or whose gas cannot be paid, halts the frame before its handler is called.
+    if (code[this.pcs[this.length - 1] ?? 0] !== run.opCode) this.add(run.programCounter)
+    const { pcs, gasLeft, length, stores } = this
+    return { code, pcs: pcs.subarray(0, length), gasLeft: gasLeft.subarray(0, length), stores }
+  }
 }
 
 function doubled(numbers: Uint32Array): Uint32Array<ArrayBuffer> {
@@ -40,11 +48,19 @@ function doubled(numbers: Uint32Array): Uint32Array<ArrayBuffer> {
   return larger
 }
 
+function checksum(bytes: Uint8Array): number {
+  let sum = bytes.length
+  for (let index = 0; index < bytes.length; index++) sum = (Math.imul(sum, 31) + (bytes[index] ?? 0)) | 0
+  return sum
+}
+
 /** Records the instructions that each frame runs. One serves a whole job, which shares the limit on steps. */
 export class PathRecorder {
-  private readonly tracks = new Map<RunState, Track>()
+  /** The frames that have not been seen to end, outermost first. */
+  private readonly running: Track[] = []
+  private readonly ended = new Map<Frame, Path>()
   /** Frames that ran the same code share one copy of it, also after leaving the worker. */
-  private readonly codesByLength = new Map<number, Uint8Array[]>()
+  private readonly codesByChecksum = new Map<number, Uint8Array[]>()
   private readonly slotPaths = new Map<bigint, SlotPath | undefined>()
   private current: Track | undefined
   private steps = 0
@@ -66,19 +82,16 @@ export class PathRecorder {
 
   /** Gives each frame of the transaction that has just run its path, unless the job has passed the limit. */
   finish(root: Frame): void {
+    this.endFrom(0)
     if (this.steps > limits.steps) root.isPathTooLong = true
-    else for (const track of this.tracks.values()) track.frame.path = this.pathOf(track)
-    this.tracks.clear()
+    else for (const [frame, path] of this.ended) frame.path = path
+    this.ended.clear()
     this.current = undefined
   }
 
   private record(run: RunState, recorder: Recorder, isStore: boolean): void {
-    let track = this.current
-    if (track?.run !== run) {
-      track = this.tracks.get(run) ?? new Track(recorder.current, run, this.shared(run.code))
-      this.tracks.set(run, track)
-      this.current = track
-    }
+    if (this.current?.run !== run) this.current = this.trackOf(run, recorder)
+    const track = this.current
     if (isStore && run.stack.length >= 2) {
       const [slot = 0n, value = 0n] = run.stack.peek(2)
       track.stores.push({ step: track.length, slot, value, path: this.derivation(slot, recorder) })
@@ -92,21 +105,27 @@ export class PathRecorder {
     return this.slotPaths.get(slot)
   }
 
-  private pathOf(track: Track): Path {
-    const { code, run } = track
-    // An instruction that is invalid, or whose gas cannot be paid, halts the frame before its handler is called.
-    if (code[track.pcs[track.length - 1] ?? 0] !== run.opCode) track.add(run.programCounter)
-    const { pcs, gasLeft, length, stores } = track
-    return { code, pcs: pcs.subarray(0, length), gasLeft: gasLeft.subarray(0, length), stores }
+  /** A frame that runs again has outlived the frames that it called. */
+  private trackOf(run: RunState, recorder: Recorder): Track {
+    const depth = this.running.findLastIndex((track) => track.run === run)
+    const track = this.running[depth] ?? new Track(recorder.current, run, this.shared(run.code))
+    if (depth < 0) this.running.push(track)
+    else this.endFrom(depth + 1)
+    return track
+  }
+
+  private endFrom(depth: number): void {
+    for (const track of this.running.splice(depth)) this.ended.set(track.frame, track.toPath())
   }
 
   private shared(code: Uint8Array): Uint8Array {
-    const seen = this.codesByLength.get(code.length) ?? []
+    const key = checksum(code)
+    const seen = this.codesByChecksum.get(key) ?? []
     const same = seen.find((each) => equalsBytes(each, code))
     if (same) return same
     // Init code is a view of its creator's memory, which will change.
     const copy = code.slice()
-    this.codesByLength.set(code.length, [copy, ...seen.slice(0, 7)])
+    this.codesByChecksum.set(key, [copy, ...seen.slice(0, 7)])
     return copy
   }
 }
