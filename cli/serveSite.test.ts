@@ -1,5 +1,5 @@
 import { once } from 'node:events'
-import { readFileSync } from 'node:fs'
+import { readFileSync, rmSync, writeFileSync } from 'node:fs'
 import { get } from 'node:http'
 import { join } from 'node:path'
 import { text } from 'node:stream/consumers'
@@ -8,10 +8,19 @@ import { folderOf } from '../tests/support/folders'
 import { serveSite } from './serveSite'
 
 let site
+let folder
 
 beforeAll(async () => {
-  const root = folderOf({ 'site/index.html': 'The app', 'secret.txt': 'SECRET', 'site-private/key.txt': 'SECRET' })
-  site = await serveSite({ folder: join(root, 'site'), port: 0, listContracts: () => ({ contracts: [] }) })
+  const root = folderOf({
+    'site/index.html': 'The app',
+    'site/old.js': 'Old',
+    'site/changed.js': 'Short',
+    'site/.env': 'SECRET',
+    'secret.txt': 'SECRET',
+    'site-private/key.txt': 'SECRET',
+  })
+  folder = join(root, 'site')
+  site = await serveSite({ folder, port: 0, listContracts: () => ({ contracts: [] }) })
 })
 afterAll(() => site.stop())
 
@@ -46,6 +55,32 @@ test.each([
   '/../site-private/key.txt',
   '/index.html%00',
   '/%',
+  '/.env',
 ])('%s does not leave the folder', async (path) => {
   expect(await ask(path)).toEqual({ status: 404, body: '' })
+})
+
+test.each([
+  ['bytes=5-1', 416, ''],
+  ['bytes=7-', 416, ''],
+  ['bytes=4-6', 206, 'app'],
+  ['bytes=4-', 206, 'app'],
+  ['bytes=4-900', 206, 'app'],
+  // A server may ignore a range, and then sends the whole file.
+  ['bytes=-3', 200, 'The app'],
+  ['bytes=0-0', 200, 'The app'],
+  ['bytes=0-1,4-5', 200, 'The app'],
+  [`bytes=0-${'9'.repeat(30)}`, 200, 'The app'],
+  ['lines=2-1', 200, 'The app'],
+])('the range %s is answered with %i', async (range, status, body) => {
+  expect(await ask('/', { range })).toEqual({ status, body })
+})
+
+test('while it is served, a removed file is not found, a changed one comes whole, and a new one is not served', async () => {
+  rmSync(join(folder, 'old.js'))
+  writeFileSync(join(folder, 'changed.js'), 'Longer than before')
+  writeFileSync(join(folder, 'new.js'), 'New')
+  expect(await ask('/old.js')).toEqual({ status: 404, body: '' })
+  expect(await ask('/changed.js?v=2')).toEqual({ status: 200, body: 'Longer than before' })
+  expect(await ask('/new.js')).toEqual({ status: 404, body: '' })
 })

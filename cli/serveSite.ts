@@ -1,10 +1,10 @@
 import { once } from 'node:events'
 import { createServer } from 'node:http'
 import type { AddressInfo } from 'node:net'
-import sirv from 'sirv'
 import { answerSource, type FindSource } from './answerSource'
 import { HEADER_POLICY } from './contentSecurityPolicy'
 import type { Listing } from './project/records/listing'
+import { serveFiles } from './serveFiles'
 
 export interface Site {
   url: string
@@ -28,7 +28,7 @@ const PUBLIC_FILES = ['/manifest.json', '/favicon.svg']
 
 /** Serves a built site on loopback. Only the files that are in the folder at the start can ever be served. */
 export async function serveSite({ folder, port, listContracts, findSource }: SiteOptions): Promise<Site> {
-  const serveFile = sirv(folder, { etag: true })
+  const serveFile = serveFiles(folder)
   const server = createServer(async (request, response) => {
     response.setHeader('Content-Security-Policy', HEADER_POLICY)
     // After an upgrade, a cached page would be the old release, or ask for files that are gone.
