@@ -1,5 +1,6 @@
 import { type Hash, type Hex, hexToBigInt } from 'viem'
 import type { RequestOptions, Rpc } from './rpc/rpc'
+import { RpcError } from './rpc/rpcError'
 
 export interface Head {
   number: bigint
@@ -9,11 +10,12 @@ export interface Head {
 }
 
 export async function fetchHead(rpc: Rpc, options?: RequestOptions): Promise<Head> {
-  const block = await rpc.request<{ number: Hex; hash: Hash; parentHash: Hash; timestamp: Hex }>(
+  const block = await rpc.request<{ number: Hex; hash: Hash; parentHash: Hash; timestamp: Hex } | null>(
     'eth_getBlockByNumber',
     ['latest', false],
     options,
   )
+  if (!block) throw new RpcError('behind', 'The RPC does not have a latest block.')
   const { hash, parentHash } = block
   return { number: hexToBigInt(block.number), hash, parentHash, timestamp: hexToBigInt(block.timestamp) }
 }

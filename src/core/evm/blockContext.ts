@@ -3,6 +3,7 @@ import { type BlockRef, toRpcBlock } from '../chain/call'
 import { askFamilies } from '../chain/families/families'
 import type { Header, Rules } from '../chain/families/family'
 import type { Rpc } from '../chain/rpc/rpc'
+import { RpcError } from '../chain/rpc/rpcError'
 import { EngineError } from './errors'
 
 export interface RpcBlock<Transaction = Hash> extends Header {
@@ -52,5 +53,7 @@ export async function fetchBlock<Transaction = Hash>(
   const params = [toRpcBlock(block), withTransactions]
   const found = await rpc.request<RpcBlock<Transaction> | null>('eth_getBlockByNumber', params, { signal })
   if (!found) throw new EngineError(`The node does not have block ${block}.`)
+  // The transport lets a header without a gas limit through, since Celo's old ones have none.
+  if (!found.gasLimit) throw new RpcError('other', `The node did not tell the gas limit of block ${block}.`)
   return found
 }

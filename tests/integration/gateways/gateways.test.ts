@@ -1,4 +1,4 @@
-import { numberToHex, pad } from 'viem'
+import { numberToHex, pad, zeroHash } from 'viem'
 import { describe, expect, test, vi } from 'vitest'
 import { fetchBalance } from '@/core/chain/account'
 import { readMany } from '@/core/chain/bulk/readMany'
@@ -170,7 +170,14 @@ describe('time', () => {
     proxy.faults.intercept = ({ method, params: [tag] }) => {
       if (method !== 'eth_getBlockByNumber') return undefined
       const block = tag === 'latest' ? head - played.lag : Number(tag)
-      return { result: { number: numberToHex(block), timestamp: numberToHex(end - ageOf(block)) } }
+      return {
+        result: {
+          hash: zeroHash,
+          parentHash: zeroHash,
+          number: numberToHex(block),
+          timestamp: numberToHex(end - ageOf(block)),
+        },
+      }
     }
     return played
   }

@@ -32,21 +32,12 @@ interface RpcLog {
 /** Parsing more than this at once would freeze the page, so the range is split instead. */
 const MAX_RESPONSE_BYTES = 6_000_000
 
-const malformed = (): RpcError => new RpcError('other', 'The RPC answered with something other than a list of logs.')
-
-function isLog(log: Partial<RpcLog> | null): boolean {
-  const texts = [log?.address, log?.blockHash, log?.transactionHash, log?.data]
-  const hasPosition = Number.isInteger(Number(log?.blockNumber ?? 'none') + Number(log?.logIndex ?? 'none'))
-  return hasPosition && Array.isArray(log?.topics) && texts.concat(log.topics).every((text) => typeof text === 'string')
-}
-
 export const isAmong = (value: string | undefined, topic: Topic): boolean =>
   [topic].flat().some((choice) => choice === value?.toLowerCase())
 
-function readLogs(answer: unknown, address: Address, topics: Topics, { from, to }: BlockRange): ChainLog[] {
-  if (!Array.isArray(answer) || !answer.every(isLog)) throw malformed()
+function readLogs(logs: readonly RpcLog[], address: Address, topics: Topics, { from, to }: BlockRange): ChainLog[] {
   const emitter = address.toLowerCase()
-  return (answer as RpcLog[])
+  return logs
     .filter((log) => !log.removed && log.address.toLowerCase() === emitter)
     .filter((log) => topics.every((topic, index) => topic === null || isAmong(log.topics[index], topic)))
     .map((log) => ({
@@ -78,7 +69,7 @@ export async function fetchLogs(
     if (!isOneBlock || !(error instanceof RpcError && error.tooManyResults)) throw error
     // One block cannot be split, but its receipts hold the same logs and have no cap.
     const receipts = await rpc
-      .request<{ logs: unknown[] }[] | null>('eth_getBlockReceipts', [fromBlock], { signal })
+      .request<{ logs: RpcLog[] }[] | null>('eth_getBlockReceipts', [fromBlock], { signal })
       .catch(() => null)
     if (!Array.isArray(receipts) || receipts.length === 0) throw error
     const logs = receipts.flatMap((receipt) => receipt.logs)

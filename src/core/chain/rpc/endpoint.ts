@@ -1,3 +1,4 @@
+import { MalformedAnswer } from './answerShapes'
 import { BatchLimit, refusesBatches } from './batchLimit'
 import type { RpcErrorKind } from './failureKinds'
 import { Gate } from './gate'
@@ -158,6 +159,7 @@ export class Endpoint {
       const chainId = Number(await this.#client.call({ method: 'eth_chainId' }, controller.signal))
       this.#heardAt = Date.now()
       this.#verified = chainId === this.#chainId
+      if (!Number.isSafeInteger(chainId)) throw new MalformedAnswer('eth_chainId', this.host)
       if (!this.#verified) {
         throw new RpcError('wrongChain', `${this.host} serves chain ${chainId}, not chain ${this.#chainId}.`)
       }

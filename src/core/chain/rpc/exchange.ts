@@ -1,3 +1,4 @@
+import { checkedAnswer } from './answerShapes'
 import { refusesBatches } from './batchLimit'
 import { blockOf, headNumber, headRequest, needsEvidence, withEvidence } from './blockEvidence'
 import type { Endpoint, RunOptions } from './endpoint'
@@ -89,10 +90,11 @@ export async function exchange(endpoint: Endpoint, all: Requests, options: RunOp
     return (await Promise.all(batches.map((batch) => sendBatch(batch)))).flat()
   }
 
-  // No call returns null, whichever block it names: that is a gateway with no node to ask.
-  return (await send(all)).map((answer, index) =>
-    answer === null && all[index]?.method === 'eth_call'
+  const answers = await send(all)
+  return all.map((request, index) =>
+    // No call returns null, whichever block it names: that is a gateway with no node to ask.
+    answers[index] === null && request.method === 'eth_call'
       ? new RpcError('behind', `${host} gave no result for the call.`)
-      : answer,
+      : checkedAnswer(request, answers[index], host),
   )
 }

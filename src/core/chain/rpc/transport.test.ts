@@ -1,3 +1,4 @@
+import { zeroHash } from 'viem'
 import { afterAll, beforeEach, expect, test, vi } from 'vitest'
 import { alice, bob, startChain } from '../../../../tests/support/chain'
 import { startProxy } from '../../../../tests/support/proxy'
@@ -147,7 +148,9 @@ test('shows a head that has fallen back, or is old, as behind', async ({ onTestF
   await rpc.request('eth_blockNumber')
   expect(rpc.health.get().state).toBe('ok')
 
-  first.faults.intercept = on('eth_getBlockByNumber', { result: { number: '0x14', timestamp: '0x1' } })
+  first.faults.intercept = on('eth_getBlockByNumber', {
+    result: { hash: zeroHash, parentHash: zeroHash, number: '0x14', timestamp: '0x1' },
+  })
   const strict = over([first, second], { maxHeadAge: 120 })
   await strict.request('eth_getBlockByNumber', ['latest', false])
   expect(strict.health.get().state).toBe('behind')

@@ -1,4 +1,5 @@
 import { sleep } from '../../lib/sleep'
+import { MalformedAnswer } from './answerShapes'
 import { Attempts, AVOID_MS, OUT_OF_SERVICE, RETRIED } from './attempts'
 import { blockOf } from './blockEvidence'
 import { Endpoint, type RunOptions, type Timeouts } from './endpoint'
@@ -33,6 +34,12 @@ interface Open {
   request: RpcRequest
   failures: Map<Endpoint, RpcError>
   settle(outcome: unknown): void
+}
+
+/** Of several failures in one batch, the lightest decides what comes next. */
+function weight(error: RpcError): number {
+  if (error instanceof MalformedAnswer) return RETRIED.length
+  return RETRIED.indexOf(error.kind) + (error instanceof NotAsked ? 0.5 : 0)
 }
 
 /** An `Rpc` over HTTP, with batching, timeouts, back-off, fallback URLs and a check of each one's chain. */
@@ -114,7 +121,6 @@ export function createTransport({
       signal?.throwIfAborted()
       const failed = record(endpoint, open, outcomes)
       if (failed.length < open.length) attempts.progressed()
-      const weight = (error: RpcError): number => RETRIED.indexOf(error.kind) + (error instanceof NotAsked ? 0.5 : 0)
       const [worst] = failed.map(({ error }) => error).sort((a, b) => weight(a) - weight(b))
       if (worst) {
         const again = failed.map(({ request }) => request)
@@ -134,7 +140,7 @@ export function createTransport({
   ): { request: RpcRequest; error: RpcError }[] {
     return open.flatMap(({ request, failures, settle }, index) => {
       const outcome = outcomes[index]
-      if (outcome instanceof RpcError && RETRIED.includes(outcome.kind)) {
+      if (outcome instanceof RpcError && (RETRIED.includes(outcome.kind) || outcome instanceof MalformedAnswer)) {
         failures.set(endpoint, outcome)
         return { request, error: outcome }
       }

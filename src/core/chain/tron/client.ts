@@ -1,4 +1,5 @@
 import type { Hash } from 'viem'
+import { checkedAnswer } from '../rpc/answerShapes'
 import { createHttpClient, type HttpClient } from '../rpc/httpClient'
 import type { RpcRequest } from '../rpc/rpc'
 import { RpcError } from '../rpc/rpcError'
@@ -36,10 +37,9 @@ export function createTronClient(rpcUrl: string, { apiUrl, apiKey }: TronClientO
   }
 
   async function fetchReceipt(hash: Hash, signal: AbortSignal): Promise<RpcReceipt | null> {
-    const receipt = await paced(
-      () => jsonRpc.call({ method: 'eth_getTransactionReceipt', params: [hash] }, signal),
-      signal,
-    )
+    const request = { method: 'eth_getTransactionReceipt', params: [hash] }
+    const receipt = checkedAnswer(request, await paced(() => jsonRpc.call(request, signal), signal), jsonRpc.host)
+    if (receipt instanceof RpcError) throw receipt
     if (!receipt) return null
     const info = await askApi('wallet/gettransactioninfobyid', { value: hash.slice(2) }, signal)
     return withOutcome(receipt as RpcReceipt, info)
