@@ -2,6 +2,7 @@ import type { Address } from 'viem'
 import type { Network, NetworkConfig } from '@/core/chain/network'
 import { builtInNetworks } from '@/core/chain/networks/builtIn'
 import { createNetwork } from '@/core/chain/networks/createNetwork'
+import { visibleText } from '@/core/lib/visibleText'
 import type { ActivityEntry } from './activity'
 import { inPageNetworks } from './inPageNetworks'
 import { apiKeysSetting, savedNetworks } from './networks'
@@ -11,11 +12,20 @@ import { projectNetworks } from './project'
 /** A transport learns about its endpoints as it goes, so an unchanged network keeps its own. */
 const created = new WeakMap<NetworkConfig, { network: Network; apiKey?: string }>()
 
+/** A network's words appear all over the page, and may come from an imported file. The saved ones stay as they are. */
+function withVisibleText({ name, currency, ...config }: NetworkConfig): NetworkConfig {
+  return {
+    ...config,
+    name: visibleText(name),
+    currency: { ...currency, symbol: visibleText(currency.symbol), baseUnit: visibleText(currency.baseUnit) },
+  }
+}
+
 function networkFor(config: NetworkConfig): Network {
   const apiKey = apiKeysSetting.get()?.[config.chainId]
   const known = created.get(config)
   if (known && known.apiKey === apiKey) return known.network
-  const network = createNetwork(config, apiKey)
+  const network = createNetwork(withVisibleText(config), apiKey)
   created.set(config, { network, apiKey })
   return network
 }

@@ -42,7 +42,7 @@ export function ActivityItem({ entry, isElsewhere, startsUnfolded }: ActivityIte
         className="flex min-h-9 w-full items-center gap-2 pr-3 pl-2 text-left -outline-offset-2 hover:bg-raised"
       >
         <FoldIcon isUnfolded={isUnfolded} />
-        <span className="data min-w-0 flex-1 truncate font-medium" title={entry.title}>
+        <span className="data min-w-0 flex-1 truncate font-medium" title={visibleText(entry.title)}>
           {visibleText(entry.title)}
         </span>
         <span className="max-w-36 truncate text-muted text-xs">

@@ -1,5 +1,6 @@
 import { type FormEvent, type ReactNode, useId, useState } from 'react'
 import type { Address } from 'viem'
+import { visibleText } from '@/core/lib/visibleText'
 import { knownContracts } from '@/store/contracts'
 import { addressId } from '@/store/schemas'
 import { Button } from '@/ui/Button'
@@ -24,7 +25,7 @@ export function RenameDialog({ chainId, address, onClose }: RenameDialogProps): 
 
   function save(event: FormEvent): void {
     event.preventDefault()
-    renameContract(chainId, address, name, group)
+    renameContract(chainId, address, name, [...groups].find((other) => visibleText(other) === group) ?? group)
     onClose()
   }
 
@@ -49,7 +50,7 @@ export function RenameDialog({ chainId, address, onClose }: RenameDialogProps): 
         </Field>
         <datalist id={groupsId}>
           {[...groups].map((option) => (
-            <option key={option} value={option} />
+            <option key={option} value={visibleText(option)} />
           ))}
         </datalist>
         <Button type="submit" variant="primary" className="justify-self-end">
