@@ -1,5 +1,5 @@
 import * as v from 'valibot'
-import { changeRecord, claimRecords, type StoredRecord } from './database'
+import { changeRecords, claimRecords, type StoredRecord } from './database'
 import { type Observable, observable, type Writable } from './observable'
 import { reportStorageProblem } from './storageProblem'
 
@@ -24,6 +24,8 @@ export interface Collection<Item> extends Observable<ReadonlyMap<string, Item>> 
    * pure; returning `undefined` removes the item. Resolves to whether the change will survive a reload.
    */
   update(id: string, change: Change<Item>): Promise<boolean>
+  /** Does `update` for each id, in one transaction, and tells the subscribers once. */
+  updateMany(changes: ReadonlyMap<string, Change<Item>>): Promise<boolean>
   put(id: string, item: Item): Promise<boolean>
   remove(id: string): Promise<boolean>
   /** Whether an item lives only as long as the page. */
@@ -31,6 +33,8 @@ export interface Collection<Item> extends Observable<ReadonlyMap<string, Item>> 
 }
 
 const isNewer = (record: StoredRecord): boolean => typeof record.version === 'number' && record.version > FORMAT_VERSION
+
+const isSame = (a: unknown, b: unknown): boolean => a === b || JSON.stringify(a) === JSON.stringify(b)
 
 /** Saved items of one kind: read from memory, written through to IndexedDB, and kept in step between tabs. */
 export function collection<Item>(
@@ -59,10 +63,10 @@ export function collection<Item>(
   function items(): Writable<ReadonlyMap<string, Item>> {
     if (state) return state
     const initial = new Map<string, Item>()
-    const onOtherTab = (id: string, record: StoredRecord | undefined): void => {
-      if (!writesUnderWay.get(id)) show(id, read(record))
-    }
-    for (const record of claimRecords(name, onOtherTab)) {
+    const records = claimRecords(name, (byOtherTab) =>
+      show(byOtherTab.filter(([id]) => !writesUnderWay.get(id)).map(([id, record]) => [id, read(record)])),
+    )
+    for (const record of records) {
       const item = read(record)
       if (item !== undefined) initial.set(record.id, item)
     }
@@ -70,40 +74,50 @@ export function collection<Item>(
     return state
   }
 
-  function show(id: string, item: Item | undefined): void {
+  function show(changed: readonly (readonly [string, Item | undefined])[]): void {
+    if (changed.length === 0) return
     const next = new Map(items().get())
-    if (item === undefined) next.delete(id)
-    else next.set(id, item)
+    for (const [id, item] of changed) {
+      if (item === undefined) next.delete(id)
+      else next.set(id, item)
+    }
     items().set(next)
   }
 
-  async function update(id: string, change: Change<Item>): Promise<boolean> {
-    const before = items().get().get(id)
-    const shown = change(before)
-    show(id, shown)
-    const subject = shown ?? before
-    if (subject !== undefined && isTransient(subject)) return false
+  async function updateMany(changes: ReadonlyMap<string, Change<Item>>): Promise<boolean> {
+    const before = items().get()
+    const shown = new Map([...changes].map(([id, change]) => [id, change(before.get(id))]))
+    show([...shown])
+    const ids = [...changes.keys()].filter((id) => {
+      const item = shown.get(id) ?? before.get(id)
+      return item === undefined || !isTransient(item)
+    })
+    if (ids.length === 0) return changes.size === 0
 
-    let written = shown
-    writesUnderWay.set(id, (writesUnderWay.get(id) ?? 0) + 1)
-    const saved = await changeRecord(name, id, (record) => {
+    const written = new Map(shown)
+    for (const id of ids) writesUnderWay.set(id, (writesUnderWay.get(id) ?? 0) + 1)
+    const saved = await changeRecords(name, ids, (record, id) => {
       const stored = read(record)
       if (record && isNewer(record)) return undefined
-      if (!unsaved.has(id)) written = change(stored)
+      if (!unsaved.has(id)) written.set(id, changes.get(id)?.(stored))
+      const data = written.get(id)
       const damaged = record && stored === undefined
       return {
-        next: written === undefined ? undefined : { collection: name, id, version: FORMAT_VERSION, data: written },
+        next: data === undefined ? undefined : { collection: name, id, version: FORMAT_VERSION, data },
         keepAside: damaged ? { ...record, collection: `damaged:${name}`, id: `${id}@${Date.now()}` } : undefined,
       }
     })
-    const remaining = (writesUnderWay.get(id) ?? 1) - 1
-    writesUnderWay.set(id, remaining)
-    if (saved) unsaved.delete(id)
-    else unsaved.add(id)
-    const isAsShown = written === shown || JSON.stringify(written) === JSON.stringify(shown)
-    if (saved && remaining === 0 && !isAsShown) show(id, written)
-    return saved
+    for (const id of ids) {
+      writesUnderWay.set(id, (writesUnderWay.get(id) ?? 1) - 1)
+      unsaved.add(id)
+    }
+    for (const id of saved) unsaved.delete(id)
+    const differing = saved.filter((id) => !writesUnderWay.get(id) && !isSame(written.get(id), shown.get(id)))
+    show(differing.map((id) => [id, written.get(id)]))
+    return saved.length === changes.size
   }
+
+  const update = (id: string, change: Change<Item>): Promise<boolean> => updateMany(new Map([[id, change]]))
 
   return {
     name,
@@ -113,6 +127,7 @@ export function collection<Item>(
     get: () => items().get(),
     subscribe: (listener) => items().subscribe(listener),
     update,
+    updateMany,
     put: (id, item) => update(id, () => item),
     remove: (id) => update(id, () => undefined),
   }

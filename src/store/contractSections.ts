@@ -15,7 +15,9 @@ export function contractSections(
   for (const contract of contracts) {
     const network = networks.get(contract.chainId)?.name ?? `Chain ${contract.chainId}`
     const title = contract.group ? `${network} · ${contract.group}` : network
-    sections.set(title, [...(sections.get(title) ?? []), contract])
+    const members = sections.get(title) ?? []
+    members.push(contract)
+    sections.set(title, members)
   }
   const byName = (a: SavedContract, b: SavedContract): number =>
     (a.name ?? a.address).localeCompare(b.name ?? b.address)

@@ -9,7 +9,9 @@ export interface StoredRecord {
   data: unknown
 }
 
-type RecordListener = (id: string, record: StoredRecord | undefined) => void
+/** Records by id, with `undefined` for one that has been removed. */
+type Records = readonly (readonly [id: string, record: StoredRecord | undefined])[]
+type RecordListener = (changed: Records) => void
 
 const STORE = 'records'
 const OPEN_TIMEOUT_MS = 4000
@@ -19,15 +21,17 @@ let otherTabs: BroadcastChannel | undefined
 const loaded = new Map<string, Map<string, StoredRecord>>()
 const listeners = new Map<string, RecordListener>()
 
-function remember(collection: string, id: string, record: StoredRecord | undefined): void {
+function remember(collection: string, changed: Records): void {
   const listener = listeners.get(collection)
   if (listener) {
-    listener(id, record)
+    listener(changed)
     return
   }
   const records = loaded.get(collection) ?? new Map<string, StoredRecord>()
-  if (record) records.set(id, record)
-  else records.delete(id)
+  for (const [id, record] of changed) {
+    if (record) records.set(id, record)
+    else records.delete(id)
+  }
   loaded.set(collection, records)
 }
 
@@ -41,10 +45,12 @@ async function load(): Promise<void> {
     },
   })
   otherTabs = new BroadcastChannel('callboard')
-  otherTabs.onmessage = async ({ data: [collection, id] }: MessageEvent<[string, string]>) =>
-    remember(collection, id, await opened.get(STORE, [collection, id]))
+  otherTabs.onmessage = async ({ data: [collection, ...ids] }: MessageEvent<[string, ...string[]]>) => {
+    const { store } = opened.transaction(STORE)
+    remember(collection, await Promise.all(ids.map(async (id) => [id, await store.get([collection, id])] as const)))
+  }
   const records: StoredRecord[] = await opened.getAll(STORE)
-  for (const record of records) remember(record.collection, record.id, record)
+  for (const record of records) remember(record.collection, [[record.id, record]])
   database = opened
 }
 
@@ -83,27 +89,31 @@ export interface RecordChange {
   keepAside?: StoredRecord
 }
 
-/** Reads and rewrites one record in one transaction. Resolves to whether the change is safely stored. */
-export async function changeRecord(
+/**
+ * Reads and rewrites records in one transaction, leaving those for which `change` gives nothing. Resolves to the ids
+ * whose change is safely stored.
+ */
+export async function changeRecords(
   collection: string,
-  id: string,
-  change: (stored: StoredRecord | undefined) => RecordChange | undefined,
-): Promise<boolean> {
-  if (!database) return false
+  ids: readonly string[],
+  change: (stored: StoredRecord | undefined, id: string) => RecordChange | undefined,
+): Promise<string[]> {
+  if (!database) return []
   try {
     const { store, done } = database.transaction(STORE, 'readwrite')
-    const write = async (): Promise<boolean> => {
-      const result = change(await store.get([collection, id]))
-      if (!result) return false
+    const write = async (id: string): Promise<string[]> => {
+      const result = change(await store.get([collection, id]), id)
+      if (!result) return []
       if (result.keepAside) await store.put(result.keepAside)
       await (result.next ? store.put(result.next) : store.delete([collection, id]))
-      return true
+      return [id]
     }
-    const [written] = await Promise.all([write(), done])
-    if (written) otherTabs?.postMessage([collection, id])
+    const [results] = await Promise.all([Promise.all(ids.map(write)), done])
+    const written = results.flat()
+    if (written.length > 0) otherTabs?.postMessage([collection, ...written])
     return written
   } catch (error) {
     reportStorageError(error)
-    return false
+    return []
   }
 }

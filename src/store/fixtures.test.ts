@@ -21,7 +21,7 @@ describe.each(Array.from({ length: FORMAT_VERSION }, (_, index) => index + 1))('
     vi.stubGlobal('indexedDB', new IDBFactory())
     const before = await loadPage()
     for (const next of JSON.parse(readFileSync(`tests/fixtures/storage-v${version}.json`, 'utf8'))) {
-      await before.changeRecord(next.collection, next.id, () => ({ next }))
+      await before.changeRecords(next.collection, [next.id], () => ({ next }))
     }
     expect(exported(await loadPage())).toMatchObject(collections)
   })

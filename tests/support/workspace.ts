@@ -1,5 +1,6 @@
 import { expect } from '@playwright/test'
 import { press } from './controls'
+import { chooseFile } from './files'
 
 export const savedList = (page) => page.getByRole('navigation', { name: 'Workspace' })
 
@@ -43,3 +44,11 @@ export async function exportWorkspace(app) {
 }
 
 export const savedLink = (page, name?) => savedList(page).getByRole('link', { name })
+
+/** Chooses a workspace file that holds these collections, and gives the button that merges it. */
+export async function chooseWorkspace(app, collections) {
+  await app.goto('#/workspace')
+  const text = JSON.stringify({ format: 'callboard-workspace', version: 2, collections })
+  await chooseFile(app.page.getByLabel('Import workspace'), 'workspace.json', text)
+  return app.page.getByRole('button', { name: 'Merge' })
+}

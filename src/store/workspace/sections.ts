@@ -20,7 +20,7 @@ export interface Section<Item> {
   /** What one item is called: "contract". */
   noun: string
   /** The id that an item must have; a file that says otherwise is damaged. */
-  idOf?(item: Item): string
+  idOf?(item: NoInfer<Item>): string
   /** Makes an item from a file safe to adopt. May throw, to refuse it. */
   admit?(item: Item): Item
   /** Joins two versions of one item. Without it, the one already here stays. */

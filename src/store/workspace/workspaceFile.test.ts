@@ -1,8 +1,9 @@
 import 'fake-indexeddb/auto'
 import { readFileSync } from 'node:fs'
 import { any } from 'valibot'
-import { beforeAll, expect, test } from 'vitest'
+import { beforeAll, expect, test, vi } from 'vitest'
 import { openDatabase } from '../database'
+import { labels } from '../labels'
 import { setting } from '../settings'
 import { applyImport, exportWorkspace, planImport } from './workspaceFile'
 
@@ -85,4 +86,28 @@ test('an ABI that would be past the limit once merged is skipped, so the saved o
   }
   await applyImport(planImport(withErrors('A')))
   expect(planImport(withErrors('B'))).toEqual({ items: [], skipped: [expect.stringContaining('the limit is 10,000')] })
+})
+
+test('however many items a file has, each kind is shown, written and announced to other tabs once', async () => {
+  const many = Array.from({ length: 300 }, (_, index) => [`0x${String(index).padStart(40, '0')}`, `Payee ${index}`])
+  const shown = vi.fn()
+  const stop = labels.subscribe(shown)
+  const transactions = vi.spyOn(IDBDatabase.prototype, 'transaction')
+  const messages = vi.spyOn(BroadcastChannel.prototype, 'postMessage')
+  expect(await applyImport(planImport(file({ collections: { labels: Object.fromEntries(many) } })))).toBe(true)
+  expect([shown, transactions, messages].map(({ mock }) => mock.calls.length)).toEqual([1, 1, 1])
+  stop()
+  vi.restoreAllMocks()
+
+  vi.resetModules()
+  await (await import('../database')).openDatabase()
+  const otherTab = (await import('../labels')).labels
+  expect([...otherTab.get()]).toEqual(expect.arrayContaining(many))
+
+  const shownThere = vi.fn()
+  otherTab.subscribe(shownThere)
+  const renamed = Object.fromEntries(many.map(([address]) => [address, 'Paid']))
+  await applyImport(planImport(file({ collections: { labels: renamed } })))
+  await vi.waitFor(() => expect(otherTab.get().get(many[299][0])).toBe('Payee 299 / Paid'), 10_000)
+  expect(shownThere).toHaveBeenCalledOnce()
 })

@@ -97,7 +97,10 @@ export function planImport(bytes: Uint8Array): ImportPlan {
 export async function applyImport({ items }: ImportPlan): Promise<boolean> {
   const changes = items.filter(({ effect }) => effect === 'added' || effect === 'merged')
   const saved = await Promise.all(
-    changes.map(({ section, id, item }) => section.store.update(id, (mine) => joined(section, mine, item))),
+    sections.map((section) => {
+      const own = changes.filter((change) => change.section === section)
+      return section.store.updateMany(new Map(own.map(({ id, item }) => [id, (mine) => joined(section, mine, item)])))
+    }),
   )
   return saved.every(Boolean)
 }

@@ -143,7 +143,7 @@ test('whatever the wallet, the node and the page do, no call runs twice unasked 
         await steps[name]()
         if (cutAfter !== undefined && name.startsWith('send')) {
           for (let count = 0; count < cutAfter; count++)
-            await world.page().changeRecord('none', 'none', () => undefined)
+            await world.page().changeRecords('none', ['none'], () => undefined)
           const cut = world.page()
           cut.close()
           await cut.idle()

@@ -81,7 +81,7 @@ export async function openPage({ url, faults, wallet, account, canTrace }) {
   async function idle() {
     for (let quiet = 0; quiet < 3; ) {
       const before = started
-      await app.changeRecord('none', 'none', () => undefined)
+      await app.changeRecords('none', ['none'], () => undefined)
       await new Promise((resolve) => setTimeout(resolve, 1))
       quiet = underWay === 0 && started === before ? quiet + 1 : 0
     }
