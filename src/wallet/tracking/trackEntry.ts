@@ -1,7 +1,15 @@
 import type { Network } from '@/core/chain/network'
-import { fetchChainInstance } from '@/core/chain/networks/chainInstance'
-import { fetchBlockHash } from '@/core/chain/transactions'
-import { type ActivityEntry, activity, changeEntry, type EntryChanges, isRefused, isUnsettled } from '@/store/activity'
+import { fetchChainInstance, isDevelopmentNode } from '@/core/chain/networks/chainInstance'
+import { fetchBlockHash, fetchTransaction } from '@/core/chain/transactions'
+import {
+  type ActivityEntry,
+  activity,
+  changeEntry,
+  type EntryChanges,
+  isRefused,
+  isUnsettled,
+  type Mined,
+} from '@/store/activity'
 import type { WalletProvider } from '../signers/signer'
 import { isProven, locate } from './locate'
 import { givesWay, twinsOf } from './ownership'
@@ -34,6 +42,11 @@ async function wasReset({ network, entry: { chainInstance, startBlock, startBloc
   return (await fetchBlockHash(network.rpc, BigInt(startBlock))) !== startBlockHash
 }
 
+/** A public node that lacks the block is only behind. A development node that lacks it has been taken back. */
+async function wasUndone(network: Network, { hash }: Mined): Promise<boolean> {
+  return (await isDevelopmentNode(network)) && !(await fetchTransaction(network.rpc, hash))?.blockNumber
+}
+
 async function findNews(tracking: Tracking, wallet?: WalletProvider): Promise<EntryChanges> {
   const { network, entry, twins } = tracking
   const { mined } = entry
@@ -53,8 +66,8 @@ async function findNews(tracking: Tracking, wallet?: WalletProvider): Promise<En
   }
   if (isProven(entry) && twins.some((twin) => givesWay(entry, twin))) return again()
   const blockHash = await fetchBlockHash(network.rpc, BigInt(mined.blockNumber))
-  // A node that lacks the block is behind. Only another block in its place shows a reorg.
-  if (blockHash && blockHash !== mined.blockHash) return again('The block that held it is no longer part of the chain.')
+  const isGone = blockHash ? blockHash !== mined.blockHash : await wasUndone(network, mined)
+  if (isGone) return again('The block that held it is no longer part of the chain.')
   const found = isProven(entry) || entry.state === 'cancelled' || entry.proposal ? {} : await locate(tracking, wallet)
   if (isProven(found)) return found
   const isFinal = blockHash && Date.now() - mined.seenAt >= REORG_WATCH_MS

@@ -108,6 +108,28 @@ test('a reorg while the page was closed is noticed however much later, and a fin
   expect([final.state, page.needsTracking(final, Date.now())]).toEqual(['confirmed', false])
 })
 
+test('a confirmed call that a development node undoes is noticed before another block is mined', async () => {
+  await load({ eth_sendTransaction: mine })
+  const before = await chain.client.snapshot()
+  await send()
+  expect(await trackAfter(0)).toMatchObject([{ state: 'confirmed' }])
+  faults.lagBlocks = 1
+  expect(await trackAfter(MINUTE)).toMatchObject([{ state: 'confirmed' }])
+  faults.lagBlocks = 0
+  await chain.client.revert({ id: before })
+  const [undone] = await trackAfter(MINUTE)
+  expect(undone).toMatchObject({ state: 'notFound', mined: undefined, detail: expect.stringContaining('no longer') })
+})
+
+test('a public node that lacks a confirmed call and its block is only behind', async () => {
+  await load({ eth_sendTransaction: mine })
+  await send()
+  const [{ id }] = await trackAfter(0)
+  faults.intercept = ({ method }) => /^eth_get(Block|Transaction)By/.test(method) && { result: null }
+  const network = { ...page.network, chainId: 1, rpcUrls: ['https://rpc.example.org'] }
+  expect(await page.trackEntry(network, id)).toEqual({})
+})
+
 test('a queued call that ran despite a late rejection stays done when its entry is removed', async () => {
   await load({
     eth_sendTransaction() {
