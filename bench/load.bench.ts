@@ -3,7 +3,8 @@ import { readFileSync } from 'node:fs'
 import { numberToHex } from 'viem'
 import { App } from '../tests/support/app'
 import { expect, test } from '../tests/support/fixtures'
-import { chooseWorkspace, savedList } from '../tests/support/workspace'
+import { demo } from '../tests/support/samples'
+import { chooseWorkspace, savedList, storeRecentPayments } from '../tests/support/workspace'
 import { median, report } from './report'
 
 test('10,000 calls into a 24 kB contract', () => {
@@ -55,4 +56,16 @@ test('ten times the workspace', async ({ browser, site }) => {
   report('590 records', median(small), 'ms')
   report('5,900 records', median(large), 'ms')
   report('ratio', median(large) / median(small), '', { atMost: 12 })
+})
+
+test('a slow device with 28 recent transactions', async ({ app, chain, context, page }) => {
+  const token = await chain.deploy(demo.DemoToken)
+  await storeRecentPayments(app, chain, 28)
+  await (await context.newCDPSession(page)).send('Emulation.setCPUThrottlingRate', { rate: 4 })
+  await page.reload()
+  await page.getByRole('heading', { name: 'Backup' }).waitFor()
+  const start = performance.now()
+  await app.open(token)
+  await app.form('transfer(address,uint256)').waitFor()
+  report('until a contract’s forms, with the CPU slowed four times', performance.now() - start, 'ms')
 })

@@ -1,10 +1,10 @@
 import { readFileSync } from 'node:fs'
 import { numberToHex } from 'viem'
-import { alice, bob } from '../support/chain'
+import { bob } from '../support/chain'
 import { press } from '../support/controls'
 import { expect, test } from '../support/fixtures'
 import { demo } from '../support/samples'
-import { chooseWorkspace, savedList, storedRecords } from '../support/workspace'
+import { chooseWorkspace, savedList, storeRecentPayments } from '../support/workspace'
 
 test('many recent transactions share one poll, which notices when they are undone @extended', async ({
   app,
@@ -13,25 +13,9 @@ test('many recent transactions share one poll, which notices when they are undon
   rpcProxy,
 }) => {
   const token = await chain.deploy(demo.DemoToken)
-  const { instanceId } = await chain.client.request({ method: 'hardhat_metadata' })
   const start = await chain.client.getBlock()
   const before = await chain.client.snapshot()
-  const records = []
-  for (let index = 1; index <= 28; index++) {
-    const hash = await chain.client.sendTransaction({ account: alice, to: bob, value: BigInt(index) })
-    const { blockNumber, blockHash } = await chain.client.waitForTransactionReceipt({ hash, pollingInterval: 10 })
-    const mined = { hash, blockNumber: String(blockNumber), blockHash, gasUsed: '21000', logs: [], logCount: 0 }
-    const data = {
-      ...{ id: hash, kind: 'call', networkKey: '31337', ephemeral: false, chainId: 31337, title: 'Payment' },
-      ...{ from: alice, to: bob, data: '0x', value: String(index), hash, state: 'confirmed', createdAt: Date.now() },
-      ...{ startBlock: String(start.number), startBlockHash: start.hash, chainInstance: instanceId },
-      mined: { ...mined, seenAt: Date.now(), isWatched: true },
-    }
-    records.push({ collection: 'activity', id: hash, version: 2, data })
-  }
-  await app.goto('#/workspace')
-  await page.getByRole('heading', { name: 'Backup' }).waitFor()
-  await storedRecords(page, records)
+  await storeRecentPayments(app, chain, 28)
   rpcProxy.reset()
   await page.reload()
 

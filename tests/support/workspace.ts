@@ -1,4 +1,5 @@
 import { expect } from '@playwright/test'
+import { alice, bob } from './chain'
 import { press } from './controls'
 import { chooseFile } from './files'
 
@@ -51,4 +52,26 @@ export async function chooseWorkspace(app, collections) {
   const text = JSON.stringify({ format: 'callboard-workspace', version: 2, collections })
   await chooseFile(app.page.getByLabel('Import workspace'), 'workspace.json', text)
   return app.page.getByRole('button', { name: 'Merge' })
+}
+
+/** Mines payments, and stores them as just confirmed. The page finds them at its next load. */
+export async function storeRecentPayments(app, chain, count) {
+  const { instanceId } = await chain.client.request({ method: 'hardhat_metadata' })
+  const start = await chain.client.getBlock()
+  const records = []
+  for (let index = 1; index <= count; index++) {
+    const hash = await chain.client.sendTransaction({ account: alice, to: bob, value: BigInt(index) })
+    const { blockNumber, blockHash } = await chain.client.waitForTransactionReceipt({ hash, pollingInterval: 10 })
+    const mined = { hash, blockNumber: String(blockNumber), blockHash, gasUsed: '21000', logs: [], logCount: 0 }
+    const data = {
+      ...{ id: hash, kind: 'call', networkKey: '31337', ephemeral: false, chainId: 31337, title: 'Payment' },
+      ...{ from: alice, to: bob, data: '0x', value: String(index), hash, state: 'confirmed', createdAt: Date.now() },
+      ...{ startBlock: String(start.number), startBlockHash: start.hash, chainInstance: instanceId },
+      mined: { ...mined, seenAt: Date.now(), isWatched: true },
+    }
+    records.push({ collection: 'activity', id: hash, version: 2, data })
+  }
+  await app.goto('#/workspace')
+  await app.page.getByRole('heading', { name: 'Backup' }).waitFor()
+  await storedRecords(app.page, records)
 }
