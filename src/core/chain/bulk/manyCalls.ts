@@ -7,3 +7,13 @@ export interface ManyCalls extends Omit<Call, 'data'> {
   block: BlockRef
   inputs: readonly Hex[]
 }
+
+export interface Read {
+  to: Address
+  data: Hex
+}
+
+/** Calls from one sender to any contracts, read at one block. */
+export interface ManyReads extends Omit<ManyCalls, 'to' | 'inputs'> {
+  reads: readonly Read[]
+}

@@ -1,9 +1,10 @@
-import { type Address, type Hex, hexToNumber } from 'viem'
+import { type Hex, hexToNumber } from 'viem'
 import type { CallOutcome } from '../readCall'
+import type { Read } from './manyCalls'
 
 /** packedReader.yul, compiled. That file describes its input and output. */
 export const PACKED_READER: Hex =
-  '0x60cb80380390818160003960005160601c9160145160f01c806016840183398180019260009482601601905b8482106036575b8686f35b90919293958060c802622191c0015a1060c657825160f01c9283600282018601878a01398360020101926000805a9288018a86621e8480fa3d91620f4240613fff8411915a9003111760bb575b6160008260020184011160b4578190600e1b1760f01b828801528060006002840189013e600201019593929190602b565b5050956032565b505060026000906083565b95603256'
+  '0x60cc803803808260003960005160f01c90816002840182398080019160009381600201905b838210602f575b8585f35b909192948060c802622191c0015a1060c757825160f01c92836002820184018689013983600201019260008060145a9388010360148a018a5160601c621e8480fa3d91620f4240613fff8411915a9003111760bc575b6160008260020184011160b5578190600e1b1760f01b828701528060006002840188013e60020101949291906024565b505094602b565b505060026000906085565b94602b56'
 
 /** EIP-3860's limit on creation code. */
 const MAX_DIGITS = 2 * 49_152
@@ -17,9 +18,10 @@ function sharedPrefix([first = '0x', ...others]: readonly Hex[]): string {
 }
 
 /** A program that makes the first `count` of the calls: as many as fit, which may be none. */
-export function pack(to: Address, inputs: readonly Hex[]): { code: Hex; count: number } {
+export function pack(reads: readonly Read[]): { code: Hex; count: number } {
+  const inputs = reads.map(({ to, data }) => `${to.toLowerCase()}${data.slice(2)}` as Hex)
   const prefix = sharedPrefix(inputs)
-  let code: Hex = `${PACKED_READER}${to.slice(2).toLowerCase()}${lengthPrefixed(prefix.slice(2))}`
+  let code: Hex = `${PACKED_READER}${lengthPrefixed(prefix.slice(2))}`
   let count = 0
   for (const input of inputs) {
     const row = lengthPrefixed(input.slice(prefix.length))

@@ -8,7 +8,7 @@ import { Fork } from '../../evm/fork/fork'
 import { readCall } from '../readCall'
 import { createTransport } from '../rpc/transport'
 import { PACKED_READER } from './pack'
-import { readMany } from './readMany'
+import { readAcross, readMany } from './readMany'
 
 let chain
 let proxy
@@ -74,6 +74,18 @@ test('700 rows take three requests, and one more for the rows that failed withou
   expect(httpCalls()).toBe(4)
   expect(outcomes.slice(11, 15).map(({ status }) => status)).toEqual(['returned', 'reverted', 'reverted', 'halted'])
   expect(outcomes[699]).toEqual(word(490_000))
+})
+
+test('calls to many contracts share a pack, and each equals a direct call', async () => {
+  const [identity, sha256] = [4, 2].map((number) => pad(toHex(number), { size: 20 }))
+  const calls = sweep('blockNumber', 120)
+  const reads = calls.inputs.map((data, row) => ({ to: [sweeps.address, identity, sha256, bob][row % 4], data }))
+  const outcomes = []
+  const onAnswers = (answers) => Object.assign(outcomes, Object.fromEntries(answers))
+  await readAcross(connect(), { ...calls, reads }, { onAnswers })
+  expect(httpCalls()).toBe(3)
+  const rpc = connect(chain.url)
+  expect(outcomes).toEqual(await Promise.all(reads.map((each) => readCall(rpc, { ...calls, ...each }, calls.block))))
 })
 
 test('every row is of one block while the chain moves', async () => {

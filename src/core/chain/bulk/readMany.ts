@@ -1,14 +1,13 @@
-import type { Hex } from 'viem'
 import type { CallOutcome } from '../readCall'
 import type { RpcErrorKind } from '../rpc/failureKinds'
 import type { Rpc } from '../rpc/rpc'
 import { RpcError } from '../rpc/rpcError'
 import { inParallel } from './inParallel'
-import type { ManyCalls } from './manyCalls'
+import type { ManyCalls, ManyReads, Read } from './manyCalls'
 import { readEach } from './readEach'
 import { isSameOutcome, readPacked } from './readPacked'
 
-/** A position in `inputs`, and what came of it. An `RpcError` means that this row's result is unknown. */
+/** A position among the calls, and what came of it. An `RpcError` means that this row's result is unknown. */
 export type Answer = readonly [row: number, outcome: CallOutcome | RpcError]
 
 export interface ReadManyOptions {
@@ -23,26 +22,31 @@ const SMALLEST_PACK = 8
 const ROWS_PER_BATCH = 50
 const SMALLER_MAY_PASS: readonly RpcErrorKind[] = ['tooLarge', 'timeout', 'halt', 'limited']
 
+/** `readAcross`, for calls to one contract. */
+export function readMany(rpc: Rpc, { to, inputs, ...shared }: ManyCalls, options: ReadManyOptions): Promise<void> {
+  return readAcross(rpc, { ...shared, reads: inputs.map((data) => ({ to, data })) }, options)
+}
+
 /**
- * Reads every input as a direct call would: packed where two runs agree, and otherwise in batches.
+ * Reads every call as a direct call would: packed where two runs agree, and otherwise in batches.
  * Rejects when the RPC cannot go on; the rows answered until then stand.
  */
-export async function readMany(rpc: Rpc, calls: ManyCalls, { signal, onAnswers }: ReadManyOptions): Promise<void> {
-  const inputOf = (row: number): Hex => calls.inputs[row] as Hex
-  const waiting = calls.inputs.map((_, row) => row)
+export async function readAcross(rpc: Rpc, calls: ManyReads, { signal, onAnswers }: ReadManyOptions): Promise<void> {
+  const readOf = (row: number): Read => calls.reads[row] as Read
+  const waiting = calls.reads.map((_, row) => row)
   const unsure: number[] = []
   let packSize = calls.value === 0n ? LARGEST_PACK : 0
   const canPack = (): boolean => Math.min(packSize, waiting.length) >= SMALLEST_PACK
 
   async function readDirectly(rows: readonly number[]): Promise<Answer[]> {
-    const reads = rows.map((row) => ({ call: { ...calls, data: inputOf(row) }, block: calls.block }))
+    const reads = rows.map((row) => ({ call: { ...calls, ...readOf(row) }, block: calls.block }))
     const outcomes = await readEach(rpc, reads, signal)
     return outcomes.map((outcome, index) => [rows[index] as number, outcome])
   }
 
   async function tryPack(rows: readonly number[]): Promise<(CallOutcome | undefined)[]> {
     try {
-      const outcomes = await readPacked(rpc, calls, rows.map(inputOf), signal)
+      const outcomes = await readPacked(rpc, { ...calls, reads: rows.map(readOf) }, signal)
       const isWorthIt = outcomes.filter(Boolean).length * 2 > outcomes.length
       if (!isWorthIt) packSize = 0
       else if (outcomes.length < rows.length) packSize = Math.min(packSize, outcomes.length)

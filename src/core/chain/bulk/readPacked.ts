@@ -2,7 +2,7 @@ import { type Hex, zeroAddress } from 'viem'
 import { toRpcBlock } from '../call'
 import type { CallOutcome } from '../readCall'
 import type { Rpc } from '../rpc/rpc'
-import type { ManyCalls } from './manyCalls'
+import type { ManyReads } from './manyCalls'
 import { pack, unpack } from './pack'
 
 export function isSameOutcome(a: CallOutcome, b: CallOutcome): boolean {
@@ -16,11 +16,10 @@ export function isSameOutcome(a: CallOutcome, b: CallOutcome): boolean {
  */
 export async function readPacked(
   rpc: Rpc,
-  { from = zeroAddress, to, block }: ManyCalls,
-  inputs: readonly Hex[],
+  { from = zeroAddress, block, reads }: ManyReads,
   signal?: AbortSignal,
 ): Promise<(CallOutcome | undefined)[]> {
-  const { code, count } = pack(to, inputs)
+  const { code, count } = pack(reads)
   if (count === 0) return []
   const tag = toRpcBlock(block)
   const run = async (params: readonly unknown[]): Promise<(CallOutcome | undefined)[]> =>
