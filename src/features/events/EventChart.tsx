@@ -1,13 +1,14 @@
 import { clsx } from 'clsx'
 import { type PointerEvent, type ReactNode, useState } from 'react'
 import type { RangeSet } from '@/core/chain/logs/blockRanges'
+import { blocksText } from '@/core/chain/logs/blockRanges'
 import type { BlockTimes } from '@/core/chain/logs/blockTimes'
 import type { ChainLog } from '@/core/chain/logs/chainLog'
 import { counted } from '@/core/lib/words'
 import { setBlockRange } from './filter/filterLink'
 import { type Bar, histogram } from './histogram'
 import { useBlockTimes } from './useBlockTimes'
-import { blocksText, shortTime } from './wording'
+import { shortTime } from './wording'
 
 /** A chart of fewer blocks, or of one bar, says nothing that the rows do not. */
 const MIN_BARS = 8

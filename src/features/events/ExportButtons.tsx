@@ -1,6 +1,6 @@
 import { Braces, Download } from 'lucide-react'
 import { type ReactNode, useEffect, useState } from 'react'
-import { subtract } from '@/core/chain/logs/blockRanges'
+import { blocksText, subtract } from '@/core/chain/logs/blockRanges'
 import type { FeedState } from '@/core/chain/logs/feedState'
 import { errorMessage } from '@/core/lib/errorMessage'
 import { counted } from '@/core/lib/words'
@@ -12,7 +12,6 @@ import { showToast } from '@/ui/toast'
 import type { ActiveFilter } from './filter/useEventFilter'
 import type { LogView } from './LogView'
 import { filterLogs } from './useRows'
-import { blocksText } from './wording'
 
 interface ExportButtonsProps {
   view: LogView

@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react'
-import { union } from '@/core/chain/logs/blockRanges'
+import { blocksText, union } from '@/core/chain/logs/blockRanges'
 import type { FeedState } from '@/core/chain/logs/feedState'
 import type { LogFeed } from '@/core/chain/logs/logFeed'
 import { formatLink } from '@/core/formats/links/route'
@@ -7,7 +7,6 @@ import { visibleText } from '@/core/lib/visibleText'
 import { Button } from '@/ui/Button'
 import { buttonStyle } from '@/ui/buttonStyle'
 import { Notice } from '@/ui/Notice'
-import { blocksText } from './wording'
 
 /** Gaps, and a head that cannot be read. Rows may be missing for either, so neither is ever left unsaid. */
 export function ScanProblems({

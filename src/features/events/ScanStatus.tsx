@@ -1,12 +1,12 @@
 import { Pause, Play } from 'lucide-react'
 import type { ReactNode } from 'react'
+import { blocksText } from '@/core/chain/logs/blockRanges'
 import type { FeedState } from '@/core/chain/logs/feedState'
 import type { LogFeed } from '@/core/chain/logs/logFeed'
 import { MAX_LOGS } from '@/core/chain/logs/scanPlan'
 import { counted, grouped } from '@/core/lib/words'
 import { Button } from '@/ui/Button'
 import { Spinner } from '@/ui/Spinner'
-import { blocksText } from './wording'
 
 interface ScanStatusProps {
   feed: LogFeed

@@ -1,3 +1,5 @@
+import { grouped } from '../../lib/words'
+
 /** Both ends included. Block numbers are far below 2^53, and there are many of them, so they are plain numbers. */
 export interface BlockRange {
   from: number
@@ -37,4 +39,18 @@ export function subtract(set: RangeSet, ...others: readonly (readonly BlockRange
 
 export function clip(set: RangeSet, { from = 0, to = Number.POSITIVE_INFINITY }: Partial<BlockRange>): RangeSet {
   return union(set.map((range) => ({ from: Math.max(range.from, from), to: Math.min(range.to, to) })))
+}
+
+const RANGES_NAMED = 3
+
+const rangeText = ({ from, to }: BlockRange): string =>
+  from === to ? grouped(from) : `${grouped(from)}–${grouped(to)}`
+
+/** `blocks 0–120 and 150–200`, `block 7`. */
+export function blocksText(ranges: RangeSet): string {
+  const named = ranges.slice(-RANGES_NAMED).map(rangeText)
+  const others = ranges.length - named.length
+  const isOne = ranges.length === 1 && ranges[0]?.from === ranges[0]?.to
+  const list = new Intl.ListFormat('en-GB').format(others > 0 ? [...named, `${others} more`] : named)
+  return `${isOne ? 'block' : 'blocks'} ${list}`
 }

@@ -1,7 +1,9 @@
-import type { Hash, Hex } from 'viem'
+import type { Address, Hash, Hex } from 'viem'
 import type { BlockRange } from './blockRanges'
 
 export interface ChainLog {
+  /** Who emitted it, in lower case. It is left out where the query named a single contract. */
+  address?: Address
   blockNumber: number
   blockHash: Hash
   transactionHash: Hash

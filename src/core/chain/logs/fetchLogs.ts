@@ -10,8 +10,11 @@ export type Topic = Hex | readonly Hex[]
 /** By position; `null` matches anything. */
 export type Topics = readonly (Topic | null)[]
 
-export interface LogQuery {
-  address: Address
+/** One contract, a list of them that is not empty, or `undefined` for every contract. */
+export type Emitters = Address | readonly Address[] | undefined
+
+export interface LogQuery<From extends Emitters = Address> {
+  address: From
   /** A log is wanted when any of these matches. Each costs a request per range. */
   anyOf: readonly Topics[]
 }
@@ -35,12 +38,13 @@ const MAX_RESPONSE_BYTES = 6_000_000
 export const isAmong = (value: string | undefined, topic: Topic): boolean =>
   [topic].flat().some((choice) => choice === value?.toLowerCase())
 
-function readLogs(logs: readonly RpcLog[], address: Address, topics: Topics, { from, to }: BlockRange): ChainLog[] {
-  const emitter = address.toLowerCase()
+function readLogs(logs: readonly RpcLog[], address: Emitters, topics: Topics, { from, to }: BlockRange): ChainLog[] {
+  const emitters = address && new Set([address].flat().map((each) => each.toLowerCase()))
   return logs
-    .filter((log) => !log.removed && log.address.toLowerCase() === emitter)
+    .filter((log) => !log.removed && (emitters?.has(log.address.toLowerCase()) ?? true))
     .filter((log) => topics.every((topic, index) => topic === null || isAmong(log.topics[index], topic)))
     .map((log) => ({
+      ...(typeof address !== 'string' && { address: log.address.toLowerCase() as Address }),
       blockNumber: Number(log.blockNumber),
       blockHash: log.blockHash,
       transactionHash: log.transactionHash,
@@ -54,14 +58,14 @@ function readLogs(logs: readonly RpcLog[], address: Address, topics: Topics, { f
 
 export async function fetchLogs(
   rpc: Rpc,
-  address: Address,
+  address: Emitters,
   topics: Topics,
   range: BlockRange,
   signal: AbortSignal,
 ): Promise<ChainLog[]> {
   const [fromBlock, toBlock] = [numberToHex(range.from), numberToHex(range.to)]
   const isOneBlock = range.from === range.to
-  const filter = { address, fromBlock, toBlock, ...(topics.length > 0 && { topics }) }
+  const filter = { ...(address && { address }), fromBlock, toBlock, ...(topics.length > 0 && { topics }) }
   try {
     const options = { signal, maxBytes: isOneBlock ? undefined : MAX_RESPONSE_BYTES }
     return readLogs(await rpc.request('eth_getLogs', [filter], options), address, topics, range)

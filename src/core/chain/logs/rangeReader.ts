@@ -2,7 +2,7 @@ import type { RpcErrorKind } from '../rpc/failureKinds'
 import type { Rpc } from '../rpc/rpc'
 import { type RpcError, toRpcError } from '../rpc/rpcError'
 import { type BlockRange, lengthOf, type RangeSet, subtract } from './blockRanges'
-import { fetchLogs, type LogQuery } from './fetchLogs'
+import { type Emitters, fetchLogs, type LogQuery } from './fetchLogs'
 import { type Gap, mergeGaps } from './gaps'
 import { RangeSizer } from './rangeSizer'
 import type { ScannedLogs } from './scannedLogs'
@@ -15,7 +15,7 @@ const MAY_BE_SIZE: readonly RpcErrorKind[] = ['tooLarge', 'limited', 'timeout', 
 
 interface RangeReaderOptions {
   rpc: Rpc
-  query: LogQuery
+  query: LogQuery<Emitters>
   scanned: ScannedLogs
   /** The newest block that every node can be trusted to have by now. */
   syncedUpTo(): number
