@@ -2,6 +2,7 @@ import { Link2Off } from 'lucide-react'
 import { type ReactNode, useDeferredValue, useMemo, useState } from 'react'
 import type { Address } from 'viem'
 import { parseArgument } from '@/core/abi/arguments/parseArgument'
+import { ApprovalsSection } from '@/features/approvals/ApprovalsSection'
 import { ContractPane } from '@/features/contract/ContractPane'
 import { FunctionOutline } from '@/features/contract/FunctionOutline'
 import { groupFunctions } from '@/features/contract/functionGroups'
@@ -69,7 +70,13 @@ function Contract({ address }: { address: Address }): ReactNode {
           events={<EventsPanel contract={contract} />}
         >
           <SourceProvider layers={opened.resolution.layers}>
-            <ContractPane {...opened} groups={groups} search={search} searchBox={hasForms && searchBox('lg:hidden')} />
+            <ContractPane {...opened} groups={groups} search={search} searchBox={hasForms && searchBox('lg:hidden')}>
+              <ApprovalsSection
+                address={address}
+                kind={opened.resolution.inspection?.kind}
+                isLinkedToForm={Boolean(opened.target.params.fn)}
+              />
+            </ContractPane>
           </SourceProvider>
         </Workbench>
       </ScopeProvider>

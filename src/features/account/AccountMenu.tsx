@@ -1,8 +1,9 @@
 import { useQuery } from '@tanstack/react-query'
-import { ArrowLeftRight, Check, ChevronDown, Copy, LogOut, UserRound, Users, Wallet } from 'lucide-react'
+import { ArrowLeftRight, Check, ChevronDown, Copy, LogOut, ShieldCheck, UserRound, Users, Wallet } from 'lucide-react'
 import { type ReactNode, useState } from 'react'
 import { useAccount, useDisconnect } from 'wagmi'
 import { fetchBalance } from '@/core/chain/account'
+import { contractHref } from '@/core/formats/links/route'
 import { errorMessage } from '@/core/lib/errorMessage'
 import { shorten } from '@/core/lib/words'
 import { stateKey } from '@/hooks/liveQueries'
@@ -11,6 +12,7 @@ import { useNetwork } from '@/hooks/useNetwork'
 import { useObservable } from '@/hooks/useObservable'
 import { useOtherWalletChain } from '@/hooks/useSigner'
 import { actAsSafe, demoAccountSetting, inPageSender, isPickingWallet, safeApp, usesTronLink } from '@/store/account'
+import { navigate } from '@/store/location'
 import { Badge } from '@/ui/Badge'
 import { Button } from '@/ui/Button'
 import { copyText } from '@/ui/copyText'
@@ -58,6 +60,9 @@ export function AccountMenu({ signer }: { signer: Signer }): ReactNode {
         <MenuSeparator />
         <MenuItem icon={Copy} onSelect={() => void copyText(text)}>
           Copy address
+        </MenuItem>
+        <MenuItem icon={ShieldCheck} onSelect={() => navigate(contractHref(network.chainId, text))}>
+          Balances and approvals
         </MenuItem>
         {isElsewhere && (
           <MenuItem

@@ -26,6 +26,8 @@ interface ContractPaneProps extends Opened {
   groups: FunctionGroups
   search: string
   searchBox: ReactNode
+  /** Other features' sections, which go before the forms. */
+  children?: ReactNode
 }
 
 /** Whoever made the link may have known the function only by its selector. */
@@ -38,7 +40,7 @@ function withKnownName(target: LinkTarget, functions: readonly FunctionEntry[]):
 
 /** The middle of the contract screen: what the contract is, then its forms. */
 export function ContractPane(props: ContractPaneProps): ReactNode {
-  const { contract, own, resolution, groups, search, searchBox } = props
+  const { contract, own, resolution, groups, search, searchBox, children } = props
   const saved = useItem(knownContracts, addressId(useNetwork().chainId, contract.address))
   const target = useMemo(() => withKnownName(props.target, contract.abi.functions), [props.target, contract.abi])
   const linked = target.params.fn
@@ -60,6 +62,7 @@ export function ContractPane(props: ContractPaneProps): ReactNode {
       )}
       {saved && own.unsavedText && <LinkAbiNotice saved={saved} linkText={own.unsavedText} />}
       <IdentitySection contract={contract} resolution={resolution} />
+      {children}
       {own.isLoading ? (
         <Spinner>Reading the link’s ABI…</Spinner>
       ) : (

@@ -32,8 +32,8 @@ export const copiesOf = parseFunction('balanceOf(address,uint256) returns (uint2
 export const ownerOf = parseFunction('ownerOf(uint256) returns (address)')
 const tokenOfOwnerByIndex = parseFunction('tokenOfOwnerByIndex(address,uint256)')
 
-const TRANSFER_SINGLE = toEventSelector('TransferSingle(address,address,address,uint256,uint256)')
-const TRANSFER_BATCH = toEventSelector('TransferBatch(address,address,address,uint256[],uint256[])')
+export const TRANSFER_SINGLE = toEventSelector('TransferSingle(address,address,address,uint256,uint256)')
+export const TRANSFER_BATCH = toEventSelector('TransferBatch(address,address,address,uint256[],uint256[])')
 
 async function callEach({ rpc, token }: Holder, calls: readonly Hex[], signal?: AbortSignal): Promise<Hex[]> {
   const answers = await askAll(rpc, Object.fromEntries(calls.map((data) => [data, callTo(token, data)])), signal)
@@ -61,7 +61,7 @@ export async function listIds(holder: Holder, count: bigint, signal?: AbortSigna
   return { ids: answers.map((answer) => numberIn(answer, 'tokenOfOwnerByIndex')), isCut: count > MAX_IDS }
 }
 
-function idsIn({ topics, data }: ChainLog): readonly AbiValue[] {
+export function idsIn({ topics, data }: ChainLog): readonly AbiValue[] {
   if (topics[0] === TRANSFER_TOPIC) return topics[3] ? [BigInt(topics[3])] : []
   if (topics[0] === TRANSFER_SINGLE) return size(data) >= 32 ? [BigInt(data.slice(0, 66))] : []
   const batch = readReturnData(parseParams('uint256[], uint256[]'), data)

@@ -1,0 +1,69 @@
+import { readFileSync } from 'node:fs'
+import { createRequire } from 'node:module'
+import { maxUint48, maxUint160, maxUint256 } from 'viem'
+import { alice, bob, carol, dave, keys } from '../support/chain'
+import { button, press } from '../support/controls'
+import { expect, test } from '../support/fixtures'
+import { demo } from '../support/samples'
+import { members } from '../support/signing'
+
+const PERMIT2 = '0x000000000022D473030F116dDEE9F6B43aC78BA3'
+const require = createRequire(import.meta.url)
+const { abi } = require('@uniswap/v4-periphery/foundry-out/IAllowanceTransfer.sol/IAllowanceTransfer.json')
+/** Uniswap's own tests put this runtime code at Permit2's address. */
+const helper = readFileSync(require.resolve('@uniswap/v4-periphery/lib/permit2/test/utils/DeployPermit2.sol'), 'utf8')
+const bytecode = `0x${/hex"(\w+)"/.exec(helper)[1]}`
+
+async function permit(permit2, token, spender, amount, expiration) {
+  const message = { details: { token, amount, expiration, nonce: 0 }, spender, sigDeadline: maxUint256 }
+  const signature = await keys[0].account.signTypedData({
+    domain: { name: 'Permit2', chainId: 31337, verifyingContract: PERMIT2 },
+    types: {
+      PermitSingle: members('PermitDetails details,address spender,uint256 sigDeadline'),
+      PermitDetails: members('address token,uint160 amount,uint48 expiration,uint48 nonce'),
+    },
+    primaryType: 'PermitSingle',
+    message,
+  })
+  await permit2.write('permit', [alice, message, signature], { account: spender })
+}
+
+test('Permit2’s allowances are listed as far as they can be used, and are revoked', async ({ app, page, chain }) => {
+  const copy = '0x00000000000000000000000000000000000c0b1e'
+  for (const address of [PERMIT2, copy]) await chain.client.setCode({ address, bytecode })
+  const [permit2, other] = [chain.at(PERMIT2, abi), chain.at(copy, abi)]
+  const token = await chain.deploy(demo.DemoToken)
+  await token.write('approve', [PERMIT2, 70_000_000n])
+  await permit2.write('approve', [token.address, bob, maxUint160, maxUint48])
+  await permit(permit2, token.address, carol, 50_000_000n, 4_102_444_800)
+  await permit2.write('transferFrom', [alice, carol, 20_000_000n, token.address], { account: carol })
+  // Dave has one allowance that lapses with its block, and one in a copy of Permit2 that the token does not obey.
+  await permit2.write('approve', [token.address, dave, 5n, 0])
+  await other.write('approve', [token.address, dave, 5_000_000n, maxUint48])
+  await chain.client.increaseTime({ seconds: 5 })
+  await chain.client.mine({ blocks: 1 })
+
+  await app.goto(`#/31337/${alice}`)
+  await app.connect()
+  const region = app.region('Approvals')
+  const rows = region.getByRole('list', { name: 'Live approvals' }).getByRole('listitem')
+  const [ofBob, ofCarol, ofDave] = [bob, carol, dave].map((hasText) => rows.filter({ hasText }))
+  await expect(rows).toHaveCount(3)
+  await expect(rows.filter({ hasText: PERMIT2 })).toContainText(/Permit2 .* up to 50 “DUSD”/)
+  await expect(ofBob).toContainText(/any amount.*through Permit2, with no end\.50 “DUSD” at risk/)
+  await expect(ofCarol).toContainText(/up to 30 “DUSD”.*until 2100-01-01 00:00:00 UTC\.30 “DUSD” at risk/)
+
+  await press(ofBob, 'Revoke')
+  await page.getByRole('link', { name: 'Open the queue' }).click()
+  await app.region('Queue').getByRole('button', { name: /^Send/ }).first().click()
+  await expect(app.region('Queue')).toContainText('Every call has gone through')
+  expect((await permit2.read('allowance', [alice, token.address, bob]))[0]).toBe(0n)
+
+  await token.write('approve', [PERMIT2, 0n])
+  await token.write('approve', [copy, maxUint256])
+  await app.goto(`#/31337/${alice}`)
+  await expect(ofDave).toContainText(/which is not Uniswap’s Permit2, with no end\.5 “DUSD” at risk/)
+  await expect(ofCarol).toContainText(/only if Permit2 is approved for this token again\.Nothing at risk now/)
+  await expect(button(region, 'Revoke')).toHaveCount(3)
+  await page.screenshot({ path: 'test-results/screens/approvals-permit2.png' })
+})
