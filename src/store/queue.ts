@@ -28,6 +28,10 @@ const queuedCallSchema = v.object({
   deployment: v.optional(deploymentSchema),
   /** The sender that it was prepared for. */
   meantFor: v.optional(addressSchema),
+  /** What the Transaction Builder file that it came in said of itself, for when it is exported again. */
+  batch: v.optional(
+    v.object({ name: v.optional(v.string()), description: v.optional(v.string()), safe: v.optional(addressSchema) }),
+  ),
   attempts: v.array(attemptSchema),
 })
 

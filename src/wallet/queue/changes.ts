@@ -9,10 +9,10 @@ import { endOf, isSendable } from './progress'
 /** What the queue takes. A deployment brings what to save once it is confirmed. */
 export type CallToQueue = NewCall & { deployment?: Deployment }
 
-type Content = Pick<QueuedCall, 'to' | 'data' | 'value' | 'abi' | 'deployment'>
+type Content = Pick<QueuedCall, 'to' | 'data' | 'value' | 'abi' | 'deployment' | 'batch'>
 
-export function contentOf({ call: { to, data, value }, fn, deployment }: CallToQueue): Content {
-  return { to, data, value: value.toString(), abi: functionToText(fn), deployment }
+export function contentOf({ call: { to, data, value }, fn, deployment, batch }: CallToQueue): Content {
+  return { to, data, value: value.toString(), abi: functionToText(fn), deployment, ...(batch && { batch }) }
 }
 
 export function whyNoRoom(place: QueuePlace, count: number): string | undefined {

@@ -15,6 +15,9 @@ export interface SafeBatch {
   warnings: string[]
 }
 
+/** Each call is stored with its batch's name and description. */
+const MAX_LABEL_LENGTH = 2000
+
 type Where = Pick<Network, 'chainId' | 'name'>
 
 function whyUnusable(batch: JsonObject, count: number, network: Where): string | undefined {
@@ -43,11 +46,16 @@ export function readBatch(batch: JsonObject, entries: readonly unknown[], networ
   const from = isAddress(safe, { strict: false }) ? getAddress(safe) : undefined
   const problems: string[] = []
   const warnings = checksumWarnings(batch)
+  const texts = [textAt(batch, 'meta', 'name'), textAt(batch, 'meta', 'description')]
+  const [keptName, description] = texts.map((text) => text?.slice(0, MAX_LABEL_LENGTH))
+  if (texts.some((text = '') => text.length > MAX_LABEL_LENGTH))
+    warnings.push(`Only the first ${counted(MAX_LABEL_LENGTH, 'character')} of its name and description are kept.`)
+  const label = { name: keptName, description, safe: from }
   const calls = entries.flatMap((entry, at): NewCall[] => {
     try {
       const { call, fn, warning } = readTransaction(entry)
       if (warning) warnings.push(`Transaction ${at + 1}: ${warning}`)
-      return [{ call: { ...call, from }, fn }]
+      return [{ call: { ...call, from }, fn, batch: label }]
     } catch (error) {
       if (!(error instanceof FileError)) throw error
       problems.push(`Transaction ${at + 1}: ${error.message}`)

@@ -122,3 +122,18 @@ test('another chain’s batch and other files are refused', async () => {
   await expect(readSafeFile(latin1, network)).rejects.toThrow('not UTF-8 or UTF-16')
   await expect(read([])).rejects.toThrow('not a Safe Transaction Builder file')
 })
+
+test('an imported batch is exported with its name, description and Safe, unless it is mixed with another', async () => {
+  const meta = { ...vector.meta, name: 'May payroll', description: 'Agreed on the 3rd.' }
+  const queued = async (batch) => (await read(batch))[0].calls.map(contentOf)
+  const calls = await queued({ ...vector, meta })
+  const exported = writeSafeFile(4, calls)
+  const { name, description, createdFromSafeAddress } = meta
+  expect(JSON.parse(exported).meta).toMatchObject({ name, description, createdFromSafeAddress })
+  expect((await read(exported))[0].warnings).toEqual([])
+  expect(JSON.parse(writeSafeFile(4, [...calls, ...(await queued(vector))])).meta).toMatchObject({
+    name: 'Callboard queue',
+    description: '',
+    createdFromSafeAddress,
+  })
+})

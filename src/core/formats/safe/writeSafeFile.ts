@@ -4,6 +4,7 @@ import { emptyAbi } from '../../abi/mergeAbis'
 import type { AbiValue } from '../../abi/model'
 import { serializeAbi } from '../../abi/serialization/serializeAbi'
 import { isList } from '../../abi/types'
+import type { BatchLabel } from '../callFile'
 import { safeChecksum } from './checksum'
 import { encodesTo, inputKeys } from './encodeMethod'
 
@@ -33,6 +34,22 @@ interface DescribedCall {
   /** Wei, in decimal. */
   value: string
   decoded?: DecodedCall
+  batch?: BatchLabel
+}
+
+/** What the calls' own file said, where they are from one file. Calls of several files keep the Safe, if they share it. */
+function metaOf(calls: readonly DescribedCall[]): object {
+  const labels = calls.flatMap(({ batch }) => batch ?? [])
+  function shared(field: keyof BatchLabel): string | undefined {
+    const values = new Set(labels.map((label) => label[field]))
+    return values.size === 1 ? [...values][0] : undefined
+  }
+  const safe = shared('safe')
+  return {
+    name: shared('name') ?? 'Callboard queue',
+    description: shared('description') ?? '',
+    ...(safe && { createdFromSafeAddress: safe }),
+  }
 }
 
 /** A Transaction Builder file. Every call has its `data`, which Safe uses as it is; the method is for readers. */
@@ -41,7 +58,7 @@ export function writeSafeFile(chainId: number, calls: readonly DescribedCall[], 
     const method = decoded ? describe(decoded, data) : UNDESCRIBED
     return { to, value, data, ...method }
   })
-  const meta = { name: 'Callboard queue', description: '' }
+  const meta = metaOf(calls)
   const batch = { version: '1.0', chainId: String(chainId), createdAt, meta, transactions }
   return `${JSON.stringify({ ...batch, meta: { ...meta, checksum: safeChecksum(batch) } }, null, 2)}\n`
 }
