@@ -1,5 +1,6 @@
 import * as v from 'valibot'
 import type { Hash } from 'viem'
+import type { SafeTransaction } from '@/core/chain/safe/safeTransaction'
 import { collection } from './collection'
 import { addressSchema, chainIdSchema, digitsSchema, hexSchema } from './schemas'
 
@@ -21,7 +22,14 @@ const proposalSchema = v.object({
   /** The threshold when it was last read. */
   confirmationsRequired: v.number(),
   /** A workspace file can hold anything, so these are verified again wherever they are used. */
-  confirmations: v.array(v.object({ owner: addressSchema, signature: hexSchema })),
+  confirmations: v.array(
+    v.object({
+      owner: addressSchema,
+      signature: hexSchema,
+      /** It did not verify when it was last looked at. The RPC may have been wrong, so it is kept. */
+      isUnproven: v.optional(v.boolean()),
+    }),
+  ),
 })
 
 export type Proposal = v.InferOutput<typeof proposalSchema>
@@ -42,7 +50,23 @@ export function mergeProposals(mine: Proposal, theirs: Proposal): Proposal {
   return { ...mine, confirmations: all.slice(0, MAX_CONFIRMATIONS) }
 }
 
-export const proposalText = (proposal: Proposal): string => JSON.stringify(proposal, null, 2)
+const proven = ({ confirmations }: Proposal): Proposal['confirmations'] =>
+  confirmations.filter(({ isUnproven }) => !isUnproven)
 
-export const signerCount = ({ confirmations }: Proposal): number =>
-  new Set(confirmations.map(({ owner }) => owner)).size
+/** A signature that does not count stays here, since others would be warned of it as of a forgery. */
+export const proposalText = (proposal: Proposal): string =>
+  JSON.stringify({ ...proposal, confirmations: proven(proposal) }, null, 2)
+
+export const signerCount = (proposal: Proposal): number => new Set(proven(proposal).map(({ owner }) => owner)).size
+
+export function proposalTransaction(proposal: Proposal): SafeTransaction {
+  const { chainId, safe, to, data, operation, gasToken, refundReceiver } = proposal
+  return {
+    ...{ chainId, safe, to, data, operation, gasToken, refundReceiver },
+    value: BigInt(proposal.value),
+    safeTxGas: BigInt(proposal.safeTxGas),
+    baseGas: BigInt(proposal.baseGas),
+    gasPrice: BigInt(proposal.gasPrice),
+    nonce: BigInt(proposal.nonce),
+  }
+}

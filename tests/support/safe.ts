@@ -29,25 +29,38 @@ const VERSIONS = {
   },
 }
 
+const releasesBefore130 = require('../fixtures/old-safes.json')
+
+for (const [version, { setup, singleton, proxy }] of Object.entries(releasesBefore130)) {
+  const current = VERSIONS['1.3.0']
+  const abi = [setup, ...current.singleton.abi.filter(({ name }) => name !== 'setup')]
+  VERSIONS[version] = {
+    ...current,
+    singleton: { abi, bytecode: singleton },
+    proxy: { ...current.proxy, bytecode: proxy },
+  }
+}
+
 /** The MultiSend that can nest delegatecalls. */
 export const fullMultiSend = artifact('libraries/MultiSend.sol/MultiSend')
 
-/** A real Safe that holds 10 ETH, with its version's MultiSendCallOnly where Safe deploys it. */
+/**
+ * A real Safe that holds 10 ETH, with its version's MultiSendCallOnly where Safe deploys it. `version` can
+ * also be the artifacts of a release that is not listed here.
+ */
 export async function deployMultisig(chain, owners, threshold, version = '1.4.1') {
-  const { singleton, proxy, handler, multiSend, multiSendAddress } = VERSIONS[version]
+  const { singleton, proxy, handler, multiSend, multiSendAddress } = VERSIONS[version] ?? version
   const code = await chain.deploy(singleton)
   const fallback = await chain.deploy(handler)
   const safe = chain.at((await chain.deploy(proxy, [code.address])).address, singleton.abi)
-  await safe.write('setup', [
-    owners,
-    BigInt(threshold),
-    zeroAddress,
-    '0x',
-    fallback.address,
-    zeroAddress,
-    0n,
-    zeroAddress,
-  ])
+  // Each release has taken more arguments, and all but these three can be empty.
+  const given = { _owners: owners, _threshold: BigInt(threshold), fallbackHandler: fallback.address }
+  const empty = { address: zeroAddress, bytes: '0x', uint256: 0n }
+  const { inputs } = singleton.abi.find(({ name }) => name === 'setup')
+  await safe.write(
+    'setup',
+    inputs.map(({ name, type }) => given[name] ?? empty[type]),
+  )
   await chain.client.setCode({ address: multiSendAddress, bytecode: multiSend.deployedBytecode })
   await chain.client.setBalance({ address: safe.address, value: 10n ** 19n })
   return { ...safe, multiSend: multiSendAddress }

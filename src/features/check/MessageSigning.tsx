@@ -56,7 +56,7 @@ export function MessageSigning({
       >
         Sign
       </OnceButton>
-      <WalletChainNote />
+      <WalletChainNote proposes={false} />
       <SignOutcome signing={signing} />
       {signature && <Signed signature={signature} />}
       <Disclosure summary="Verify a signature">

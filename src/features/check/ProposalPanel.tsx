@@ -12,15 +12,17 @@ import { useItem, useObservable } from '@/hooks/useObservable'
 import { useSigner } from '@/hooks/useSigner'
 import { activity, isOpen, isRefused } from '@/store/activity'
 import { absoluteUrl } from '@/store/location'
-import { proposalText } from '@/store/proposals'
+import { proposalId, proposals, proposalText } from '@/store/proposals'
 import { Badge } from '@/ui/Badge'
 import { Button } from '@/ui/Button'
 import { CopyButton } from '@/ui/CopyButton'
 import { Disclosure } from '@/ui/Disclosure'
 import { download } from '@/ui/download'
+import { Notice } from '@/ui/Notice'
 import { OnceButton } from '@/ui/OnceButton'
 import { followProposal, proposalEntry, toProposal } from '@/wallet/send/keepProposal'
 import type { SafeRequest } from '@/wallet/send/request'
+import { rivalsOf } from '@/wallet/send/rivalWarnings'
 import { WalletChainNote } from '@/widgets/account/WalletChain'
 import { EntryDetails } from '@/widgets/activity/EntryDetails'
 import { ANYONE_CAN_EXECUTE } from '@/widgets/activity/ProposalNote'
@@ -32,6 +34,8 @@ import { useRequest } from '@/widgets/send/useRequest'
 import { useSend } from '@/widgets/send/useSend'
 import { AddSignatureForm } from './AddSignatureForm'
 import { Part } from './Part'
+import { ProposalOutcome } from './ProposalOutcome'
+import { ProposalRow, proposalName } from './ProposalRow'
 import { useLiveProposal } from './useLiveProposal'
 
 const returnsSuccess: readonly Param[] = [{ name: 'success', type: { kind: 'bool' } }]
@@ -39,17 +43,42 @@ const returnsSuccess: readonly Param[] = [{ name: 'success', type: { kind: 'bool
 function Owners({ checked: { state, confirmations } }: { checked: CheckedSafeTransaction }): ReactNode {
   return (
     <ul aria-label="Owners" className="card divide-y divide-line">
-      {state.owners.map((owner) => (
-        <li key={owner} className="flex items-center justify-between gap-2 px-3 py-1">
-          <AddressChip address={owner} full />
-          {confirmations.some((each) => each.owner === owner) && (
-            <Badge tone="success" icon={Check}>
-              Signed
-            </Badge>
-          )}
-        </li>
-      ))}
+      {state.owners.map((owner) => {
+        const own = confirmations.find((each) => each.owner === owner)
+        return (
+          <li key={owner} className="flex items-center justify-between gap-2 px-3 py-1">
+            <AddressChip address={owner} full />
+            {own && (
+              <Badge tone="success" icon={Check}>
+                {own.isBySending ? 'Approves by executing' : 'Signed'}
+              </Badge>
+            )}
+          </li>
+        )
+      })}
     </ul>
+  )
+}
+
+function Rivals({ checked: { transaction, state } }: { checked: CheckedSafeTransaction }): ReactNode {
+  const network = useNetwork()
+  useObservable(proposals)
+  const rivals = rivalsOf(network, transaction)
+  if (rivals.length === 0) return null
+  const isCancellation = isRejection(transaction)
+  return (
+    <>
+      <Notice tone={isCancellation ? 'neutral' : 'warning'}>
+        {isCancellation
+          ? `Once it is executed, this cancels the ${rivals.length > 1 ? 'proposals' : 'proposal'} below.`
+          : `This shares nonce ${transaction.nonce} with the ${rivals.length > 1 ? 'proposals' : 'proposal'} below. Only the first to be executed will run.`}
+      </Notice>
+      <ul aria-label="Other proposals with this nonce" className="card divide-y divide-line">
+        {rivals.map((rival) => (
+          <ProposalRow key={rival.safeTxHash} proposal={rival} state={state} hasRivals />
+        ))}
+      </ul>
+    </>
   )
 }
 
@@ -59,6 +88,8 @@ function nextStep({ transaction, state, confirmations }: CheckedSafeTransaction)
     return `Nonce ${transaction.nonce} has been used, so there is nothing left to sign or execute.`
   if (lacking > 0) return `It needs ${counted(lacking, 'more signature')}. ${ANYONE_CAN_EXECUTE}`
   const wait = transaction.nonce > state.nonce ? `, and waits for nonce ${state.nonce} to be executed first` : ''
+  if (confirmations.filter(({ isBySending }) => !isBySending).length < state.threshold)
+    return `It has enough signatures if the owner who approves by executing sends it${wait}.`
   return `It has enough signatures${wait}. ${ANYONE_CAN_EXECUTE}`
 }
 
@@ -66,10 +97,10 @@ function nextStep({ transaction, state, confirmations }: CheckedSafeTransaction)
 export function ProposalPanel({ draft, checked }: { draft: SafeDraft; checked: CheckedSafeTransaction }): ReactNode {
   const network = useNetwork()
   const signer = useSigner()
-  const live = useLiveProposal(checked)
+  const live = useLiveProposal(checked, draft.signatures)
   const { transaction, state, hashes, confirmations } = live
   const { chainId, safe, nonce } = transaction
-  const title = `Safe transaction ${nonce}`
+  const title = proposalName(transaction)
 
   const signing = useRequest({
     key: hashes.digest,
@@ -82,7 +113,9 @@ export function ProposalPanel({ draft, checked }: { draft: SafeDraft; checked: C
     abandoned: NOT_SIGNED,
   })
   const hasEnough = confirmations.length >= state.threshold
-  const data = hasEnough && encodeExecution(transaction, packSignatures(confirmations.slice(0, state.threshold)))
+  const usable = confirmations.filter(({ owner, isBySending }) => !isBySending || owner === signer?.account)
+  const data =
+    usable.length >= state.threshold && encodeExecution(transaction, packSignatures(usable.slice(0, state.threshold)))
   const executing = useSend(
     data ? { chainId, to: safe, data, value: 0n } : undefined,
     { title: `Execute ${title}`, outputs: returnsSuccess },
@@ -92,12 +125,15 @@ export function ProposalPanel({ draft, checked }: { draft: SafeDraft; checked: C
   const entry = proposalEntry(network.key, hashes.digest, useObservable(activity))
   const ended = entry && !isOpen(entry) && nonce < state.nonce ? entry : undefined
   const asked = useItem(activity, signing.state?.phase === 'submitted' ? signing.state.entryId : undefined)
-  const shown = ended ?? (asked && isRefused(asked) ? asked : undefined)
   const isUsed = nonce < state.nonce
+  const shown = ended ?? (!isUsed && asked && isRefused(asked) ? asked : undefined)
   const isOwner = signer && state.owners.includes(signer.account)
   const canSign =
     !isUsed && (signer ? isOwner && !confirmations.some(({ owner }) => owner === signer.account) : !hasEnough)
-  const canExecute = hasEnough && nonce === state.nonce
+  const canExecute = data !== false && nonce === state.nonce
+  const uncounted = useItem(proposals, proposalId(chainId, hashes.digest))?.confirmations.filter(
+    ({ owner, isUnproven }) => isUnproven && !confirmations.some((each) => each.owner === owner),
+  ).length
   const text = (): string => proposalText(toProposal(live, confirmations))
   const rejection = JSON.stringify(
     { chainId, safe, to: safe, value: '0', data: '0x', operation: 0, nonce: String(nonce) },
@@ -108,12 +144,20 @@ export function ProposalPanel({ draft, checked }: { draft: SafeDraft; checked: C
   return (
     <Part
       title="Signatures"
-      badge={<Badge tone={hasEnough ? 'success' : 'neutral'}>{`${confirmations.length} of ${state.threshold}`}</Badge>}
+      badge={
+        !isUsed && (
+          <Badge tone={hasEnough ? 'success' : 'neutral'}>{`${confirmations.length} of ${state.threshold}`}</Badge>
+        )
+      }
     >
-      <Owners checked={live} />
+      {!isUsed && <Rivals checked={live} />}
+      {(!isUsed || hasEnough) && <Owners checked={live} />}
       <p className="text-muted">
         {nextStep(live)}
         {signer && !isOwner && !isUsed && ' Your account is not an owner, so it cannot sign.'}
+        {!isUsed && uncounted
+          ? ` This browser keeps ${counted(uncounted, 'more signature')} that the Safe does not accept now, and checks again at each block.`
+          : null}
       </p>
       <div className="flex flex-wrap items-center gap-2">
         {canExecute && (
@@ -155,6 +199,11 @@ export function ProposalPanel({ draft, checked }: { draft: SafeDraft; checked: C
         <div role="status" className="well grid justify-items-start gap-1.5 px-3 py-2">
           <StateBadge entry={shown} />
           <EntryDetails entry={shown} />
+        </div>
+      )}
+      {isUsed && !entry && !executing.state && (
+        <div role="status" className="well grid justify-items-start gap-1.5 px-3 py-2">
+          <ProposalOutcome checked={live} />
         </div>
       )}
       {!isUsed && !network.ephemeral && (

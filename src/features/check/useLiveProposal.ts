@@ -1,9 +1,8 @@
-import { keepPreviousData, useQuery } from '@tanstack/react-query'
+import { useQuery } from '@tanstack/react-query'
 import { useEffect, useMemo } from 'react'
 import { type Hex, isHex } from 'viem'
-import { type Confirmation, findConfirmations } from '@/core/chain/safe/confirmations'
-import { fetchSafe } from '@/core/chain/safe/safeState'
 import type { CheckedSafeTransaction } from '@/core/review/review'
+import { proposalQuery } from '@/hooks/queries/safes'
 import { useTip } from '@/hooks/useHead'
 import { useNetwork } from '@/hooks/useNetwork'
 import { useItem } from '@/hooks/useObservable'
@@ -21,22 +20,14 @@ function seenInTab(id: string, more: readonly Hex[]): Hex[] {
   return all
 }
 
-/** Drops stored signatures that were looked at and prove nothing, as a workspace file can bring them. */
-function prune(id: string, examined: readonly Hex[], valid: readonly Confirmation[]): void {
-  const isFalse = ({ signature }: Confirmation): boolean =>
-    examined.includes(signature) && !valid.some((each) => each.signature === signature)
-  if (!proposals.get().get(id)?.confirmations.some(isFalse)) return
-  void proposals.update(
-    id,
-    (stored) => stored && { ...stored, confirmations: stored.confirmations.filter((each) => !isFalse(each)) },
-  )
-}
-
-/** A checked transaction with the Safe as it is now, and the signatures of every copy that has been opened here. */
-export function useLiveProposal(checked: CheckedSafeTransaction): CheckedSafeTransaction {
+/**
+ * A checked transaction with the Safe as it is now, and the signatures of every copy that has been opened here.
+ * `given` are its own text's, which are tried again at each block in case the RPC was wrong about one.
+ */
+export function useLiveProposal(checked: CheckedSafeTransaction, given: readonly Hex[]): CheckedSafeTransaction {
   const network = useNetwork()
   const account = useSigner()?.account
-  const { transaction, hashes } = checked
+  const { hashes } = checked
   const id = proposalId(network.chainId, hashes.digest)
   const stored = useItem(proposals, id)?.confirmations ?? []
   const seen = useMemo(
@@ -47,19 +38,9 @@ export function useLiveProposal(checked: CheckedSafeTransaction): CheckedSafeTra
       ),
     [id, checked],
   )
-  const signatures = [...new Set([...stored.map(({ signature }) => signature), ...seen])]
+  const signatures = [...new Set([...stored.map(({ signature }) => signature), ...seen, ...given])]
 
-  const { data } = useQuery({
-    queryKey: [network.key, 'proposal', hashes.digest, signatures, useTip()],
-    async queryFn({ signal }) {
-      const state = (await fetchSafe(network.rpc, transaction.safe, signal)) ?? checked.state
-      const { confirmations } = await findConfirmations(network, state, hashes, signatures)
-      if (!network.ephemeral && transaction.nonce >= state.nonce) prune(id, signatures, confirmations)
-      return { state, confirmations }
-    },
-    placeholderData: keepPreviousData,
-    gcTime: 0,
-  })
+  const { data } = useQuery(proposalQuery(network, checked, signatures, useTip()))
   const live = useMemo(() => ({ ...checked, ...data }), [checked, data])
 
   // A link saves only what concerns the user: a proposal of their own Safe, or one that is here already.
@@ -67,7 +48,8 @@ export function useLiveProposal(checked: CheckedSafeTransaction): CheckedSafeTra
     const { state, confirmations } = live
     const isWanted = proposals.get().has(id) || (account && state.owners.includes(account))
     const isOpen = live.transaction.nonce >= state.nonce && !network.ephemeral
-    if (isWanted && isOpen && confirmations.length > 0) void keepProposal(live, confirmations)
+    if (isWanted && isOpen && confirmations.some(({ isBySending }) => !isBySending))
+      void keepProposal(live, confirmations)
   }, [live, id, account, network.ephemeral])
   return live
 }

@@ -34,9 +34,13 @@ export interface Progress {
   isUnclear?: boolean
 }
 
+/** A proposal counts as replaced only once its nonce has gone to a transaction that makes none of its calls. */
+const statusOf = ({ state, proposal }: ActivityEntry): QueueStatus =>
+  state === 'replaced' && proposal ? 'failed' : BY_STATE[state]
+
 /** How an entry has ended, if that is certain. */
-export function endOf({ state }: ActivityEntry): Attempt['seen'] {
-  const status = BY_STATE[state]
+export function endOf(entry: ActivityEntry): Attempt['seen'] {
+  const status = statusOf(entry)
   return status === 'done' || status === 'failed' ? status : undefined
 }
 
@@ -44,7 +48,7 @@ function ofAttempt(attempt: Attempt, { key, ephemeral }: Where): Progress {
   const entry = activity.get().get(attempt.entryId)
   // It was undone, or belongs to an earlier rehearsal.
   if (ephemeral && entry?.networkKey !== key) return { status: 'unsent' }
-  const status = entry ? BY_STATE[entry.state] : (attempt.seen ?? 'doubtful')
+  const status = entry ? statusOf(entry) : (attempt.seen ?? 'doubtful')
   const isUnclear = status === 'doubtful' || entry?.state === 'notFound'
   return { status: (isUnclear && attempt.vouched) || status, attempt, entry, isUnclear }
 }

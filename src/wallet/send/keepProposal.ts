@@ -1,5 +1,7 @@
+import type { Hex } from 'viem'
 import type { Network } from '@/core/chain/network'
 import type { Confirmation } from '@/core/chain/safe/confirmations'
+import { librariesByAddress, librariesOn, safeSteps } from '@/core/chain/safe/libraries'
 import { newId } from '@/core/lib/newId'
 import type { CheckedSafeTransaction } from '@/core/review/review'
 import { type ActivityEntry, activity, changeEntry, isOpen, isRefused } from '@/store/activity'
@@ -8,9 +10,11 @@ import type { Signer } from '../signers/signer'
 import type { SafeRequest } from './request'
 import { startingPoint } from './startingPoint'
 
+export type KeptConfirmation = Confirmation & Proposal['confirmations'][number]
+
 export function toProposal(
   { transaction, hashes, state }: CheckedSafeTransaction,
-  confirmations: readonly Confirmation[],
+  confirmations: readonly KeptConfirmation[],
 ): Proposal {
   const { chainId, safe, to, value, data, operation, safeTxGas, baseGas, gasPrice, gasToken, refundReceiver, nonce } =
     transaction
@@ -20,7 +24,7 @@ export function toProposal(
     nonce: String(nonce),
     safeTxHash: hashes.digest,
     confirmationsRequired: state.threshold,
-    confirmations: [...confirmations],
+    confirmations: confirmations.filter(({ isBySending }) => !isBySending),
   }
 }
 
@@ -36,14 +40,23 @@ function reviveEntry({ chainId, safeTxHash }: Proposal): Promise<boolean> | unde
 /** Saves a proposal, keeping the signatures of any copy that is here already. */
 export async function keepProposal(
   checked: CheckedSafeTransaction,
-  confirmations: readonly Confirmation[],
+  confirmations: readonly KeptConfirmation[],
 ): Promise<void> {
   const proposal = toProposal(checked, confirmations)
   const id = proposalId(proposal.chainId, proposal.safeTxHash)
   await Promise.all([
     proposals.update(id, (stored) => (stored ? mergeProposals(proposal, stored) : proposal)),
-    confirmations.length > 0 && reviveEntry(proposal),
+    proposal.confirmations.length > 0 && reviveEntry(proposal),
   ])
+}
+
+/** Stops counting the stored signatures that were examined and proved nothing. None is ever deleted for that. */
+export function doubtSignatures(id: string, examined: readonly Hex[], proven: readonly Confirmation[]): void {
+  const isNewDoubt = ({ signature, isUnproven }: KeptConfirmation): boolean =>
+    !isUnproven && examined.includes(signature) && !proven.some((each) => each.signature === signature)
+  if (!proposals.get().get(id)?.confirmations.some(isNewDoubt)) return
+  const marked = (each: KeptConfirmation): KeptConfirmation => (isNewDoubt(each) ? { ...each, isUnproven: true } : each)
+  void proposals.update(id, (stored) => stored && { ...stored, confirmations: stored.confirmations.map(marked) })
 }
 
 /** The entry that follows this transaction, if one does. */
@@ -58,10 +71,14 @@ export function proposalEntry(networkKey: string, hash: string, entries = activi
 export async function newProposalEntry(
   network: Network,
   signer: Signer,
-  { transaction, state, hashes, steps }: CheckedSafeTransaction,
+  { transaction, state, hashes }: CheckedSafeTransaction,
   { title, origin }: Pick<SafeRequest, 'title' | 'origin'>,
 ): Promise<ActivityEntry> {
-  const { startBlock, startBlockHash, chainInstance } = await startingPoint(network, signer)
+  const [{ startBlock, startBlockHash, chainInstance }, steps] = await Promise.all([
+    startingPoint(network, signer),
+    // Without an RPC, Safe's own deployments are still known by their addresses.
+    safeSteps(transaction, librariesOn(network.rpc)).catch(() => safeSteps(transaction, librariesByAddress)),
+  ])
   const common = {
     ...{ id: newId(), networkKey: network.key, ephemeral: network.ephemeral, chainId: network.chainId },
     ...{ from: transaction.safe, title, createdAt: Date.now(), startBlock, startBlockHash, chainInstance },

@@ -1,11 +1,29 @@
+import type { Address, Hex } from 'viem'
+import { fetchCode } from '@/core/chain/account'
+import type { Network } from '@/core/chain/network'
+import { confirmationOf } from '@/core/chain/safe/confirmationOf'
+import { contractSignature } from '@/core/chain/safe/confirmations'
 import { safeTypedData } from '@/core/chain/safe/safeTransaction'
-import { confirmationOf } from '@/core/review/confirmationOf'
+import type { CheckedSafeTransaction } from '@/core/review/review'
 import { activity, type EntryChanges } from '@/store/activity'
 import { proposalId, proposals } from '@/store/proposals'
 import { toWalletError, WalletError } from '../signers/walletError'
-import { keepProposal, newProposalEntry, proposalEntry } from './keepProposal'
+import { type KeptConfirmation, keepProposal, newProposalEntry, proposalEntry } from './keepProposal'
 import type { SafeRequest, Submission } from './request'
-import { nextNonce } from './safeRequest'
+import { chooseNonce, nonceToPropose } from './safeNonces'
+
+/** Only the RPC can vouch for a contract's signature, so one that it does not is kept, uncounted, to be tried again. */
+async function toKeep(
+  network: Network,
+  checked: CheckedSafeTransaction,
+  signature: Hex,
+  owner: Address,
+): Promise<KeptConfirmation | undefined> {
+  const proven = await confirmationOf(network, checked, signature, owner).catch(() => undefined)
+  if (proven) return proven
+  const code = await fetchCode(network.rpc, owner).catch(() => undefined)
+  return code === '0x' ? undefined : { owner, signature: contractSignature(owner, signature), isUnproven: true }
+}
 
 /** Has an owner sign a checked Safe transaction. Resolves to the id of the Activity entry that follows it. */
 export async function submitProposal({
@@ -21,7 +39,7 @@ export async function submitProposal({
   const { transaction, state, hashes } = checked
   const fresh = await newProposalEntry(network, owner, checked, request)
   // The nonce was chosen before the user read any warnings.
-  if (request.origin && (await nextNonce(network, transaction.safe)) !== transaction.nonce) {
+  if (request.origin && (await nonceToPropose(network, transaction.safe)) !== transaction.nonce) {
     throw new WalletError('refused', 'The Safe’s next free nonce has changed meanwhile. Send it again.')
   }
   // A development node that was restarted makes the same hash again, and an ended entry does not stand for that.
@@ -31,13 +49,14 @@ export async function submitProposal({
 
   async function sign(): Promise<void> {
     const signature = await owner.sign?.({ kind: 'typedData', typedData: safeTypedData(transaction, state.version) })
-    const confirmation = signature && checked && (await confirmationOf(network, checked, signature, owner.account))
+    const confirmation = signature && checked && (await toKeep(network, checked, signature, owner.account))
     if (!confirmation)
       throw new WalletError(
         'refused',
         'The wallet’s answer is not this owner’s signature of the transaction, so it was discarded.',
       )
     await keepProposal(checked, [confirmation])
+    if (request.origin) chooseNonce(network, transaction.safe, undefined)
   }
 
   if (entry !== fresh) {

@@ -1,6 +1,10 @@
 import { bytesToHex } from 'viem'
+import type { Fee, Network } from '@/core/chain/network'
+import { EXEC_TRANSACTION } from '@/core/chain/smart-accounts/events'
+import { errorMessage } from '@/core/lib/errorMessage'
 import { newId } from '@/core/lib/newId'
 import { type ActivityEntry, activity, changeEntry, type EntryChanges } from '@/store/activity'
+import type { LimitedCall, SignableCall } from '../signers/signer'
 import { toWalletError, WalletError } from '../signers/walletError'
 import { readNonce } from '../tracking/readNonce'
 import { NOT_MINED } from '../tracking/settle'
@@ -39,10 +43,23 @@ function newEntry({ network, signer, request, check }: Submission): ActivityEntr
   }
 }
 
+/** A Safe can swallow its call's failure, and an estimate then finds the gas at which that call runs out. */
+async function withGasLimit({ rpc, ephemeral }: Network, call: SignableCall, fee?: Fee): Promise<LimitedCall> {
+  if (!fee || ephemeral || !call.data.startsWith(EXEC_TRANSACTION)) return call
+  try {
+    const { executionGas } = await import('@/core/chain/safe/safeGas')
+    return { ...call, gasLimit: await executionGas(rpc, call, fee.gas) }
+  } catch (cause) {
+    const message = `The gas that the Safe needs could not be found, and too little would waste its nonce. ${errorMessage(cause)}`
+    throw new WalletError('refused', message, { cause })
+  }
+}
+
 /** Asks the signer, and stores how it names what it sent. */
 async function askSigner({ network, signer, request, check }: Submission, entry: ActivityEntry): Promise<EntryChanges> {
   if (request.kind === 'call') {
-    const hash = await signer.send(request.call, check?.fee, (signed) => changeEntry(entry.id, { ...signed }))
+    const call = await withGasLimit(network, request.call, check?.fee)
+    const hash = await signer.send(call, check?.fee, (signed) => changeEntry(entry.id, { ...signed }))
     const [nonce] = await Promise.all([
       readNonce(network.rpc, entry, hash, signer.provider),
       changeEntry(entry.id, { hash, sentAt: Date.now() }),

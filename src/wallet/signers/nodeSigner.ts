@@ -25,7 +25,7 @@ export function nodeSigner(network: Network, account: Address, name: string): Si
       : (message) =>
           requestSignature((method, params) => network.rpc.request(method, params), account, message, 'object'),
     async send(call, fee) {
-      const gas = fee && !network.ephemeral ? { gas: numberToHex(gasLimit(fee)) } : {}
+      const gas = fee && !network.ephemeral ? { gas: numberToHex(call.gasLimit ?? gasLimit(fee)) } : {}
       try {
         return await network.rpc.request<Hash>('eth_sendTransaction', [{ ...toRpcCall(call), ...gas }])
       } catch (cause) {

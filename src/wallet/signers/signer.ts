@@ -9,6 +9,9 @@ export interface WalletProvider {
 
 export type SignableCall = Call & { from: Address }
 
+/** With the gas limit to send, where a wallet's own estimate would be too low. */
+export type LimitedCall = SignableCall & { gasLimit?: bigint }
+
 export interface Signed {
   hash: Hash
   /** Milliseconds, by the chain's clock. No later block can hold the transaction. */
@@ -29,7 +32,7 @@ export interface Signer {
   /** Asks the wallet itself for its chain and account, switching chain if needed. Rejects unless both are as expected. */
   prepare(): Promise<void>
   /** A signer that broadcasts by itself awaits `onSigned` first, so that a reload in between cannot lose the hash. */
-  send(call: SignableCall, fee?: Fee, onSigned?: (signed: Signed) => Promise<unknown>): Promise<Hash>
+  send(call: LimitedCall, fee?: Fee, onSigned?: (signed: Signed) => Promise<unknown>): Promise<Hash>
   /** Absent where no key is at hand. The answer has yet to be verified. */
   sign?(message: Message): Promise<Hex>
   /** Sends calls that must all run or none. Resolves to the wallet's name for the batch, which need not be `id`. */

@@ -50,9 +50,10 @@ export function walletSigner(network: Network, provider: WalletProvider, account
     },
     async send(call) {
       await checkBeforeAsking(provider, call.chainId, call.from)
-      // `chainId` lets a wallet that checks it refuse after a move to another chain. No `gas`: a Safe would take
-      // it for safeTxGas, and then report success for a failed call.
-      const request = { ...toRpcCall(call), chainId: numberToHex(call.chainId) }
+      // `chainId` lets a wallet that checks it refuse after a move to another chain. No `gas` unless it is needed:
+      // a Safe would take it for safeTxGas, and then report success for a failed call.
+      const gas = call.gasLimit ? { gas: numberToHex(call.gasLimit) } : {}
+      const request = { ...toRpcCall(call), ...gas, chainId: numberToHex(call.chainId) }
       const hash = await asWalletCall(provider.request({ method: 'eth_sendTransaction', params: [request] }))
       if (typeof hash === 'string' && isHash(hash)) return hash
       // Rabby answers for a Safe with the owner's signature of the proposal.

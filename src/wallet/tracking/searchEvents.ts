@@ -5,8 +5,7 @@ import {
   DELEGATION_MANAGER,
   ENTRY_POINTS,
   REDEEMED_DELEGATION,
-  SAFE_FAILURE,
-  SAFE_SUCCESS,
+  SAFE_ENDINGS,
   USER_OPERATION,
 } from '@/core/chain/smart-accounts/events'
 import { smaller } from '@/core/lib/bigint'
@@ -22,7 +21,7 @@ const spans = new WeakMap<Rpc, bigint>()
 function filtersFor(account: Address): object[] {
   const topic = pad(account).toLowerCase()
   return [
-    { address: account, topics: [[SAFE_SUCCESS, SAFE_FAILURE]] },
+    { address: account, topics: [SAFE_ENDINGS] },
     { address: ENTRY_POINTS, topics: [USER_OPERATION, null, topic] },
     { address: DELEGATION_MANAGER, topics: [REDEEMED_DELEGATION, topic] },
   ]

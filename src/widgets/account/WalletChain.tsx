@@ -6,7 +6,11 @@ import { useNetwork } from '@/hooks/useNetwork'
 import { useObservable } from '@/hooks/useObservable'
 import { useOtherWalletChain, useSigner } from '@/hooks/useSigner'
 import { realNetworks } from '@/store/networkRegistry'
+import { Boundary } from '@/ui/Boundary'
+import { lazyNamed } from '@/ui/lazyNamed'
 import { showToast } from '@/ui/toast'
+
+const NextNonce = lazyNamed(async () => (await import('./NextNonce')).NextNonce)
 
 function useOtherChainName(): string | undefined {
   const chainId = useOtherWalletChain()
@@ -33,15 +37,24 @@ export function WalletChainButton(): ReactNode {
   )
 }
 
-/** For beside "Send". */
-export function WalletChainNote(): ReactNode {
+/** For beside "Send": what the wallet will be asked first, and the nonce that a Safe's proposal will take. */
+export function WalletChainNote({ proposes = true }: { proposes?: boolean }): ReactNode {
   const other = useOtherChainName()
+  const signer = useSigner()
   const { name } = useNetwork()
-  if (!other) return null
   return (
-    <p className="flex gap-1.5 text-warning text-xs">
-      <ArrowLeftRight aria-hidden className="mt-px size-3.5 shrink-0" />
-      Your wallet is on {other}. Sending asks it to switch to {visibleText(name)}.
-    </p>
+    <>
+      {other && (
+        <p className="flex gap-1.5 text-warning text-xs">
+          <ArrowLeftRight aria-hidden className="mt-px size-3.5 shrink-0" />
+          Your wallet is on {other}. Sending asks it to switch to {visibleText(name)}.
+        </p>
+      )}
+      {proposes && signer?.owner && (
+        <Boundary name="The Safe’s nonce" fallback={null}>
+          <NextNonce safe={signer.account} />
+        </Boundary>
+      )}
+    </>
   )
 }

@@ -1,23 +1,27 @@
 import 'fake-indexeddb/auto'
-import { hashTypedData, numberToHex } from 'viem'
-import { afterAll, beforeAll, beforeEach, expect, test } from 'vitest'
+import { encodeFunctionData, erc20Abi, hashTypedData, numberToHex, pad } from 'viem'
+import { afterAll, beforeAll, beforeEach, describe, expect, test } from 'vitest'
 import { plainValue } from '@/core/abi/typedData/field'
 import { RpcError } from '@/core/chain/rpc/rpcError'
 import { packSignatures } from '@/core/chain/safe/confirmations'
-import { encodeExecution } from '@/core/chain/safe/safeTransaction'
+import { encodeExecution, safeArguments } from '@/core/chain/safe/safeTransaction'
 import { abisOf } from '@/core/explain/abisOf'
 import { connect } from '@/core/library/connect'
 import { preparePermit } from '@/core/review/preparePermit'
 import { activity } from '@/store/activity'
 import { openDatabase } from '@/store/database'
-import { proposals } from '@/store/proposals'
+import { proposals, proposalTransaction, signerCount } from '@/store/proposals'
+import { progressOf } from '@/wallet/queue/progress'
+import { chooseNonce } from '@/wallet/send/safeNonces'
 import { sendRequest } from '@/wallet/send/sendRequest'
 import { nodeSigner } from '@/wallet/signers/nodeSigner'
 import { safeSigner } from '@/wallet/signers/safeSigner'
 import { WalletError } from '@/wallet/signers/walletError'
+import { walletSigner } from '@/wallet/signers/walletSigner'
 import { trackEntry } from '@/wallet/tracking/trackEntry'
 import { alice, bob, carol, dave, keys, startChain } from '../../support/chain'
 import { deployMultisig } from '../../support/safe'
+import { demo } from '../../support/samples'
 import { safeTx, safeTxTypedData, signingContracts } from '../../support/signing'
 
 let chain
@@ -168,4 +172,145 @@ test('a node that is a block behind does not give a second, equal payment the fi
   const second = await propose(1n)
   network = { ...network, rpc }
   expect(await tracked(second)).toMatchObject({ state: 'pending', proposal: { nonce: '1' } })
+})
+
+const entryOf = (id) => activity.get().get(id)
+const heldFor = (id) => proposals.get().get(`31337:${entryOf(id).proposal.hash}`)
+const queueStatus = (entryId) => progressOf({ attempts: [{ entryId }] }, network).status
+const signDraft = (signer, fields) =>
+  send(signer, {
+    kind: 'safe',
+    title: 'Signed',
+    draft: { kind: 'safe', safe: safe.address, nonce: fields.nonce ?? 0n, action: safeTx(fields), signatures: [] },
+  })
+
+/** Takes the RPC away once the owner has been asked. */
+async function proposeAsRpcFails(signer) {
+  const { rpc } = network
+  let isDown = false
+  const request = (...args) => (isDown ? Promise.reject(new RpcError('other', 'Down.')) : rpc.request(...args))
+  network = { ...network, rpc: { request } }
+  function sign(message) {
+    isDown = true
+    return signer.sign(message)
+  }
+  const id = await propose(1n, { ...signer, sign })
+  network = { ...network, rpc }
+  return id
+}
+
+test('a key’s signature is kept and counted though the RPC fails while the prompt is open', async () => {
+  const id = await proposeAsRpcFails(owner())
+  expect(entryOf(id).state).toBe('pending')
+  expect(heldFor(id).confirmations).toEqual([{ owner: alice, signature: expect.any(String) }])
+})
+
+test('a contract owner’s signature that the RPC cannot verify is kept, and not counted', async () => {
+  const parent = await deployMultisig(chain, [alice], 1)
+  safe = await deployMultisig(chain, [parent.address, bob], 2)
+  const id = await proposeAsRpcFails({ ...owner(parent.address), sign: async () => '0x1234' })
+  expect(heldFor(id).confirmations).toMatchObject([{ owner: parent.address, isUnproven: true }])
+  expect(signerCount(heldFor(id))).toBe(0)
+})
+
+test('the next nonce is the first that no held proposal has, unless another is chosen', async () => {
+  const nonceOf = async (value) => entryOf(await propose(value)).proposal.nonce
+  // A co-owner's proposal that was only opened is held without an Activity entry.
+  await activity.remove(await signDraft(owner(bob), { to: dave, value: 9n }))
+  const second = await propose(1n)
+  expect([entryOf(second).proposal.nonce, warnings]).toEqual(['1', [{ kind: 'noCode' }]])
+  await proposals.remove(`31337:${entryOf(second).proposal.hash}`)
+  expect(await nonceOf(2n)).toBe('1')
+
+  chooseNonce(network, safe.address, '7')
+  expect([await nonceOf(3n), await nonceOf(4n)]).toEqual(['7', '2'])
+  await execute({ to: dave, value: 9n })
+  for (const [typed, problem] of [
+    ['0', 'Nonce 0 has been used. The Safe is at nonce 1.'],
+    ['1.5', 'must be a whole number'],
+  ]) {
+    chooseNonce(network, safe.address, typed)
+    await expect(propose(5n)).rejects.toThrow(problem)
+  }
+})
+
+test('a queued call whose proposal was cancelled can be sent again, unless the taker made the same call', async () => {
+  const [cancelled, repeated] = [await propose(1n), await propose(2n)]
+  await execute({ to: safe.address })
+  await execute({ to: dave, value: 2n, nonce: 1n, safeTxGas: 90_000n })
+  expect([(await tracked(cancelled)).state, queueStatus(cancelled)]).toEqual(['replaced', 'failed'])
+  expect([(await tracked(repeated)).state, queueStatus(repeated)]).toEqual(['unverified', 'doubtful'])
+})
+
+test('without old state, a proposal is Replaced only by a transaction that hashes to its event with that nonce', async () => {
+  const [, id] = [await propose(1n), await propose(2n)]
+  const hidden = await execute({ to: dave, value: 1n })
+  const hash = await execute({ to: safe.address, nonce: 1n })
+  const head = await chain.client.getBlockNumber()
+  function forgetful(method, params) {
+    if (method === 'eth_call' && BigInt(params[1]) < head) throw new RpcError('pruned', 'Too old.')
+    const isShown = ({ transactionHash }) => transactionHash !== hidden
+    return method === 'eth_getLogs'
+      ? network.rpc.request(method, params).then((logs) => logs.filter(isShown))
+      : undefined
+  }
+  expect(await tracked(id, forgetful)).toMatchObject({ state: 'replaced', mined: { hash } })
+})
+
+describe.each(['0.1.0', '1.0.0', '1.1.1', '1.2.0', '1.3.0'])('Safe %s', (version) => {
+  let token
+  /** A wallet that takes the node's estimate where it is given no gas, as anvil does for its own accounts. */
+  function wallet() {
+    const answers = { eth_accounts: [dave] }
+    async function request({ method, params }) {
+      if (method !== 'eth_sendTransaction') return answers[method] ?? network.rpc.request(method, params)
+      const gas = params[0].gas ?? (await network.rpc.request('eth_estimateGas', params))
+      return network.rpc.request(method, [{ ...params[0], gas }])
+    }
+    return walletSigner(network, { request }, dave, 'Wallet')
+  }
+  const payments = () =>
+    Array.from({ length: 10 }, (_, at) => ({
+      ...call(safe.address, { to: token.address }).call,
+      data: encodeFunctionData({ abi: erc20Abi, functionName: 'transfer', args: [recipient(at), 5n] }),
+      title: 'Pay',
+    }))
+  const recipient = (at) => pad(numberToHex(0xaa00 + at), { size: 20 })
+  const proposeBatch = () => send(safeSigner(owner(), safe.address), { kind: 'batch', calls: payments() })
+
+  /** Signed by two keys over the hash that the Safe itself gives. */
+  async function signedExecution(transaction) {
+    const hash = await safe.read('getTransactionHash', [...safeArguments(transaction), transaction.nonce])
+    const signed = keys.slice(0, 2).map(async ({ account }) => ({
+      owner: account.address,
+      signature: await account.sign({ hash }),
+    }))
+    return { to: safe.address, data: encodeExecution(transaction, packSignatures(await Promise.all(signed))) }
+  }
+
+  async function executeFromHere(transaction) {
+    const id = await send(wallet(), call(dave, await signedExecution(transaction)))
+    await chain.client.waitForTransactionReceipt({ hash: entryOf(id).hash })
+    return tracked(id)
+  }
+
+  beforeEach(async () => {
+    safe = await deployMultisig(chain, [alice, bob, carol], 2, version)
+    token = await chain.deploy(demo.PermitToken)
+    await token.write('transfer', [safe.address, 1000n])
+  })
+
+  test('someone else’s proposal without safeTxGas is executed with the gas that its calls need', async () => {
+    const transaction = { ...proposalTransaction(heldFor(await proposeBatch())), safeTxGas: 0n }
+    expect((await executeFromHere(transaction)).state).toBe('confirmed')
+    expect(await token.read('balanceOf', [recipient(9)])).toBe(5n)
+  })
+
+  test('a failed call is Reverted, and a cancelled proposal is Replaced', async () => {
+    const failing = safeTx({ to: dave, value: 10n ** 20n, safeTxGas: 100_000n })
+    const [failed, cancelled] = [await signDraft(owner(), failing), await propose(1n)]
+    expect((await executeFromHere(failing)).state).toBe('reverted')
+    await executeFromHere(safeTx({ to: safe.address, nonce: 1n }))
+    expect([(await tracked(failed)).state, (await tracked(cancelled)).state]).toEqual(['reverted', 'replaced'])
+  })
 })

@@ -13,6 +13,8 @@ import { isBefore } from './safeTransaction'
 export interface Confirmation {
   owner: Address
   signature: Hex
+  /** The owner approves by sending the execution, so this holds for no other sender. */
+  isBySending?: boolean
 }
 
 export const MAX_SIGNATURES = 200
@@ -24,6 +26,9 @@ const typeOf = (signature: Hex): number => Number(bytesAt(signature, 64, 65))
 const isFromContract = (signature: Hex): boolean => typeOf(signature) === 0
 
 export const approvalSignature = (owner: Address): Hex => concat([pad(owner), zeroHash, '0x01']).toLowerCase() as Hex
+
+const approverIn = (signature: Hex): Address | undefined =>
+  typeOf(signature) === 1 ? getAddress(bytesAt(signature, 12, 32)) : undefined
 
 export function contractSignature(owner: Address, signature: Hex): Hex {
   return concat([pad(owner), toWord(65), '0x00', toWord(size(signature)), signature]).toLowerCase() as Hex
@@ -69,6 +74,11 @@ export function recoverOwner(signature: Hex, digest: Hex): Promise<Address | und
   return v > 30 ? recoverSigner(hashMessage({ raw: digest }), { r, s, v: v - 4 }) : recoverSigner(digest, { r, s, v })
 }
 
+/** As `recoverOwner`, for what this Safe takes: before 1.1.0 it knows no signature of a hash's EIP-191 form. */
+export async function keyOwner(safe: SafeState, signature: Hex, digest: Hex): Promise<Address | undefined> {
+  return typeOf(signature) > 30 && isBefore(safe.version, 1, 1) ? undefined : recoverOwner(signature, digest)
+}
+
 type Chain = Pick<Network, 'rpc' | 'chainId'>
 
 async function contractOwner(
@@ -86,16 +96,25 @@ async function contractOwner(
   return outcome.status === 'returned' && confirmsValidity(data, outcome.data) ? to : undefined
 }
 
+export interface FoundConfirmations {
+  confirmations: Confirmation[]
+  /** How many signatures of a key or a contract prove nothing. */
+  invalid: number
+  /** Whom a signature names as having approved on chain, where the Safe would not agree. */
+  unapproved: Address[]
+}
+
 /**
- * The current owners who have approved a hash, by one of these signatures or on chain. `invalid` counts the signatures
- * that prove nothing. Who a signature is said to be from is never looked at.
+ * The current owners who have approved a hash: by one of these signatures, on chain, or by being the `executor` whom a
+ * signature names. Who a key's signature is said to be from is never looked at.
  */
 export async function findConfirmations(
   chain: Chain,
   safe: SafeState,
   hashes: TypedDataHashes,
   signatures: readonly Hex[],
-): Promise<{ confirmations: Confirmation[]; invalid: number }> {
+  executor?: Address,
+): Promise<FoundConfirmations> {
   const questions = safe.owners.map((owner) => [
     owner,
     callTo(
@@ -108,14 +127,22 @@ export async function findConfirmations(
     askAll<string>(chain.rpc, Object.fromEntries(questions)),
     Promise.all(
       claims.map((each) =>
-        isFromContract(each) ? contractOwner(chain, safe, hashes, each) : recoverOwner(each, hashes.digest),
+        isFromContract(each) ? contractOwner(chain, safe, hashes, each) : keyOwner(safe, each, hashes.digest),
       ),
     ),
   ])
-  const confirmations = safe.owners.flatMap((owner) => {
-    const signature =
-      claims[signers.indexOf(owner)] ?? (wordIn(approved[owner] ?? '0x') ? approvalSignature(owner) : undefined)
-    return signature ? [{ owner, signature }] : []
+  const named = [...new Set(signatures.flatMap((each) => approverIn(each) ?? []))]
+  const hasApproved = (owner: Address): boolean => Boolean(wordIn(approved[owner] ?? '0x'))
+  const isSending = (owner: Address): boolean => owner === executor && safe.owners.includes(owner)
+  const confirmations = safe.owners.flatMap((owner): Confirmation[] => {
+    const signature = claims[signers.indexOf(owner)] ?? (hasApproved(owner) ? approvalSignature(owner) : undefined)
+    if (signature) return [{ owner, signature }]
+    const isBySending = isSending(owner) && named.includes(owner)
+    return isBySending ? [{ owner, signature: approvalSignature(owner), isBySending }] : []
   })
-  return { confirmations, invalid: signers.filter((signer) => !signer || !safe.owners.includes(signer)).length }
+  return {
+    confirmations,
+    invalid: signers.filter((signer) => !signer || !safe.owners.includes(signer)).length,
+    unapproved: named.filter((owner) => !hasApproved(owner) && !isSending(owner)),
+  }
 }

@@ -1,6 +1,7 @@
 import { type Address, encodeFunctionData, type Hex, zeroAddress } from 'viem'
 import { flatTypedData } from '../../abi/typedData/readTypedData'
 import type { TypedData } from '../../abi/typedData/typedData'
+import { tryDecode } from '../smart-accounts/accountCalls'
 import { safeAbi } from './safeAbi'
 
 /** What a Safe's owners sign, apart from the nonce. */
@@ -77,4 +78,13 @@ export function safeArguments(call: SafeCall) {
 export function encodeExecution(call: SafeCall, signatures: Hex): Hex {
   const args = [...safeArguments(call), signatures] as const
   return encodeFunctionData({ abi: safeAbi, functionName: 'execTransaction', args })
+}
+
+/** The signed fields in `execTransaction`'s calldata. */
+export function decodeExecution(calldata: Hex): SafeCall | undefined {
+  const decoded = tryDecode(safeAbi, calldata)
+  if (decoded?.functionName !== 'execTransaction') return undefined
+  const [to, value, data, operation, safeTxGas, baseGas, gasPrice, gasToken, refundReceiver] = decoded.args
+  if (operation !== 0 && operation !== 1) return undefined
+  return { to, value, data, operation, safeTxGas, baseGas, gasPrice, gasToken, refundReceiver }
 }

@@ -8,8 +8,13 @@ interface Log {
 
 /** The selector of a Safe's `execTransaction`. */
 export const EXEC_TRANSACTION = '0x6a761202'
-export const SAFE_SUCCESS = '0x442e715f626346e8c54381002da614f62bee8d27386535b2521ec8540898556e'
-export const SAFE_FAILURE = '0x23428b18acfb3ea64b08dc0c1d296ea9c09702c09083ca5272e64d115b687d23'
+const SAFE_SUCCESS = '0x442e715f626346e8c54381002da614f62bee8d27386535b2521ec8540898556e'
+/** ExecutionSuccess, ExecutionFailure, and the ExecutionFailed of Safes before 1.1.0, which log no success. */
+export const SAFE_ENDINGS: readonly Hex[] = [
+  SAFE_SUCCESS,
+  '0x23428b18acfb3ea64b08dc0c1d296ea9c09702c09083ca5272e64d115b687d23',
+  '0xabfd711ecdd15ae3a6b3ad16ff2e9d81aec026a39d16725ee164be4fbf857a7c',
+]
 export const USER_OPERATION = '0x49628fd1471006c1482da88028e9ce4dbb080b815c9b0344d39e5a8e6ec1419f'
 export const REDEEMED_DELEGATION = '0x40dadaa36c6c2e3d7317e24757451ffb2d603d875f0ad5e92c5dd156573b1873'
 
@@ -39,7 +44,7 @@ const word = (data: Hex, index: number): Hex => `0x${data.slice(2 + index * 64, 
 function readEvent({ topics, data }: Log): OperationEvent | undefined {
   // Safe 1.4 indexes the proposal's hash, and 1.3 puts it in the data.
   const id = (topics[1] ?? word(data, 0)).toLowerCase() as Hash
-  if (topics[0] === SAFE_SUCCESS || topics[0] === SAFE_FAILURE) {
+  if (topics[0] && SAFE_ENDINGS.includes(topics[0])) {
     return { kind: 'safe', id, succeeded: topics[0] === SAFE_SUCCESS }
   }
   if (topics[0] !== USER_OPERATION) return undefined
