@@ -1,13 +1,10 @@
 import { createContext } from 'react'
-import type { Address } from 'viem'
 import type { Names } from '@/core/contract/names/names'
 import type { StorageContext } from '@/core/explain/describeStorage'
 
 /** The names found for a trace, a queue or a receipt. Everything drawn inside it decodes and labels by them. */
 export interface Naming extends StorageContext {
   names: Names
-  /** Whether its saved name, from before names had a `nameSource`, is only what the token calls itself. */
-  hasFoundLabel(address: Address): boolean
   isSearching: boolean
   /** Whether a service might know a contract that has no ABI. It is known from the first drawing on. */
   lacksAbi: boolean

@@ -1,7 +1,6 @@
 import { useQueryClient } from '@tanstack/react-query'
 import { startTransition, useCallback, useContext, useEffect, useEffectEvent, useState } from 'react'
 import type { KnownAbis } from '@/core/abi/knownAbis'
-import { fetchCode } from '@/core/chain/account'
 import { findNames, newLookupMemory } from '@/core/contract/names/findNames'
 import { type Names, noNames } from '@/core/contract/names/names'
 import type { NameTargets } from '@/core/contract/names/nameTargets'
@@ -9,6 +8,7 @@ import { knownContracts } from '@/store/contracts'
 import { etherscanKeySetting, fetchedAbiCache } from '@/store/inspections'
 import { isPublic } from './isPublic'
 import { OpenContractContext } from './openContract'
+import { tracedCodeQuery } from './queries/contract'
 import { useLookupsAllowed } from './useLookupsAllowed'
 import { useNetwork } from './useNetwork'
 import { useObservable } from './useObservable'
@@ -36,14 +36,10 @@ export function useFoundNames(targets: NameTargets, known: KnownAbis, mined?: bo
   const names = found.key === network.key ? found.names : noNames
 
   const search = useEffectEvent((signal: AbortSignal) => {
-    const { key, chainId, rpc } = network
+    const { key, chainId } = network
     const saved = [...knownContracts.get().values()]
     const here = saved.filter((contract) => contract.chainId === chainId)
     const described = here.flatMap(({ address, abi, abiSource }) => (abi && abiSource !== 'preset' ? address : []))
-    // A name that was saved without its source may be the one that the contract gives itself.
-    const named = here.flatMap(({ address, name, nameSource, abiSource }) =>
-      name && !nameSource && abiSource !== 'project' && targets.contracts.has(address) ? address : [],
-    )
     let timer: ReturnType<typeof setTimeout> | undefined
     let latest = names
     function show(isSearching: boolean): void {
@@ -51,28 +47,19 @@ export function useFoundNames(targets: NameTargets, known: KnownAbis, mined?: bo
       timer = undefined
       if (!signal.aborted) startTransition(() => setFound({ key, names: latest, isSearching }))
     }
-    findNames(
-      network,
-      { ...targets, tokens: [...new Set([...targets.tokens, ...named])] },
-      {
-        ...{ known, saved, lookups, etherscanKey, memory, mined, signal },
-        described: open ? [open.address, ...described] : described,
-        earlier: names,
-        isPublic: isPublic(network),
-        cache: fetchedAbiCache(chainId),
-        codeOf: (address) =>
-          client.fetchQuery({
-            queryKey: [key, 'traced code', address],
-            queryFn: () => fetchCode(rpc, address, 'latest'),
-            staleTime: 60_000,
-          }),
-        tokenOf: (address) => client.fetchQuery(tokenQuery(network, address)),
-        onProgress(more) {
-          latest = more
-          timer ??= setTimeout(show, GATHER_MS, true)
-        },
+    findNames(network, targets, {
+      ...{ known, saved, lookups, etherscanKey, memory, mined, signal },
+      described: open ? [open.address, ...described] : described,
+      earlier: names,
+      isPublic: isPublic(network),
+      cache: fetchedAbiCache(chainId),
+      codeOf: (address) => client.fetchQuery(tracedCodeQuery(network, address)),
+      tokenOf: (address) => client.fetchQuery(tokenQuery(network, address)),
+      onProgress(more) {
+        latest = more
+        timer ??= setTimeout(show, GATHER_MS, true)
       },
-    ).then(
+    }).then(
       (all) => {
         latest = all
         show(false)

@@ -1,9 +1,8 @@
-import { skipToken, type UseQueryResult, useQuery } from '@tanstack/react-query'
+import { type UseQueryResult, useQuery } from '@tanstack/react-query'
 import type { Param } from '@/core/abi/model'
-import { typeName } from '@/core/abi/typeName'
-import { type BlockRef, type Call, callKey } from '@/core/chain/call'
-import { type ReadResult, readFunction } from '@/core/chain/readFunction'
-import { stateKey } from './liveQueries'
+import type { BlockRef, Call } from '@/core/chain/call'
+import type { ReadResult } from '@/core/chain/readFunction'
+import { readQuery } from './queries/read'
 import type { RefreshMeta } from './refreshCost'
 import { useNetwork } from './useNetwork'
 import { useScopedRpc } from './useScope'
@@ -15,20 +14,6 @@ export function useRead(
   block: BlockRef,
   isConstant = false,
 ): UseQueryResult<ReadResult> {
-  const network = useNetwork()
-  const { rpc, assumedKey } = useScopedRpc()
-  return useQuery({
-    queryKey: stateKey(
-      network,
-      block,
-      'read',
-      assumedKey,
-      call && callKey(call),
-      outputs.map(({ type }) => typeName(type)),
-    ),
-    queryFn: call ? ({ signal }) => readFunction(rpc, call, outputs, block, { signal }) : skipToken,
-    meta: { isConstant } satisfies RefreshMeta,
-    // A result that nobody is watching goes out of date unseen.
-    gcTime: 0,
-  })
+  const query = readQuery(useNetwork(), { ...useScopedRpc(), block }, call, outputs)
+  return useQuery({ ...query, meta: { isConstant } satisfies RefreshMeta })
 }

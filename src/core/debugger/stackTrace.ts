@@ -75,8 +75,8 @@ export function stackNotes(entries: readonly StackEntry[], { sourceOf }: TraceSo
     const source = sourceOf(frame)
     return source?.note ? `${source.name}: ${source.note}` : []
   })
-  const caught =
-    'It gives no reason of its own. Any reason shown is that of its last call, whose failure it had caught.'
+  // The outcome says that the reason shown may not be the cause. This adds only what the source tells.
+  const caught = 'The source shows that it caught the failure of its last call, and then failed by itself.'
   return [...(isAfterCaught ? [caught] : []), ...new Set(caveats)]
 }
 

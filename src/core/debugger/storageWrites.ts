@@ -1,4 +1,5 @@
-import { type Address, type Hex, numberToHex } from 'viem'
+import type { Address, Hex } from 'viem'
+import { toWord } from '../abi/word'
 import type { Frame, Path, SlotPath } from '../evm/trace'
 import { callSteps } from './callSteps'
 import type { Position } from './stepping'
@@ -57,10 +58,9 @@ export function storesBefore(root: Frame, { pathOf }: TraceSources, position?: P
     takeBefore(end)
   }
   visit(root, 0)
-  const word = (value: bigint): Hex => numberToHex(value, { size: 32 })
   return [...latest.values()].map(({ frame, step, slot, value, path, changed }) => ({
     ...{ frame, step, path, changed, address: frame.storageAddress },
-    slot: word(slot),
-    value: word(value),
+    slot: toWord(slot),
+    value: toWord(value),
   }))
 }

@@ -1,12 +1,11 @@
 import { useQuery } from '@tanstack/react-query'
 import { Link } from 'lucide-react'
 import type { ReactNode } from 'react'
-import { fetchBalance } from '@/core/chain/account'
 import { abiLinkParam } from '@/core/formats/links/callLink'
 import { contractHref } from '@/core/formats/links/route'
 import { visibleText } from '@/core/lib/visibleText'
-import { stateKey } from '@/hooks/liveQueries'
 import type { OpenContract } from '@/hooks/openContract'
+import { balanceQuery } from '@/hooks/queries/account'
 import { useNetwork } from '@/hooks/useNetwork'
 import { useScope } from '@/hooks/useScope'
 import { useToken } from '@/hooks/useToken'
@@ -27,10 +26,7 @@ export function ContractHeader({ contract, children }: { contract: OpenContract;
   const { address, name, nameSource, abi, sharedAbi = abi } = contract
   const text = network.addressFormat.format(address)
   const token = useToken(address)
-  const balance = useQuery({
-    queryKey: stateKey(network, block, 'balance', address),
-    queryFn: ({ signal }) => fetchBalance(network.rpc, address, block, { signal }),
-  })
+  const balance = useQuery(balanceQuery(network, address, block))
   const link = (): string =>
     absoluteUrl(contractHref(network.chainId, text, { ...currentLink.get().params, abi: abiLinkParam(sharedAbi) }))
 

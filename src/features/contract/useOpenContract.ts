@@ -11,10 +11,11 @@ import { visibleText } from '@/core/lib/visibleText'
 import type { OpenContract } from '@/hooks/openContract'
 import { useAddressLabel } from '@/hooks/useAddressLabel'
 import { useVisit } from '@/hooks/useLink'
+import { useMarkClaimedNames } from '@/hooks/useMarkClaimedNames'
 import { useNetwork } from '@/hooks/useNetwork'
 import { useItem } from '@/hooks/useObservable'
 import { useToken, useTokenUnit } from '@/hooks/useToken'
-import { knownContracts, type SavedContract, saveContract, savedContracts } from '@/store/contracts'
+import { knownContracts, type SavedContract, saveContract } from '@/store/contracts'
 import { currentLink, setLinkParams } from '@/store/location'
 import { addressId } from '@/store/schemas'
 import { abiSourceText } from './abiSourceText'
@@ -76,10 +77,8 @@ export function useOpenContract(address: Address): Opened {
     if (isWorthSaving && !knownContracts.get().has(id)) void saveContract(chainId, address)
   }, [isWorthSaving, id, chainId, address])
 
-  // An older record does not say where its name is from. One that the token gives itself is taken to be from there.
-  const stored = useItem(savedContracts, id)
-  const isUnmarked = !stored?.nameSource && found.nameSource === 'claimed' && stored?.name === found.name
-  const needsName = saved !== undefined && (saved.name === undefined || isUnmarked) && !ephemeral
+  useMarkClaimedNames(useMemo(() => [address], [address]))
+  const needsName = saved !== undefined && saved.name === undefined && !ephemeral
   useEffect(() => {
     if (needsName && found.name) void saveContract(chainId, address, { name: found.name, nameSource: found.nameSource })
   }, [needsName, found.name, found.nameSource, chainId, address])

@@ -1,17 +1,16 @@
-import { skipToken, useQuery } from '@tanstack/react-query'
+import { useQuery } from '@tanstack/react-query'
 import { useEffect, useMemo } from 'react'
 import type { Address } from 'viem'
-import { presets, presetWithText } from '@/core/abi/known/presets'
+import { presetWithText } from '@/core/abi/known/presets'
 import { mergeAbis } from '@/core/abi/mergeAbis'
 import type { ContractAbi } from '@/core/abi/model'
-import { inflateAbi } from '@/core/abi/serialization/linkAbi'
 import { abiFromText } from '@/core/abi/serialization/parseAbi'
 import { serializeAbi } from '@/core/abi/serialization/serializeAbi'
 import { errorMessage } from '@/core/lib/errorMessage'
+import { linkAbiQuery } from '@/hooks/queries/linkAbi'
 import { useLinkParam } from '@/hooks/useLink'
 import { useNetwork } from '@/hooks/useNetwork'
 import { useItem } from '@/hooks/useObservable'
-import { readArtifactFields } from '@/store/artifactFields'
 import { knownContracts, type SavedContract, savedContracts } from '@/store/contracts'
 import { addressId } from '@/store/schemas'
 
@@ -23,11 +22,6 @@ export interface OwnAbi {
   /** The link's ABI, when it is on screen in place of a different saved one. */
   unsavedText?: string
   problem?: string
-}
-
-async function readLinkAbi(param: string): Promise<string> {
-  const preset = presets.find(({ id }) => id === param)
-  return preset?.text ?? (await readArtifactFields(inflateAbi(param))).abi
 }
 
 function choose(saved: SavedContract | undefined, linkText: string | undefined): Omit<OwnAbi, 'isLoading'> {
@@ -53,11 +47,7 @@ export function useOwnAbi(address: Address): OwnAbi {
   const id = addressId(chainId, address)
   const saved = useItem(knownContracts, id)
   const param = useLinkParam('abi')
-  const link = useQuery({
-    queryKey: ['link-abi', param],
-    queryFn: param ? () => readLinkAbi(param) : skipToken,
-    staleTime: Number.POSITIVE_INFINITY,
-  })
+  const link = useQuery(linkAbiQuery(param))
   const linkText = link.data
 
   useEffect(() => {

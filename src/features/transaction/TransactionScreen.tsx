@@ -4,11 +4,11 @@ import { type ReactNode, useEffect, useMemo } from 'react'
 import type { Hash } from 'viem'
 import { wellKnownAbi } from '@/core/abi/known/wellKnown'
 import { hashText } from '@/core/chain/network'
-import { pollIntervalMs } from '@/core/chain/networks/polling'
-import { type MinedTransaction, traceTransaction } from '@/core/evm/mined/traceTransaction'
+import type { MinedTransaction } from '@/core/evm/mined/traceTransaction'
 import { describeUntraced, INNER_FAILURE, traceStatus } from '@/core/explain/transactionStatus'
 import { errorMessage } from '@/core/lib/errorMessage'
 import { grouped } from '@/core/lib/words'
+import { transactionTraceQuery } from '@/hooks/queries/transaction'
 import { useNetwork } from '@/hooks/useNetwork'
 import { Badge } from '@/ui/Badge'
 import { Button } from '@/ui/Button'
@@ -89,20 +89,9 @@ const changeRpc = (
   </a>
 )
 
-const STATES_TO_WATCH: readonly string[] = ['pending', 'unknown', 'pruned']
-
 export function TransactionScreen({ hash }: { hash: Hash }): ReactNode {
   const network = useNetwork()
-  const { data, error, refetch, isFetching } = useQuery({
-    queryKey: [network.key, 'trace', hash],
-    queryFn: ({ signal, client, queryKey }) =>
-      traceTransaction(network, hash, signal, (traced) => signal.aborted || client.setQueryData(queryKey, traced)),
-    refetchInterval: ({ state }) =>
-      STATES_TO_WATCH.includes(state.data?.state ?? '') ? pollIntervalMs(network) : false,
-    // Frames are told apart by identity, and a trace can be large.
-    structuralSharing: false,
-    gcTime: 0,
-  })
+  const { data, error, refetch, isFetching } = useQuery(transactionTraceQuery(network, hash))
   // The well-known ABI is parsed while the node is asked, so that the first drawing need not wait for it.
   useEffect(() => void setTimeout(wellKnownAbi), [])
   const retry = (

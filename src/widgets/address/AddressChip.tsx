@@ -39,8 +39,7 @@ export function AddressChip({ address, full, compact, afterSymbol }: AddressChip
   const network = useNetwork()
   const isMine = useSigner()?.account.toLowerCase() === address.toLowerCase()
   const naming = useContext(NamingContext)
-  const saved = useAddressLabel(address)
-  const given = naming?.hasFoundLabel(address) ? undefined : saved
+  const given = useAddressLabel(address)
   const label = given ?? (isMine ? 'You' : address === zeroAddress ? 'Zero address' : undefined)
   const name = label ? undefined : (naming?.foundName?.(address) ?? savedFoundName(network.chainId, address))
   const found = afterSymbol && name?.source === 'claimed' ? undefined : name

@@ -1,6 +1,6 @@
 import { type ReactNode, useContext, useMemo } from 'react'
 import type { Address } from 'viem'
-import { claimedName, foundName, knownWith } from '@/core/contract/names/names'
+import { foundName, knownWith } from '@/core/contract/names/names'
 import type { NameTargets } from '@/core/contract/names/nameTargets'
 import { tokensMoved } from '@/core/explain/tokensMoved'
 import { isPublic } from '@/hooks/isPublic'
@@ -8,9 +8,10 @@ import { type Naming, NamingContext } from '@/hooks/naming'
 import { OpenContractContext } from '@/hooks/openContract'
 import { useFoundNames } from '@/hooks/useFoundNames'
 import { useKnownAbis } from '@/hooks/useKnownAbis'
+import { useMarkClaimedNames } from '@/hooks/useMarkClaimedNames'
 import { useNetwork } from '@/hooks/useNetwork'
-import { knownContracts, savedContracts } from '@/store/contracts'
-import { addressLabel, labels, savedFoundName } from '@/store/labels'
+import { knownContracts } from '@/store/contracts'
+import { addressLabel, savedFoundName } from '@/store/labels'
 import { addressId } from '@/store/schemas'
 
 interface NamesProviderProps {
@@ -26,6 +27,7 @@ export function NamesProvider({ targets, mined, children }: NamesProviderProps):
   const saved = useKnownAbis()
   const open = useContext(OpenContractContext)
   const { names, isSearching, retry } = useFoundNames(targets, saved, mined)
+  useMarkClaimedNames(useMemo(() => [...targets.contracts.keys()], [targets]))
   const { abis, tokens, guesses } = names
   const known = useMemo(
     () => knownWith(saved, targets, { abis, tokens, guesses }),
@@ -36,15 +38,6 @@ export function NamesProvider({ targets, mined, children }: NamesProviderProps):
   const naming = useMemo((): Naming => {
     const { chainId } = network
     const found = (address: Address) => foundName(address, targets, names) ?? savedFoundName(chainId, address)
-    function hasFoundLabel(address: Address): boolean {
-      const { name, nameSource } = savedContracts.get().get(addressId(chainId, address)) ?? {}
-      return (
-        !nameSource &&
-        !labels.get().has(address.toLowerCase()) &&
-        !!name &&
-        name === claimedName(names.tokens.get(address))
-      )
-    }
     function layoutOf(address: Address): unknown {
       const isOpen = address === (open?.implementations?.at(-1) ?? open?.address)
       const given = knownContracts.get().get(addressId(chainId, address))?.storageLayout
@@ -53,8 +46,8 @@ export function NamesProvider({ targets, mined, children }: NamesProviderProps):
     const isUndescribed = (address: Address): boolean =>
       !saved.forAddress(address)[0]?.functions.some(({ isGuessed }) => !isGuessed)
     return {
-      ...{ network, known, targets, names, tokenMoved, isSearching, retry, hasFoundLabel, layoutOf },
-      labelOf: (address) => (hasFoundLabel(address) ? undefined : addressLabel(chainId, address)),
+      ...{ network, known, targets, names, tokenMoved, isSearching, retry, layoutOf },
+      labelOf: (address) => addressLabel(chainId, address),
       foundName: found,
       lacksAbi: isPublic(network) && [...targets.contracts.keys()].some(isUndescribed),
     }

@@ -3,7 +3,7 @@ import { X } from 'lucide-react'
 import type { ReactNode } from 'react'
 import type { BlockRef } from '@/core/chain/call'
 import type { Assumed } from '@/core/what-if/assuming'
-import { stateKey } from '@/hooks/liveQueries'
+import { overridesQuery } from '@/hooks/queries/read'
 import { useNetwork } from '@/hooks/useNetwork'
 import { Button } from '@/ui/Button'
 import { IconButton } from '@/ui/IconButton'
@@ -15,11 +15,7 @@ import { setAssumptions } from './linkAssumptions'
 export function AssumptionList({ assumed, block }: { assumed: Assumed; block: BlockRef }): ReactNode {
   const network = useNetwork()
   const { assumptions } = assumed
-  const resolved = useQuery({
-    queryKey: stateKey(network, block, 'assumptions', assumed.key),
-    queryFn: () => assumed.overridesAt(block),
-    gcTime: 0,
-  })
+  const resolved = useQuery(overridesQuery(network, assumed, block))
   const apply = useMutation({
     mutationFn: async () => network.assume?.(assumptions),
     onSuccess: () => setAssumptions([]),

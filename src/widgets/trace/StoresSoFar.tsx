@@ -1,5 +1,5 @@
 import { type ReactNode, useContext, useMemo } from 'react'
-import { numberToHex } from 'viem'
+import { toWord } from '@/core/abi/word'
 import type { Position } from '@/core/debugger/stepping'
 import { type Store, storesBefore } from '@/core/debugger/storageWrites'
 import type { TraceSources } from '@/core/debugger/traceSources'
@@ -16,7 +16,7 @@ function StoreLine({ root, store }: { root: Frame; store: Store }): ReactNode {
   const { address, slot, value } = store
   const fields = useMemo(() => {
     // A describer lists the variables in which two words differ.
-    const before = numberToHex(BigInt(store.value) ^ store.changed, { size: 32 })
+    const before = toWord(BigInt(store.value) ^ store.changed)
     const change = { ...store, before, after: store.value }
     return naming ? storageDescriber(root, store.address, [change], naming)(change) : []
   }, [root, store, naming])

@@ -4,10 +4,10 @@ import { decodeCall } from '@/core/abi/codec/decode'
 import { emptyAbi } from '@/core/abi/mergeAbis'
 import type { FunctionEntry } from '@/core/abi/model'
 import type { Unit } from '@/core/abi/units'
-import { readHistory } from '@/core/chain/bulk/readHistory'
-import { type Call, callKey } from '@/core/chain/call'
+import type { Call } from '@/core/chain/call'
 import { parseBlock } from '@/core/chain/parseBlock'
 import { visibleText } from '@/core/lib/visibleText'
+import { historyQuery } from '@/hooks/queries/history'
 import { useNetwork } from '@/hooks/useNetwork'
 import { useScope } from '@/hooks/useScope'
 import { Button } from '@/ui/Button'
@@ -17,8 +17,8 @@ import { Field } from '@/ui/Field'
 import { Notice } from '@/ui/Notice'
 import { Spinner } from '@/ui/Spinner'
 import { CompactValues } from '@/widgets/values/CompactValues'
+import { type Span, spanKey } from '../../../core/chain/bulk/blockSpan'
 import { History } from './History'
-import { blocksOf, type Span } from './span'
 
 /** Within the 128 states that a node keeps by default. */
 const RECENT_BLOCKS = 120
@@ -29,8 +29,6 @@ const PRESETS = [
   ['Day', { seconds: DAY }],
   ['30 days', { seconds: 30 * DAY }],
 ] as const
-
-const keyOf = (span: Span): string => Object.entries(span).join()
 
 interface PlotDialogProps {
   call: Call
@@ -45,17 +43,12 @@ export function PlotDialog({ call, fn, token, onClose }: PlotDialogProps): React
   const [span, setSpan] = useState<Span>({ last: block, length: RECENT_BLOCKS })
   const [typed, setTyped] = useState<{ first?: string; last?: string }>({})
   const [problem, setProblem] = useState<string>()
-  const { data, error, isFetching, refetch } = useQuery({
-    queryKey: [network.key, 'history', callKey(call), keyOf(span)],
-    queryFn: async ({ signal }) =>
-      readHistory(network.rpc, call, fn.outputs, await blocksOf(network.rpc, span, signal), signal),
-    gcTime: 0,
-  })
+  const { data, error, isFetching, refetch } = useQuery(historyQuery(network, call, fn.outputs, span))
   const texts = { first: String(data?.[0]?.block ?? ''), last: String(data?.at(-1)?.block ?? ''), ...typed }
 
   function show(next: Span): void {
     setProblem(undefined)
-    if (keyOf(next) === keyOf(span)) void refetch()
+    if (spanKey(next) === spanKey(span)) void refetch()
     setSpan(next)
   }
 
@@ -97,7 +90,7 @@ export function PlotDialog({ call, fn, token, onClose }: PlotDialogProps): React
             <Button
               key={label}
               variant="ghost"
-              aria-pressed={keyOf(span) === keyOf({ last: block, ...start })}
+              aria-pressed={spanKey(span) === spanKey({ last: block, ...start })}
               onClick={() => {
                 setTyped({})
                 show({ last: block, ...start })

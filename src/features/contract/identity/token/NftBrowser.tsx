@@ -1,12 +1,13 @@
-import { skipToken, useQuery } from '@tanstack/react-query'
+import { useQuery } from '@tanstack/react-query'
 import { Search } from 'lucide-react'
 import { type ReactNode, useState } from 'react'
 import type { Address } from 'viem'
 import { parseArgument } from '@/core/abi/arguments/parseArgument'
 import type { Param } from '@/core/abi/model'
 import { UINT256 } from '@/core/abi/types'
-import { listIds, type NftStandard, searchIds } from '@/core/chain/inspect/holdings'
+import type { NftStandard } from '@/core/chain/inspect/holdings'
 import { shorten } from '@/core/lib/words'
+import { heldIdsQuery } from '@/hooks/queries/holdings'
 import { useNetwork } from '@/hooks/useNetwork'
 import { useSigner } from '@/hooks/useSigner'
 import { Button } from '@/ui/Button'
@@ -26,20 +27,12 @@ const idParam: Param = { name: 'id', type: UINT256 }
 
 /** The account's token ids, and any one token by its id. */
 export function NftBrowser({ address, standard, count, isEnumerable }: NftBrowserProps): ReactNode {
-  const { rpc, key, addressFormat, currency } = useNetwork()
+  const network = useNetwork()
+  const { addressFormat, currency } = network
   const owner = useSigner()?.account
-  const holder = owner && { rpc, token: address, owner }
   const [text, setText] = useState('')
   const [shown, setShown] = useState<{ id?: bigint; problem?: string }>({})
-  const held = useQuery({
-    queryKey: [key, 'held-ids', address, owner, count?.toString()],
-    queryFn: holder
-      ? ({ signal }) => (isEnumerable ? listIds(holder, count ?? 0n, signal) : searchIds(holder, standard, signal))
-      : skipToken,
-    // A search of the logs is too heavy to run unasked.
-    enabled: isEnumerable && Boolean(count),
-    gcTime: 0,
-  })
+  const held = useQuery(heldIdsQuery(network, { address, standard, count, isEnumerable }, owner))
 
   function show(typed: string): void {
     const parsed = parseArgument(idParam, typed, { addressFormat, currency })
@@ -49,7 +42,7 @@ export function NftBrowser({ address, standard, count, isEnumerable }: NftBrowse
 
   return (
     <>
-      {holder && count !== 0n && (
+      {owner && count !== 0n && (
         <div className="flex flex-wrap items-center gap-1.5">
           {held.data?.ids.map(String).map((id) => (
             <Button key={id} size="sm" title={id} aria-pressed={String(shown.id) === id} onClick={() => show(id)}>

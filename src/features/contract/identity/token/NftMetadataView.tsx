@@ -1,8 +1,9 @@
 import { useQuery } from '@tanstack/react-query'
 import { Download, Image } from 'lucide-react'
 import { type ReactNode, useState } from 'react'
-import { IPFS_GATEWAYS, loadMetadata, locate, type Resource } from '@/core/chain/lookups/nftMetadata'
+import { IPFS_GATEWAYS, locate, type Resource } from '@/core/chain/lookups/nftMetadata'
 import { visibleText } from '@/core/lib/visibleText'
+import { nftMetadataQuery } from '@/hooks/queries/holdings'
 import { useObservable } from '@/hooks/useObservable'
 import { ipfsGatewaySetting } from '@/store/inspections'
 import { Button } from '@/ui/Button'
@@ -22,12 +23,7 @@ export function NftMetadataView({ uri }: { uri: string }): ReactNode {
   const source = locate(uri, gateways)
   const hosts = hostsOf(source)
   const [host, ...fallbacks] = hosts
-  const metadata = useQuery({
-    queryKey: ['nft-metadata', uri, ownGateway],
-    queryFn: ({ signal }) => loadMetadata(source, signal, gateways),
-    enabled: host === undefined,
-    gcTime: 0,
-  })
+  const metadata = useQuery({ ...nftMetadataQuery(uri, gateways), enabled: host === undefined })
   const { name, description, image, attributes = [] } = metadata.data ?? {}
 
   return (

@@ -1,12 +1,11 @@
-import { skipToken, useQuery } from '@tanstack/react-query'
+import { useQuery } from '@tanstack/react-query'
 import { Coins } from 'lucide-react'
 import type { ReactNode } from 'react'
 import { formatAmount, inUnits } from '@/core/abi/codec/formatValue'
-import { fetchHolding } from '@/core/chain/inspect/holdings'
 import type { Standard, StandardName } from '@/core/chain/inspect/standards'
 import { counted } from '@/core/lib/words'
-import { stateKey } from '@/hooks/liveQueries'
 import type { OpenContract } from '@/hooks/openContract'
+import { holdingQuery } from '@/hooks/queries/holdings'
 import { useNetwork } from '@/hooks/useNetwork'
 import { useSigner } from '@/hooks/useSigner'
 import { Spinner } from '@/ui/Spinner'
@@ -27,13 +26,7 @@ export function TokenCard({
   const follows = (name: StandardName): boolean => standards.some((standard) => standard.name === name)
   const standard = (['ERC-20', 'ERC-721', 'ERC-1155'] as const).find(follows)
   const isCounted = owner && standard && standard !== 'ERC-1155'
-  const holding = useQuery({
-    queryKey: stateKey(network, 'latest', 'holding', address, owner),
-    queryFn: isCounted
-      ? ({ signal }) => fetchHolding({ rpc: network.rpc, token: address, owner }, undefined, signal)
-      : skipToken,
-    gcTime: 0,
-  })
+  const holding = useQuery(holdingQuery(network, address, isCounted ? owner : undefined))
   if (!standard) return null
 
   function amount(held: bigint): string {

@@ -1,11 +1,11 @@
 import type { Address } from 'viem'
-import type { ReadSlot } from '@/core/abi/storage/readValue'
-import { toWord } from '@/core/abi/word'
-import { type BlockRef, toRpcBlock } from '@/core/chain/call'
-import { requestAll } from '@/core/chain/rpc/requestAll'
-import type { Rpc, RpcRequest } from '@/core/chain/rpc/rpc'
-import { RpcError } from '@/core/chain/rpc/rpcError'
-import { sleep } from '@/core/lib/sleep'
+import type { ReadSlot } from '../abi/storage/readValue'
+import { toWord } from '../abi/word'
+import { sleep } from '../lib/sleep'
+import { type BlockRef, toRpcBlock } from './call'
+import { requestAll } from './rpc/requestAll'
+import type { Rpc, RpcRequest } from './rpc/rpc'
+import { RpcError } from './rpc/rpcError'
 
 interface Batch {
   requests: Map<string, RpcRequest>

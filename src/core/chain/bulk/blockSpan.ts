@@ -1,12 +1,14 @@
-import { sampleBlocks } from '@/core/chain/bulk/readHistory'
-import type { BlockRef } from '@/core/chain/call'
-import { latestBlock } from '@/core/chain/head'
-import { blockBefore } from '@/core/chain/logs/blockPace'
-import type { Rpc } from '@/core/chain/rpc/rpc'
-import { larger } from '@/core/lib/bigint'
+import { larger } from '../../lib/bigint'
+import type { BlockRef } from '../call'
+import { latestBlock } from '../head'
+import { blockBefore } from '../logs/blockPace'
+import type { Rpc } from '../rpc/rpc'
+import { sampleBlocks } from './readHistory'
 
 /** What a plot covers. It begins at a block, or so many blocks or seconds before its end. */
 export type Span = { last: BlockRef } & ({ first: bigint } | { length: number } | { seconds: number })
+
+export const spanKey = (span: Span): string => Object.entries(span).join()
 
 async function firstBlock(rpc: Rpc, span: Span, last: bigint, signal: AbortSignal): Promise<bigint> {
   if ('seconds' in span) return BigInt(await blockBefore(rpc, Number(last), span.seconds, signal))
