@@ -12,7 +12,7 @@ export type Span =
   | { kind: 'native'; amount: bigint }
   /** `tokenAmount` names its token too. `amount` is an integer that shows in the token's units, if it has any. */
   | { kind: 'tokenAmount' | 'amount'; token: Address; amount: bigint }
-  /** Follows a decoding that is not from the contract's own ABI. */
+  /** This mark follows a decoding that is not from the contract's own ABI. */
   | { kind: 'guess' }
   /** `quoted` is a contract's own string, and `nested` a call that bytes were read as. */
   | { kind: 'name' | 'muted' | 'label' | 'data' | 'quoted' | 'nested'; phrase: Phrase }
@@ -24,9 +24,17 @@ export function tokenAmountWords(amount: bigint, unit: Unit | undefined): [digit
   return [formatAmount(amount, unit?.decimals ?? 0), unit ? visibleText(unit.symbol) : 'base units']
 }
 
-/** Nothing where the units would add nothing, or the integer is too large to be a real amount. */
+/** Writes an amount in its unit, except where the units would add nothing, or the integer is too large to be a real amount. */
 export function inUnitsText(amount: bigint, unit: Unit | undefined): string | undefined {
   return !unit || unit.decimals === 0 || amount === 0n || amount >= 2n ** 128n ? undefined : inUnits(amount, unit)
+}
+
+/** The tokens whose units a phrase needs. */
+export function phraseTokens(phrase: Phrase): Address[] {
+  return phrase.flatMap((span) => {
+    if (typeof span === 'string') return []
+    return 'phrase' in span ? phraseTokens(span.phrase) : 'token' in span ? [span.token] : []
+  })
 }
 
 export interface TextContext extends DecodeContext {
