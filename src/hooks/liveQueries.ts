@@ -1,16 +1,10 @@
 import { type Query, useQueryClient } from '@tanstack/react-query'
 import { useEffect, useRef } from 'react'
-import type { BlockRef } from '@/core/chain/call'
-import type { Network } from '@/core/chain/network'
-import { isSettled } from './refreshCost'
+import { isSettled } from './queries/refreshCost'
+import { stateKey } from './queries/stateKey'
 import { useHead, useTip } from './useHead'
 import { useNetwork } from './useNetwork'
 import { useOnChange } from './useOnChange'
-
-/** The key of a query about the chain's state. At `latest`, it is fetched again whenever a block arrives. */
-export function stateKey(network: Network, block: BlockRef, ...parts: readonly unknown[]): readonly unknown[] {
-  return [network.key, 'state', block.toString(), ...parts]
-}
 
 /** Keeps every `stateKey` query current. Mounted once, on screens that show a chain. */
 export function useLiveRefresh(): void {

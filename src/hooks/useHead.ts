@@ -2,7 +2,7 @@ import { type UseQueryResult, useQuery, useQueryClient } from '@tanstack/react-q
 import { fetchHead, type Head } from '@/core/chain/head'
 import type { Network } from '@/core/chain/network'
 import { noteHead, pollIntervalMs } from '@/core/chain/networks/polling'
-import { readsPerBlock } from './refreshCost'
+import { readsPerBlock } from './queries/refreshCost'
 import { useNetwork } from './useNetwork'
 
 /** Invalidate this to pick a new block up at once, instead of at the next poll. */

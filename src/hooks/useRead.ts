@@ -3,7 +3,7 @@ import type { Param } from '@/core/abi/model'
 import type { BlockRef, Call } from '@/core/chain/call'
 import type { ReadResult } from '@/core/chain/readFunction'
 import { readQuery } from './queries/read'
-import type { RefreshMeta } from './refreshCost'
+import type { RefreshMeta } from './queries/refreshCost'
 import { useNetwork } from './useNetwork'
 import { useScopedRpc } from './useScope'
 

@@ -1,6 +1,6 @@
 import { focusManager, useQueryClient } from '@tanstack/react-query'
 import { useEffect, useRef } from 'react'
-import { refreshConstants } from '@/hooks/refreshCost'
+import { refreshConstants } from '@/hooks/queries/refreshCost'
 import { headKey } from '@/hooks/useHead'
 import { useSigner } from '@/hooks/useSigner'
 import { startTracker } from '@/wallet/tracking/tracker'

@@ -4,7 +4,7 @@ import { fetchBalance } from '@/core/chain/account'
 import type { BlockRef } from '@/core/chain/call'
 import type { Network } from '@/core/chain/network'
 import { fetchNodeAccounts } from '@/wallet/signers/nodeSigner'
-import { stateKey } from '../liveQueries'
+import { stateKey } from './stateKey'
 
 export const balanceQuery = (network: Network, address: Address, block: BlockRef = 'latest') =>
   queryOptions({

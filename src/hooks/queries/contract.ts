@@ -4,8 +4,8 @@ import { fetchCode } from '@/core/chain/account'
 import type { Layer } from '@/core/chain/inspect/layer'
 import type { Network } from '@/core/chain/network'
 import type { Step, StepName } from '@/core/contract/resolveSteps'
-import { stateKey } from '../liveQueries'
-import type { RefreshMeta } from '../refreshCost'
+import type { RefreshMeta } from './refreshCost'
+import { stateKey } from './stateKey'
 
 /** A step that is not listed reads the chain's state, so it runs again whenever the contract is opened. */
 const STALE_MS: Partial<Record<StepName, number>> = {

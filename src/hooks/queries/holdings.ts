@@ -3,7 +3,7 @@ import type { Address } from 'viem'
 import { fetchHolding, listIds, type NftStandard, searchIds } from '@/core/chain/inspect/holdings'
 import { loadMetadata, locate } from '@/core/chain/lookups/nftMetadata'
 import type { Network } from '@/core/chain/network'
-import { stateKey } from '../liveQueries'
+import { stateKey } from './stateKey'
 
 /** An owner's balance of an ERC-20 or an ERC-721. */
 export const holdingQuery = (network: Network, token: Address, owner: Address | undefined) =>

@@ -6,7 +6,7 @@ import type { Network } from '@/core/chain/network'
 import { readFunction } from '@/core/chain/readFunction'
 import type { Rpc } from '@/core/chain/rpc/rpc'
 import type { Assumed } from '@/core/what-if/assuming'
-import { stateKey } from '../liveQueries'
+import { stateKey } from './stateKey'
 
 /** The state that is read: a block, through an RPC that applies the assumptions that `assumedKey` stands for. */
 export interface ReadScope {

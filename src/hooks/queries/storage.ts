@@ -4,8 +4,8 @@ import type { BytesType, Place, ValueType } from '@/core/abi/storage/model'
 import { readValue } from '@/core/abi/storage/readValue'
 import type { Network } from '@/core/chain/network'
 import { slotReader } from '@/core/chain/slotReader'
-import { stateKey } from '../liveQueries'
 import type { ReadScope } from './read'
+import { stateKey } from './stateKey'
 
 /** The value at a place in an address's storage. */
 export function storedValueQuery(
