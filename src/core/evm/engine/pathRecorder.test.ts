@@ -30,21 +30,28 @@ async function callEach(codes, rounds, paths = new PathRecorder()) {
   }
 }
 
+/** Gives a recorder that also shows the interpreter's state to `look` at every instruction. */
+function watching(look) {
+  const paths = new PathRecorder()
+  const hook = paths.hook.bind(paths)
+  paths.hook = (opcodes, recorder) =>
+    hook(opcodes, recorder).map((entry) => ({
+      ...entry,
+      opHandler(run, common) {
+        look(run)
+        return entry.opHandler(run, common)
+      },
+    }))
+  return paths
+}
+
 test('the interpreter’s state of a call that has returned is not kept', async () => {
   const [seen, references] = [new WeakSet(), []]
-  class Watched extends PathRecorder {
-    override hook(opcodes, recorder) {
-      return super.hook(opcodes, recorder).map((entry) => ({
-        ...entry,
-        opHandler(run, common) {
-          if (!seen.has(run)) references.push(new WeakRef(run))
-          seen.add(run)
-          return entry.opHandler(run, common)
-        },
-      }))
-    }
-  }
-  const finish = await callEach(['0x5f5000'], 200, new Watched())
+  const paths = watching((run) => {
+    if (!seen.has(run)) references.push(new WeakRef(run))
+    seen.add(run)
+  })
+  const finish = await callEach(['0x5f5000'], 200, paths)
   await sleep(0)
   collectGarbage()
   expect(references).toHaveLength(201)
@@ -62,4 +69,13 @@ test('each code is kept once, however many of one length take turns', async () =
 test('a path ends at the instruction that could not be paid for', async () => {
   const paths = (await callEach(['0x5f5f5500', '0x5f00'], 2))()
   expect(paths.map(({ pcs }) => pcs.join())).toEqual(['0,1,2', '0,1', '0,1,2', '0,1'])
+})
+
+test('a contract’s jumps are analysed once, however often it is called, and never taken for another’s', async () => {
+  const analyses = new Set()
+  const paths = watching((run) => run.validJumps.length > 0 && analyses.add(run.validJumps))
+  // The second jumps into a push's data, at the place where the first has its destination.
+  const finish = await callEach(['0x600456005b00', '0x600456605b00'], 50, paths)
+  expect(finish().map(({ pcs }) => pcs.join())).toEqual(Array(50).fill(['0,2,4,5', '0,2']).flat())
+  expect(analyses.size).toBe(2)
 })

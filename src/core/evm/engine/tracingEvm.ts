@@ -18,6 +18,7 @@ import { blockHashKey, type ReadState } from '../state/stateKey'
 import { REVERTED } from '../trace'
 import { foreignCode } from './foreignCalls'
 import type { JournaledState } from './journaledState'
+import { shareJumpAnalysis } from './jumpAnalysis'
 import { acceptsCode, blockHashOnNode } from './nodeProbes'
 import { hookOpcodes, type Pace } from './opcodeHooks'
 import type { PathRecorder } from './pathRecorder'
@@ -104,7 +105,7 @@ export class TracingEvm extends EVM {
     this.recorder = recorder
     this.state = state
     this.rules = block.rules
-    this._opcodeMap = hookOpcodes(this._opcodeMap, recorder, pace)
+    this._opcodeMap = shareJumpAnalysis(hookOpcodes(this._opcodeMap, recorder, pace))
     if (paths) this._opcodeMap = paths.hook(this._opcodeMap, recorder)
     this.events.on('afterMessage', (result) => this.recordResult(result))
   }
