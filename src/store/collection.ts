@@ -6,7 +6,7 @@ import { reportStorageProblem } from './storageProblem'
 /** The version of every record and of the workspace file. Raising it needs a migration and a fixture. */
 export const FORMAT_VERSION = 2
 
-/** By format version: how an item of that version becomes one of the next. Without one, it is the same in both. */
+/** A version's migration turns an item into one of the next version. Without one, the item is the same in both. */
 type Migrations = Readonly<Record<number, (data: unknown) => unknown>>
 
 export const isKnownFormat = (version: unknown): version is number =>

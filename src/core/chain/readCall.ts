@@ -22,7 +22,7 @@ export function callFailure(error: unknown): CallFailure | undefined {
   return error.kind === 'halt' ? { status: 'halted', cause: error.message } : undefined
 }
 
-/** One `eth_call` of its own, never through Multicall3, which would change `msg.sender`. */
+/** Makes one `eth_call` of its own, never through Multicall3, which would change `msg.sender`. */
 export async function readCall(
   rpc: Rpc,
   call: Call,

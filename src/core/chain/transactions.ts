@@ -3,7 +3,7 @@ import { fetchNonce } from './account'
 import type { Rpc } from './rpc/rpc'
 import { RpcError } from './rpc/rpcError'
 
-/** As the node sends it. */
+/** A transaction has these fields as the node sends it. */
 export interface RpcTransaction {
   hash: Hash
   from: Address
@@ -57,7 +57,7 @@ export async function fetchReceipt(rpc: Rpc, hash: Hash): Promise<MinedReceipt |
   return receipt && blockNumber && /[1-9a-f]/i.test(receipt.blockHash ?? '') ? { ...receipt, blockNumber } : null
 }
 
-/** For a hash of any age: a node that has forgotten it, or its receipt, is not the last word while there are others. */
+/** Finds a transaction of any age. If one node has forgotten it or its receipt, the others are asked. */
 export async function findTransaction<Transaction extends RpcTransaction>(
   rpc: Rpc,
   hash: Hash,
@@ -71,7 +71,7 @@ export async function findTransaction<Transaction extends RpcTransaction>(
   return { transaction, receipt: receipt ?? (transaction?.blockNumber ? await fetchReceipt(rpc, hash) : null) }
 }
 
-/** `undefined` where the receipt does not say, as none did before Ethereum's block 4,370,000. */
+/** Gives `undefined` where the receipt does not say, as none did before Ethereum's block 4,370,000. */
 export function hasSucceeded({ status }: RpcReceipt): boolean | undefined {
   return status ? BigInt(status) === 1n : undefined
 }
@@ -85,7 +85,7 @@ export interface MinedTx {
   receipt: MinedReceipt
 }
 
-/** `undefined` unless the node has both the transaction and its receipt. */
+/** Gives `undefined` unless the node has both the transaction and its receipt. */
 export async function fetchMined(rpc: Rpc, hash: Hash): Promise<MinedTx | undefined> {
   const receipt = await fetchReceipt(rpc, hash)
   const tx = receipt && (await fetchTransaction(rpc, hash))

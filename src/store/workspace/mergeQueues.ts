@@ -2,7 +2,7 @@ import { keccakOfText } from '@/core/abi/entries'
 import type { Queue, QueuedCall } from '../queue'
 import { bytesOf } from '../queue'
 
-/** An attempt with no Activity entry: the call is not sent until the user has said how that one ended. */
+/** Adds an attempt with no Activity entry, which holds the call back until the user has said how it ended. */
 const inDoubt = (call: QueuedCall): QueuedCall => ({
   ...call,
   attempts: [...call.attempts, { entryId: `elsewhere:${call.id}` }],
@@ -17,7 +17,7 @@ function mergeVersions(mine: QueuedCall, theirs: QueuedCall): QueuedCall[] {
   return both.map((call) => (wasSent && call.attempts.length === 0 ? inDoubt(call) : call))
 }
 
-/** Every call of both, with what either knows of its sending. Merging the same queue again changes nothing. */
+/** Keeps every call of both queues, with what either knows of its sending. A second merge changes nothing. */
 export function mergeQueues(mine: Queue, theirs: Queue): Queue {
   const retired = new Set([...mine.retired, ...theirs.retired])
   const isNewlyRetired = (id: string): boolean => theirs.retired.includes(id) && !mine.retired.includes(id)

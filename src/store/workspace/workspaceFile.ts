@@ -52,7 +52,7 @@ function readCollections(bytes: Uint8Array): { version: number; collections: Jso
 const joined = ({ merge }: Section<unknown>, mine: unknown, theirs: unknown): unknown =>
   mine === undefined ? theirs : (merge?.(mine, theirs) ?? mine)
 
-/** The same for equal items, whatever the order of their fields. */
+/** Equal items have one fingerprint, whatever the order of their fields. */
 const fingerprint = ({ store }: Section<unknown>, item: unknown): string => JSON.stringify(v.parse(store.schema, item))
 
 function examine(section: Section<unknown>, id: string, data: unknown): IncomingItem {

@@ -41,7 +41,10 @@ function toMined({ tx, receipt }: MinedTx): Mined {
   }
 }
 
-/** A receipt holds no reason, so run the call again: on the state before its block, then after, in case an earlier transaction in the block was the cause. */
+/**
+ * A receipt holds no reason, so the call is run again on the state before its block. It is then run on the state after,
+ * in case an earlier transaction in the block was the cause.
+ */
 async function findReason(
   rpc: Rpc,
   call: Call,
@@ -58,7 +61,7 @@ async function findReason(
   return gas && hexToBigInt(gas) === hexToBigInt(receipt.gasUsed) ? { reason: 'it used up all of its gas' } : undefined
 }
 
-/** What to record of a mined transaction that stands for the entry. */
+/** Gives what to record of the mined transaction that stands for the entry. */
 export async function settle(
   rpc: Rpc,
   entry: ActivityEntry,

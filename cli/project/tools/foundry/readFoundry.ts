@@ -1,17 +1,56 @@
 import { basename } from 'node:path'
-import type { Address } from 'viem'
+import { type Address, getAddress, toEventSelector } from 'viem'
+import { cloneTarget } from '../../../../src/core/chain/bytecode'
+import { isLocalChain } from '../../../../src/core/chain/networks/builtIn'
+import { textAt, valueAt } from '../../../../src/core/lib/json'
 import type { Deployment, Records } from '../../records/deployment'
 import type { Skipped } from '../../records/listing'
 import type { ProjectFiles } from '../../records/projectFiles'
 import { ArtifactMatcher, contractNameIn } from './artifactMatcher'
-import { clonedAddress, upgradeIn } from './proxies'
 import { type Run, readRuns } from './readRuns'
 import { type Creation, type Transaction, transactionsIn } from './transactions'
-import { undoneByRestart } from './undoneByRestart'
 
 const UNNAMED = 'An unnamed contract'
 
 const keyOf = ({ chainId }: Run, address: string): string => `${chainId} ${address.toLowerCase()}`
+
+const UPGRADED = toEventSelector('Upgraded(address)')
+/** The few bytes that return the code after them, in ERC-1167's clones and in Solady's. */
+const CLONE_INIT = /^0x(?:3d602d80600a3d3981f3|602[cd]3d8160093d39f3|602d5f8160095f39f3)([0-9a-f]+)$/
+
+/** The contract to which a minimal proxy with this init code forwards. */
+function clonedAddress(initCode: string | undefined): Address | undefined {
+  const runtime = CLONE_INIT.exec(initCode ?? '')?.[1]
+  return runtime ? cloneTarget(`0x${runtime}`) : undefined
+}
+
+/** The proxy, in lower case, and its new implementation, if this is ERC-1967's `Upgraded` log. */
+function upgradeIn(log: unknown): { proxy: string; implementation: Address } | undefined {
+  const topics = valueAt(log, 'topics')
+  const proxy = textAt(log, 'address')?.toLowerCase()
+  const digits = Array.isArray(topics) && topics[0] === UPGRADED && /^0x0{24}([0-9a-f]{40})$/i.exec(topics[1])?.[1]
+  return proxy && digits ? { proxy, implementation: getAddress(`0x${digits}`) } : undefined
+}
+
+/**
+ * Gives a function that names the later run which proves a transaction gone: on one chain a sender's nonce only rises.
+ * Public chains are left out, since a local fork of one shares its id and must not hide what is really deployed.
+ */
+function undoneByRestart(runs: readonly Run[]): (run: Run, transaction: Transaction) => Run | undefined {
+  const lowestNonces = runs
+    .filter(({ chainId }) => chainId !== undefined && isLocalChain(chainId))
+    .map((run) => {
+      const nonces = new Map<string | undefined, number>()
+      for (const { status, sender, nonce } of transactionsIn(run)) {
+        if (status !== 'unconfirmed') nonces.set(sender, Math.min(nonce, nonces.get(sender) ?? nonce))
+      }
+      return { run, nonces }
+    })
+  return ({ chainId, time }, { sender, nonce }) =>
+    lowestNonces.find(
+      ({ run, nonces }) => run.chainId === chainId && run.time > time && (nonces.get(sender) ?? Infinity) <= nonce,
+    )?.run
+}
 
 function whyNotDeployed({ status }: Transaction, run: Run, undoneBy: Run | undefined): string | undefined {
   if (status === 'reverted') return `Its transaction in ${run.path} reverted.`

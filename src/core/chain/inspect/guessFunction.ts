@@ -9,7 +9,7 @@ import type { RecoveredFunction } from './dispatcher'
 export interface NameSource {
   /** Completes "The name is from …". */
   label: string
-  /** The likeliest first. */
+  /** The likeliest signature is first. */
   signaturesFor(selector: Hex): readonly string[]
 }
 

@@ -53,7 +53,7 @@ export async function fetchHolding(holder: Holder, id?: bigint, signal?: AbortSi
   return numberIn(answer, 'balanceOf')
 }
 
-/** For an ERC-721 that is enumerable. */
+/** Lists an owner's ids in an ERC-721 that is enumerable. */
 export async function listIds(holder: Holder, count: bigint, signal?: AbortSignal): Promise<HeldIds> {
   const length = Math.min(Number(count), MAX_IDS)
   const calls = Array.from({ length }, (_, index) => encodeCall(tokenOfOwnerByIndex, [holder.owner, BigInt(index)]))

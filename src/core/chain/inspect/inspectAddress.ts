@@ -47,7 +47,7 @@ export interface Inspection {
   kind: AddressKind
   code: Hex
   balance: bigint
-  /** It returns data even for a function that cannot exist, so its answers prove nothing. */
+  /** The contract returns data even for a function that cannot exist, so its answers prove nothing. */
   answersEverything: boolean
   /** The first word that each probe returned. */
   answers: Partial<Record<Probe, bigint>>

@@ -20,7 +20,7 @@ export interface ProxyLink {
 export interface Layer {
   address: Address
   code: Hex
-  /** Absent for the address itself. */
+  /** The first layer, which is the address itself, has no link. */
   link?: ProxyLink
 }
 

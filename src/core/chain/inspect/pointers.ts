@@ -18,7 +18,7 @@ export interface Pointer {
 
 /** Where an address's storage and getters say that its calls go. */
 export interface Pointers {
-  /** In order of precedence. `mark` is a constant that code which follows this pointer would hold. */
+  /** The pointers are in order of precedence. `mark` is a constant that code which follows this pointer would hold. */
   single: (Pointer & { mark: Hex })[]
   facets: Pointer[]
 }
@@ -43,7 +43,7 @@ function facetsIn(answer: Hex): Pointer[] {
     .map(([address, selectors]) => ({ address, link: { kind: 'diamond', selectors } }))
 }
 
-/** One round trip, and a second where there is a beacon. */
+/** This takes one round trip, and a second where there is a beacon. */
 export async function fetchPointers(rpc: Rpc, address: Address, signal?: AbortSignal): Promise<Pointers> {
   const said = await askAll(
     rpc,

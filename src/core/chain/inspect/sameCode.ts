@@ -6,12 +6,12 @@ import { askAll, codeOf } from './stateReads'
 
 /** A contract that the user has an ABI for. */
 export interface Relative {
-  /** Present when it is on the same chain, where its code can be fetched. */
+  /** The address is given only for a contract on the same chain, where its code can be fetched. */
   address?: Address
   deployedBytecode?: string
 }
 
-/** Each costs a download of its code. */
+/** Each candidate costs a download of its code. */
 const MAX_FETCHED = 8
 
 /** A quick test that spares fetching the code of every saved contract. It also rules out a proxy's borrowed ABI. */

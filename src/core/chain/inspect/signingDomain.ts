@@ -21,7 +21,7 @@ const abi = parseAbi([
 /** What a contract says of the domain that it checks signatures in. */
 export interface SigningDomain {
   hasCode: boolean
-  /** Absent when it does not say. */
+  /** This is absent when the contract does not say. */
   hash?: Hash
   /** Its values, where it gives them by ERC-5267. */
   values?: JsonObject

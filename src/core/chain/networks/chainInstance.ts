@@ -31,7 +31,7 @@ export async function isDevelopmentNode(network: Network): Promise<boolean> {
   return mayBeForDevelopment(network) && (isLocalChain(network.chainId) || Boolean(await fetchInstanceId(network.rpc)))
 }
 
-/** Changes when a development node is restarted or reset. `undefined` for other networks, whose history stays. */
+/** Gives an id that changes when a development node is restarted or reset, and `undefined` for other networks. */
 export async function fetchChainInstance(network: Network): Promise<string | undefined> {
   if (!mayBeForDevelopment(network)) return undefined
   // A fork keeps its chain's first block, so that alone would not tell.

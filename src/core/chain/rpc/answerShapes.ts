@@ -30,7 +30,7 @@ const bytes: Shape = (value) => hex(value) && String(value).length % 2 === 0
 /** A few nodes write some quantities in decimal, or as JSON numbers. */
 const quantity: Shape = (value) => digits(value) || (Number.isSafeInteger(value) && Number(value) >= 0)
 
-/** For the fields that only some chains have. TRON writes `0x` for one that it does not know. */
+/** Only some chains have these fields. TRON writes `0x` for one that it does not know. */
 function optionalQuantities(names: string): Record<string, Shape> {
   const shape = maybe((value) => value === '0x' || quantity(value))
   return Object.fromEntries(names.split(' ').map((name) => [name, shape]))

@@ -6,7 +6,7 @@ import { NotAsked, type RpcError } from './rpcError'
 export const AVOID_MS = 30_000
 const RATE_LIMIT_WAITS_MS = [250, 500, 1000, 2000, 4000]
 const RETRY_WAITS_MS = [100, 400]
-/** Further waits, for a block that is known to exist or an error that says that it will pass. */
+/** These waits are added for a block that is known to exist, or an error that says that it will pass. */
 const PATIENT_WAITS_MS = [1000, 2000]
 /** An endpoint that took longer than this to fail is not given another go. */
 const QUICK_FAILURE_MS = 2000

@@ -13,7 +13,7 @@ export function headRequest(requests: readonly RpcRequest[]): RpcRequest {
     : { method: 'eth_getBlockByNumber', params: ['latest', false] }
 }
 
-/** `NaN` when the answer to `headRequest` names no block. */
+/** Gives `NaN` when the answer to `headRequest` names no block. */
 export function headNumber(answer: unknown): number {
   const number = isRecord(answer) ? answer.number : answer
   return typeof number === 'string' ? Number(number) : Number.NaN

@@ -8,7 +8,7 @@ import type { RequestOptions, RpcRequest } from './rpc'
 import { NotAsked, RpcError } from './rpcError'
 
 export interface Timeouts {
-  /** For any request to an endpoint that shows signs of life. */
+  /** Any request may take this long, while its endpoint shows signs of life. */
   requestMs: number
   /** How long an endpoint may be silent before it is asked for its chain id, which a live one gives at once. */
   silenceMs: number
@@ -16,13 +16,13 @@ export interface Timeouts {
 }
 
 export interface RunOptions extends RequestOptions {
-  /** Present when no other endpoint is left. One that is silent but may be busy is then waited for, and this called. */
+  /** This is given when no other endpoint is left, and is called while a silent one that may be busy is waited for. */
   onSlow?(): void
 }
 
 type Post<Result> = (client: HttpClient, signal: AbortSignal) => Promise<Result>
 
-/** As many as a browser opens connections to one host. */
+/** A browser opens this many connections to one host. */
 const MAX_IN_FLIGHT = 6
 const SHORTEST_PAUSE_MS = 250
 const TELLING_FAILURES: readonly RpcErrorKind[] = ['wrongChain', 'rateLimit', 'refused', 'unreachable', 'temporary']
@@ -34,9 +34,9 @@ const isNodesOwn = (error: unknown): boolean => error instanceof RpcError && err
 /** One URL of a network. No answer leaves it until it has proved to be on the right chain. */
 export class Endpoint {
   readonly host: string
-  /** Until this time it is a last resort. */
+  /** Until this time the endpoint is a last resort. */
   avoidUntil = 0
-  /** Until this time it is not asked at all. */
+  /** Until this time the endpoint is not asked at all. */
   limitedUntil = 0
   /** The newest block that it last showed to have. */
   head = 0

@@ -11,7 +11,7 @@ export interface HttpClient {
 }
 
 interface JsonClient extends HttpClient {
-  /** For an API beside JSON-RPC, whose answer is the whole body. */
+  /** Posts to an API beside JSON-RPC, whose answer is the whole body. */
   postJson(payload: unknown, signal: AbortSignal): Promise<object>
 }
 

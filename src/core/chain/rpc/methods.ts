@@ -4,10 +4,10 @@ import type { RpcRequest } from './rpc'
 const QUICK_READS = /^eth_(getBalance|getCode|getStorageAt|getTransactionCount|gasPrice|maxPriorityFeePerGas)$/
 const MAX_QUICK_CALLDATA_DIGITS = 2000
 
-/** It may have taken effect even though it failed, so it is never repeated. */
+/** A send may have taken effect even though it failed, so it is never repeated. */
 export const sends = ({ method }: RpcRequest): boolean => /^(eth|wallet|personal)_send|^wallet\/broadcast/.test(method)
 
-/** It can keep a single-threaded node, such as Ganache, from answering anything else. */
+/** A heavy request can keep a single-threaded node, such as Ganache, from answering anything else. */
 export const isWork = ({ method }: RpcRequest): boolean =>
   /^(eth_(call|estimateGas|createAccessList|simulate|getLogs|send)|debug_)/.test(method)
 

@@ -2,7 +2,7 @@ import { isQuickRead } from './methods'
 import type { Rpc, RpcRequest } from './rpc'
 import { RpcError } from './rpcError'
 
-/** So few are left to the transport, which puts them in one batch with whatever else is read at that moment. */
+/** Up to this many reads are left to the transport, which batches them with whatever else is read at that moment. */
 const FEW = 10
 
 /**

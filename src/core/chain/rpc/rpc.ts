@@ -21,7 +21,7 @@ export interface RpcHealth {
   cause?: string
 }
 
-/** Fit for `useSyncExternalStore`: `get` gives the same object until something changes. */
+/** This suits `useSyncExternalStore`: `get` gives the same object until something changes. */
 export interface HealthSource {
   get(): RpcHealth
   subscribe(listener: () => void): () => void

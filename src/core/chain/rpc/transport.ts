@@ -3,24 +3,24 @@ import { MalformedAnswer } from './answerShapes'
 import { Attempts, AVOID_MS, OUT_OF_SERVICE, RETRIED } from './attempts'
 import { blockOf } from './blockEvidence'
 import { Endpoint, type RunOptions, type Timeouts } from './endpoint'
+import { isRecord } from './errorLayers'
 import { exchange } from './exchange'
 import { gather } from './gather'
 import { HealthTracker } from './healthTracker'
 import { createHttpClient, type HttpClient } from './httpClient'
 import { isQuickRead, sends } from './methods'
-import { MinedHashes } from './minedHashes'
 import type { RequestOptions, Rpc, RpcRequest } from './rpc'
 import { NotAsked, RpcError } from './rpcError'
 
 export type Transport = Required<Rpc>
 
 export interface TransportOptions {
-  /** In order of preference. */
+  /** The URLs are in order of preference. */
   urls: readonly string[]
   chainId: number
-  /** For nodes that need more than plain JSON-RPC. */
+  /** A node that needs more than plain JSON-RPC brings its own client. */
   connect?(url: string): HttpClient
-  /** Seconds. An older head counts as behind; leave it out for chains that mine on demand. */
+  /** A head that is older than this many seconds counts as behind. Leave it out for chains that mine on demand. */
   maxHeadAge?: number
   timeouts?: Timeouts
 }
@@ -28,6 +28,26 @@ export interface TransportOptions {
 const TIMEOUTS: Timeouts = { requestMs: 30_000, silenceMs: 3000, probeMs: 4000 }
 /** A longer `Retry-After` is reported rather than waited out. */
 const MAX_WAIT_MS = 12_000
+
+const MAX_HASHES = 200
+
+const hashIn = ({ params }: RpcRequest): string => String(params?.[0]).toLowerCase()
+
+/** Transactions that a node has lately placed in a block. A null receipt for one of them does not mean "pending". */
+class MinedHashes {
+  #hashes: string[] = []
+
+  observe(request: RpcRequest, answer: unknown): void {
+    if (request.method !== 'eth_getTransactionByHash') return
+    const hash = hashIn(request)
+    const others = this.#hashes.filter((other) => other !== hash).slice(-MAX_HASHES)
+    this.#hashes = isRecord(answer) && answer.blockNumber ? [...others, hash] : others
+  }
+
+  mustHaveReceipt(request: RpcRequest): boolean {
+    return request.method === 'eth_getTransactionReceipt' && this.#hashes.includes(hashIn(request))
+  }
+}
 
 /** A request that has no final outcome yet. */
 interface Open {

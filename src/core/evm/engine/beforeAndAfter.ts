@@ -4,7 +4,7 @@ import { needsNodeCall, type ReadState, type State, type StateKey } from '../sta
 import { guesses, guessFor, isWorthFetching } from './scout'
 import type { StaticCall, StaticCaller, StaticResult } from './staticCaller'
 
-/** `wants` says how little will do, which can save fetching: only the `change`, or only whether it `answers`. */
+/** A static call to run before and after. Less is fetched if it `wants` only the `change`, or whether it `answers`. */
 export interface Comparison extends StaticCall {
   wants: 'value' | 'change' | 'answers'
 }

@@ -35,7 +35,7 @@ function startSession(): Session {
   return started
 }
 
-/** The same as execute.ts, in a worker. The worker keeps nothing between jobs, so replacing it loses nothing. */
+/** Runs execute.ts in a worker. The worker keeps nothing between jobs, so replacing it loses nothing. */
 export function execute(job: Job, load: ReadState, signal: AbortSignal): Promise<Execution[]> {
   session ??= startSession()
   const { api, ended, end } = session

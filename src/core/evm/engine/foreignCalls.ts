@@ -14,7 +14,7 @@ import { intrinsicGas } from './gas'
 import type { JournaledState } from './journaledState'
 import type { Recorder } from './recorder'
 
-/** For a frame whose gas the node did not tell. */
+/** A frame is charged this much when the node did not tell its gas. */
 const GUESSED_GAS = 2_000n
 const MAX_PLACEHOLDER_BYTES = 5
 

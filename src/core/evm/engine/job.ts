@@ -11,21 +11,21 @@ export interface Authorization {
   nonce: bigint
 }
 
-/** Needs no signature, and its sender may have code. */
+/** A transaction here needs no signature, and its sender may have code. */
 export interface Transaction {
   from: Address
   to?: Address
   data: Hex
   value: bigint
   gas: bigint
-  /** Absent for a run that pays no fee, like `eth_call`. */
+  /** The price is absent for a run that pays no fee, like `eth_call`. */
   gasPrice?: bigint
-  /** Credited to the sender first, as by a deposit from L1. */
+  /** This amount is credited to the sender first, as by a deposit from L1. */
   mint?: bigint
   accessList?: readonly AccessListItem[]
   authorizations?: readonly Authorization[]
   blobHashes?: readonly Hex[]
-  /** Written just before it runs, over what the earlier ones left. */
+  /** These values are written just before the transaction runs, over what the earlier ones left. */
   assumes?: State
   /** Whether its frames get their `path`. */
   recordsPath?: boolean
@@ -37,7 +37,7 @@ export interface Transaction {
 export interface Job {
   block: BlockContext
   transactions: readonly Transaction[]
-  /** One that a node has run already, in place of `transactions`: only its balances are read. */
+  /** A transaction that a node has already run takes the place of `transactions`. Only its balances are read. */
   traced?: Execution
   known: ReadonlyMap<StateKey, Hex>
 }

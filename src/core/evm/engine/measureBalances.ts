@@ -10,7 +10,7 @@ import { CallBatch } from './callBatch'
 import type { StaticResult } from './staticCaller'
 
 const SUPPORTS_ERC721 = concat([SELECTORS.supportsInterface, pad('0x80ac58cd', { dir: 'right' })])
-/** Bounds the product of a large airdrop's tokens and receivers. */
+/** A large airdrop would otherwise ask every token about every receiver. */
 const MAX_BYSTANDERS = 200
 
 const isNumber = (result: StaticResult): result is bigint => typeof result === 'bigint'
@@ -19,7 +19,7 @@ const ownerIn = (result: StaticResult): Address | undefined =>
 
 interface TokenCandidate extends TokenLead {
   batch: CallBatch
-  /** The call created it, so that it had no balances before. */
+  /** The call created the token, which therefore had no balances before. */
   isNew: boolean
 }
 
@@ -35,7 +35,7 @@ function balanceChange({ batch, token, isNew }: TokenCandidate, holder: Address,
   return isNumber(start) && isNumber(after) ? [{ holder, asset, amount: after - start }] : []
 }
 
-/** Who loses and gains an item, and the parties who do neither. Nothing where it has no known owner at either time. */
+/** Gives each party's change in one NFT, or nothing if the NFT has no known owner before or after. */
 function itemChanges({ batch, token }: TokenCandidate, id: bigint, parties: readonly Address[]): BalanceChange[] {
   const answer = batch.get(token, concat([SELECTORS.ownerOf, toWord(id)]), 'value')
   if (!answer || answer.before === 'unknown' || answer.after === 'unknown') return []
@@ -47,7 +47,7 @@ function itemChanges({ batch, token }: TokenCandidate, id: bigint, parties: read
   })
 }
 
-/** The changes of every id that is logged as an item, or with `byAmount`, that an ERC-20's layout has as its amount. */
+/** Gives the changes of every NFT that is logged. With `byAmount`, an ERC-20 event's amount is taken for an id. */
 function itemsOf(candidate: TokenCandidate, byAmount: boolean): BalanceChange[][] {
   const parties = new Map<bigint, Address[]>()
   for (const { asset, from, to, amount } of candidate.claims) {
@@ -78,7 +78,7 @@ function isToken({ batch, token, claims }: TokenCandidate): boolean {
   return claims.length > 0 || [SELECTORS.decimals, SELECTORS.symbol, SELECTORS.totalSupply].filter(answers).length > 0
 }
 
-/** What each holder's count changes by, beyond the items that are named. */
+/** Gives the change in each holder's count of NFTs that the named ids do not explain. */
 function unnamedItems(
   token: Address,
   counts: readonly BalanceChange[],

@@ -10,7 +10,7 @@ type RunState = Parameters<OpcodeMap[number]['opHandler']>[0]
 /** Runs in place of an opcode's handler, once its gas is paid. */
 type Hook = (run: RunState, proceed: () => unknown) => unknown
 
-/** Called at every jump destination. It can pause the run by giving a promise, or end it by throwing. */
+/** The pace is called at every jump destination. It can pause the run by giving a promise, or end it by throwing. */
 export type Pace = () => Promise<void> | undefined
 
 const STIPEND = 2_300n

@@ -1,13 +1,15 @@
 import type { ExecResult } from '@ethereumjs/evm'
 import { bytesToHex, createAddressFromString, hexToBytes } from '@ethereumjs/util'
-import { type Address, getAddress, getContractAddress } from 'viem'
-import { TRANSACTION_GAS_CAP } from '../../chain/families/ethereum'
+import { type Address, getAddress, getContractAddress, pad } from 'viem'
+import { TRANSFER_TOPIC } from '../../abi/known/topics'
+import { toWord } from '../../abi/word'
+import { NATIVE_TRANSFER_EMITTER, TRANSACTION_GAS_CAP } from '../../chain/families/ethereum'
 import { isAtLeast, type Rules } from '../../chain/families/family'
 import { larger, smaller } from '../../lib/bigint'
 import type { BlockContext } from '../blockContext'
-import { newFrame } from '../frames'
+import { allFrames, borrowsCode, newFrame } from '../frames'
 import { accountKeys, type ReadState, splitKey } from '../state/stateKey'
-import { NO_FUNDS, type StorageChange, type Trace } from '../trace'
+import { type Frame, NO_FUNDS, type StorageChange, type Trace } from '../trace'
 import { authorize } from './authorize'
 import { floorGas, intrinsicGas, maxRefund } from './gas'
 import type { Execution, Transaction } from './job'
@@ -18,7 +20,6 @@ import type { PathRecorder } from './pathRecorder'
 import { Recorder } from './recorder'
 import { slotPath } from './slotPath'
 import { TracingEvm, toEvmBlock } from './tracingEvm'
-import { addTransferLogs } from './transferLogs'
 
 export interface Surroundings {
   block: BlockContext
@@ -58,7 +59,17 @@ async function deleteDestroyed(state: JournaledState, result: ExecResult, rules:
   }
 }
 
-/** Beyond the hardfork's own limit, the node decides. */
+/** Adds the log that Amsterdam makes for each payment (EIP-7708). No opcode emits it, so the recorder never sees it. */
+function addTransferLogs(root: Frame): void {
+  for (const { kind, caller, target, value, error, logs } of allFrames(root)) {
+    if (value === 0n || error || borrowsCode(kind) || caller === target) continue
+    const parties = [caller, target].map((address) => pad(address.toLowerCase() as typeof address))
+    const data = toWord(value)
+    logs.unshift({ address: NATIVE_TRANSFER_EMITTER, topics: [TRANSFER_TOPIC, ...parties], data, position: 0 })
+  }
+}
+
+/** The node decides whether creation code beyond the hardfork's own limit may run. */
 async function mayRunLongCreation({ to, data }: Transaction, rules: Rules, read: ReadState): Promise<boolean> {
   const bytes = (data.length - 2) / 2
   const isLong = !to && isAtLeast(rules, 'shanghai') && bytes > (isAtLeast(rules, 'amsterdam') ? 131_072 : 49_152)

@@ -5,13 +5,13 @@ import type { Job } from './job'
 import type { Pace } from './opcodeHooks'
 import { runTransaction } from './runTransaction'
 
-/** Passes for a large balance or allowance, two packed reserves, and an unset flag. */
+/** This value passes for a large balance or allowance, two packed reserves, and an unset flag. */
 const PLENTY = (1n << 100n) | (1n << 212n)
 export const guesses: readonly Hex[] = [numberToHex(PLENTY, { size: 32 }), zeroHash]
 /** What the guess reads as when a contract takes it for an address. */
 const GUESSED_ADDRESS = numberToHex(BigInt.asUintN(160, PLENTY), { size: 20 }).slice(2)
 const MAX_MISSES = 100
-/** A guessed length makes for an endless loop. Counted in jumps, so that requests do not depend on the machine. */
+/** A guessed length makes for an endless loop. The limit is in jumps, so that requests do not depend on the machine. */
 const MAX_JUMPS_AFTER_MISS = 20_000
 
 /** A key that may itself stem from a guess is not worth fetching. */

@@ -16,7 +16,7 @@ export interface StaticCall {
   data: Hex
 }
 
-/** The first word returned; `none` for a revert or no data; `unknown` where the page could not find out. */
+/** A result is the first word returned, `none` for a revert or no data, or `unknown` if the page could not tell. */
 export type StaticResult = bigint | 'none' | 'unknown'
 
 const CALL_GAS = 500_000n

@@ -15,7 +15,7 @@ export interface NodeCallAnswer {
   how: Exclude<Frame['foreign'], 'unrun' | undefined>
   output: Hex
   error?: string
-  /** As a whole transaction's. */
+  /** The gas is counted as for a whole transaction. */
   gasUsed?: number
   logs?: Log[]
 }

@@ -15,7 +15,7 @@ export interface AccountOverride {
 /** What a run assumes in place of the chain's own state and clock. */
 export interface Overrides {
   accounts?: Readonly<Record<Address, AccountOverride>>
-  /** In seconds. */
+  /** The time is in seconds. */
   timestamp?: bigint
 }
 

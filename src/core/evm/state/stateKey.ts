@@ -23,7 +23,7 @@ export const pointEvaluationKey = (input: Hex): StateKey => `pointEvaluation:${i
 /** Holds the calls by which a run has changed state that only the node can compute. It is never fetched. */
 export const NODE_WRITES: StateKey = 'nodeWrites:0x'
 
-/** Its value after a transaction that the page did not run, so that the node cannot be asked about the result. */
+/** `NODE_WRITES` holds this after a transaction that the page did not run. The node cannot be asked about its result. */
 export const UNTOLD_WRITES: Hex = '0x00'
 
 /** Tells whether the key costs a call of its own. Such a key holds calldata, which may come from a guess. */
