@@ -21,7 +21,7 @@ test('an account’s page lists its approvals, and Revoke ends one through the q
   const region = app.region('Approvals')
   await expect(rowsOf(app)).toContainText([
     'may take up to 1 “<b>A</b>⟨U+202E⟩”',
-    `${bob} may take any amount.1,000,000 “DUSD” at risk`,
+    `1,000,000 “DUSD” at risk${bob} may take any amount.`,
     `${carol} may take up to 250 “DUSD”`,
     'may take item #2',
     'may take every item',
@@ -60,7 +60,7 @@ test('a Safe’s approvals load only when asked for, and are revoked as the Safe
   expect(scripts.join()).not.toContain('ApprovalsPanel')
   expect(rpcProxy.requests.filter(({ method, params }) => method === 'eth_getLogs' && !params[0].address)).toEqual([])
   await press(page, 'Balances and approvals')
-  await expect(rowsOf(app)).toContainText(['may take any amount.Nothing at risk now'])
+  await expect(rowsOf(app)).toContainText([`Nothing at risk now${bob} may take any amount.`])
   expect(scripts.join()).toContain('ApprovalsPanel')
 
   await app.connect()

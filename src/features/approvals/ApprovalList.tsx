@@ -32,19 +32,22 @@ function ApprovalRow({ approval, isQueued, onRevoke }: ApprovalRowProps): ReactN
   const { asset, spender, spenderName, atRisk } = approval
   return (
     <li className="flex flex-wrap items-center gap-x-4 gap-y-1 px-3 py-2">
-      <div id={id} className="wrap-anywhere min-w-0 grow basis-full">
-        <TokenLabel token={asset} />
+      <div id={id} className="wrap-anywhere min-w-0 grow basis-full sm:basis-0">
+        <div className="flex flex-wrap items-center justify-between gap-x-4">
+          <TokenLabel token={asset} />
+          <bdi className={clsx('min-w-0 tabular-nums', atRisk === 0n ? 'text-muted' : 'font-medium')}>
+            {riskText(approval)}
+          </bdi>
+        </div>
         <p>
           {spenderName && <FoundLabel name={{ source: 'wellKnown', text: spenderName }} />}
           <AddressChip address={spender} full /> may take <bdi>{extentText(approval)}</bdi>.
         </p>
         <p className="text-muted text-xs empty:hidden">{permit2Text(approval, addressFormat.format)}</p>
       </div>
-      <bdi className={clsx('wrap-anywhere min-w-0 flex-1 tabular-nums', atRisk === 0n ? 'text-muted' : 'font-medium')}>
-        {riskText(approval)}
-      </bdi>
       <Button
         size="sm"
+        className="w-20"
         icon={isQueued ? Check : undefined}
         aria-describedby={id}
         aria-disabled={isQueued || undefined}
@@ -85,7 +88,7 @@ export function ApprovalList({ owner, approvals }: { owner: Address; approvals: 
         <div className="p-2">
           <Notice tone={isOwner ? 'accent' : 'warning'}>
             The queue holds {counted(count, 'revocation')}. Nothing is revoked until this address sends{' '}
-            {count === 1 ? 'it' : 'them'}.{!isOwner && ' Connect its wallet first, or act as it if it is a Safe.'}{' '}
+            {count === 1 ? 'it' : 'them'}.{!isOwner && ' Connect its wallet first, or use “Act as a Safe”.'}{' '}
             <a className="link" href={formatLink(`${network.chainId}/queue`)}>
               Open the queue
             </a>

@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react'
 import type { Address } from 'viem'
 import type { Unconfirmed } from '@/core/contract/approvals/confirmApprovals'
-import { approvalsCoverage, delegateText, doubtText } from '@/core/contract/approvals/describeApprovals'
+import { approvalsCoverage, DELEGATE_NOTE, doubtText } from '@/core/contract/approvals/describeApprovals'
 import type { FoundApprovals } from '@/core/contract/approvals/findApprovals'
 import { grantKey } from '@/core/contract/approvals/leads'
 import { errorMessage } from '@/core/lib/errorMessage'
@@ -59,16 +59,18 @@ function Findings({ owner, found }: { owner: Address; found: FoundApprovals }): 
           <p>
             This account delegates to <AddressChip address={delegate} full />
           </p>
-          <p className="text-muted text-xs">{delegateText}</p>
+          <p className="text-muted text-xs">{DELEGATE_NOTE}</p>
         </div>
       )}
       {approvals.length > 0 && <ApprovalList owner={owner} approvals={approvals} />}
-      <div className="grid grid-cols-1 gap-1 px-3 py-2">
-        {unconfirmed.length > 0 && <UnconfirmedList claims={unconfirmed} />}
-        <p className="text-muted text-xs">
-          {isComplete && `${coverage} `}A permit that has been signed but not yet used leaves no trace to find.
-        </p>
-      </div>
+      {unconfirmed.length > 0 && (
+        <div className="px-3 py-1.5">
+          <UnconfirmedList claims={unconfirmed} />
+        </div>
+      )}
+      <p className="px-3 py-2 text-muted text-xs">
+        {isComplete && `${coverage} `}A permit that has been signed but not yet used leaves no trace to find.
+      </p>
     </>
   )
 }

@@ -1,8 +1,7 @@
 import { RefreshCw, X } from 'lucide-react'
 import type { ReactNode } from 'react'
-import { approvalsSummary } from '@/core/contract/approvals/describeApprovals'
+import { approvalsSummary, progressText } from '@/core/contract/approvals/describeApprovals'
 import { isWholeChain } from '@/core/contract/approvals/scanAccount'
-import { grouped } from '@/core/lib/words'
 import { Button } from '@/ui/Button'
 import { Spinner } from '@/ui/Spinner'
 import type { AccountScanState } from './useAccountScan'
@@ -22,11 +21,7 @@ export function ScanBar({ approvals, balances, progress, cancel, refresh }: Acco
         </p>
         {isBusy && (
           <p className="text-xs tabular-nums">
-            <Spinner>
-              {scanning
-                ? `Scanned ${grouped(scanning.scanned)} of ${grouped(scanning.total)} blocks for ${sought}${scanning.isFallback ? ' of known tokens' : ''}.`
-                : `Reading the ${sought}…`}
-            </Spinner>
+            <Spinner>{progressText(sought, progress)}</Spinner>
           </p>
         )}
       </div>

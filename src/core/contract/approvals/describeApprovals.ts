@@ -8,7 +8,7 @@ import { type FoundName, foundNameText, toFoundName } from '../names/foundNameTe
 import type { LiveApproval, Unconfirmed } from './confirmApprovals'
 import { type FoundApprovals, MAX_LEADS } from './findApprovals'
 import type { Balance, FoundBalances } from './findBalances'
-import type { AccountScan } from './scanAccount'
+import type { AccountScan, ScanProgress } from './scanAccount'
 import type { Token } from './tokens'
 
 // The page and the command both use these words.
@@ -58,7 +58,7 @@ export function permit2Text(approval: LiveApproval, format: (address: Address) =
   return `It is granted through ${through}, ${end}.${idle}`
 }
 
-export const delegateText =
+export const DELEGATE_NOTE =
   'Under EIP-7702, this contract’s code runs as the account and can move all that it holds. Only the account’s wallet can remove it.'
 
 export function doubtText({ reason, cause }: Unconfirmed): string {
@@ -67,6 +67,12 @@ export function doubtText({ reason, cause }: Unconfirmed): string {
     unanswered: 'The contract did not say whether it stands.',
     implausible: 'The contract claims the same for an address that was never approved, so it is probably spam.',
   }[reason]
+}
+
+export function progressText(sought: 'approvals' | 'balances', progress?: ScanProgress): string {
+  if (!progress || progress.scanned === progress.total) return `Reading the ${sought}…`
+  const { scanned, total, isFallback } = progress
+  return `Scanned ${grouped(scanned)} of ${counted(total, 'block')} for ${sought}${isFallback ? ' of known tokens' : ''}.`
 }
 
 /** It says that there are none only when nothing was left unchecked. */
