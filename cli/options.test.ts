@@ -17,7 +17,10 @@ test.each([
   [['--port=80x'], 'not “80x”'],
   [['--port'], 'argument missing'],
   [['--dmeo'], "Unknown option '--dmeo'"],
-  [['raed', '0x1'], 'Give one project folder, not 2. Or did you mean a subcommand (read, preview, tx, check)?'],
+  [
+    ['raed', '0x1'],
+    'Give one project folder, not 2. Or did you mean a subcommand (read, preview, tx, check, approvals)?',
+  ],
 ])('%j is refused with its cause', (args, message) => {
   expect(() => parseOptions(args)).toThrow(message)
 })

@@ -20,6 +20,7 @@ const FLAGS = {
   nonce: { type: 'string', takes: '<number>', help: 'the Safe’s nonce, where the text has none (default: the next)' },
   assume: { type: 'string', takes: '<json>', help: 'balances, storage, code or a time to assume, as in a link' },
   gateway: { type: 'string', takes: '<hosts>', help: 'the servers, with commas, that an OffchainLookup may lead to' },
+  tokens: { type: 'string', takes: '<addresses>', help: 'tokens, with commas, to scan if the RPC will not scan all' },
   abi: {
     type: 'string',
     takes: '<file | preset>',

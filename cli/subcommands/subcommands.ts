@@ -6,7 +6,7 @@ export interface Subcommand {
   usage: string
   summary: string
   /** The flags that it takes besides the common ones. */
-  flags: readonly ('from' | 'value' | 'block' | 'assume' | 'project' | 'gateway' | 'safe' | 'nonce')[]
+  flags: readonly ('from' | 'value' | 'block' | 'assume' | 'project' | 'gateway' | 'safe' | 'nonce' | 'tokens')[]
   load(): Promise<(args: readonly string[], flags: Flags) => Promise<Report>>
 }
 
@@ -35,6 +35,12 @@ export const subcommands = {
     summary: 'Says what a transaction, typed data, a message or a Safe transaction would do, with its hashes.',
     flags: ['from', 'safe', 'nonce'],
     load: async () => (await import('./check')).check,
+  },
+  approvals: {
+    usage: '<address>',
+    summary: 'Lists an address’s balances and live approvals, with what is at risk.',
+    flags: ['tokens', 'project'],
+    load: async () => (await import('./approvals')).approvals,
   },
 } satisfies Record<string, Subcommand>
 

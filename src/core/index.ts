@@ -20,7 +20,7 @@ export { EngineError } from './evm/errors'
 export type { Overrides } from './evm/state/overrides'
 export type { Trace } from './evm/trace'
 export { CallboardError } from './lib/callboardError'
-export type { PreviewJson, ReadJson, TxJson } from './library/commandJson'
+export type { ApprovalsJson, PreviewJson, ReadJson, TxJson } from './library/commandJson'
 export type { Explanation } from './library/explainTrace'
 export type { JsonAbi } from './library/jsonAbi'
 

@@ -2,6 +2,7 @@ import type { Address, Hash, Hex } from 'viem'
 import type { Assumption } from '../chain/assumptions'
 import type { BlockRef, Call } from '../chain/call'
 import type { PaidFee } from '../chain/families/fees'
+import type { ApprovalsReport } from '../contract/approvals/approvalsReport'
 import type { ExplainedStack } from '../debugger/explainStack'
 import type { TraceSource } from '../evm/mined/traceTransaction'
 import type { PreviewedCall } from '../evm/preview/previewCalls'
@@ -56,3 +57,4 @@ export interface TxReport extends TraceReport, PaidFee {
 export type ReadJson = CommandJson<ReadReport>
 export type PreviewJson = CommandJson<PreviewReport>
 export type TxJson = CommandJson<TxReport>
+export type ApprovalsJson = CommandJson<ApprovalsReport>
