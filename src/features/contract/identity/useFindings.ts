@@ -4,7 +4,7 @@ import type { Address } from 'viem'
 import type { AbiPart } from '@/core/contract/abiParts'
 import { type AbiScope, type Findings, noFindings } from '@/core/contract/findings'
 import { resolveContract } from '@/core/contract/resolveContract'
-import { STEP_FAILURES, type StepName } from '@/core/contract/resolveSteps'
+import { type RunStep, STEP_FAILURES, type StepName } from '@/core/contract/resolveSteps'
 import { errorMessage } from '@/core/lib/errorMessage'
 import { valueAt } from '@/core/lib/json'
 import { isPublic } from '@/hooks/isPublic'
@@ -80,6 +80,7 @@ export function useFindings(address: Address, own: AbiPart | undefined, scope: A
   // biome-ignore lint/correctness/useExhaustiveDependencies: a network with another RPC needs new answers.
   const queries = useMemo(() => observeQueries(client, noteChange), [client, network])
   useEffect(() => queries.releaseAll, [queries])
+  const isInspectionDrawn = progress.findings.inspection !== undefined
 
   // biome-ignore lint/correctness/useExhaustiveDependencies: a changed answer is a reason to run again.
   useEffect(() => {
@@ -107,17 +108,19 @@ export function useFindings(address: Address, own: AbiPart | undefined, scope: A
         )
       })
     }
+    const runStep: RunStep = (step) => {
+      const query = resolveStepQuery(client, network, step)
+      // The proxy's slots wait for the run after the first drawing, to share a batch with the values that it reads.
+      const waits = step.name === 'followProxies' && !isInspectionDrawn && !client.getQueryData(query.queryKey)
+      return waits ? new Promise(() => {}) : queries.read(query)
+    }
     queries.restart()
     show({})
     resolveContract(
       network,
       network.addressFormat.format(address),
       { saved: [...saved.values()], lookups, etherscanKey, cache: fetchedAbiCache(network.chainId), signal },
-      {
-        ...{ own, scope, isPublic: isPublic(network) },
-        runStep: (step) => queries.read(resolveStepQuery(client, network, step)),
-        onProgress: (findings) => show({ findings }),
-      },
+      { own, scope, runStep, isPublic: isPublic(network), onProgress: (findings) => show({ findings }) },
     ).then(
       () => show({ isLoading: false }),
       (error: unknown) => {
@@ -126,7 +129,7 @@ export function useFindings(address: Address, own: AbiPart | undefined, scope: A
       },
     )
     return () => controller.abort()
-  }, [client, network, queries, address, own, scope, saved, lookups, etherscanKey, changes])
+  }, [client, network, queries, address, own, scope, saved, lookups, etherscanKey, isInspectionDrawn, changes])
 
   useRefreshOnBlock(address, progress.findings)
   function retry(): void {
