@@ -33,10 +33,10 @@ const safeProxyAbi = parseSignatures(['function masterCopy() view returns (addre
 const transparentProxyAbi = parseSignatures([
   'function upgradeToAndCall(address newImplementation, bytes data) payable',
 ])
-/** That function's selector, and the same shifted by one bit, as the optimiser stores it. */
+/** The selector of `upgradeToAndCall`, and the same shifted by one bit, as the optimiser stores it. */
 const UPGRADE_MARKS: readonly Hex[] = ['0x4f1ef286', '0x278f7943']
 
-/** These two proxies answer in their fallback, where neither their ABI nor a dispatcher shows it. */
+/** A Safe's proxy and a transparent proxy answer in their fallback, where neither their ABI nor a dispatcher shows it. */
 export function unlistedAbi(layer: KnownLayer, next: KnownLayer | undefined): ContractAbi {
   if (next?.link?.kind === 'safe') return safeProxyAbi
   const isTransparent = next?.link?.admin && UPGRADE_MARKS.some((mark) => mentions(layer.code, mark))

@@ -9,12 +9,12 @@ import type { KnownLayer } from './knownLayer'
 
 /** What is known of one function beyond its ABI entry. */
 export interface FunctionNote {
-  /** Whose code runs it. Given only where more than one contract has functions at the address. */
+  /** The layer that runs the function. It is named only where several have functions at the address. */
   origin?: string
   isGuessed?: boolean
-  /** The bytecode seems to lack it. */
+  /** The bytecode seems to lack the function. */
   isMissing?: boolean
-  /** Set when an outer and an inner contract both have its selector: the other signatures that share it, if any. */
+  /** If an outer and an inner contract both have the selector, these are the other signatures that share it. */
   clashesWith?: readonly string[]
 }
 
@@ -43,7 +43,7 @@ function selectorsOf(layer: KnownLayer, next: KnownLayer | undefined): ReadonlyS
   return new Set(layer.link?.selectors ?? all.map(({ selector }) => selector))
 }
 
-/** Whether a selector's absence from the dispatchers means anything. Not if the contract answers calls that they lack. */
+/** Whether a selector's absence from the dispatchers means anything. It does not if the contract answers calls that they lack. */
 function isFullyRead(layers: readonly KnownLayer[], inCode: ReadonlySet<Hex>, inspection: Inspection): boolean {
   const answered = (Object.keys(inspection.answers) as Probe[]).map((name) => probes[name].slice(0, 10) as Hex)
   if (inspection.declared) answered.push(SELECTORS.supportsInterface)
@@ -65,7 +65,7 @@ function originName(layers: readonly KnownLayer[], index: number): string {
 interface Check {
   functions: readonly FunctionEntry[]
   layers: readonly KnownLayer[]
-  /** Absent while more code may stand behind the layers. */
+  /** The inspection is withheld while more code may stand behind the layers. */
   inspection: Inspection | undefined
 }
 

@@ -6,7 +6,7 @@ import type { Network } from '../chain/network'
 import type { FoundAbi } from './findAbi'
 
 export interface KnownLayer extends Layer {
-  /** Absent until the code has been read. */
+  /** The dispatcher's functions, once the code has been read. */
   recovered?: readonly RecoveredFunction[]
   found?: FoundAbi
 }

@@ -35,7 +35,7 @@ export interface ResolveControls {
   /** The user's ABI, read already. It takes the place of `abi`. */
   own?: AbiPart
   scope?: AbiScope
-  /** False for a chain that no service can know, whatever its id says. */
+  /** This is false for a chain that no service can know, whatever its id says. */
   isPublic?: boolean
   runStep?: RunStep
   /** Called with everything found so far, after each answer. */
@@ -150,7 +150,7 @@ export async function resolveContract(
     report({ standards: findStandards(inspection, codes) })
   }
 
-  /** Resolves to whether the layers are complete. */
+  /** Follows the proxies, and tells whether all the layers were found. */
   async function findLayers(first: Layer): Promise<boolean> {
     const named = await attempt<Layer[]>({
       name: 'followProxies',

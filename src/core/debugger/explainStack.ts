@@ -6,14 +6,14 @@ import { lineText, placeText, stackNotes, stackTrace } from './stackTrace'
 import { loadTraceSources } from './traceSources'
 
 export interface ExplainedStack {
-  /** Innermost first. Empty if the trace did not fail, or none of it can be followed in source. */
+  /** The innermost call comes first. The list is empty if the trace did not fail, or none of it can be followed in source. */
   stackTrace: {
-    /** Whose code ran. */
+    /** The contract whose code ran. */
     address: Address
-    /** `Vault.withdraw`. Absent, like all that follows, for a contract without source. */
+    /** A name such as `Vault.withdraw`. A contract without source has none of the fields from here on. */
     function?: string
     file?: string
-    /** Absent where it is uncertain. */
+    /** An uncertain line is left out. */
     line?: number
     /** `Vault.sol:31` */
     place?: string

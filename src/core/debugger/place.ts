@@ -3,10 +3,10 @@ import type { Definition, Statement } from '../source/parsedFile'
 /** A place in one frame's source, with the internal calls that led to it. */
 export interface Place {
   definition: Definition
-  /** Absent before the function's first statement, and while its modifiers run. */
+  /** There is no statement before the function's first one, or while its modifiers run. */
   statement?: Statement
   caller?: Place
-  /** How many jumps into functions were open when it was entered by one. An inlined function has none. */
+  /** How many jumps into functions were open when a jump entered this function. An inlined function has none. */
   jumpDepth?: number
   /** The function is right, but the line cannot be trusted. */
   isUncertain?: boolean

@@ -18,7 +18,7 @@ export interface Site {
 export interface Program {
   source: ContractSource
   jumps: readonly (MapEntry['jump'] | undefined)[]
-  /** By program counter. Generated code has none. */
+  /** The sites are indexed by program counter. Generated code has none. */
   sites: readonly (Site | undefined)[]
   graph: CallGraph
   signatureOf(selector: Hex): string | undefined
@@ -42,7 +42,7 @@ function toProgram(source: ContractSource, code: Uint8Array): Program {
 
 const programs = new WeakMap<ContractSource, Program>()
 
-/** A source has a map for one code only, so the first that it is given stands for all. */
+/** A source map fits only one bytecode, so the program is cached by its source alone. */
 export function programOf(source: ContractSource, code: Uint8Array): Program {
   const program = programs.get(source) ?? toProgram(source, code)
   programs.set(source, program)

@@ -13,7 +13,7 @@ function remaining({ definition, statement, isUncertain }: Place): readonly Stat
   return all.filter(({ start }) => start >= (loop ?? statement).start)
 }
 
-/** The same, with those of its modifiers and other preludes. */
+/** The statements that remain in a function, with those of its modifiers and other preludes. */
 function remainingAround(place: Place, graph: CallGraph): Ahead[] {
   const hasBegun = !place.isUncertain && (place.statement?.start ?? -1) >= place.definition.bodyStart
   const caller = { ...place, statement: undefined, isUncertain: false }
@@ -44,7 +44,7 @@ export function routeTo(target: Definition, from: readonly Ahead[], graph: CallG
   const leading = from.filter(leadsThere)
   const [first] = leading
   if (!first) return undefined
-  // Of several, the last is the outermost, whose function is running whichever it was.
+  // If several statements lead there, the last is the outermost, and its function is running in any case.
   if (leading.some(({ statement }) => statement !== first.statement)) return uncertain(ownerOf(leading.at(-1) ?? first))
   const callees = graph.callees(first.definition, first.statement)
   if (callees.includes(target) || depth > MAX_ROUTE) return first

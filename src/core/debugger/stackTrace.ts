@@ -16,7 +16,7 @@ export interface StackEntry {
   name?: string
   isModifier?: boolean
   file?: SourceFile
-  /** Absent where it is uncertain. */
+  /** An uncertain line is left out. */
   line?: number
   /** Where the function begins. */
   functionLine?: number

@@ -77,7 +77,7 @@ export function timelineOf(root: Frame, sources: TraceSources): Timeline {
   return timeline
 }
 
-/** `undefined` at either end. Stepping over the last statement goes to where the run ends. */
+/** Gives the next position, or `undefined` at either end. Stepping over the last statement goes to where the run ends. */
 export function move(timeline: Timeline, from: Position, how: Move): Position | undefined {
   const found = timeline.findLastIndex(({ frame, step }) => frame === from.frame && step <= from.step)
   const at = found >= 0 ? found : timeline.findIndex(({ frame }) => frame === from.frame)

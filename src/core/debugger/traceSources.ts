@@ -18,7 +18,7 @@ export interface TraceSources {
   problems: readonly string[]
 }
 
-/** Each may cost a download of its whole source. */
+/** Each contract may cost a download of its whole source. */
 const MAX_CONTRACTS = 60
 
 /** The frames from `root` down to `frame`. Empty if it is not under it. */

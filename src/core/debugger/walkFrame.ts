@@ -191,7 +191,7 @@ class Walker {
 
 const walks = new WeakMap<Path, Walk>()
 
-/** `undefined` for a frame that lacks its path or a map. */
+/** Follows a frame through its source, unless the frame lacks its path or a source map. */
 export function walkFrame(frame: Frame, { pathOf, sourceOf }: TraceSources): Walk | undefined {
   const [path, source] = [pathOf(frame), sourceOf(frame)]
   if (!path || !source?.sourceMap) return undefined

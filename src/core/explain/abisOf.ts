@@ -8,9 +8,9 @@ import type { KnownLayer } from '../contract/knownLayer'
 export interface DescribedContract {
   address: Address
   abi: ContractAbi
-  /** Shown beside its address. */
+  /** The name is shown beside the address. */
   name?: string
-  /** As `resolveContract` gives them. What was found for them is not looked up again. */
+  /** The layers that `resolveContract` gave. What was found for them is not looked up again. */
   layers?: readonly KnownLayer[]
 }
 

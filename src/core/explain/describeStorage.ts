@@ -1,6 +1,7 @@
 import { type Address, type Hex, pad, size } from 'viem'
 import { tryReading } from '../abi/abiError'
 import { decodeUtf8 } from '../abi/codec/decode'
+import { formatValue, quoteString } from '../abi/codec/formatValue'
 import type { AbiType, AbiValue } from '../abi/model'
 import { type Accessor, type Field, fieldsInSlot } from '../abi/storage/fieldsInSlot'
 import { likelyHashes } from '../abi/storage/likelyHashes'
@@ -22,16 +23,28 @@ import { addressSpan, type Phrase, styled } from './phrase'
 import { readKey, readWord, slotText } from './storageText'
 import { writeItem } from './traceItem'
 
+/** A changed variable, as data. */
+export interface VariableChange {
+  /** The name is as Solidity would write it: `balances[0x…]`, `positions[3].owner`. */
+  name: string
+  /** The type is as the layout labels it: `uint256`, `contract IERC20`. */
+  type: string
+  /** Each value is absent where the slot does not hold it whole, as for a string of 32 bytes or more. */
+  before?: AbiValue
+  after?: AbiValue
+}
+
 /** One variable's change, or a whole slot's where no layout describes it. */
 export interface FieldChange {
   place: Phrase
   before: Phrase
   after: Phrase
+  variable?: VariableChange
 }
 
 export interface StorageContext extends DecodeContext {
   targets: NameTargets
-  /** As solc writes it, for the code at this address. */
+  /** The storage layout of the code at this address, as solc writes it. */
   layoutOf(address: Address): unknown
 }
 
@@ -68,22 +81,54 @@ function placePhrase(path: readonly Accessor[], context: DecodeContext): Phrase 
   })
 }
 
-function fieldPhrase({ path, offset, type }: Field, word: Hex, token: Address, context: DecodeContext): Phrase {
+const variableName = (path: readonly Accessor[]): string =>
+  path
+    .map((part, index) => {
+      if ('member' in part) return index === 0 ? part.member : `.${part.member}`
+      if ('index' in part) return `[${part.index}]`
+      return `[${part.type.kind === 'string' ? quoteString(formatValue(part.type, part.key)) : formatValue(part.type, part.key)}]`
+    })
+    .join('')
+
+/** What a word holds for a field, in words and, if the word has all of it, as a value. */
+function readField(
+  { path, offset, type }: Field,
+  word: Hex,
+  token: Address,
+  context: DecodeContext,
+): { phrase: Phrase; value?: AbiValue } {
   const number = BigInt(word)
-  if (type === 'length' || type === 'data') return [type === 'data' ? word : String(number)]
+  if (type === 'length') return { phrase: [String(number)], value: number }
+  if (type === 'data') return { phrase: [word] }
   if (type.kind === 'bytes') {
     // Up to 31 bytes share the slot with twice their length; a longer one leaves twice its length, plus one.
-    if (number % 2n === 1n) return [counted(number / 2n, 'byte')]
+    if (number % 2n === 1n) return { phrase: [counted(number / 2n, 'byte')] }
     const data = word.slice(0, 2 + Number(number & 0xffn)) as Hex
-    if (size(data) > 31) return [word]
-    return type.isText ? valuePhrase({ kind: 'string' }, decodeUtf8(data), context) : [data]
+    if (size(data) > 31) return { phrase: [word] }
+    if (!type.isText) return { phrase: [data], value: data }
+    const value = decodeUtf8(data)
+    return { phrase: valuePhrase({ kind: 'string' }, value, context), value }
   }
-  const stored = valueIn(number, offset, type)
+  const { type: abiType, value } = valueIn(number, offset, type)
   const name = path.findLast((part) => 'member' in part)?.member ?? ''
-  const isAmount = ['', name].some((each) => isTokenAmount(name, { name: each, type: stored.type }))
-  return typeof stored.value === 'bigint' && isAmount
-    ? [{ kind: 'amount', token, amount: stored.value }]
-    : valuePhrase(stored.type, stored.value, context)
+  const isAmount = ['', name].some((each) => isTokenAmount(name, { name: each, type: abiType }))
+  const phrase: Phrase =
+    typeof value === 'bigint' && isAmount
+      ? [{ kind: 'amount', token, amount: value }]
+      : valuePhrase(abiType, value, context)
+  return { phrase, value }
+}
+
+function describeField(field: Field, change: StorageChange, context: DecodeContext): FieldChange {
+  const before = readField(field, change.before, change.address, context)
+  const after = readField(field, change.after, change.address, context)
+  const type = field.type === 'length' ? 'uint256' : field.type === 'data' ? 'bytes' : field.type.label
+  return {
+    place: placePhrase(field.path, context),
+    before: before.phrase,
+    after: after.phrase,
+    variable: { name: variableName(field.path), type, before: before.value, after: after.value },
+  }
 }
 
 function bitsOf({ offset, type }: Field): bigint {
@@ -151,11 +196,7 @@ export function storageDescriber(
       )
       // A layout that leaves some changed bits unexplained is not this slot's.
       if (fields.length === 0 || fields.reduce((rest, field) => rest & ~bitsOf(field), flipped) !== 0n) continue
-      return fields.map((field) => ({
-        place: placePhrase(field.path, context),
-        before: fieldPhrase(field, change.before, address, context),
-        after: fieldPhrase(field, change.after, address, context),
-      }))
+      return fields.map((field) => describeField(field, change, context))
     }
     return [rawChange(change)]
   }

@@ -19,7 +19,7 @@ export interface DecodeContext {
   known: KnownAbis
   /** The user's name for an address. */
   labelOf(address: Address): string | undefined
-  /** Its name from anywhere else. */
+  /** An address's name from any source but the user. */
   foundName?(address: Address): FoundName | undefined
   /** The one token of which the trace moves exactly this amount. */
   tokenMoved?(amount: bigint): Address | undefined
@@ -50,7 +50,7 @@ export function addressName(address: Address, { network, labelOf, foundName }: D
   )
 }
 
-/** Every digit, for an address that is being given power: look-alikes share their ends. */
+/** An address that is being given power shows every digit, because look-alikes share their ends. */
 export function fullAddressName(address: Address, { network, labelOf, foundName }: DecodeContext): string {
   const found = foundName?.(address)
   const label = labelOf(address) ?? (found && foundNameText(found))

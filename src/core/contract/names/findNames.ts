@@ -36,7 +36,7 @@ export interface FindNamesOptions extends AbiSources {
   /** An earlier result on this network, to add to. */
   earlier?: Names
   memory?: LookupMemory
-  /** False for a chain that no service can know, whatever its id says. */
+  /** This is false for a chain that no service can know, whatever its id says. */
   isPublic?: boolean
   /** The page gives these two, to share its cache of the node's answers. */
   codeOf?(address: Address): Promise<Hex>

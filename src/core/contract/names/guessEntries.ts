@@ -14,7 +14,7 @@ const MAX_ASKED = 200
 const read = (keyword: string, texts: readonly (string | undefined)[]): ContractAbi[] =>
   texts.flatMap((text) => (text && tryReading(() => parseSignature(`${keyword} ${text}`)).value) || [])
 
-/** From the bundled lists. Only those that are needed get loaded. */
+/** Finds entries in the bundled lists, and loads only the lists that are needed. */
 export async function bundledEntries({ selectors, nested, errors, topics }: Undecoded): Promise<ContractAbi> {
   const wanted = [...selectors, ...nested]
   const [functions, reverts, events] = await Promise.all([
@@ -51,7 +51,7 @@ function indexings(event: EventEntry, count: number): EventEntry[] {
   }))
 }
 
-/** From the signature service. `answers` keeps what it has said, misses included. Throws `LookupError`. */
+/** Asks the signature service for entries. `answers` keeps what it has said, misses included. Throws `LookupError`. */
 export async function servedEntries(
   { selectors, errors, topics }: Undecoded,
   answers: Map<Hex, readonly string[]>,

@@ -6,7 +6,7 @@ import { allFrames, borrowsCode, forwardsTo, isCreation } from '../../evm/frames
 import type { Log, Trace } from '../../evm/trace'
 
 export interface Bytes {
-  /** Whose ABI should describe them. */
+  /** The contract whose ABI should describe the bytes. */
   address: Address | undefined
   data: Hex
 }

@@ -12,15 +12,15 @@ import type { Bytes, NameTargets } from './nameTargets'
 /** The hashes that nothing known explains. */
 export interface Undecoded {
   selectors: Set<Hex>
-  /** From inside `bytes` arguments, which may be no calls at all. They are not sent to any service. */
+  /** Selectors found inside `bytes` arguments. They may be no calls at all, so no service is asked about them. */
   nested: Set<Hex>
   errors: Set<Hex>
-  /** Each with the number of values that its logs index. */
+  /** Each topic comes with the number of values that its logs index. */
   topics: Map<Hex, Set<number>>
 }
 
 const MAX_NESTING = 3
-/** Of one function or event at one contract. Further ones are taken to decode as these do. */
+/** This many calls of one function, or logs of one event, are tried at a contract. The rest are taken to decode alike. */
 const MAX_SAMPLES = 8
 
 const selectorIn = (data: Hex): Hex => data.slice(0, 10) as Hex
