@@ -1,6 +1,13 @@
-import { type PreviewedCall, previewCalls } from '../../src/core/evm/preview/previewCalls'
+import type { Address } from 'viem'
+import { EngineError } from '../../src/core/evm/errors'
+import { abisOf } from '../../src/core/explain/abisOf'
 import { describePreviewProvenance, NO_SENDER } from '../../src/core/explain/describeProvenance'
+import { phrasePrinter } from '../../src/core/explain/phrasePrinter'
+import { requestOfCall } from '../../src/core/formats/requests/requestParts'
 import { explainTrace } from '../../src/core/library/explainTrace'
+import { whyNoPreview } from '../../src/core/review/review'
+import { reviewRequest } from '../../src/core/review/reviewRequest'
+import { explainWarning } from '../../src/core/review/rules/warning'
 import type { Flags } from './flags'
 import { markAssumed } from './markAssumed'
 import { openCall } from './openCall'
@@ -12,19 +19,35 @@ import { traceReport } from './traceReport'
 export async function preview(args: readonly string[], flags: Flags): Promise<Report> {
   const opened = await openCall(args, flags)
   const { network, contract, project, call, block, assumed } = opened
-  const { calls, block: ranOn } = await previewCalls(network, [call], {
-    block,
-    overrides: await assumed?.overridesAt(block),
-  })
-  const previewed = calls[0] as PreviewedCall
-  const { trace, check, gasEstimate } = previewed
   const contracts = [contract, ...project]
-  const report = traceReport(await explainTrace(network, trace, { contracts, ...lookupOptions(flags) }), {
-    facts: { chainId: network.chainId, block: ranOn.number, check, gasEstimate },
-    source: describePreviewProvenance(previewed, ranOn.number, 'terminal'),
-    notes: [...(call.from ? [] : [NO_SENDER]), ...failureNotes(contract)],
-    stack: await openStack(network, trace, flags),
-    addressFormat: network.addressFormat,
+  const labelOf = (address: Address): string | undefined => contracts.find((each) => each.address === address)?.name
+  const context = { network, known: abisOf(contracts), labelOf }
+  const review = await reviewRequest(context, requestOfCall(call), {
+    ...lookupOptions(flags),
+    trial: { block, overrides: await assumed?.overridesAt(block) },
+    names: 'warnings',
   })
+  const [first] = review.previews
+  if (!first) throw new EngineError(whyNoPreview(review))
+  const { previewed, block: ranOn } = first
+  const { trace, check, gasEstimate } = previewed
+  const [explanation, { print }] = await Promise.all([
+    explainTrace(network, trace, { contracts, ...lookupOptions(flags) }),
+    phrasePrinter(
+      review.warnings.map(({ phrase }) => phrase),
+      context,
+    ),
+  ])
+  const warnings = review.warnings.map((warning) => explainWarning(warning, print))
+  const report = traceReport(
+    { ...explanation, warnings },
+    {
+      facts: { chainId: network.chainId, block: ranOn.number, check, gasEstimate },
+      source: describePreviewProvenance(previewed, ranOn.number, 'terminal'),
+      notes: [...(call.from ? [] : [NO_SENDER]), ...failureNotes(contract)],
+      stack: await openStack(network, trace, flags),
+      addressFormat: network.addressFormat,
+    },
+  )
   return markAssumed(opened, report)
 }

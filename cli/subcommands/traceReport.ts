@@ -4,6 +4,7 @@ import type { Provenance } from '../../src/core/explain/describeProvenance'
 import type { ExplainedCall } from '../../src/core/explain/explainCalls'
 import type { TraceReport } from '../../src/core/library/commandJson'
 import type { Explanation } from '../../src/core/library/explainTrace'
+import { repeatsOutcome } from '../../src/core/review/rules/warning'
 import type { Report } from './report'
 import { section, warningSection } from './report'
 import type { Line } from './terminal'
@@ -75,7 +76,7 @@ export function traceReport<Facts extends object>(
       ...notes.map((note): Line => [note]),
       ...section('Stack trace', stackLines(stack?.stackTrace ?? [], addressFormat)),
       ...section('Gains and losses', hasChanges ? changeLines(explanation, addressFormat) : []),
-      ...warningSection(warnings),
+      ...warningSection(warnings.filter((warning) => !repeatsOutcome(warning))),
       ...section('Calls', extent === 'outcome' ? [] : stepLines(call)),
       ...section('Storage changes', storageLines(explanation, addressFormat)),
     ],

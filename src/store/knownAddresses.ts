@@ -1,5 +1,5 @@
 import { type Address, isAddress } from 'viem'
-import { addressesInCall } from '@/core/review/lookAlikes'
+import { addressesInCall } from '@/core/chain/addressesInCall'
 import { activity, entryCalls } from './activity'
 import { knownContracts } from './contracts'
 import { labels } from './labels'

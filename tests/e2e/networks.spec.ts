@@ -146,7 +146,7 @@ test('Send says so when it goes ahead without a preview @extended', async ({ app
   await app.connectByDialog()
   await expect((await app.send('increment()')).getByRole('status')).not.toContainText('without a preview')
 
-  await context.route(/previewWarnings/, (route) => route.abort())
+  await context.route(/executeInWorker|assets\/worker-/, (route) => route.abort())
   await page.reload()
   await expect(page.getByRole('button', { name: /^Account/ })).toBeVisible()
   await expect((await app.send('increment()')).getByRole('status')).toContainText('preview: none could be made.')

@@ -1,5 +1,5 @@
 import { type Address, pad } from 'viem'
-import type { Warning } from '../evm/effects/warnings'
+import type { Hazard } from '../evm/effects/hazards'
 import type { Frame, FrameLog } from '../evm/trace'
 import type { TraceItem } from '../explain/traceItem'
 import { callSteps, stepsWith } from './callSteps'
@@ -50,7 +50,7 @@ function atWrite(root: Frame, address: string, slot: string, sources: TraceSourc
   return store && atStep(store.frame, store.step, mayWrite, sources)
 }
 
-function atWarning(root: Frame, warning: Warning, sources: TraceSources): Position | undefined {
+function atWarning(root: Frame, warning: Hazard, sources: TraceSources): Position | undefined {
   const word = (address: Address): string => pad(address).toLowerCase()
   switch (warning.kind) {
     case 'swallowedFailure':

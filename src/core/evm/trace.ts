@@ -132,6 +132,8 @@ export interface Trace {
   awaitsBalances?: boolean
   /** ERC-721s whose `Transfer` may look like an ERC-20's, with an id in place of the amount. */
   collections?: readonly Address[]
+  /** What a preview takes for granted, as a clause that leads its outcome: "If enough owners approve it". */
+  premise?: string
   /** Present for a mined transaction, which can be replayed for the paths that a node's tracer leaves out. */
   mined?: { hash: Hash; block: bigint }
 }

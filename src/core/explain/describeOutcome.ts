@@ -1,5 +1,5 @@
 import { gasWord } from '../chain/network'
-import { foreignPrecompileCalls } from '../evm/effects/warnings'
+import { foreignPrecompileCalls } from '../evm/effects/hazards'
 import { failureOrigin, hidesLogs, isCreation, isInDoubt } from '../evm/frames'
 import { REVERTED, type Trace } from '../evm/trace'
 import { grouped } from '../lib/words'
@@ -17,8 +17,8 @@ function failure({ root, extent }: Trace, mined: boolean, context: DecodeContext
   return sentence(`${verb}: ${frameFailureText(root, context)}`)
 }
 
-function success({ root }: Trace, mined: boolean, { known }: DecodeContext): Phrase {
-  const verb = mined ? 'Succeeded' : 'Would succeed'
+function success({ root, premise }: Trace, mined: boolean, { known }: DecodeContext): Phrase {
+  const verb = mined ? 'Succeeded' : premise ? `${premise}, it would succeed` : 'Would succeed'
   if (isCreation(root.kind)) return [`${verb}, creating `, addressSpan(root.target, true)]
   if (root.output === '0x') return [`${verb}.`]
   return [`${verb}, returning `, describeResult(root, decodeFrame(root, known), known, true)]

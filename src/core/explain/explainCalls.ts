@@ -1,5 +1,5 @@
 import { decodeLog } from '../abi/codec/decodeLog'
-import type { Warning } from '../evm/effects/warnings'
+import type { Hazard } from '../evm/effects/hazards'
 import { stepsOf } from '../evm/frames'
 import type { Frame, Log, Trace } from '../evm/trace'
 import { decodeFrame } from './decodeFrame'
@@ -35,13 +35,9 @@ export interface ExplainedCall
 }
 
 /** The decoded call tree. */
-export function explainCalls(
-  { root, extent }: Trace,
-  warnings: readonly Warning[],
-  context: TextContext,
-): ExplainedCall {
+export function explainCalls({ root, extent }: Trace, hazards: readonly Hazard[], context: TextContext): ExplainedCall {
   const { known } = context
-  const marks = markFrames(root, warnings)
+  const marks = markFrames(root, hazards)
 
   function explainEvent(log: Log, frame: Frame, isUndone: boolean): ExplainedEvent {
     const { address, topics, data } = log

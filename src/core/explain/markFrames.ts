@@ -1,4 +1,4 @@
-import { foreignPrecompileCalls, type Warning } from '../evm/effects/warnings'
+import { foreignPrecompileCalls, type Hazard } from '../evm/effects/hazards'
 import { failureOrigin } from '../evm/frames'
 import type { Frame } from '../evm/trace'
 
@@ -7,7 +7,7 @@ export interface Mark {
   tone: 'warning' | 'danger'
 }
 
-const warningLabels: Record<Exclude<Warning['kind'], 'controlChange'>, string> = {
+const hazardLabels: Record<Exclude<Hazard['kind'], 'controlChange'>, string> = {
   swallowedFailure: 'Failure swallowed',
   reentry: 'Re-entry',
   noCode: 'No code',
@@ -16,7 +16,7 @@ const warningLabels: Record<Exclude<Warning['kind'], 'controlChange'>, string> =
   selfDestruct: 'Self-destruct',
 }
 
-export function markFrames(root: Frame, warnings: readonly Warning[]): Map<Frame, Mark[]> {
+export function markFrames(root: Frame, hazards: readonly Hazard[]): Map<Frame, Mark[]> {
   const marks = new Map<Frame, Mark[]>()
   const add = (frame: Frame, mark: Mark): unknown => marks.set(frame, [...(marks.get(frame) ?? []), mark])
   const origin: Mark = { label: 'Revert origin', tone: 'danger' }
@@ -24,10 +24,10 @@ export function markFrames(root: Frame, warnings: readonly Warning[]): Map<Frame
   for (const frame of foreignPrecompileCalls(root)) {
     add(frame, { label: frame.foreign === 'unrun' ? 'Not run' : 'Asked the node', tone: 'warning' })
   }
-  for (const warning of warnings) {
-    if (warning.kind === 'controlChange') continue
-    add(warning.frame, { label: warningLabels[warning.kind], tone: 'warning' })
-    if (warning.kind === 'swallowedFailure' && warning.origin !== warning.frame) add(warning.origin, origin)
+  for (const hazard of hazards) {
+    if (hazard.kind === 'controlChange') continue
+    add(hazard.frame, { label: hazardLabels[hazard.kind], tone: 'warning' })
+    if (hazard.kind === 'swallowedFailure' && hazard.origin !== hazard.frame) add(hazard.origin, origin)
   }
   return marks
 }

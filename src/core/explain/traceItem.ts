@@ -1,4 +1,4 @@
-import type { Warning } from '../evm/effects/warnings'
+import type { Hazard } from '../evm/effects/hazards'
 import type { Frame, FrameLog, StorageChange } from '../evm/trace'
 
 /** A part of a trace that can be selected. `frame` is where it happens, if the trace tells. */
@@ -7,7 +7,7 @@ export type TraceItem =
   | { kind: 'frame'; frame: Frame; stackIndex?: number }
   | { kind: 'event'; frame: Frame; log: FrameLog }
   | { kind: 'write'; frame?: Frame; change: StorageChange }
-  | { kind: 'warning'; frame?: Frame; warning: Warning }
+  | { kind: 'warning'; frame?: Frame; warning: Hazard }
 
 /** The frame that made the last lasting write to a slot. A node's tracer records no writes. */
 function lastWriter(frame: Frame, change: StorageChange): Frame | undefined {
@@ -26,7 +26,7 @@ export const writeItem = (root: Frame, change: StorageChange): TraceItem => ({
   change,
 })
 
-export const warningItem = (warning: Warning): TraceItem => ({
+export const warningItem = (warning: Hazard): TraceItem => ({
   kind: 'warning',
   frame: 'frame' in warning ? warning.frame : undefined,
   warning,

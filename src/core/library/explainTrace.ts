@@ -8,19 +8,20 @@ import { foundName, knownWith, NAMES_MISSING } from '../contract/names/names'
 import { traceTargets } from '../contract/names/nameTargets'
 import { type Approval, approvals } from '../evm/effects/approvals'
 import { gainsAndLosses } from '../evm/effects/gainsAndLosses'
+import { hazards } from '../evm/effects/hazards'
 import { possibleWrappers } from '../evm/effects/transfers'
-import { type Warning, warnings } from '../evm/effects/warnings'
 import type { Asset, Trace } from '../evm/trace'
 import { abisOf, type DescribedContract } from '../explain/abisOf'
 import { returnsBool } from '../explain/decodeFrame'
 import { describeApproval, describeBasis, describeChange, describeDiscrepancy } from '../explain/describeBalanceChanges'
 import { describeForeignPrecompile, describeOutcome } from '../explain/describeOutcome'
 import { type StorageContext, storageDescriber } from '../explain/describeStorage'
-import { describeWarning } from '../explain/describeWarnings'
 import { type ExplainedCall, explainCalls } from '../explain/explainCalls'
 import { phraseText, type TextContext } from '../explain/phrase'
 import { tokensMoved } from '../explain/tokensMoved'
 import { INNER_FAILURE, type TraceStatus, traceStatus } from '../explain/transactionStatus'
+import { judgeTrace } from '../review/judge'
+import { type ExplainedWarning, explainWarning } from '../review/rules/warning'
 
 export interface ExplainOptions extends Pick<AbiSources, 'lookups' | 'etherscanKey'> {
   /** Their ABIs decode the trace, before the well-known ones. */
@@ -42,7 +43,7 @@ export interface Explanation {
   /** Where events and balances disagree, and which amounts come from events alone. */
   changeNotes: string[]
   approvals: (Omit<Approval, 'frame'> & { text: string })[]
-  warnings: { kind: Warning['kind']; text: string }[]
+  warnings: ExplainedWarning[]
   call: ExplainedCall
   /** One for each changed variable, or slot where no layout is known. Absent when the trace does not tell. */
   storage?: { address: Address; slot: Hex; text: string }[]
@@ -87,8 +88,7 @@ function explain(
 ): Explanation {
   const { root, extent } = trace
   const { title, legend, detail } = describeOutcome(trace, mined, context)
-  const found = warnings(trace, returnsBool(root, context.known))
-  const kindByText = new Map(found.map((warning) => [describeWarning(warning, context), warning.kind]))
+  const found = hazards(trace, returnsBool(root, context.known))
   const status = traceStatus(root)
   const gains = gainsAndLosses(trace, wrappers)
   const hasGains = extent !== 'outcome' && !root.error
@@ -120,7 +120,9 @@ function explain(
       const { token, owner, spender, allowance, id } = approval
       return { token, owner, spender, allowance, id, text: phraseText(describeApproval(approval), context) }
     }),
-    warnings: [...kindByText].map(([text, kind]) => ({ kind, text })),
+    warnings: judgeTrace(trace, context).map((warning) =>
+      explainWarning(warning, (phrase) => phraseText(phrase, context)),
+    ),
     call: explainCalls(trace, found, context),
     storage: explainStorage(trace, context),
   }

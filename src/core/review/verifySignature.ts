@@ -5,9 +5,13 @@ import { readCall } from '../chain/readCall'
 import { confirmsValidity, recoverSigner, signatureParts, validityCalldata } from '../chain/signatures'
 
 export type Verification =
-  | { isValid: true; by: 'key' | 'ERC-1271' | 'ERC-6492' }
+  /** `hasHighS` marks the second form of a key's signature, which `ecrecover` takes and many contracts refuse. */
+  | { isValid: true; by: 'key' | 'ERC-1271' | 'ERC-6492'; hasHighS?: true }
   /** `recovered` is whose key it would be, were it an ECDSA signature of this digest. */
   | { isValid: false; recovered?: Address }
+
+/** Half of secp256k1's order (EIP-2). */
+const MAX_LOW_S = 0x7fffffffffffffffffffffffffffffff5d576e7357a4501ddfe92f46681b20a0n
 
 function unwrap(signature: Hex): ReturnType<typeof parseErc6492Signature> {
   try {
@@ -24,8 +28,10 @@ export async function verifySignature(
   signature: Hex,
   signer: Address,
 ): Promise<Verification> {
-  const recovered = await recoverSigner(digest, signatureParts(signature))
-  if (recovered === signer) return { isValid: true, by: 'key' }
+  const parts = signatureParts(signature)
+  const recovered = await recoverSigner(digest, parts)
+  if (parts && recovered === signer)
+    return { isValid: true, by: 'key', ...(BigInt(parts.s) > MAX_LOW_S && { hasHighS: true }) }
 
   const { rpc, chainId } = network
   const { address: factory, data: deployment, signature: inner } = unwrap(signature)

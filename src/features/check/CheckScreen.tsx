@@ -116,7 +116,7 @@ export function CheckScreen({ children }: { children: ReactNode }): ReactNode {
           {errorMessage(error)}
         </Notice>
       )}
-      {signable && <RequestView key={`${network.key} ${text}`} text={text} signable={signable} />}
+      {signable && <RequestView key={`${network.key} ${text}`} text={text} request={signable} />}
       {!isBlank && !signable && !error && <Spinner>Reading…</Spinner>}
       {isBlank && (
         <>

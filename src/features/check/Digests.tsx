@@ -1,5 +1,5 @@
 import { type ReactNode, useState } from 'react'
-import type { Digest } from '@/core/review/review'
+import type { Digest } from '@/core/review/envelopes/digests'
 import { CopyButton } from '@/ui/CopyButton'
 import { Input } from '@/ui/controls'
 import { Field } from '@/ui/Field'

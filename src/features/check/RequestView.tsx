@@ -6,7 +6,7 @@ import type { Param } from '@/core/abi/model'
 import { UINT256 } from '@/core/abi/types'
 import type { SigningRequest } from '@/core/formats/requests/request'
 import { errorMessage } from '@/core/lib/errorMessage'
-import { reviewSignable } from '@/core/review/reviewSignable'
+import { reviewQuery } from '@/hooks/queries/review'
 import { useArguments } from '@/hooks/useArguments'
 import { useDecodeContext } from '@/hooks/useDecodeContext'
 import { useLinkParam } from '@/hooks/useLink'
@@ -14,8 +14,6 @@ import { useLookupsAllowed } from '@/hooks/useLookupsAllowed'
 import { useObservable } from '@/hooks/useObservable'
 import { SignerContext, useSigner } from '@/hooks/useSigner'
 import { safeApp } from '@/store/account'
-import { etherscanKeySetting } from '@/store/inspections'
-import { knownAddresses, multiSendCandidates } from '@/store/knownAddresses'
 import { setLinkParams } from '@/store/location'
 import { Button } from '@/ui/Button'
 import { Notice } from '@/ui/Notice'
@@ -51,22 +49,26 @@ function useMissing<Value>(
 }
 
 /** Asks for what the text leaves out, and shows its review. Whoever acts as a Safe signs only a Safe transaction with their own key. */
-export function RequestView({ text, signable }: { text: string; signable: SigningRequest }): ReactNode {
+export function RequestView({ text, request }: { text: string; request: SigningRequest }): ReactNode {
   const context = useDecodeContext()
-  const { network } = context
   const acting = useSigner()
   const app = useObservable(safeApp)
-  const isSafe = signable.kind === 'safe'
+  const isSafe = request.kind === 'safe'
   const signer = (isSafe && acting?.owner) || acting
-  const from = useMissing<Address>('from', signable.kind === 'transaction' && !signable.from)
-  const safe = useMissing<Address>('safe', isSafe && !signable.safe)
-  const nonce = useMissing<bigint>('nonce', isSafe && signable.nonce === undefined)
+  const from = useMissing<Address>(
+    'from',
+    (request.kind === 'transaction' || request.kind === 'batch') && !request.from,
+  )
+  const safe = useMissing<Address>('safe', isSafe && !request.safe)
+  const nonce = useMissing<bigint>('nonce', isSafe && request.nonce === undefined)
   const account = from.value ?? signer?.account
   const lookups = useLookupsAllowed()
+  // The Safe that the user acts as is only meant where the text could name one and does not.
+  const takesSafe = !request.safe && request.kind !== 'transaction' && request.kind !== 'batch'
   const options = {
     lookups,
     account,
-    safe: safe.value ?? (acting?.owner || app ? acting?.account : undefined),
+    safe: safe.value ?? (takesSafe && (acting?.owner || app) ? acting?.account : undefined),
     nonce: nonce.value,
   }
   const isComplete = !from.isWrong && !safe.isWrong && !nonce.isWrong && !(safe.field && !options.safe)
@@ -76,21 +78,7 @@ export function RequestView({ text, signable }: { text: string; signable: Signin
     refetch,
     isFetching,
     dataUpdatedAt,
-  } = useQuery({
-    queryKey: [network.key, 'review', text, account, options.safe, String(options.nonce), lookups],
-    queryFn: ({ signal }) =>
-      reviewSignable(context, signable, {
-        ...options,
-        etherscanKey: etherscanKeySetting.get(),
-        knownAddresses: knownAddresses(),
-        multiSends: multiSendCandidates(network.chainId),
-        signal,
-      }),
-    enabled: isComplete,
-    staleTime: Number.POSITIVE_INFINITY,
-    structuralSharing: false,
-    gcTime: 0,
-  })
+  } = useQuery({ ...reviewQuery(context, text, request, options), enabled: isComplete })
   const again = (
     <Button
       size="sm"
@@ -118,7 +106,7 @@ export function RequestView({ text, signable }: { text: string; signable: Signin
         </Notice>
       ) : review ? (
         <SignerContext value={signer}>
-          <ReviewView key={dataUpdatedAt} text={text} signable={signable} review={review} tools={again} />
+          <ReviewView key={dataUpdatedAt} text={text} request={request} review={review} tools={again} />
         </SignerContext>
       ) : (
         <div role="status">

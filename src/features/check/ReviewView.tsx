@@ -1,9 +1,9 @@
-import type { ReactNode } from 'react'
+import { type ReactNode, useMemo } from 'react'
 import { callHref } from '@/core/formats/links/callLink'
 import { checkHref } from '@/core/formats/requests/checkLink'
 import type { SigningRequest } from '@/core/formats/requests/request'
 import { visibleText } from '@/core/lib/visibleText'
-import type { Review } from '@/core/review/review'
+import { checkedSafeOf, type Review } from '@/core/review/review'
 import { useKnownAbis } from '@/hooks/useKnownAbis'
 import { useNetwork } from '@/hooks/useNetwork'
 import { useObservable } from '@/hooks/useObservable'
@@ -16,6 +16,7 @@ import { Notice } from '@/ui/Notice'
 import { PreviewBasis } from '@/widgets/preview/PreviewBasis'
 import { PhraseView } from '@/widgets/trace/PhraseView'
 import { TraceView } from '@/widgets/trace/TraceView'
+import { toneOf, WarningText } from '@/widgets/trace/WarningText'
 import { Digests } from './Digests'
 import { FieldTree } from './FieldTree'
 import { MessageSigning } from './MessageSigning'
@@ -24,13 +25,10 @@ import { ProposalPanel } from './ProposalPanel'
 
 interface ReviewViewProps {
   text: string
-  signable: SigningRequest
+  request: SigningRequest
   review: Review
   tools: ReactNode
 }
-
-/** Warnings of what can cost everything, as against what deserves a second look. */
-const GRAVE = ['hashMismatch', 'delegatecall', 'authorization']
 
 function OtherChainLink({ chainId, text }: { chainId: number; text: string }): ReactNode {
   const name = useObservable(networks).get(chainId)?.name
@@ -42,13 +40,14 @@ function OtherChainLink({ chainId, text }: { chainId: number; text: string }): R
 }
 
 /** A review, most important part first: what it does, warnings, the preview, every field, the digests. */
-export function ReviewView({ text, signable, review, tools }: ReviewViewProps): ReactNode {
+export function ReviewView({ text, request, review, tools }: ReviewViewProps): ReactNode {
   const network = useNetwork()
   const known = useKnownAbis()
-  const { title, summary, items, warnings, notes, preview, fields, digests, otherChainId, safe } = review
+  const { title, summary, items, warnings, notes, previews, fields, digests, otherChainId } = review
+  const safe = useMemo(() => checkedSafeOf(review), [review])
   const canMove = otherChainId && Number.isSafeInteger(otherChainId)
   const isOpenable =
-    signable.kind === 'transaction' && signable.to && !otherChainId && signable.authorizations.length === 0
+    request.kind === 'transaction' && request.to && !otherChainId && request.authorizations.length === 0
 
   return (
     <>
@@ -70,31 +69,33 @@ export function ReviewView({ text, signable, review, tools }: ReviewViewProps): 
           )}
           {notes.length > 0 && <p className="text-muted text-xs">{notes.join(' ')}</p>}
         </div>
-        {warnings.map(({ kind, text: words }, index) => (
+        {warnings.map((warning, index) => (
           <Notice
             key={index}
             role="alert"
-            tone={GRAVE.includes(kind) ? 'danger' : 'warning'}
-            actions={kind === 'chain' && canMove ? <OtherChainLink chainId={otherChainId} text={text} /> : undefined}
+            tone={toneOf([warning])}
+            actions={
+              warning.kind === 'chain' && canMove ? <OtherChainLink chainId={otherChainId} text={text} /> : undefined
+            }
           >
-            {words}
+            {warning.index !== undefined && previews.length !== 1 && (
+              <p className="font-medium">Call {warning.index + 1}</p>
+            )}
+            <WarningText warning={warning} />
           </Notice>
         ))}
       </Part>
-      {preview && (
-        <Part title="Preview">
-          <Boundary name="The preview">
-            <TraceView trace={preview.previewed.trace} muted={warnings.length > 0} hidesWarnings>
-              <PreviewBasis previewed={preview.previewed} block={preview.block} isInPage={network.ephemeral} />
-              {signable.kind === 'safe' && (
-                <p className="text-muted text-xs">
-                  It ran through the Safe’s own code and guard, as if enough owners had approved it.
-                </p>
-              )}
-            </TraceView>
-          </Boundary>
-        </Part>
-      )}
+      <Capped items={previews}>
+        {({ previewed, block }, index) => (
+          <Part key={index} title={previews.length > 1 ? `Preview of call ${index + 1}` : 'Preview'}>
+            <Boundary name="The preview">
+              <TraceView trace={previewed.trace} muted={warnings.length > 0} hidesWarnings>
+                <PreviewBasis previewed={previewed} block={block.number} isInPage={network.ephemeral} />
+              </TraceView>
+            </Boundary>
+          </Part>
+        )}
+      </Capped>
       <Part title="Fields">
         <div className="card divide-y divide-line">
           {fields.map((group, index) => (
@@ -107,16 +108,16 @@ export function ReviewView({ text, signable, review, tools }: ReviewViewProps): 
           <Digests digests={digests} />
         </Part>
       )}
-      {(signable.kind === 'message' || signable.kind === 'typedData') && (
-        <MessageSigning message={signable} expected={review.signer} />
+      {(request.kind === 'message' || request.kind === 'typedData') && (
+        <MessageSigning message={request} expected={review.signer} />
       )}
-      {signable.kind === 'safe' && safe && <ProposalPanel draft={signable} checked={safe} />}
-      {signable.kind === 'safe' && !safe && (
+      {request.kind === 'safe' && safe && <ProposalPanel draft={request} checked={safe} />}
+      {request.kind === 'safe' && !safe && (
         <p className="text-muted">It cannot be signed here until the Safe itself confirms its hash.</p>
       )}
       {isOpenable && (
         <a
-          href={callHref(network, { ...signable, chainId: network.chainId }, known)}
+          href={callHref(network, { ...request, chainId: network.chainId }, known)}
           className="link justify-self-start"
         >
           Open this call as a form, to change or send it

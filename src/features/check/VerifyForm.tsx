@@ -3,9 +3,8 @@ import { type ReactNode, useState } from 'react'
 import type { Address, Hash, Hex } from 'viem'
 import type { Draft } from '@/core/abi/arguments/draft'
 import type { Param } from '@/core/abi/model'
-import { recoverSigner, signatureParts } from '@/core/chain/signatures'
 import { errorMessage } from '@/core/lib/errorMessage'
-import { verifySignature } from '@/core/review/verifySignature'
+import { verificationQuery } from '@/hooks/queries/review'
 import { useArguments } from '@/hooks/useArguments'
 import { useNetwork } from '@/hooks/useNetwork'
 import { Notice } from '@/ui/Notice'
@@ -34,13 +33,8 @@ export function VerifyForm({ digest, expected }: { digest: Hash; expected?: Addr
   const [signature, signer] = parsed.results.map((result) => (result.ok ? result.value : undefined)) as [Hex?, Address?]
   const isReady = Boolean(drafts[0] && signature && (signer || !drafts[1]))
   const { data: found, error } = useQuery({
-    queryKey: [network.key, 'verify', digest, signature, signer],
-    queryFn: async () =>
-      signer
-        ? verifySignature(network, digest, signature ?? '0x', signer)
-        : { isValid: false as const, recovered: await recoverSigner(digest, signatureParts(signature ?? '0x')) },
+    ...verificationQuery(network, digest, signature, signer),
     enabled: isReady,
-    gcTime: 0,
   })
 
   function outcome(): ReactNode {
@@ -54,8 +48,14 @@ export function VerifyForm({ digest, expected }: { digest: Hash; expected?: Addr
     if (!found) return null
     if (found.isValid && signer) {
       return (
-        <Notice tone="success" role="status" title="Valid.">
+        <Notice
+          tone={found.hasHighS ? 'warning' : 'success'}
+          role="status"
+          title={found.hasHighS ? 'Valid, in a form that many contracts refuse.' : 'Valid.'}
+        >
           <AddressChip address={signer} full /> signed this, {PROOFS[found.by]}
+          {found.hasHighS &&
+            ' Its s value is in the upper half of the range, which OpenZeppelin’s ECDSA does not take.'}
         </Notice>
       )
     }

@@ -1,4 +1,4 @@
-import type { Digest } from '@/core/review/review'
+import type { Digest } from '@/core/review/envelopes/digests'
 
 export type Comparison =
   { outcome: 'match'; label: string } | { outcome: 'mismatch' } | { outcome: 'unreadable'; cause: string }

@@ -3,7 +3,7 @@ import { typedDataJson } from '@/core/abi/typedData/typedData'
 import type { Network } from '@/core/chain/network'
 import { fetchSafe } from '@/core/chain/safe/safeState'
 import { NO_REFUND, safeTypedData } from '@/core/chain/safe/safeTransaction'
-import { preparePermit } from '@/core/review/preparePermit'
+import { preparePermit } from '@/core/contract/preparePermit'
 
 const STRANGER = '0x1111111111111111111111111111111111111111'
 

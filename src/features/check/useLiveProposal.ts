@@ -1,7 +1,7 @@
 import { useQuery } from '@tanstack/react-query'
 import { useEffect, useMemo } from 'react'
 import { type Hex, isHex } from 'viem'
-import type { CheckedSafeTransaction } from '@/core/review/review'
+import type { CheckedSafeTransaction } from '@/core/review/envelopes/safeTransaction'
 import { proposalQuery } from '@/hooks/queries/safes'
 import { useTip } from '@/hooks/useHead'
 import { useNetwork } from '@/hooks/useNetwork'

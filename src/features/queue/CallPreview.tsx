@@ -1,18 +1,16 @@
 import { ChevronRight } from 'lucide-react'
 import { type ReactNode, useMemo, useState } from 'react'
 import { traceTargets } from '@/core/contract/names/nameTargets'
-import { warnings } from '@/core/evm/effects/warnings'
-import type { PreviewedCall } from '@/core/evm/preview/previewCalls'
 import type { Trace } from '@/core/evm/trace'
-import { returnsBool } from '@/core/explain/decodeFrame'
 import { describeDoubt } from '@/core/explain/describeProvenance'
-import { useDecodeContext } from '@/hooks/useDecodeContext'
+import { repeatsOutcome } from '@/core/review/rules/warning'
 import { useScope } from '@/hooks/useScope'
 import { Button } from '@/ui/Button'
 import { AssumedNotice } from '@/widgets/assume/AssumedNotice'
 import { NamesProvider } from '@/widgets/names/NamesProvider'
 import { Outcome } from '@/widgets/trace/Outcome'
 import { TraceView } from '@/widgets/trace/TraceView'
+import type { ReviewedCall } from './useQueuePreview'
 
 /** A failure may begin in any contract of the trace, and only that one's ABI has the error. */
 function NamedOutcome({ trace, muted }: { trace: Trace; muted: boolean }): ReactNode {
@@ -22,18 +20,21 @@ function NamedOutcome({ trace, muted }: { trace: Trace; muted: boolean }): React
 }
 
 /** A call's outcome in a line, unfolding into its trace. One with warnings starts unfolded. */
-export function CallPreview({ previewed }: { previewed: PreviewedCall }): ReactNode {
+export function CallPreview({ review, index }: ReviewedCall): ReactNode {
+  const { assumed } = useScope()
+  const hasWarnings = review.warnings.some((warning) => warning.index === index && !repeatsOutcome(warning))
+  const [isUnfolded, setUnfolded] = useState(hasWarnings)
+  const previewed = review.previews[index]?.previewed
+  if (!previewed) return null
   const { trace } = previewed
   const isDoubtful = describeDoubt(previewed) !== undefined
-  const { assumed } = useScope()
-  const { known } = useDecodeContext()
-  const hasWarnings = useMemo(() => warnings(trace, returnsBool(trace.root, known)).length > 0, [trace, known])
-  const [isUnfolded, setUnfolded] = useState(hasWarnings)
   return (
     <>
       {isUnfolded ? (
         <TraceView
           trace={trace}
+          evidence={review.evidence}
+          index={index}
           muted={isDoubtful}
           banner={assumed && <AssumedNotice assumptions={assumed.assumptions} />}
         />

@@ -1,5 +1,4 @@
 import type { ReactNode } from 'react'
-import { trustedCalls } from '@/core/evm/preview/compare'
 import { describeDoubt } from '@/core/explain/describeProvenance'
 import { counted, grouped } from '@/core/lib/words'
 import { useNetwork } from '@/hooks/useNetwork'
@@ -12,7 +11,7 @@ function checkText(agreeing: number, all: number): string {
   return `The node has checked ${agreeing === 0 ? 'none' : grouped(agreeing)} of them.`
 }
 
-export function PreviewSummary({ problem, preview }: QueuePreview): ReactNode {
+export function PreviewSummary({ problem, review, count }: QueuePreview): ReactNode {
   const { ephemeral } = useNetwork()
   if (problem) {
     return (
@@ -21,16 +20,17 @@ export function PreviewSummary({ problem, preview }: QueuePreview): ReactNode {
       </Notice>
     )
   }
-  if (!preview) return null
-  const { calls, block } = preview
+  const block = review?.previews[0]?.block
+  if (!block) return null
+  const calls = review.previews.map(({ previewed }) => previewed)
   const differing = calls.find(({ check }) => check === 'differs')
   const basis = differing && <PreviewBasis previewed={differing} block={block.number} />
-  if (trustedCalls(calls).length < calls.length) return basis
+  if (calls.length < count) return basis
   const doubtful = calls.findIndex(describeDoubt)
   const doubted = calls[doubtful]
   const agreeing = calls.filter(({ check }) => check === 'agrees').length
-  const all = counted(preview.calls.length, 'call')
-  const failing = preview.calls.filter(({ trace }) => trace.root.error).length
+  const all = counted(calls.length, 'call')
+  const failing = calls.filter(({ trace }) => trace.root.error).length
   return (
     <>
       <Notice

@@ -1,6 +1,5 @@
 import { ArrowDown, ArrowUp, Pencil, Trash2 } from 'lucide-react'
 import { type ReactNode, useMemo, useState } from 'react'
-import type { PreviewedCall } from '@/core/evm/preview/previewCalls'
 import { visibleText } from '@/core/lib/visibleText'
 import { useKnownAbis } from '@/hooks/useKnownAbis'
 import { useNetwork } from '@/hooks/useNetwork'
@@ -20,6 +19,7 @@ import { CallPreview } from './CallPreview'
 import { CallProgress } from './CallProgress'
 import { EditCallDialog } from './EditCallDialog'
 import { removeCalls } from './removeCalls'
+import type { ReviewedCall } from './useQueuePreview'
 
 interface QueueItemProps {
   call: QueuedCall
@@ -30,10 +30,10 @@ interface QueueItemProps {
   sameAs?: number
   /** The call above went in the same batch, and says how that went. */
   followsInBatch: boolean
-  previewed?: PreviewedCall
+  reviewed?: ReviewedCall
 }
 
-export function QueueItem({ call, position, isLast, sameAs, followsInBatch, previewed }: QueueItemProps): ReactNode {
+export function QueueItem({ call, position, isLast, sameAs, followsInBatch, reviewed }: QueueItemProps): ReactNode {
   const network = useNetwork()
   const known = useKnownAbis()
   const token = useTokenUnit(call.to)
@@ -91,7 +91,7 @@ export function QueueItem({ call, position, isLast, sameAs, followsInBatch, prev
         ) : (
           <CallProgress progress={progress} />
         )}
-        {previewed && <CallPreview previewed={previewed} />}
+        {reviewed && <CallPreview {...reviewed} />}
       </div>
       {isEditing && canEdit && <EditCallDialog call={call} position={position} onClose={() => setEditing(false)} />}
     </li>

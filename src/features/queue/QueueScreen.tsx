@@ -42,7 +42,7 @@ function Calls({ calls }: { calls: readonly QueuedCall[] }): ReactNode {
     <>
       <ScopeBar />
       <SendBar waiting={waiting} isPreviewing={preview.isRunning} onPreview={preview.start} />
-      {preview.preview && assumed && <AssumedNotice assumptions={assumed.assumptions} />}
+      {preview.review && assumed && <AssumedNotice assumptions={assumed.assumptions} />}
       <PreviewSummary {...preview} />
       <NamesProvider targets={targets}>
         <ol aria-label="Queued calls" className="card divide-y divide-line">
@@ -56,7 +56,7 @@ function Calls({ calls }: { calls: readonly QueuedCall[] }): ReactNode {
                 isLast={at === calls.length - 1}
                 sameAs={twin < at ? twin + 1 : undefined}
                 followsInBatch={entryIds[at] !== undefined && entryIds[at] === entryIds[at - 1]}
-                previewed={preview.of(call)}
+                reviewed={preview.of(call)}
               />
             )
           })}

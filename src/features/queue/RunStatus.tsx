@@ -1,17 +1,17 @@
 import type { ReactNode } from 'react'
 import { counted } from '@/core/lib/words'
-import { canOverride } from '@/core/review/checkCall'
+import { canOverride } from '@/core/review/rules/warning'
 import { useKnownAbis } from '@/hooks/useKnownAbis'
 import { useNetwork } from '@/hooks/useNetwork'
 import { Button } from '@/ui/Button'
 import { Notice } from '@/ui/Notice'
 import { OnceButton } from '@/ui/OnceButton'
 import { Spinner } from '@/ui/Spinner'
-import { decodeQueued, toCall } from '@/wallet/queue/queuedCall'
+import { decodeQueued } from '@/wallet/queue/queuedCall'
 import type { Run } from '@/wallet/queue/runs'
 import type { QueueWarning } from '@/wallet/queue/sendQueue'
 import { positionName } from '@/wallet/queue/sendQueue'
-import { WarningText } from '@/widgets/send/WarningText'
+import { toneOf, WarningText } from '@/widgets/trace/WarningText'
 
 function Warnings({ warnings }: { warnings: readonly QueueWarning[] }): ReactNode {
   const network = useNetwork()
@@ -21,13 +21,7 @@ function Warnings({ warnings }: { warnings: readonly QueueWarning[] }): ReactNod
       {warnings.map(({ call, warning }, index) => (
         <li key={index} className="flex gap-2">
           {call && <span className="shrink-0 font-medium">{positionName(network, call)} </span>}
-          <div className="min-w-0">
-            {call ? (
-              <WarningText warning={warning} call={toCall(call, network.chainId, undefined)} />
-            ) : (
-              warning.kind === 'other' && warning.text
-            )}
-          </div>
+          <WarningText warning={warning} />
         </li>
       ))}
     </ul>
@@ -60,7 +54,7 @@ export function RunStatus({ run }: { run: Run }): ReactNode {
   )
   return (
     <Notice
-      tone={warnings.some(({ warning }) => warning.kind === 'fails') ? 'danger' : 'warning'}
+      tone={toneOf(warnings.map(({ warning }) => warning))}
       role="alert"
       title={`${counted(warnings.length, 'thing')} to check before sending`}
       actions={

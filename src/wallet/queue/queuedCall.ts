@@ -1,5 +1,4 @@
 import type { Address } from 'viem'
-import { callableEntries } from '@/core/abi/codec/bareCalls'
 import type { DecodedCall } from '@/core/abi/codec/decode'
 import { nameCall } from '@/core/abi/codec/nameCall'
 import { callTitle, decodeStored } from '@/core/abi/codec/storedFunction'
@@ -23,12 +22,6 @@ export function decodeQueued({ to, data, abi }: QueuedCall, known: KnownAbis): D
   // The contract's own ABI comes first: a file could give the arguments misleading names.
   const own = decodeStored(undefined, data, abis.slice(0, 1))
   return own ?? decodeStored(abi, data) ?? nameCall([emptyAbi, ...abis.slice(1)], data)
-}
-
-/** A payment to an address that is not known as a contract, where having no code is no fault. */
-export function paysAnAccount({ to, data }: QueuedCall, known: KnownAbis): boolean {
-  const [own] = known.forAddress(to)
-  return data === '0x' && (!own || callableEntries(own).length === 0)
 }
 
 /** Worked out from the bytes, so that no file can put a misleading name on a call. */

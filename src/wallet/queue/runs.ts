@@ -40,8 +40,11 @@ function isIntact({ network, plan }: SendJob): boolean {
   return left.every((call, at) => isSame(call, waiting[at]))
 }
 
-const keyOf = ({ call, warning }: QueueWarning): string =>
-  [call?.id, warning.kind, warning.kind === 'other' && warning.text].join()
+/** A failure's words may change from the trial to the call's own check, and it is still the one that was accepted. */
+const keyOf = ({ call, warning: { kind, phrase } }: QueueWarning): string =>
+  JSON.stringify([call?.id, kind, kind !== 'fails' && phrase], (_, value) =>
+    typeof value === 'bigint' ? String(value) : value,
+  )
 
 export async function startRun(job: SendJob): Promise<void> {
   const { network } = job

@@ -1,22 +1,23 @@
 import type { Address } from 'viem'
-import type { CallWarning } from '@/core/chain/dryRun'
 import type { Network } from '@/core/chain/network'
-import { checkCallsInOrder, type IndexedWarning } from '@/core/review/previewWarnings'
+import { requestOfCalls } from '@/core/formats/requests/requestParts'
+import { reviewRequest } from '@/core/review/reviewRequest'
+import type { Warning } from '@/core/review/rules/warning'
 import { activity } from '@/store/activity'
 import { decodeContext } from '@/store/decodeContext'
 import { type QueuedCall, queuedCalls, queues } from '@/store/queue'
-import { repeatWarnings } from '../send/checkRequest'
-import type { WalletRequest } from '../send/request'
+import { sendingOptions } from '../send/checkRequest'
+import type { CallRequest, WalletRequest } from '../send/request'
 import { type Sender, sendRequest } from '../send/sendRequest'
 import { changeAttempts } from './changes'
 import { claim, QueueStop } from './claim'
 import { isSendable, type Progress, progressOf, unfinished } from './progress'
-import { decodeQueued, paysAnAccount, titleOf, toCall } from './queuedCall'
+import { decodeQueued, titleOf, toCall } from './queuedCall'
 
 /** Without `call` it is about the queue as a whole. */
 export interface QueueWarning {
   call?: QueuedCall
-  warning: CallWarning
+  warning: Warning
 }
 
 export type SendMode = 'together' | 'oneByOne'
@@ -75,14 +76,9 @@ async function waitForOutcome(network: Network, call: QueuedCall, { signal, say 
   throw new QueueStop(`${subject} did not go through${isBatch ? '' : ', and nothing after it was sent'}.`)
 }
 
-function otherSenders(calls: readonly QueuedCall[], from: Address, { addressFormat }: Network): IndexedWarning[] {
-  const others = new Set(calls.flatMap(({ meantFor }) => (meantFor && meantFor !== from ? [meantFor] : [])))
-  const names = [...others].map(addressFormat.format).join(' and ')
-  const text = `Calls here were prepared for ${names}, and ${addressFormat.format(from)} would send them.`
-  return names ? [{ kind: 'other', text }] : []
-}
+const meantFor = (calls: readonly QueuedCall[]): Address[] => calls.flatMap((call) => call.meantFor ?? [])
 
-function callRequest({ network, signer, known }: Sender, queued: QueuedCall): WalletRequest {
+function callRequest({ network, signer, known }: Sender, queued: QueuedCall): CallRequest {
   const call = toCall(queued, network.chainId, signer.account)
   const outputs = decodeQueued(queued, known)?.fn.outputs
   return { kind: 'call', call, title: titleOf(queued, known), outputs, deployment: queued.deployment }
@@ -93,7 +89,7 @@ function batchRequest({ network, signer, known }: Sender, queued: readonly Queue
     if (!call.to) throw new QueueStop('A deployment cannot be sent together with other calls.')
     return { ...toCall(call, network.chainId, signer.account), to: call.to, title: titleOf(call, known) }
   })
-  return { kind: 'batch', calls }
+  return { kind: 'batch', calls, meantFor: meantFor(queued) }
 }
 
 /** Sends a plan, and stops at the first failure by rejecting. A call that is under way is waited for, never repeated. */
@@ -106,21 +102,16 @@ export async function sendQueue(job: SendJob, control: SendControl): Promise<voi
       network,
     )
 
-  function ask(calls: readonly QueuedCall[], warnings: readonly IndexedWarning[]): Promise<void> {
-    const placed = warnings.map((warning) => ({ call: calls[warning.index ?? (calls.length === 1 ? 0 : -1)], warning }))
+  function ask(calls: readonly QueuedCall[], warnings: readonly Warning[]): Promise<void> {
     return control.ask(
-      placed.filter(({ call, warning }) => !(call && warning.kind === 'noCode' && paysAnAccount(call, known))),
+      warnings.map((warning) => ({ call: calls[warning.index ?? (calls.length === 1 ? 0 : -1)], warning })),
     )
   }
 
-  async function send(
-    calls: readonly QueuedCall[],
-    request: WalletRequest,
-    more: readonly IndexedWarning[] = [],
-  ): Promise<void> {
+  async function send(calls: readonly QueuedCall[], request: WalletRequest): Promise<void> {
     await sendRequest(job, request, {
       signal,
-      review: ({ warnings }) => ask(calls, [...more, ...warnings]),
+      review: ({ warnings }) => ask(calls, warnings),
       async beforeAsking(entryId) {
         if (!calls.every((call) => isSendable(call, network))) throw new QueueStop('This call has been sent already.')
         await claim(network, calls, entryId)
@@ -138,15 +129,22 @@ export async function sendQueue(job: SendJob, control: SendControl): Promise<voi
   if (calls.length === 0) return
 
   say('Checking the wallet, and trying the calls in order…')
-  const senders = otherSenders(calls, signer.account, network)
-  if (mode === 'together') return send(calls, batchRequest(job, calls), senders)
+  if (mode === 'together') return send(calls, batchRequest(job, calls))
+
+  const [only] = calls.length === 1 ? calls : []
+  if (only) return send(calls, { ...callRequest(job, only), meantFor: meantFor(calls) })
 
   // A later call that cannot work should be known before the first is signed.
   await signer.prepare()
   const sequence = calls.map((call) => toCall(call, network.chainId, signer.account))
-  const needsTrial = calls.length > 1 && !network.unavailable.preview
-  const trial = needsTrial ? await checkCallsInOrder(decodeContext(network, known), sequence, signal) : []
-  await ask(calls, [...senders, ...repeatWarnings(network, sequence), ...trial])
+  const options = { ...sendingOptions(network, signal), meantFor: meantFor(calls) }
+  const { warnings } = await reviewRequest(decodeContext(network, known), requestOfCalls(sequence, false), options)
+  // Where there is no preview, the node checks each call just before it is sent.
+  const needsPreview = !network.unavailable.preview
+  await ask(
+    calls,
+    warnings.filter(({ kind, data }) => needsPreview || kind !== 'unchecked' || data.subject !== 'preview'),
+  )
   for (const call of calls) {
     say(`Checking ${positionName(network, call).toLowerCase()}…`)
     await send([call], callRequest(job, call))

@@ -1,62 +1,86 @@
 import type { Address } from 'viem'
-import { type Call, callKey } from '@/core/chain/call'
 import type { Network } from '@/core/chain/network'
+import { digest } from '@/core/evm/effects/digest'
 import type { DecodeContext } from '@/core/explain/displayNames'
-import { checkCall } from '@/core/review/checkCall'
-import { addressesInCall, lookAlikeWarnings } from '@/core/review/lookAlikes'
-import type { IndexedWarning } from '@/core/review/previewWarnings'
+import type { SigningRequest } from '@/core/formats/requests/request'
+import { requestOfCall, requestOfCalls } from '@/core/formats/requests/requestParts'
+import type { ReviewOptions } from '@/core/review/facts/facts'
+import { checkedSafeOf } from '@/core/review/review'
+import { reviewRequest } from '@/core/review/reviewRequest'
+import { type Warning, warningText } from '@/core/review/rules/warning'
 import { activity, entryCalls, isUnsettled } from '@/store/activity'
-import { knownAddresses } from '@/store/knownAddresses'
+import { savedReviewOptions } from '@/store/reviewOptions'
+import { WalletError } from '../signers/walletError'
 import type { RequestCheck, WalletRequest } from './request'
 
-/** A warning for each call that went to a wallet before, and has neither a proven success nor a proven end. */
-export function repeatWarnings(network: Network, calls: readonly Call[]): IndexedWarning[] {
+/** A slow or missing preview must not keep anyone from sending a single call. */
+const PREVIEW_WAIT_MS = 8000
+
+function toReview(request: WalletRequest): SigningRequest {
+  switch (request.kind) {
+    case 'call':
+      return requestOfCall(request.call)
+    case 'batch':
+      return requestOfCalls(request.calls, true)
+    case 'message':
+      return request.message
+    case 'safe':
+      return request.draft
+  }
+}
+
+/** How a request is reviewed on its way to a wallet, where only the warnings are shown. */
+export function sendingOptions(network: Network, signal: AbortSignal): ReviewOptions {
   const unsettled = [...activity.get().values()].filter(
     (entry) => entry.networkKey === network.key && isUnsettled(entry),
   )
-  const sent = new Set(unsettled.flatMap(entryCalls).map(callKey))
-  return calls.flatMap((call, index) => (sent.has(callKey(call)) ? [{ kind: 'alreadySent', index }] : []))
+  return {
+    ...savedReviewOptions(network),
+    unsettledCalls: unsettled.flatMap(entryCalls),
+    balances: false,
+    names: 'warnings',
+    signal,
+  }
 }
 
-function lookAlikes(context: DecodeContext, calls: readonly Call[]): IndexedWarning[] {
-  const senders = [...new Set(calls.flatMap(({ from }) => from ?? []))]
-  const isOwn = (address: Address): boolean => senders.some((sender) => sender.toLowerCase() === address.toLowerCase())
-  const addresses = calls.flatMap(addressesInCall).filter((address) => !isOwn(address))
-  return lookAlikeWarnings(context, addresses, [...senders, ...knownAddresses()]).map((text) => ({
-    kind: 'other',
-    text,
-  }))
-}
+/** Send goes on without a preview where the node has checked the call, and says so afterwards. */
+const noPreviewIn = (warning: Warning): RequestCheck['noPreview'] =>
+  warning.kind === 'unchecked' ? warning.data.noPreview : undefined
 
-function callsOf(request: WalletRequest | undefined): readonly Call[] {
-  if (request?.kind === 'safe') return callsOf(request.origin)
-  return request?.kind === 'call' ? [request.call] : request?.kind === 'batch' ? request.calls : []
-}
-
-/** `account` is whoever would sign: for a Safe, its owner. */
+/** Reviews a request afresh. `account` is whoever would sign: for a Safe, its owner. */
 export async function checkRequest(
   context: DecodeContext,
   request: WalletRequest,
   account: Address,
   signal: AbortSignal,
 ): Promise<RequestCheck> {
-  async function checkKind(): Promise<RequestCheck> {
-    if (request.kind === 'message' || request.kind === 'safe') {
-      return (await import('./checkSigning')).checkSigning(context, request, account, signal)
-    }
-    const check: RequestCheck =
-      request.kind === 'call'
-        ? await checkCall(context, request.call, { outputs: request.outputs, signal })
-        : {
-            warnings: await (await import('@/core/review/previewWarnings')).checkCallsInOrder(
-              context,
-              request.calls,
-              signal,
-            ),
-          }
-    return { ...check, warnings: [...check.warnings, ...lookAlikes(context, callsOf(request))] }
+  const origin = request.kind === 'safe' ? request.origin : request
+  const review = await reviewRequest(context, toReview(request), {
+    ...sendingOptions(context.network, signal),
+    account,
+    ...(request.kind === 'call' && { outputs: request.outputs, previewWaitMs: PREVIEW_WAIT_MS }),
+    meantFor: origin?.kind === 'message' ? undefined : origin?.meantFor,
+    // Signing a proposal that Activity holds already repeats nothing.
+    ...(!origin && { unsettledCalls: [] }),
+  })
+  const { warnings, fee, previews } = review
+  if (request.kind === 'safe') {
+    const safe = checkedSafeOf(review)
+    const cause = warnings.find(({ kind }) => ['hashMismatch', 'noSafe', 'chain', 'unchecked'].includes(kind))
+    if (!safe)
+      throw new WalletError(
+        'refused',
+        cause ? warningText(cause, context) : 'The Safe did not confirm this transaction’s hash.',
+      )
+    if (!safe.state.owners.includes(account))
+      throw new WalletError('wrongAccount', `${account} is not an owner of this Safe.`)
+    return { safe, warnings }
   }
-
-  const check = await checkKind()
-  return { ...check, warnings: [...repeatWarnings(context.network, callsOf(request)), ...check.warnings] }
+  const trace = request.kind === 'call' ? previews[0]?.previewed.trace : undefined
+  return {
+    warnings: warnings.filter((warning) => !noPreviewIn(warning)),
+    noPreview: warnings.map(noPreviewIn).find(Boolean),
+    previewDigest: trace?.extent === 'calls' && !trace.root.error ? digest(trace) : undefined,
+    fee,
+  }
 }

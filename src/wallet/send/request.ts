@@ -1,16 +1,20 @@
 import type { Address } from 'viem'
 import type { Param } from '@/core/abi/model'
 import type { Message } from '@/core/abi/typedData/message'
-import type { Network } from '@/core/chain/network'
+import type { Fee, Network } from '@/core/chain/network'
 import type { SafeDraft, SigningRequest } from '@/core/formats/requests/request'
 import { counted } from '@/core/lib/words'
-import type { CallCheck } from '@/core/review/checkCall'
-import type { IndexedWarning } from '@/core/review/previewWarnings'
-import type { CheckedSafeTransaction } from '@/core/review/review'
+import type { CheckedSafeTransaction } from '@/core/review/envelopes/safeTransaction'
+import type { Warning, WarningData } from '@/core/review/rules/warning'
 import type { Deployment } from '@/store/activity'
 import type { SignableCall, Signer } from '../signers/signer'
 
-export interface CallRequest {
+interface Queued {
+  /** The accounts that the queue's calls were prepared for. */
+  meantFor?: readonly Address[]
+}
+
+export interface CallRequest extends Queued {
   kind: 'call'
   call: SignableCall
   /** What Activity will call it. */
@@ -21,7 +25,7 @@ export interface CallRequest {
 }
 
 /** Calls that must all run or none. */
-export interface BatchRequest {
+export interface BatchRequest extends Queued {
   kind: 'batch'
   calls: readonly (SignableCall & { to: Address; title: string })[]
 }
@@ -47,8 +51,15 @@ export interface SafeRequest {
 /** What a wallet can be asked for. */
 export type WalletRequest = CallRequest | BatchRequest | MessageRequest | SafeRequest
 
-export interface RequestCheck extends CallCheck {
-  warnings: IndexedWarning[]
+/** What the send sequence needs of a request's review. */
+export interface RequestCheck {
+  /** Any of these stops the request. */
+  warnings: readonly Warning[]
+  fee?: Fee
+  /** Stored with the transaction, to compare with what is mined. */
+  previewDigest?: string
+  /** Why a call was only checked by the node. */
+  noPreview?: WarningData['unchecked']['noPreview']
   /** For a Safe's transaction: exactly what was checked, and so what gets signed. */
   safe?: CheckedSafeTransaction
 }

@@ -1,10 +1,10 @@
 import type { Network } from '@/core/chain/network'
 import { findExecution } from '@/core/chain/safe/findExecution'
 import { fetchSafe } from '@/core/chain/safe/safeState'
-import { accountOperations } from '@/core/chain/smart-accounts/operations'
 import type { RpcTransaction } from '@/core/chain/transactions'
 import { type ActivityEntry, type EntryChanges, entryCalls } from '@/store/activity'
 import { includesAnyCall } from './matching'
+import { accountOperations } from './operations'
 import { settle } from './settle'
 import { SAFE_OUTCOMES } from './verdict'
 

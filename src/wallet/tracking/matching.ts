@@ -1,7 +1,7 @@
 import { type Address, type Hex, hexToBigInt, isAddressEqual } from 'viem'
-import { accountOperations } from '@/core/chain/smart-accounts/operations'
 import type { RpcTransaction } from '@/core/chain/transactions'
 import { type ActivityEntry, entryCalls } from '@/store/activity'
+import { accountOperations } from '@/wallet/tracking/operations'
 
 /** A call that an account made, or was told to. */
 export interface MadeCall {

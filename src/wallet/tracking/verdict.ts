@@ -1,9 +1,9 @@
 import { isAddressEqual } from 'viem'
 import { fetchCode } from '@/core/chain/account'
 import type { Network } from '@/core/chain/network'
-import { accountOperations, type Operation } from '@/core/chain/smart-accounts/operations'
 import { hasSucceeded, type MinedTx } from '@/core/chain/transactions'
 import type { ActivityEntry } from '@/store/activity'
+import { accountOperations, type Operation } from '@/wallet/tracking/operations'
 import { includesAnyCall, includesRequest, isDirectCall } from './matching'
 import { type TracedCalls, tracedCalls } from './tracedCalls'
 

@@ -2,6 +2,7 @@ import { RotateCw } from 'lucide-react'
 import { type ReactNode, useState } from 'react'
 import type { Call } from '@/core/chain/call'
 import { describeDoubt, NO_SENDER } from '@/core/explain/describeProvenance'
+import { useDecodeContext } from '@/hooks/useDecodeContext'
 import { useHead } from '@/hooks/useHead'
 import { useNetwork } from '@/hooks/useNetwork'
 import type { CallScope } from '@/hooks/useScope'
@@ -33,7 +34,8 @@ interface PreviewPanelProps {
 /** Previews the call that it is mounted with; give it a new `key` to run again. */
 export function PreviewPanel({ call, scope, queued, stale, onRerun, onRescope }: PreviewPanelProps): ReactNode {
   const network = useNetwork()
-  const [request] = useState({ ...scope, network, call })
+  const context = useDecodeContext()
+  const [request] = useState({ ...scope, network, context, call })
   const [run, cancel] = usePreview(request)
   const head = useHead().data
   const rerun = (
@@ -67,8 +69,9 @@ export function PreviewPanel({ call, scope, queued, stale, onRerun, onRescope }:
     )
   }
 
-  const preview = run.state === 'done' ? run.preview : undefined
-  const previewed = preview?.calls[0]
+  const review = run.state === 'done' ? run.review : undefined
+  const preview = review?.previews[0]
+  const previewed = preview?.previewed
   const trace = run.state === 'rerun' ? run.rerun.trace : previewed?.trace
   if (!trace) return null
   const assumedNotice = request.assumed && <AssumedNotice assumptions={request.assumed.assumptions} />
@@ -85,7 +88,12 @@ export function PreviewPanel({ call, scope, queued, stale, onRerun, onRescope }:
         </Notice>
       )}
       {assumedNotice}
-      <TraceView trace={trace} muted={stale || chainChanged || isDoubtful} banner={assumedNotice}>
+      <TraceView
+        trace={trace}
+        evidence={review?.evidence}
+        muted={stale || chainChanged || isDoubtful}
+        banner={assumedNotice}
+      >
         <Boundary name="The next steps" fallback={null}>
           {trace.root.error && !stale && !chainChanged && (
             <NextSteps request={request} root={trace.root} queued={queued} onRescope={onRescope} />

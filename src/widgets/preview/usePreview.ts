@@ -3,35 +3,43 @@ import { useEffect, useRef, useState } from 'react'
 import type { Address } from 'viem'
 import type { Call } from '@/core/chain/call'
 import type { Network } from '@/core/chain/network'
-import { type Preview, previewCalls } from '@/core/evm/preview/previewCalls'
+import type { DecodeContext } from '@/core/explain/displayNames'
+import { requestOfCall } from '@/core/formats/requests/requestParts'
 import { errorMessage } from '@/core/lib/errorMessage'
+import type { Review } from '@/core/review/review'
 import type { Rerun } from '@/core/what-if/rerun'
+import { reviewTrial } from '@/hooks/queries/review'
 import type { CallScope } from '@/hooks/useScope'
 import { tokenQuery } from '@/hooks/useToken'
 
-type Result = { state: 'done'; preview: Preview } | { state: 'rerun'; rerun: Rerun }
+type Result = { state: 'done'; review: Review } | { state: 'rerun'; rerun: Rerun }
 
 export type PreviewRun = { state: 'running' | 'cancelled' } | { state: 'failed'; message: string } | Result
 
 export interface PreviewRequest extends CallScope {
   network: Network
+  context: DecodeContext
   call: Call
 }
 
 const MAX_PREFETCHED_TOKENS = 8
 
 async function runRequest(
-  { network, call, block, assumed, rerun }: PreviewRequest,
+  { network, context, call, block, assumed, rerun }: PreviewRequest,
   client: QueryClient,
   signal: AbortSignal,
 ): Promise<Result> {
-  const place = { block, overrides: (await assumed?.overridesAt(block)) ?? {}, signal }
   // With symbols and decimals at hand, the first drawing has its amounts in token units.
   function onContracts(addresses: readonly Address[]): void {
     for (const address of addresses.slice(0, MAX_PREFETCHED_TOKENS))
       void client.prefetchQuery(tokenQuery(network, address))
   }
-  if (!rerun) return { state: 'done', preview: await previewCalls(network, [call], { ...place, onContracts }) }
+  if (!rerun)
+    return {
+      state: 'done',
+      review: await reviewTrial(context, requestOfCall(call), { block, assumed, onContracts, signal }),
+    }
+  const place = { block, overrides: (await assumed?.overridesAt(block)) ?? {}, signal }
   const { rerunTransaction } = await import('@/core/what-if/rerun')
   return { state: 'rerun', rerun: await rerunTransaction(network, rerun, call, place) }
 }

@@ -1,18 +1,19 @@
 import type { ReactNode } from 'react'
-import { type CallCheck, canOverride } from '@/core/review/checkCall'
 import { useItem } from '@/hooks/useObservable'
 import { activity } from '@/store/activity'
-import { Button } from '@/ui/Button'
+import { Boundary } from '@/ui/Boundary'
+import { lazyNamed } from '@/ui/lazyNamed'
 import { Notice } from '@/ui/Notice'
-import { OnceButton } from '@/ui/OnceButton'
 import { Spinner } from '@/ui/Spinner'
+import type { RequestCheck } from '@/wallet/send/request'
 import { EntryDetails } from '@/widgets/activity/EntryDetails'
 import { EntryNames } from '@/widgets/activity/EntryNames'
 import { StateBadge } from '@/widgets/activity/StateBadge'
 import { EstimatedFee } from './EstimatedFee'
 import { NeedsWallet } from './NeedsWallet'
 import type { Sending } from './useSend'
-import { WarningText } from './WarningText'
+
+const SendStop = lazyNamed(async () => (await import('./StopNotices')).SendStop)
 
 const noPreviewReasons = {
   unsupported: 'this network has none',
@@ -47,51 +48,23 @@ export function SendOutcome({ sending, isFunctionCall, onExplain }: SendOutcomeP
           {state.message}
         </Notice>
       )
-    case 'stopped': {
-      const { warnings, fee } = state.check
-      const sendAnyway = warnings.every((warning) => canOverride(warning, isFunctionCall)) && (
-        <OnceButton size="sm" variant="danger" onPress={state.sendAnyway}>
-          Send anyway
-        </OnceButton>
-      )
-      const fails = warnings.some(({ kind }) => kind === 'fails')
-      const explain = fails && onExplain && (
-        <Button size="sm" onClick={onExplain}>
-          Show where it fails
-        </Button>
-      )
+    case 'stopped':
       return (
-        <Notice
-          tone={fails ? 'danger' : 'warning'}
-          role="alert"
-          actions={
-            explain ? (
-              <>
-                {explain}
-                {sendAnyway}
-              </>
-            ) : (
-              sendAnyway
-            )
-          }
-        >
-          <div className="grid gap-1.5">
-            {warnings.map((warning, index) => (
-              <div key={index}>
-                <WarningText warning={warning} call={state.request.call} />
-              </div>
-            ))}
-            {(fee || sendAnyway) && <EstimatedFee fee={fee} />}
-          </div>
-        </Notice>
+        <Boundary name="The warnings">
+          <SendStop
+            check={state.check}
+            isFunctionCall={isFunctionCall}
+            onOverride={state.sendAnyway}
+            onExplain={onExplain}
+          />
+        </Boundary>
       )
-    }
     case 'submitted':
       return <Submitted entryId={state.entryId} check={state.check} />
   }
 }
 
-function Submitted({ entryId, check }: { entryId: string; check: CallCheck }): ReactNode {
+function Submitted({ entryId, check }: { entryId: string; check: RequestCheck }): ReactNode {
   const entry = useItem(activity, entryId)
   return (
     <div role="status" className="grid gap-1.5 well px-3 py-2">

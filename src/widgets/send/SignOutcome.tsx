@@ -1,10 +1,13 @@
 import type { ReactNode } from 'react'
+import { Boundary } from '@/ui/Boundary'
+import { lazyNamed } from '@/ui/lazyNamed'
 import { Notice } from '@/ui/Notice'
-import { OnceButton } from '@/ui/OnceButton'
 import { Spinner } from '@/ui/Spinner'
 import type { WalletRequest } from '@/wallet/send/request'
 import { NeedsWallet } from './NeedsWallet'
 import type { Requesting } from './useRequest'
+
+const SignStop = lazyNamed(async () => (await import('./StopNotices')).SignStop)
 
 export const NOT_SIGNED = 'No signature was kept: what was to be signed changed, or was closed, meanwhile.'
 
@@ -22,22 +25,9 @@ export function SignOutcome({ signing: { state } }: { signing: Requesting<Wallet
       )
     case 'stopped':
       return (
-        <Notice
-          tone="warning"
-          role="alert"
-          title="Nothing was signed. A signature cannot be taken back."
-          actions={
-            <OnceButton size="sm" variant="danger" onPress={state.sendAnyway}>
-              Sign anyway
-            </OnceButton>
-          }
-        >
-          <ul className="grid gap-1.5">
-            {state.check.warnings.map(
-              (warning, index) => warning.kind === 'other' && <li key={index}>{warning.text}</li>,
-            )}
-          </ul>
-        </Notice>
+        <Boundary name="The warnings">
+          <SignStop check={state.check} onOverride={state.sendAnyway} />
+        </Boundary>
       )
     default:
       return state.phase === 'submitted' && state.result ? null : (

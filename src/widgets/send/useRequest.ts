@@ -1,21 +1,20 @@
 import { useEffect, useRef, useState } from 'react'
 import { errorMessage } from '@/core/lib/errorMessage'
-import type { CallCheck } from '@/core/review/checkCall'
 import { useKnownAbis } from '@/hooks/useKnownAbis'
 import { useNetwork } from '@/hooks/useNetwork'
 import { useSigner } from '@/hooks/useSigner'
 import { showToast } from '@/ui/toast'
-import type { WalletRequest } from '@/wallet/send/request'
+import type { RequestCheck, WalletRequest } from '@/wallet/send/request'
 import { sendRequest } from '@/wallet/send/sendRequest'
 import type { Signer } from '@/wallet/signers/signer'
 
 type RequestState<Request> =
   | { phase: 'needsWallet' }
   | { phase: 'checking' }
-  | { phase: 'stopped'; request: Request; check: CallCheck; sendAnyway(): void }
+  | { phase: 'stopped'; request: Request; check: RequestCheck; sendAnyway(): void }
   | { phase: 'failed'; message: string }
   /** `result` is what `sendRequest` resolved to. */
-  | { phase: 'submitted'; entryId: string; check: CallCheck; result?: string }
+  | { phase: 'submitted'; entryId: string; check: RequestCheck; result?: string }
 
 export interface Requesting<Request> {
   state: RequestState<Request> | undefined
@@ -56,7 +55,7 @@ export function useRequest<Request extends WalletRequest>(plan: RequestPlan<Requ
     if (!key || !signer) return show({ phase: 'needsWallet' })
     const controller = new AbortController()
     const { signal } = controller
-    let check: CallCheck = { warnings: [] }
+    let check: RequestCheck = { warnings: [] }
     let entryId: string | undefined
 
     function work(): void {
@@ -71,7 +70,7 @@ export function useRequest<Request extends WalletRequest>(plan: RequestPlan<Requ
     }
 
     /** A stopped request waits for "Send anyway", which is only on screen while the form holds that same request. */
-    function review(request: Request, found: CallCheck): Promise<void> {
+    function review(request: Request, found: RequestCheck): Promise<void> {
       check = found
       return new Promise((resolve) => {
         if (found.warnings.length === 0) return resolve()
@@ -89,7 +88,7 @@ export function useRequest<Request extends WalletRequest>(plan: RequestPlan<Requ
     work()
     try {
       const request = await plan.build(signer)
-      const options = { signal, beforeAsking, review: (found: CallCheck) => review(request, found) }
+      const options = { signal, beforeAsking, review: (found: RequestCheck) => review(request, found) }
       const result = await sendRequest({ network, signer, known }, request, options)
       show({ phase: 'submitted', entryId: entryId ?? result, check, result })
       if (!signal.aborted) plan.onResult?.(result, request)

@@ -1,12 +1,13 @@
 import { Maximize2 } from 'lucide-react'
 import { type ReactNode, useEffect, useMemo, useRef, useState } from 'react'
 import { traceTargets } from '@/core/contract/names/nameTargets'
-import { warnings } from '@/core/evm/effects/warnings'
+import { hazards } from '@/core/evm/effects/hazards'
 import type { Trace } from '@/core/evm/trace'
 import { returnsBool } from '@/core/explain/decodeFrame'
 import { describeForeignPrecompile } from '@/core/explain/describeOutcome'
-import { describeWarning, describeWarnings } from '@/core/explain/describeWarnings'
 import { type TraceItem, warningItem } from '@/core/explain/traceItem'
+import { type Evidence, judge, judgeTrace } from '@/core/review/judge'
+import { repeatsOutcome } from '@/core/review/rules/warning'
 import { TraceSelectionContext } from '@/hooks/traceSelection'
 import { useDecodeContext } from '@/hooks/useDecodeContext'
 import { Button } from '@/ui/Button'
@@ -28,6 +29,7 @@ import { TreeToolbar } from './TreeToolbar'
 import { deepestFailure, treeModel } from './treeModel'
 import { useTraceSearch } from './useTraceSearch'
 import { useTree } from './useTree'
+import { toneOf, WarningText } from './WarningText'
 
 interface TraceViewProps {
   /** Give the view a new `key` with another trace: it remembers what is unfolded. */
@@ -36,6 +38,10 @@ interface TraceViewProps {
   mined?: boolean
   /** Its outcome loses its colour: it is stale, or not the whole story. */
   muted?: boolean
+  /** The review that the trace is part of, whose warnings it shows. Without one, the trace is judged alone. */
+  evidence?: Evidence
+  /** Which call of that review's batch it is. */
+  index?: number
   /** The screen lists the warnings itself. */
   hidesWarnings?: boolean
   /** What the screen says of the trace from outside it, which the full window would otherwise hide. */
@@ -53,6 +59,8 @@ function NamedTrace({
   trace,
   mined = false,
   muted = false,
+  evidence,
+  index,
   hidesWarnings,
   banner,
   children,
@@ -61,8 +69,11 @@ function NamedTrace({
   const [view, setView] = useState<(typeof views)[number]['value']>('tree')
   const { root, extent } = trace
   const isBool = returnsBool(root, context.known)
-  const found = useMemo(() => warnings(trace, isBool), [trace, isBool])
-  const sentences = useMemo(() => describeWarnings(found, context), [found, context])
+  const found = useMemo(() => hazards(trace, isBool), [trace, isBool])
+  const warnings = useMemo(() => {
+    const all = evidence ? judge(evidence, context).warnings : judgeTrace(trace, context)
+    return all.filter((warning) => warning.index === index && !repeatsOutcome(warning))
+  }, [trace, evidence, index, context])
   const model = useMemo(() => treeModel(root, found), [root, found])
   const foreign = useMemo(() => describeForeignPrecompile(trace, context), [trace, context])
   const tree = useTree(model)
@@ -95,21 +106,21 @@ function NamedTrace({
     <div className="grid grid-cols-1 gap-3">
       <div className="grid grid-cols-1 gap-1.5">
         {isFull && banner}
-        <Outcome trace={trace} mined={mined} muted={muted || (!root.error && found.length > 0)} />
+        <Outcome trace={trace} mined={mined} muted={muted || (!root.error && warnings.length > 0)} />
         {children}
         {foreign && <Notice>{foreign}</Notice>}
       </div>
       <FailureStack trace={trace} />
       {extent !== 'outcome' && !root.error && <GainsAndLosses trace={trace} />}
-      {sentences.length > 0 && !hidesWarnings && (
-        <Notice role="alert" tone="warning">
-          <ul className="grid gap-1">
-            {sentences.map((text) => {
-              const warning = found.find((each) => describeWarning(each, context) === text)
+      {warnings.length > 0 && !hidesWarnings && (
+        <Notice role="alert" tone={toneOf(warnings)}>
+          <ul className="grid grid-cols-1 gap-1">
+            {warnings.map((warning, at) => {
+              const { hazard } = warning
               return (
-                <li key={text} className="flex items-start justify-between gap-1">
-                  {text}
-                  {warning && <InspectButton item={() => warningItem(warning)} className="-my-0.5" />}
+                <li key={at} className="flex items-start justify-between gap-1">
+                  <WarningText warning={warning} />
+                  {hazard && <InspectButton item={() => warningItem(hazard)} className="-my-0.5" />}
                 </li>
               )
             })}

@@ -1,4 +1,4 @@
-import type { Warning } from '@/core/evm/effects/warnings'
+import type { Hazard } from '@/core/evm/effects/hazards'
 import { allFrames } from '@/core/evm/frames'
 import type { Frame } from '@/core/evm/trace'
 import { type Mark, markFrames } from '@/core/explain/markFrames'
@@ -32,8 +32,8 @@ export function deepestFailure(frame: Frame | undefined): Frame | undefined {
 const rowsUnder = (frame: Frame): Frame[] => proxyChain(frame).at(-1)?.calls ?? []
 
 /** Unfolds level by level while the rows fit, and always as far as the first marks. */
-export function treeModel(root: Frame, warnings: readonly Warning[]): TreeModel {
-  const marks = markFrames(root, warnings)
+export function treeModel(root: Frame, hazards: readonly Hazard[]): TreeModel {
+  const marks = markFrames(root, hazards)
   const parents = new Map(allFrames(root).flatMap((frame) => frame.calls.map((call) => [call, frame] as const)))
   const leading = new Set([...marks.keys()].slice(0, MARKS_AT_FIRST).flatMap((frame) => pathTo(frame, { parents })))
 

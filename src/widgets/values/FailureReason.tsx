@@ -15,11 +15,30 @@ interface FailureReasonProps {
   to: Address | undefined
 }
 
-/** A revert in words, with its raw bytes when no known error fits them. */
+type FailureProps = Pick<FailureReasonProps, 'failure' | 'to'>
+
+function useRevert({ failure, to }: FailureProps): ReturnType<typeof innermost> | undefined {
+  const abis = useKnownAbis().forAddress(to)
+  return failure.status === 'reverted' && failure.data ? innermost(decodeRevert(failure.data, abis)) : undefined
+}
+
+/** What helps beside a revert's reason: its error's documentation, or its raw bytes when no known error fits them. */
+export function FailureDetails(props: FailureProps): ReactNode {
+  const revert = useRevert(props)
+  if (revert?.kind === 'custom') return <Doc text={revert.error.doc} />
+  if (revert?.kind === 'unknown') return <DataBlock label="Revert data" text={revert.data} />
+  return (
+    revert?.kind === 'empty' && (
+      <p className="text-muted">The contract may lack this function, or a check without a message failed.</p>
+    )
+  )
+}
+
+/** A revert in words. */
 export function FailureReason({ lead, failure, to }: FailureReasonProps): ReactNode {
   const abis = useKnownAbis().forAddress(to)
   const { addressFormat } = useNetwork()
-  const revert = failure.status === 'reverted' && failure.data ? innermost(decodeRevert(failure.data, abis)) : undefined
+  const revert = useRevert({ failure, to })
   return (
     <div className="wrap-anywhere grid gap-1">
       <p>
@@ -28,11 +47,7 @@ export function FailureReason({ lead, failure, to }: FailureReasonProps): ReactN
           {failureText(failure, abis, addressFormat)}
         </bdi>
       </p>
-      {revert?.kind === 'custom' && <Doc text={revert.error.doc} />}
-      {revert?.kind === 'empty' && (
-        <p className="text-muted">The contract may lack this function, or a check without a message failed.</p>
-      )}
-      {revert?.kind === 'unknown' && <DataBlock label="Revert data" text={revert.data} />}
+      <FailureDetails failure={failure} to={to} />
     </div>
   )
 }

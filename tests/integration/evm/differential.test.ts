@@ -2,7 +2,7 @@ import { numberToHex } from 'viem'
 import { afterAll, beforeAll, describe, expect, test } from 'vitest'
 import { toRpcCall } from '@/core/chain/call'
 import { gainsAndLosses } from '@/core/evm/effects/gainsAndLosses'
-import { warnings } from '@/core/evm/effects/warnings'
+import { hazards } from '@/core/evm/effects/hazards'
 import { intrinsicGas } from '@/core/evm/engine/gas'
 import { fromCallTracer, fromStateDiff } from '@/core/evm/mined/nodeTracer'
 import { previewCalls } from '@/core/evm/preview/previewCalls'
@@ -46,7 +46,7 @@ async function expectSameAsAnvil(world, rules, [makeCall, ...expected]) {
   expect(sorted(trace.storage)).toEqual(sorted(fromStateDiff(await onAnvil('prestateTracer', { diffMode: true }))))
   // These tokens are honest, so their balances must bear their events out.
   expect(gainsAndLosses(trace)).toMatchObject({ discrepancies: [], unread: [] })
-  expect(warnings(trace).map(({ kind }) => kind)).toEqual(expected)
+  expect(hazards(trace).map(({ kind }) => kind)).toEqual(expected)
 }
 
 describe.each([

@@ -4,13 +4,11 @@ import { hardforkByHeader } from '@/core/chain/families/ethereum'
 import { fetchRules } from '@/core/chain/families/rules'
 import { createNetwork } from '@/core/chain/networks/createNetwork'
 import { differences, digest } from '@/core/evm/effects/digest'
-import { warnings } from '@/core/evm/effects/warnings'
+import { hazards } from '@/core/evm/effects/hazards'
 import { Fork } from '@/core/evm/fork/fork'
 import { traceTransaction } from '@/core/evm/mined/traceTransaction'
 import { previewCalls } from '@/core/evm/preview/previewCalls'
 import { explainTrace } from '@/core/library/explainTrace'
-import { checkCall } from '@/core/review/checkCall'
-import { checkCallsInOrder, previewWarnings } from '@/core/review/previewWarnings'
 import { alice, bob, carol, contracts, startChain } from '../../support/chain'
 import {
   allOf,
@@ -23,6 +21,7 @@ import {
   transferLog,
 } from '../../support/chainShapes'
 import { startProxy } from '../../support/proxy'
+import { checkCall, reviewCall, reviewCalls } from '../../support/review'
 import { callTo } from './world'
 
 const artifacts = contracts('tests/contracts/Chains.sol')
@@ -45,8 +44,6 @@ await token.write('mint', [alice, 100n])
 
 const currency = { symbol: 'ETH', decimals: 18, baseUnit: 'wei' }
 const network = (url = proxy.url) => createNetwork({ chainId: 31337, name: 'Test', currency, rpcUrls: [url] })
-const context = () => ({ network: network(), known: { forAddress: () => [] }, labelOf: () => undefined })
-const { signal } = new AbortController()
 const previewAll = async (...calls) => (await previewCalls(network(), calls)).calls
 const preview = async (call) => (await previewAll(call))[0]
 const word = (value) => numberToHex(value, { size: 32 })
@@ -153,8 +150,10 @@ describe('what the chain runs outside the EVM', () => {
 
   test.each([/^$/, /simulate/])('an unlimited approval of a native token is warned of, without %s', async (methods) => {
     without(methods)
-    const { warnings } = await checkCall(context(), callTo(b20, 'approve', [bob, maxUint256]), { signal })
-    expect(warnings).toEqual([{ kind: 'other', text: expect.stringContaining(`Unlimited approval: ${bob}`) }])
+    const { warnings } = await checkCall(network(), callTo(b20, 'approve', [bob, maxUint256]))
+    expect(warnings).toMatchObject([
+      { kind: 'unlimitedApproval', text: expect.stringContaining(`Unlimited approval: ${bob}`) },
+    ])
   })
 
   test('with a simulation, a later call sees what an earlier one did there', async () => {
@@ -169,18 +168,18 @@ describe('what the chain runs outside the EVM', () => {
 
   test('without one, the later call is not said to fail', async () => {
     without(/simulate/)
-    expect(await checkCallsInOrder(context(), approveThenPull(), signal)).toEqual([
-      { kind: 'other', text: expect.stringContaining('Call 2 depends on a contract that the chain runs outside') },
+    expect((await reviewCalls(network(), approveThenPull())).warnings).toMatchObject([
+      { kind: 'unchecked', text: expect.stringContaining('Call 2 depends on a contract that the chain runs outside') },
     ])
     const [, { trace }] = await previewAll(plain({ to: bob }), callTo(user, 'approveThenTry', [b20.address]))
-    expect([trace.root.calls[1].foreign, warnings(trace)]).toEqual(['stale', []])
+    expect([trace.root.calls[1].foreign, hazards(trace)]).toEqual(['stale', []])
   })
 
   test('nor is it said to succeed, when it spends a balance twice', async () => {
     without(/simulate/)
     const spendAll = callTo(b20, 'transfer', [bob, 100n])
-    expect(await checkCallsInOrder(context(), [spendAll, spendAll], signal)).toEqual([
-      { kind: 'other', text: expect.stringContaining('It may fail'), index: 1 },
+    expect((await reviewCalls(network(), [spendAll, spendAll])).warnings).toMatchObject([
+      { kind: 'doubt', text: expect.stringContaining('It may fail'), index: 1 },
     ])
   })
 
@@ -206,7 +205,7 @@ describe('what the chain runs outside the EVM', () => {
       callTo(celo, 'transfer', [user.address, amount]),
       callTo(celo, 'balanceOf', [user.address]),
     )
-    expect([check, after.trace.root.output, warnings(trace)]).toEqual(['agrees', word(amount), []])
+    expect([check, after.trace.root.output, hazards(trace)]).toEqual(['agrees', word(amount), []])
     expect((await explainTrace(network(), trace)).changes.map(({ text }) => text)).toEqual(['−1 ETH', '+1 ETH'])
   })
 
@@ -255,9 +254,9 @@ describe('the check by eth_simulateV1', () => {
         method,
         params: [{ blockStateCalls: [{ ...params[0].blockStateCalls[0], blockOverrides }] }, params[1]],
       })
-    const warning = { kind: 'other', text: expect.stringContaining('fails in the next one') }
-    expect((await previewWarnings(context(), late)).warnings).toEqual([warning])
-    expect(await checkCallsInOrder(context(), [pay(), late], signal)).toEqual([{ ...warning, index: 1 }])
+    const warning = { kind: 'doubt', text: expect.stringContaining('fails in the next one') }
+    expect((await reviewCall(network(), late, { trial: {} })).warnings).toMatchObject([warning])
+    expect((await reviewCalls(network(), [pay(), late])).warnings).toMatchObject([{ ...warning, index: 1 }])
   })
 
   test('another amount in a transfer leaves only the node’s events', async () => {
@@ -276,9 +275,9 @@ describe('the check by eth_simulateV1', () => {
   test('a later call that fails only on the node stops a queue', async () => {
     const failure = { status: '0x0', returnData: '0x', logs: [], error: { code: 3, message: '', data: '0x1234' } }
     proxy.faults.intercept = simulating((calls) => Object.assign(calls[1], failure))
-    expect(await checkCallsInOrder(context(), [pay(), pay(), pay()], signal)).toEqual([
-      { kind: 'fails', failure: { status: 'reverted', data: '0x1234' }, index: 1 },
-      { kind: 'other', text: expect.stringContaining('Only the node’s outcomes and events could be checked.') },
+    expect((await reviewCalls(network(), [pay(), pay(), pay()])).warnings).toMatchObject([
+      { kind: 'fails', data: { failure: { status: 'reverted', data: '0x1234' } }, index: 1 },
+      { kind: 'unchecked', text: expect.stringContaining('Only the node’s outcomes and events could be checked.') },
     ])
   })
 
@@ -362,12 +361,12 @@ describe('fees', () => {
 
   test('where there is a gas price oracle, the estimate and the check of funds include its fees', async () => {
     const sent = callTo(token, 'approve', [bob, 1n], { from: carol })
-    const { fee: before } = await checkCall(context(), sent, { signal })
+    const { fee: before } = await checkCall(network(), sent)
     expect(before.parts).toBeUndefined()
     await place(chain, artifacts.GasPriceOracle, GAS_PRICE_ORACLE)
     const gasCost = before.gas * (await client.getGasPrice())
     await client.setBalance({ address: carol, value: gasCost })
-    const { fee, warnings } = await checkCall(context(), sent, { signal })
+    const { fee, warnings } = await checkCall(network(), sent)
     const [gas, l1, operator] = fee.parts.map(({ amount }) => amount)
     expect([gas, operator, fee.cost]).toEqual([gasCost, 3n * fee.gas, gas + l1 + operator])
     expect(l1).toBeGreaterThan(parseGwei(String(size(sent.data) + 20)))

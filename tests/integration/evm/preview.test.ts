@@ -1,9 +1,10 @@
 import { concat, getContractAddress, pad, zeroAddress, zeroHash } from 'viem'
 import { describe, expect, test } from 'vitest'
-import { foreignPrecompileCalls, warnings } from '@/core/evm/effects/warnings'
+import { hexAddressFormat } from '@/core/abi/addressFormat'
+import { foreignPrecompileCalls, hazards } from '@/core/evm/effects/hazards'
 import { previewCalls } from '@/core/evm/preview/previewCalls'
-import { previewWarnings } from '@/core/review/previewWarnings'
 import { carol, startChain } from '../../support/chain'
+import { reviewCall } from '../../support/review'
 import { isPlain, networkAt } from './fullWorld'
 import { bench, callOf, chain, ether, gold, preview, proxy, word, world } from './previewing'
 import { callTo, fixtures } from './world'
@@ -72,8 +73,11 @@ describe('truthfulness', () => {
 
   test('Send is not told that a preview found nothing when the node disagrees with it', async () => {
     proxy.faults.intercept = answering('eth_call', { result: word(5) })
-    const known = { forAddress: () => [] }
-    expect(await previewWarnings({ network: networkAt(proxy.url), known }, callOf('a swap'))).toBeUndefined()
+    const { warnings } = await reviewCall(
+      { ...networkAt(proxy.url), addressFormat: hexAddressFormat },
+      callOf('a swap'),
+    )
+    expect(warnings).toMatchObject([{ kind: 'unchecked', data: { noPreview: 'failed' } }])
   })
 
   test('a node that hides the base fee from calls, as geth does, still agrees', async () => {
@@ -126,7 +130,7 @@ describe('truthfulness', () => {
 
   test('a call to a reserved address is taken for a precompile, not a mistake', async () => {
     const { trace } = await preview(callTo(bench, 'forward', [pad('0xfd', { size: 20 }), 0n, 50_000n, '0x1234']))
-    expect(warnings(trace)).toEqual([])
+    expect(hazards(trace)).toEqual([])
     expect(foreignPrecompileCalls(trace.root)).toHaveLength(1)
   })
 

@@ -2,7 +2,6 @@ import { numberToHex, pad, zeroHash } from 'viem'
 import { describe, expect, test, vi } from 'vitest'
 import { fetchBalance } from '@/core/chain/account'
 import { readMany } from '@/core/chain/bulk/readMany'
-import { dryRun } from '@/core/chain/dryRun'
 import { blockBefore, measureBlockTime } from '@/core/chain/logs/blockPace'
 import { fetchHeader } from '@/core/chain/logs/header'
 import { LogFeed } from '@/core/chain/logs/logFeed'
@@ -13,6 +12,7 @@ import { traceTransaction } from '@/core/evm/mined/traceTransaction'
 import { previewCalls } from '@/core/evm/preview/previewCalls'
 import { alice, bob } from '../../support/chain'
 import { firstWith } from '../../support/proxyFaults'
+import { checkCall } from '../../support/review'
 import { AT_HEAD, callTo, chain, connect, HEAD, networkOn, proxy, receipts, spare, token } from './world'
 
 const balances = (count) =>
@@ -242,8 +242,10 @@ test.each([
   'invalid input length',
 ])('geth’s “%s” is a failure of the call, and not of the RPC', async (message) => {
   proxy.faults.intercept = ({ method }) => /call|estimate/.test(method) && { error: { code: -32000, message } }
-  const { warnings } = await dryRun(networkOn(connect()), callTo('transfer', [bob, 1n]), [])
-  expect(warnings).toEqual([{ kind: 'fails', failure: { status: 'halted', cause: `The call was halted: ${message}` } }])
+  const { warnings } = await checkCall(networkOn(connect()), callTo('transfer', [bob, 1n]))
+  expect(warnings).toMatchObject([
+    { kind: 'fails', data: { failure: { status: 'halted', cause: `The call was halted: ${message}` } } },
+  ])
 })
 
 describe('a node that answers nothing while it runs a long call', () => {

@@ -86,7 +86,7 @@ describe('permits', () => {
     [{ deadline: 1n, nonce: 4n }, {}, ['expired', 'nonce']],
     [{ deadline: 0n }, {}, ['noDeadline']],
     [{}, { name: 'Harmless Login' }, ['domain']],
-    [{}, { verifyingContract: dave }, ['domain']],
+    [{}, { verifyingContract: dave }, ['unchecked', 'domain', 'unchecked']],
     [{}, { chainId: 1 }, ['chain']],
     [{ owner: bob, note: 'Free' }, {}, ['unsignedFields', 'account']],
     [{ spender: lookAlike(alice) }, {}, ['spenderWithoutCode', 'lookAlike']],
@@ -153,7 +153,7 @@ test('a transaction is previewed, with an authorisation’s code in place', asyn
   const sent = await check({ from: alice, to: token.address, data: transfer(bob, 10n ** 18n) })
   expect(sent.summary).toContain(`calls transfer(to: ${bob}`)
   expect([sent.kinds, sent.preview.changes.length]).toEqual([[], 2])
-  const authorizationList = [{ chainId: 0, address: falseToken.address, nonce: 0 }]
+  const authorizationList = [{ chainId: 0, address: falseToken.address, nonce: 1 }]
   const delegated = await check({ from: bob, to: bob, data: '0x12345678', authorizationList })
   expect(delegated.kinds).toEqual(['authorization', 'fails'])
   expect(delegated.texts).toContain('on every chain')
@@ -287,7 +287,7 @@ describe.each(['1.3.0', '1.4.1'])('a Safe of version %s', (version) => {
   test('a failing call gives its own reason, whether or not the Safe reverts', async () => {
     for (const safeTxGas of [0n, 100_000n]) {
       const { warnings } = await checkTx({ to: token.address, data: transfer(dave, 10n ** 30n), safeTxGas })
-      expect(warnings[0].text).toMatch(/^Would fail now: ERC20InsufficientBalance/)
+      expect(warnings[0].text).toMatch(/would (revert|fail): ERC20InsufficientBalance/)
     }
   })
 
@@ -323,9 +323,9 @@ describe.each(['1.3.0', '1.4.1'])('a Safe of version %s', (version) => {
     const guard = await chain.deploy(NoPayments)
     const data = await execute(self('setGuard', guard.address))
     const { texts, confirmations } = await check(data, '--safe', safe.address)
-    expect(texts).toMatch(/^Used nonce: the Safe is at nonce 1/)
+    expect(texts).toMatch(/revert: GS026[\s\S]*Used nonce: the Safe is at nonce 1/)
     expect(confirmations).toHaveLength(2)
-    expect((await checkTx({ to: dave, value: 1n, nonce: 1n })).texts).toBe('Would fail now: no payments.')
+    expect((await checkTx({ to: dave, value: 1n, nonce: 1n })).texts).toBe('This call would revert: no payments.')
   })
 
   test('a contract owner’s signature and an approval on chain count, and execute', async () => {

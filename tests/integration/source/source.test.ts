@@ -11,7 +11,7 @@ import { move, timelineOf } from '@/core/debugger/stepping'
 import { storesBefore } from '@/core/debugger/storageWrites'
 import { loadTraceSources } from '@/core/debugger/traceSources'
 import { walkFrame } from '@/core/debugger/walkFrame'
-import { warnings } from '@/core/evm/effects/warnings'
+import { hazards } from '@/core/evm/effects/hazards'
 import { limits } from '@/core/evm/limits'
 import { traceTransaction } from '@/core/evm/mined/traceTransaction'
 import { previewCalls } from '@/core/evm/preview/previewCalls'
@@ -195,7 +195,7 @@ describe('stepping', () => {
     const items = [
       { kind: 'event', frame: root, log: root.logs[0] },
       writeItem(root, write),
-      warningItem(warnings(trace)[0]),
+      warningItem(hazards(trace)[0]),
     ]
     expect(items.map((item) => textAt(positionOf(root, item, sources)))).toEqual([
       'emit Done(n);',

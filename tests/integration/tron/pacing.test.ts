@@ -1,7 +1,7 @@
 import { afterEach, expect, test, vi } from 'vitest'
 import { fetchBalance } from '@/core/chain/account'
-import { dryRun } from '@/core/chain/dryRun'
 import { alice } from '../../support/chain'
+import { checkCall } from '../../support/review'
 import { tronWorld } from './world'
 
 const world = tronWorld()
@@ -28,7 +28,7 @@ function playTronGrid(refuse) {
 }
 
 const isTooFast = (times) => times.length > 3 && times.at(-1) - times.at(-4) < 990
-const check = (network) => dryRun(network, world.call('deposit', [], 1n), [])
+const check = (network) => checkCall(network, world.call('deposit', [], 1n))
 
 test('the checks before a send keep to keyless TronGrid’s three requests a second', async () => {
   let refused = 0

@@ -2,11 +2,11 @@ import { encodeFunctionData, erc20Abi, pad, parseAbi } from 'viem'
 import { expect, test, vi } from 'vitest'
 import { abiFromText } from '@/core/abi/serialization/parseAbi'
 import { readMany } from '@/core/chain/bulk/readMany'
-import { dryRun } from '@/core/chain/dryRun'
 import { readCall } from '@/core/chain/readCall'
 import { tronAddressFormat } from '@/core/chain/tron/address'
 import { checkApiUrl, readForm, toForm } from '@/widgets/network/networkForm'
 import { bob } from '../../support/chain'
+import { checkCall } from '../../support/review'
 import { NILE } from '../../support/tronNode'
 import { tronWorld } from './world'
 
@@ -44,7 +44,7 @@ test('an address without code is found to have none, and a node’s own rate lim
   const call = { ...world.call('paused'), to: bob }
   expect(await readCall(world.network.rpc, call)).toEqual({ status: 'returned', data: '0x' })
   expect(await world.network.rpc.batch([{ method: 'eth_call', params: [{ to: bob }, 'latest'] }])).toEqual(['0x'])
-  expect((await dryRun(world.network, call, [])).warnings).toEqual([{ kind: 'noCode' }])
+  expect((await checkCall(world.network, call)).warnings).toMatchObject([{ kind: 'noCode' }])
 })
 
 test('many reads give what each would alone, though TRON cannot pack them', async () => {
@@ -66,11 +66,11 @@ test('only USDT’s transfer may return false without an objection', async () =>
   for (const address of [usdt, other]) await world.node.chain.client.setCode({ address, bytecode: returnsZero })
   async function warnings(to, functionName) {
     const data = encodeFunctionData({ abi: erc20Abi, functionName, args: [bob, 1n] })
-    return (await dryRun(world.network, { ...world.call('paused'), to, data }, [])).warnings
+    return (await checkCall(world.network, { ...world.call('paused'), to, data })).warnings
   }
   expect(await warnings(usdt, 'transfer')).toEqual([])
-  expect(await warnings(usdt, 'approve')).toEqual([{ kind: 'returnsFalse' }])
-  expect(await warnings(other, 'transfer')).toEqual([{ kind: 'returnsFalse' }])
+  expect(await warnings(usdt, 'approve')).toMatchObject([{ kind: 'falseReturn' }])
+  expect(await warnings(other, 'transfer')).toMatchObject([{ kind: 'falseReturn' }])
 })
 
 test('a TronGrid key is not sent to another host', async () => {

@@ -1,10 +1,10 @@
 import { expect, test } from 'vitest'
-import { dryRun } from '@/core/chain/dryRun'
 import { activity } from '@/store/activity'
 import { submitRequest } from '@/wallet/send/submitRequest'
 import { trackEntry } from '@/wallet/tracking/trackEntry'
 import { tronSigner } from '@/wallet/tron/tronSigner'
 import { alice, bob } from '../../support/chain'
+import { checkCall } from '../../support/review'
 import { base58, sealed } from '../../support/tronApi'
 import { tronWorld } from './world'
 
@@ -35,7 +35,7 @@ test.each([
   world.node.api.resources = resources
   const balance = () => world.node.chain.client.getBalance({ address: alice })
   const before = await balance()
-  const { warnings, fee } = await dryRun(world.network, deposit(), [])
+  const { warnings, fee } = await checkCall(world.network, deposit())
   const { state, mined } = await track(await submit(deposit()))
   expect([warnings, state]).toEqual([[], 'confirmed'])
   expect(BigInt(mined.fee)).toBe(before - 5n - (await balance()))
@@ -50,7 +50,9 @@ test('REVERT is Reverted, with the bytes that the chain recorded', async () => {
 
 test('a fee limit that is too low is objected to, and OUT_OF_ENERGY is Reverted', async () => {
   const network = world.networkWith({ fixedFeeLimit: 2_200_000 })
-  expect((await dryRun(network, deposit(), [])).warnings).toMatchObject([{ kind: 'feeLimitTooLow', limit: 2_200_000n }])
+  expect((await checkCall(network, deposit())).warnings).toMatchObject([
+    { kind: 'feeLimitTooLow', data: { limit: 2_200_000n } },
+  ])
   const entry = await submit(deposit(), { network, signer: tronSigner(network, world.tronLink, alice) })
   expect(await track(entry)).toMatchObject({
     state: 'reverted',

@@ -1,5 +1,5 @@
 import type { Call } from '../call'
-import { estimateGasFee } from '../dryRun'
+import { estimateGasFee } from '../gasFee'
 import type { Fee, FeePart } from '../network'
 import type { RequestOptions, Rpc } from '../rpc/rpc'
 import type { RpcReceipt, RpcTransaction } from '../transactions'

@@ -26,6 +26,8 @@ export const ENTRY_POINTS: readonly Address[] = [
   '0x433709009B8330FDa32311DF1C2AFA402eD8D009',
 ]
 
+export const isEntryPoint = (address: Address): boolean => ENTRY_POINTS.some((known) => isAddressEqual(known, address))
+
 /** MetaMask's relayer calls this contract when gas is sponsored or paid in a token. */
 export const DELEGATION_MANAGER: Address = '0xdb9B1e94B5b69Df7e401DDbedE43491141047dB3'
 
@@ -55,7 +57,7 @@ function readEvent({ topics, data }: Log): OperationEvent | undefined {
 export function operationEvents(logs: readonly Log[], account: Address): OperationEvent[] {
   const isOwn = ({ address, topics }: Log): boolean =>
     topics[0] === USER_OPERATION
-      ? ENTRY_POINTS.some((known) => isAddressEqual(known, address)) && topics[2] === pad(account).toLowerCase()
+      ? isEntryPoint(address) && topics[2] === pad(account).toLowerCase()
       : isAddressEqual(address, account)
   return logs.filter(isOwn).flatMap((log) => readEvent(log) ?? [])
 }

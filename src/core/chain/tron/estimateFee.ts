@@ -1,7 +1,7 @@
 import * as v from 'valibot'
 import { type Address, size } from 'viem'
 import type { Call } from '../call'
-import { estimateGasFee } from '../dryRun'
+import { estimateGasFee } from '../gasFee'
 import type { Fee } from '../network'
 import type { RequestOptions, Rpc } from '../rpc/rpc'
 import { toApiAddress } from './address'

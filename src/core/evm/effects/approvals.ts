@@ -20,6 +20,8 @@ export interface Approval {
   allowance: Allowance
   /** The one id of an ERC-6909 that it is about. */
   id?: bigint
+  /** When Permit2's allowance ends. Others never do. */
+  expiration?: bigint
   frame: Frame
 }
 
@@ -69,7 +71,8 @@ function approvalIn(log: EmittedLog): Approval | undefined {
   if (isApprovalForAll(log) || isOperatorSet(log))
     return { ...parties, allowance: { kind: amount > 0n ? 'collection' : 'revoked' } }
   if (isPermit2Approval(log) || isPermit2Permit(log)) {
-    return { ...parties, token: wordToAddress(second), spender: wordToAddress(third), allowance: amountAllowed(amount) }
+    const [token, spender] = [wordToAddress(second), wordToAddress(third)]
+    return { ...parties, token, spender, allowance: amountAllowed(amount), expiration: dataWords(log)[1] }
   }
   return undefined
 }

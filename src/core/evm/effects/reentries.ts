@@ -1,3 +1,4 @@
+import { isEntryPoint } from '../../chain/smart-accounts/events'
 import { allFrames, borrowsCode, lastingFrames, selectorOf } from '../frames'
 import type { Frame } from '../trace'
 
@@ -35,6 +36,8 @@ function usesStaleState(interrupted: Frame, exit: Frame, frame: Frame): boolean 
 function reentryAt(frame: Frame, path: readonly Frame[]): Reentry | undefined {
   const contract = frame.storageAddress
   if (frame.kind !== 'call' || frame.runs !== 'code' || frame.caller === contract) return undefined
+  // An account pays its EntryPoint in the middle of every bundle, and the EntryPoint is built for that.
+  if (isEntryPoint(contract)) return undefined
   const index = path.findLastIndex(({ storageAddress }) => storageAddress === contract)
   const [interrupted, exit] = [path[index], path[index + 1]]
   if (!interrupted || !exit || !hasEffects(frame)) return undefined

@@ -1,11 +1,12 @@
 import { type Hex, isHex, numberToHex, pad } from 'viem'
-import { type BlockRef, type Call, toRpcBlock, toRpcCall } from '../../chain/call'
+import { type BlockRef, toRpcBlock, toRpcCall } from '../../chain/call'
 import { callFailure } from '../../chain/readCall'
 import type { Rpc } from '../../chain/rpc/rpc'
 import { RpcError } from '../../chain/rpc/rpcError'
 import type { RpcOverrides } from '../state/overrides'
 import { type Simulation, simulate } from '../state/simulate'
-import { type Frame, NO_FUNDS, REVERTED } from '../trace'
+import { type Frame, NO_FUNDS, REVERTED, type Trace } from '../trace'
+import { type CallToPreview, isGasCheckable, toRpcTransaction } from './callTerms'
 
 /** How a call ended according to the node. `output` is absent when the node kept the revert's bytes to itself. */
 export interface NodeOutcome {
@@ -70,28 +71,49 @@ async function appliesOverrides(rpc: Rpc, place: CallPlace, signal?: AbortSignal
 /** The node's own view of the calls. It never rejects: a node that fails leaves the preview unchecked. */
 export async function askNode(
   rpc: Rpc,
-  calls: readonly Call[],
+  calls: readonly CallToPreview[],
   place: CallPlace,
   signal?: AbortSignal,
 ): Promise<NodeAnswer> {
   const [call] = calls
   if (!call) return {}
   const { state: stateOverrides, block: blockOverrides } = place.overrides ?? {}
-  const ask = (method: string, gas?: Hex): Promise<Hex> =>
-    rpc.request<Hex>(method, [{ ...toRpcCall(call), ...(gas && { gas }) }, ...placeParams(place)], { signal })
-  const outcomeWith = (gas?: Hex): Promise<NodeOutcome | undefined> =>
-    ask('eth_call', gas).then((data) => bytes(data) && { output: bytes(data) }, failedOutcome)
+  const own = toRpcTransaction(call)
+  const ask = (method: string, request: object): Promise<Hex> =>
+    rpc.request<Hex>(method, [request, ...placeParams(place)], { signal })
+  const outcomeOf = (request: object): Promise<NodeOutcome | undefined> =>
+    ask('eth_call', request).then((data) => bytes(data) && { output: bytes(data) }, failedOutcome)
 
   const [gasEstimate, outcome, applies, simulation] = await Promise.all([
-    ask('eth_estimateGas')
+    ask('eth_estimateGas', toRpcCall(call))
       .then(BigInt)
       .catch(() => undefined),
     // Some providers refuse a gas limit above their own.
-    outcomeWith(numberToHex(place.gas)).then((found) => found ?? outcomeWith()),
+    own.gas
+      ? outcomeOf(own)
+      : outcomeOf({ ...own, gas: numberToHex(place.gas) }).then((found) => found ?? outcomeOf(own)),
     appliesOverrides(rpc, place, signal),
-    simulate(rpc, { calls: calls.map(toRpcCall), stateOverrides, blockOverrides }, numberToHex(place.block), signal),
+    simulate(
+      rpc,
+      { calls: calls.map(toRpcTransaction), stateOverrides, blockOverrides },
+      numberToHex(place.block),
+      signal,
+    ),
   ])
   return applies ? { outcome, gasEstimate, simulation } : {}
+}
+
+/** The part of the node's answer that bears on a call with a gas limit of its own, below the preview's `maxGas`. */
+export function answerFor(
+  call: CallToPreview | undefined,
+  trace: Trace | undefined,
+  answer: NodeAnswer,
+  maxGas: bigint,
+): NodeAnswer {
+  if (call?.gas === undefined || call.gas > maxGas || !trace?.root.error) return answer
+  // The estimate would blame the preview for a limit that is the transaction's own.
+  const { outcome, simulation } = answer
+  return isGasCheckable(call) || outcome?.error ? { outcome, simulation } : {}
 }
 
 /** Nodes word their halts differently, so two failures agree unless their bytes differ. */

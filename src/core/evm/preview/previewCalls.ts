@@ -1,5 +1,5 @@
 import { type Address, type Hash, zeroAddress } from 'viem'
-import { type BlockRef, type Call, callKey } from '../../chain/call'
+import type { BlockRef } from '../../chain/call'
 import { TRANSACTION_GAS_CAP } from '../../chain/families/ethereum'
 import type { Rules } from '../../chain/families/family'
 import { fetchRules, likelyRules } from '../../chain/families/rules'
@@ -14,7 +14,8 @@ import { type Overrides, overridden, type RpcOverrides, toRpcOverrides } from '.
 import { remoteState, type StateSource } from '../state/remoteState'
 import type { StateKey } from '../state/stateKey'
 import type { Trace } from '../trace'
-import { agrees, askNode, type CallPlace } from './askNode'
+import { agrees, answerFor, askNode, type CallPlace } from './askNode'
+import { type CallToPreview, previewKey } from './callTerms'
 import { compare, matchOf, type PreviewedCall, usableCalls } from './compare'
 import { hintedContracts, hintedKeys } from './hints'
 
@@ -63,7 +64,7 @@ function placeOf(chainId: number, { header, rules }: Fetched, overrides?: RpcOve
 /** Runs calls in order on shared state at one block, in the page. Nothing is signed or sent. */
 export async function previewCalls(
   network: Pick<Network, 'chainId' | 'rpc' | 'unavailable'>,
-  calls: readonly Call[],
+  calls: readonly CallToPreview[],
   options: PreviewOptions = {},
 ): Promise<Preview> {
   const { block = 'latest', balances = true, signal } = options
@@ -73,7 +74,7 @@ export async function previewCalls(
   if (calls.some((call) => call.chainId !== chainId)) throw new EngineError('A call is meant for another network.')
 
   const overrides = toRpcOverrides(options.overrides)
-  const callKeys = calls.map(callKey).join()
+  const callKeys = calls.map(previewKey).join()
   const last = lastFetched.get(rpc)
   const recent = last && Date.now() - last.since < KEEP_MS ? last : undefined
   const repeated = recent?.callKeys === callKeys ? recent : undefined
@@ -100,8 +101,13 @@ export async function previewCalls(
   const assumed = overrides ? overridden(state, overrides.state, overrides.block?.time) : state
   const gas = gasOf(header, rules)
   async function runIn(block: BlockContext, isShown = true): Promise<Trace[]> {
-    const transactions = calls.map(({ from = zeroAddress, to, data, value }) => ({
-      ...{ from, to, data, value, gas },
+    const transactions = calls.map((call) => ({
+      ...{ from: call.from ?? zeroAddress, to: call.to, data: call.data, value: call.value },
+      gas: smaller(call.gas ?? gas, gas),
+      gasPrice: call.gasPrice,
+      accessList: call.accessList,
+      authorizations: call.authorizations,
+      blobHashes: call.blobHashes,
       recordsPath: isShown,
       readsBalances: isShown && balances,
     }))
@@ -109,7 +115,7 @@ export async function previewCalls(
   }
 
   let traces = await runIn(context)
-  const answer = await answering
+  const answer = answerFor(calls[0], traces[0], await answering, gas)
   signal?.throwIfAborted()
   // geth's `eth_call` shows a base fee of zero.
   const isDisputed = answer.outcome && traces[0] && !agrees(traces[0].root, answer.outcome)

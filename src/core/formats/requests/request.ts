@@ -77,7 +77,7 @@ export interface SigningWarning {
   text: string
 }
 
-export type SigningRequest = (Message | WalletTransaction | SafeDraft) & {
+export type SigningRequest = (Message | WalletTransaction | WalletBatch | SafeDraft) & {
   /** The account that a wallet's request names. */
   account?: Address
   /** The Safe that a Safe message's JSON names. */

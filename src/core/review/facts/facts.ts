@@ -1,0 +1,101 @@
+import type { Address, Hash } from 'viem'
+import type { Param } from '../../abi/model'
+import type { BlockRef, Call } from '../../chain/call'
+import type { Hazard } from '../../evm/effects/hazards'
+import type { PreviewedCall, PreviewOptions } from '../../evm/preview/previewCalls'
+import type { SigningRequest, WalletTransaction } from '../../formats/requests/request'
+import type { Envelope, EnvelopeModule, EnvelopeOptions, InnerCall, RunPlan } from '../envelopes/envelope'
+import type { DryRun } from './dryRun'
+import type { SenderState } from './senderState'
+
+export interface ReviewOptions extends EnvelopeOptions {
+  /** Addresses that the user has dealt with, to catch imitations of them. */
+  knownAddresses?: readonly Address[]
+  /** Calls that went to a wallet before, and have no proven end yet. */
+  unsettledCalls?: readonly Call[]
+  /** The accounts that the calls were prepared for. */
+  meantFor?: readonly Address[]
+  /** The return types of the function that a transaction calls, where the caller knows them. */
+  outputs?: readonly Param[]
+  /**
+   * Present when the calls are only being tried, perhaps at another block or under assumptions. Nobody is about to send
+   * them, so no fee is checked.
+   */
+  trial?: { block?: BlockRef } & Pick<PreviewOptions, 'overrides' | 'onContracts'>
+  /** False leaves tokens' balances unread, for a caller that only wants the warnings. */
+  balances?: boolean
+  /** After this long, the review goes on without a preview. */
+  previewWaitMs?: number
+  /** Which contracts get their ABIs looked for: those that the actions and warnings name, only the latter, or none. */
+  names?: 'all' | 'warnings' | 'none'
+  /** Whether Sourcify may be asked for those ABIs. */
+  lookups?: boolean
+  etherscanKey?: string
+}
+
+/** Where in the request something happens. */
+export interface Place {
+  /** The plan whose run makes it happen. Without one, it is the transaction's own run. */
+  plan?: RunPlan
+  /** The position of its call in a batch. */
+  index?: number
+}
+
+/** A request or a call, with what is inside it. */
+export interface CallNode extends Place {
+  /** A request that is no call itself has none. */
+  call?: InnerCall
+  module?: EnvelopeModule
+  envelope?: Envelope
+  inner: readonly CallNode[]
+}
+
+export interface Run extends Place {
+  previewed: PreviewedCall
+  block: { number: bigint; hash: Hash }
+  hazards: readonly Hazard[]
+}
+
+/** Something that could not be found out. */
+export type Gap = Place & { cause: string } & (
+    | { subject: 'preview'; reason: 'unsupported' | 'slow' | 'failed' }
+    | { subject: 'envelope' | 'sender' }
+  )
+
+/** All that was found out about a request. Rules and words are pure functions of it. */
+export interface Facts {
+  /** A mined transaction's trace is judged without one. */
+  request?: SigningRequest
+  options: ReviewOptions
+  /** The request's chain, when that is not the network's. Nothing was asked of the chain then. */
+  otherChainId?: number
+  /** The transaction whose own bytes, gas and fees would be sent. */
+  transaction?: WalletTransaction
+  root: CallNode
+  /** The root and every node under it, in order. */
+  nodes: readonly CallNode[]
+  runs: readonly Run[]
+  dryRun?: DryRun
+  sender?: SenderState
+  gaps: readonly Gap[]
+}
+
+export type Action = InnerCall & Place
+
+/** The calls that are no envelopes: what the request comes down to. */
+export const actionsOf = ({ nodes }: Pick<Facts, 'nodes'>): Action[] =>
+  nodes.flatMap(({ call, envelope, plan, index }) => (call && !envelope ? { ...call, plan, index } : []))
+
+/** The opened envelopes of one kind. */
+export function openedBy<Details>(
+  module: EnvelopeModule<Details>,
+  { nodes }: Pick<Facts, 'nodes'>,
+): (CallNode & { details: Details })[] {
+  return nodes.flatMap((node) =>
+    node.module === module ? { ...node, details: node.envelope?.details as Details } : [],
+  )
+}
+
+export const isSamePlace = (a: Place, b: Place): boolean => a.plan === b.plan && a.index === b.index
+
+export const runAt = ({ runs }: Facts, place: Place): Run | undefined => runs.find((run) => isSamePlace(run, place))

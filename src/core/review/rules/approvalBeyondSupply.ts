@@ -1,0 +1,78 @@
+import { type Address, zeroAddress } from 'viem'
+import { SELECTORS } from '../../abi/known/selectors'
+import { readPermit } from '../../abi/typedData/permits'
+import { askAll, callTo, wordIn } from '../../chain/inspect/stateReads'
+import { amountAllowed } from '../../evm/effects/approvals'
+import { ownApprovals } from '../../evm/effects/hazards'
+import { loggedTransfers } from '../../evm/effects/transfers'
+import { lastingLogs } from '../../evm/frames'
+import { addressSpan } from '../../explain/phrase'
+import type { Facts } from '../facts/facts'
+import { firstFew, type Rule } from './rule'
+import { danger, unchecked } from './warning'
+
+interface LimitedApproval {
+  token: Address
+  spender: Address
+  owner?: Address
+  amount: bigint
+  index?: number
+}
+
+const MAX_TOKENS = 100
+
+function limitedApprovals({ request, runs }: Facts): LimitedApproval[] {
+  const permit = request?.kind === 'typedData' ? readPermit(request.typedData) : undefined
+  const signed = (permit?.grants ?? []).flatMap(({ token, amount }) =>
+    permit && amountAllowed(amount).kind === 'amount'
+      ? { token, amount, spender: permit.spender, owner: permit.owner }
+      : [],
+  )
+  const made = runs.flatMap(({ previewed, index }) =>
+    ownApprovals(previewed.trace.root).flatMap(({ token, spender, owner, allowance, id }) =>
+      allowance.kind === 'amount' && id === undefined ? { token, spender, owner, amount: allowance.amount, index } : [],
+    ),
+  )
+  return [...signed, ...made]
+}
+
+/** Wrapping currency and approving it in one batch must not count as approving all that there is. */
+const isMinted = ({ runs }: Facts, token: Address): boolean =>
+  runs
+    .flatMap(({ previewed }) => lastingLogs(previewed.trace.root).filter(({ address }) => address === token))
+    .flatMap(loggedTransfers)
+    .some(({ from }) => from === zeroAddress)
+
+/** An allowance that looks limited, but covers every token that exists. */
+export const approvalBeyondSupply: Rule<Record<Address, `0x${string}`>> = {
+  gather: {
+    subject: 'whether an approval exceeds its token’s supply',
+    async run(facts, { network }) {
+      const tokens = [...new Set(limitedApprovals(facts).map(({ token }) => token))].slice(0, MAX_TOKENS)
+      const reads = tokens.map((token) => [token, callTo(token, SELECTORS.totalSupply)])
+      return tokens.length > 0 ? askAll(network.rpc, Object.fromEntries(reads), facts.options.signal) : undefined
+    },
+  },
+
+  judge(facts, _, supplies) {
+    if (!supplies) return []
+    const warnings = limitedApprovals(facts).flatMap(({ index, ...approval }) => {
+      const { token, spender, amount } = approval
+      const supply = wordIn(supplies[token] ?? '0x')
+      // A call's run has shown what its token is. A permit has only these answers to go by.
+      if (supply === undefined && facts.request?.kind === 'typedData')
+        return unchecked('supply', 'whether this amount exceeds the token’s supply', 'The token does not state one.')
+      // A token that has none yet, such as fresh wrapped ether, gives no measure.
+      if (!supply || amount < supply || isMinted(facts, token)) return []
+      const warning = danger(
+        'unlimitedApproval',
+        approval,
+        ...['Unlimited approval: ', addressSpan(spender, true), ' may take '],
+        { kind: 'tokenAmount', token, amount },
+        `, which is ${amount > supply ? 'more than ' : ''}the token’s whole supply.`,
+      )
+      return { ...warning, index }
+    })
+    return firstFew(warnings)
+  },
+}

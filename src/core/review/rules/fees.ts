@@ -1,0 +1,76 @@
+import { inUnits } from '../../abi/codec/formatValue'
+import { delegateIn } from '../../chain/bytecode'
+import { gasWord, type Network } from '../../chain/network'
+import { callFailure } from '../../chain/readCall'
+import { RpcError } from '../../chain/rpc/rpcError'
+import { type Facts, runAt } from '../facts/facts'
+import { effectivePrice, maxFee } from '../facts/senderState'
+import type { Finding, Rule } from './rule'
+import { caution, danger, type Warning } from './warning'
+
+/** A fee is remarkable at this many times the node's price, if the excess is worth at least 0.005 of the currency. */
+const USUAL_TIMES = 10n
+const SMALL_PARTS = 200n
+
+const native = (amount: bigint) => ({ kind: 'native', amount }) as const
+
+function ofOwnPrice(facts: Facts, { currency }: Network): Finding[] {
+  const { transaction, sender, dryRun } = facts
+  if (!transaction || !sender) return []
+  const most = maxFee(transaction)
+  const notes = most === undefined ? [] : [{ note: `Its fee can be at most ${inUnits(most, currency)}.` }]
+  const estimate = dryRun?.fee instanceof RpcError ? undefined : dryRun?.fee.gas
+  // A call that fails on the chain can use all the gas that it is given.
+  const gas = transaction.gas ?? estimate ?? runAt(facts, {})?.previewed.trace.root.gasUsed ?? 21_000n
+  const [fee, usualFee] = [gas * (effectivePrice(transaction, sender.baseFee) ?? 0n), gas * sender.usualPrice]
+  const coin = 10n ** BigInt(currency.decimals)
+  if (fee <= usualFee * USUAL_TIMES || (fee - usualFee) * SMALL_PARTS < coin) return notes
+  const level = (fee - usualFee) * 10n >= coin ? danger : caution
+  const phrase = [
+    'High fee: at its own gas price this costs up to ',
+    native(fee),
+    ', where ',
+    native(usualFee),
+    ' would do.',
+  ]
+  return [level('highFee', { fee, usualFee }, ...phrase), ...notes]
+}
+
+function ofEstimate({ dryRun, transaction }: Facts, network: Network): Warning[] {
+  if (!dryRun || !transaction) return []
+  const { code, senderCode, balance, outcome, fee } = dryRun
+  const { value } = transaction
+  if (outcome instanceof RpcError || outcome.status !== 'returned') return []
+  if (fee instanceof RpcError) {
+    if (code === '0x' || callFailure(fee) || transaction.gas !== undefined) return []
+    return [
+      caution('noEstimate', {}, `The call works, but its ${gasWord(network)} could not be estimated. ${fee.message}`),
+    ]
+  }
+  const warnings: Warning[] = []
+  // A contract cannot send a transaction: whoever executes for a Safe, or bundles for a smart account, pays the fee.
+  const paysOwnFee = senderCode instanceof RpcError || senderCode === '0x' || delegateIn(senderCode)
+  const needed = value + fee.cost
+  if (
+    typeof balance === 'bigint' &&
+    paysOwnFee &&
+    maxFee(transaction) === undefined &&
+    value <= balance &&
+    needed > balance
+  ) {
+    const phrase = ['The account holds ', native(balance), ', and needs about ', native(needed), ' with the fee.']
+    warnings.push(caution('feeExceedsBalance', { balance, needed }, ...phrase))
+  }
+  const [limit, { leastLimit = 0n }] = [network.feeLimit?.(fee), fee]
+  if (limit !== undefined && limit < leastLimit) {
+    const phrase = ['The fee limit is ', native(limit), ', and this call needs about ', native(leastLimit)]
+    const harm = '. It would fail, and its fee would be lost. The limit is set under Networks.'
+    warnings.push(danger('feeLimitTooLow', { limit, leastLimit }, ...phrase, harm))
+  }
+  return warnings
+}
+
+/** A fee that is far too high, or that the sender cannot pay. */
+export const fees: Rule = {
+  judge: (facts, { network }) => [...ofOwnPrice(facts, network), ...ofEstimate(facts, network)],
+}

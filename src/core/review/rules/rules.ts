@@ -1,0 +1,49 @@
+import { alreadySent } from './alreadySent'
+import { approvalBeyondSupply } from './approvalBeyondSupply'
+import { authorizations } from './authorizations'
+import { blindSigning } from './blindSigning'
+import { callFails } from './callFails'
+import { delegatecall } from './delegatecall'
+import { emptyTarget } from './emptyTarget'
+import { fees } from './fees'
+import { lookAlike } from './lookAlike'
+import { lostTokens } from './lostTokens'
+import { minable } from './minable'
+import { notChecked } from './notChecked'
+import { pastedText } from './pastedText'
+import { permitNonce } from './permitNonce'
+import { permitTerms } from './permitTerms'
+import type { Rule } from './rule'
+import { safeIdentity } from './safeIdentity'
+import { safeSettings } from './safeSettings'
+import { safeTerms } from './safeTerms'
+import { signInTerms } from './signInTerms'
+import { signingDomain } from './signingDomain'
+import { traceHazards } from './traceHazards'
+import { wrongAccount } from './wrongAccount'
+
+/** Every rule. Warnings of one severity are listed in this order. */
+export const rules: readonly Rule[] = [
+  safeIdentity,
+  authorizations,
+  delegatecall,
+  minable,
+  callFails,
+  alreadySent,
+  safeTerms,
+  safeSettings,
+  blindSigning,
+  permitTerms,
+  permitNonce,
+  signingDomain,
+  signInTerms,
+  traceHazards,
+  approvalBeyondSupply,
+  emptyTarget,
+  lostTokens,
+  fees,
+  pastedText,
+  lookAlike,
+  wrongAccount,
+  notChecked,
+]

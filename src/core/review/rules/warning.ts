@@ -1,0 +1,126 @@
+import type { Address, Hash, Hex } from 'viem'
+import type { CallFailure } from '../../chain/readCall'
+import type { Control } from '../../evm/effects/controlChanges'
+import type { Hazard } from '../../evm/effects/hazards'
+import type { DecodeContext } from '../../explain/displayNames'
+import { type Phrase, phraseText } from '../../explain/phrase'
+
+type None = Record<string, never>
+
+/** Why a request would not do what it says. */
+export type Failure =
+  /** `to` is the contract whose error it is. */
+  | { reason: 'revert'; failure: CallFailure; to?: Address }
+  /** A Safe or an EntryPoint would succeed, and report that the call inside it failed. */
+  | { reason: 'innerCall' }
+  | { reason: 'value'; value: bigint; balance?: bigint }
+  /** No node would take the transaction. */
+  | { reason: 'unminable'; term: 'nonce' | 'gas' | 'fee' | 'to'; given?: bigint; limit?: bigint }
+
+/** Every kind of warning, with its data. The names are public: the command's JSON gives them. */
+export interface WarningData {
+  account: { expected: readonly Address[]; actual: Address }
+  alreadySent: None
+  authorization: { chainId: bigint; delegate: Address; authority?: Address; isSkipped: boolean }
+  blindHash: { hash?: Hex; safe?: Address }
+  chain: { chainId: number }
+  controlChange: { address: Address; control: Control; to?: Address }
+  createsNoCode: None
+  delegatecall: { target: Address }
+  domain: { contract?: Address; site?: string }
+  doubt: None
+  expired: { deadline: bigint }
+  fails: Failure
+  falseReturn: { address: Address }
+  feeExceedsBalance: { balance: bigint; needed: bigint }
+  feeLimitTooLow: { limit: bigint; leastLimit: bigint }
+  hashMismatch: { expected: Hash; actual: Hash }
+  hiddenText: None
+  highFee: { fee: bigint; usualFee: bigint }
+  lookAlike: { address: Address; original: Address }
+  lostTokens: { token: Address; recipient: Address }
+  more: { count: number }
+  /** `isTarget` is true where the request itself calls the address, and not some contract on the way. */
+  noCode: { address: Address; isTarget: boolean }
+  noDeadline: None
+  noEstimate: None
+  nonce: { nonce: bigint; expected?: bigint }
+  noSafe: { safe: Address }
+  notYetValid: { from: bigint }
+  reentry: { address: Address; caller: Address }
+  refund: { gasPrice: bigint; gasToken: Address; refundReceiver: Address }
+  safeChange: { safe: Address; setting?: string; slot?: Hex; before?: Hex; after?: Hex }
+  selfDestruct: { address: Address; heir: Address }
+  signature: { count: number }
+  spenderWithoutCode: { spender: Address }
+  swallowedFailure: { address: Address; caller: Address; output: Hex }
+  /** `noPreview` is set where only the preview is missing, and the node's plain check of the call stands in for it. */
+  unchecked: { subject: string; noPreview?: 'unsupported' | 'slow' | 'failed' }
+  unknownType: { type: string }
+  unlimitedApproval: { token: Address; spender: Address; owner?: Address; amount?: bigint; expiration?: bigint }
+  unusedOption: { option: 'safe' | 'nonce' }
+  value: { value: bigint }
+  // What is wrong with a pasted text itself.
+  file: None
+  misread: None
+  roundable: None
+  unknownFields: None
+  unsignedFields: None
+}
+
+export type WarningKind = keyof WarningData
+
+/** A `danger` can cost what is at stake, or means that the request cannot work. A `caution` deserves a second look. */
+export type Severity = 'danger' | 'caution'
+
+export type Warning<Kind extends WarningKind = WarningKind> = {
+  [Each in Kind]: {
+    kind: Each
+    severity: Severity
+    phrase: Phrase
+    data: WarningData[Each]
+    /** The position of the call that it is about, in a batch. */
+    index?: number
+    /** What in a trace it is about. */
+    hazard?: Hazard
+  }
+}[Kind]
+
+/** A warning as plain data, for the command's JSON and the library. */
+export type ExplainedWarning = {
+  [Kind in WarningKind]: Pick<Warning<Kind>, 'kind' | 'severity' | 'data' | 'index'> & { text: string }
+}[WarningKind]
+
+export function explainWarning(warning: Warning, print: (phrase: Phrase) => string): ExplainedWarning {
+  const { kind, severity, phrase, data, index } = warning
+  return { kind, severity, text: print(phrase), data, ...(index !== undefined && { index }) } as ExplainedWarning
+}
+
+const warningOf =
+  (severity: Severity) =>
+  <Kind extends WarningKind>(kind: Kind, data: WarningData[Kind], ...phrase: Phrase): Warning =>
+    ({ kind, severity, phrase, data }) as Warning
+
+export const danger = warningOf('danger')
+export const caution = warningOf('caution')
+
+/** A check that could not be made must never pass for one that found nothing. */
+export const unchecked = (subject: string, what: string, cause: string): Warning =>
+  caution('unchecked', { subject }, `Not checked: ${what}. ${cause}`.trim())
+
+/** A warning's words for an error's message, where tokens' units are not at hand. */
+export const warningText = ({ phrase }: Warning, context: DecodeContext): string =>
+  phraseText(phrase, { ...context, unitOf: () => undefined })
+
+/** Whether a trace's outcome, or the note on where it comes from, says the same. */
+export function repeatsOutcome(warning: Warning | ExplainedWarning): boolean {
+  if (warning.kind === 'unchecked') return warning.data.subject === 'preview'
+  return warning.kind === 'doubt' || (warning.kind === 'fails' && ['revert', 'value'].includes(warning.data.reason))
+}
+
+/** Whether sending in spite of a warning can make sense. */
+export function canOverride(warning: Warning, isFunctionCall: boolean): boolean {
+  if (warning.kind === 'fails') return warning.data.reason !== 'value'
+  // A function call to an address without code "succeeds", does nothing, and loses any value sent with it.
+  return !(warning.kind === 'noCode' && warning.data.isTarget && isFunctionCall)
+}
