@@ -14,6 +14,7 @@ import { useNetwork } from '@/hooks/useNetwork'
 import { AddressChip } from '@/widgets/address/AddressChip'
 import { GuessMark } from './GuessMark'
 import { PackedCalls } from './PackedCalls'
+import { RoleName } from './RoleName'
 
 const MAX_CHARACTERS = 96
 const MAX_ITEMS_SHOWN = 8
@@ -92,6 +93,7 @@ export function BriefValue({ param, value, unit, calls = 0 }: BriefProps): React
       <bdi dir="ltr" className="data">
         {clipped(text, MAX_CHARACTERS)}
       </bdi>
+      <RoleName param={param} value={value} />
       {calls < MAX_NESTED_CALLS &&
         bytesIn(type, value)
           .slice(0, MAX_ITEMS_SHOWN)

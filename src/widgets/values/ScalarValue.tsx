@@ -8,6 +8,7 @@ import type { Unit } from '@/core/abi/units'
 import { visibleText } from '@/core/lib/visibleText'
 import { FoldedText } from '@/ui/FoldedText'
 import { AddressChip } from '@/widgets/address/AddressChip'
+import { RoleName } from './RoleName'
 import type { View } from './views'
 
 interface ScalarValueProps {
@@ -37,7 +38,12 @@ export function ScalarValue({ param, value, unit, view }: ScalarValueProps): Rea
       )
     case 'bytes': {
       const words = likelyText(text as Hex)
-      return <Data text={text} reading={text === '0x' ? 'empty' : words && `as text: "${words}"`} />
+      return (
+        <>
+          <Data text={text} reading={text === '0x' ? 'empty' : words && `as text: "${words}"`} />
+          <RoleName param={param} value={value} />
+        </>
+      )
     }
     default:
       return <Data text={text} />
