@@ -12,6 +12,7 @@ import { Notice } from '@/ui/Notice'
 import { Spinner } from '@/ui/Spinner'
 import { ScopeBar } from '@/widgets/run-as/ScopeBar'
 import { ContractHeader } from './ContractHeader'
+import { ControlSection } from './control/ControlSection'
 import { FunctionSections } from './FunctionSections'
 import { PinnedReads } from './forms/PinnedReads'
 import type { FunctionGroups } from './functionGroups'
@@ -62,6 +63,9 @@ export function ContractPane(props: ContractPaneProps): ReactNode {
       )}
       {saved && own.unsavedText && <LinkAbiNotice saved={saved} linkText={own.unsavedText} />}
       <IdentitySection contract={contract} resolution={resolution} />
+      {(resolution.isLoading || resolution.layers.length > 0) && (
+        <ControlSection key={contract.address} address={contract.address} />
+      )}
       {children}
       {own.isLoading ? (
         <Spinner>Reading the link’s ABI…</Spinner>
