@@ -14,7 +14,9 @@ test('a pool’s control is followed to its keys on request, and a refusal is ne
   page.on('request', (request) => scripts.push(request.url()))
   await app.open(pool, { fn: 'getRoleAdmin(bytes32)', args: [role('UPGRADER_ROLE')] })
   await expect(app.eventRows('RoleGranted').filter({ hasText: 'PAUSER_ROLE' })).toHaveCount(1)
-  await expect(app.form('getRoleAdmin(bytes32)').getByRole('status')).toContainText('DEFAULT_ADMIN_ROLE')
+  const form = app.form('getRoleAdmin(bytes32)')
+  await form.getByRole('button', { name: 'Read', exact: true }).click()
+  await expect(form.getByRole('status')).toContainText('DEFAULT_ADMIN_ROLE')
 
   const hasLoaded = () => scripts.some((url) => url.includes('ControlView'))
   const hasAsked = () => rpcProxy.requests.some(({ params }) => params?.[0]?.to === safe.address)

@@ -314,7 +314,7 @@ describe('limits', () => {
     const pool = await poolOf(alice)
     await chain.client.mine({ blocks: 220 })
     rpcProxy.faults.rangeCap = 1
-    expect(unseenIn(await controlOf(pool))[0]).toMatch(/would need more than 200 requests/)
+    expect(unseenIn(await controlOf(pool))[0]).toMatch(/would take too long/)
   })
 
   test('a holder that cannot be read is said to be so, and the address itself is an error', async () => {

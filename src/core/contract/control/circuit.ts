@@ -1,6 +1,6 @@
 import { type Address, toFunctionSelector } from 'viem'
-import { type Controller, type Power, UPGRADE, withGranters } from './controller'
 import { UPGRADE_SELECTORS } from './findUpgraders'
+import { type Controller, type Power, UPGRADE, withGranters } from './reading/controller'
 
 /** Where control ends: at a key, at a governor's vote, at code that could not be seen through, or at anyone. */
 export type Actor = { kind: 'key' | 'vote' | 'unknown'; address: Address } | { kind: 'anyone' }

@@ -1,7 +1,7 @@
 import type { Address } from 'viem'
 import { asDuration } from '../../abi/codec/readings'
-import { type Controller, type ControllerKind, type Power, UPGRADE, withGranters } from './controller'
 import type { Control } from './findControl'
+import { type Controller, type ControllerKind, type Power, UPGRADE, withGranters } from './reading/controller'
 
 /** One line of the tree, as the page and the command both show it. */
 export interface ControlNode {

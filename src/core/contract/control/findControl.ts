@@ -3,13 +3,14 @@ import type { ContractAbi } from '../../abi/model'
 import type { Network } from '../../chain/network'
 import { RpcError } from '../../chain/rpc/rpcError'
 import { buildCircuit, type Goal } from './circuit'
-import { type Controller, UPGRADE, withGranters } from './controller'
 import { bareController, readController } from './readController'
-import { Reader } from './reader'
+import { type Controller, UPGRADE, withGranters } from './reading/controller'
+import { Reader } from './reading/reader'
 import { goalFor, summarize } from './summarize'
 import { type ControlPath, weakestPaths } from './weakestPaths'
 
 export interface Control {
+  chainId: number
   address: Address
   /** The newest block when the reading began. */
   block: bigint
@@ -29,6 +30,9 @@ export interface FindControlParameters {
   abiOf?(address: Address): ContractAbi | undefined
   signal?: AbortSignal
 }
+
+export const isOpenToAnyone = ({ paths }: Control): boolean =>
+  paths.some(({ keys, through }) => keys === 0 && through.length === 0)
 
 const MAX_DEPTH = 8
 const MAX_PER_LEVEL = 100
@@ -75,5 +79,6 @@ export async function findControl(network: Network, parameters: FindControlParam
   const circuit = buildCircuit(controllers, root, goal)
   const paths = weakestPaths(circuit)
   const isComplete = [...circuit.reached].every(({ unseen }) => unseen.length === 0)
-  return { address, block, goal, paths, isComplete, summary: summarize(root, paths, isComplete), controllers }
+  const summary = summarize(root, paths, isComplete)
+  return { chainId: network.chainId, address, block, goal, paths, isComplete, summary, controllers }
 }

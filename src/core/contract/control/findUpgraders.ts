@@ -2,11 +2,11 @@ import { type Address, toFunctionSelector } from 'viem'
 import { cloneTarget, mayDelegate, mentions } from '../../chain/bytecode'
 import type { Layer, ProxyKind } from '../../chain/inspect/layer'
 import { NONSENSE_CALL } from '../../chain/inspect/stateReads'
-import { type Controller, type ControllerKind, heldBy, type Power, UPGRADE } from './controller'
 import { AUTHORITY } from './patterns/accessManager'
 import { type Contract, distinct, MAX_HOLDERS, STRANGER } from './patterns/pattern'
 import { BEACON, PROXY_ADMIN } from './patterns/proxy'
-import { calldata } from './reader'
+import { type Controller, type ControllerKind, heldBy, type Power, UPGRADE } from './reading/controller'
+import { calldata } from './reading/reader'
 
 const REPLACEABLE: readonly ProxyKind[] = ['eip1967', 'eip1822', 'zeppelin', 'beacon', 'diamond']
 const UPGRADE_TO = 'upgradeTo(address)'

@@ -3,12 +3,12 @@ import type { ContractAbi } from '../../abi/model'
 import { delegateIn } from '../../chain/bytecode'
 import { followProxies } from '../../chain/inspect/followProxies'
 import { NONSENSE_CALL, wordIn } from '../../chain/inspect/stateReads'
-import type { Controller } from './controller'
 import { findUpgraders } from './findUpgraders'
 import type { Contract, Finding } from './patterns/pattern'
 import { PATTERNS } from './patterns/patterns'
 import { proxy } from './patterns/proxy'
-import type { Reader } from './reader'
+import type { Controller } from './reading/controller'
+import type { Reader } from './reading/reader'
 
 export function bareController(address: Address, known: Pick<Controller, 'kind'> & Partial<Controller>): Controller {
   return { address, code: 'unknown', powers: [], notes: [], related: [], unseen: [], ...known }

@@ -1,7 +1,7 @@
 import { asDuration } from '../../abi/codec/readings'
 import { counted } from '../../lib/words'
 import type { Goal } from './circuit'
-import type { Controller } from './controller'
+import type { Controller } from './reading/controller'
 import type { ControlPath } from './weakestPaths'
 
 const ACTS: Partial<Record<Controller['kind'], string>> = {

@@ -2,7 +2,7 @@ import { useQuery } from '@tanstack/react-query'
 import type { ReactNode } from 'react'
 import type { Address } from 'viem'
 import { controlTree } from '@/core/contract/control/controlTree'
-import type { Control } from '@/core/contract/control/findControl'
+import { type Control, isOpenToAnyone } from '@/core/contract/control/findControl'
 import { errorMessage } from '@/core/lib/errorMessage'
 import { visibleText } from '@/core/lib/visibleText'
 import { grouped } from '@/core/lib/words'
@@ -17,9 +17,9 @@ import { AddressChip } from '@/widgets/address/AddressChip'
 import { ControlBranch } from './ControlBranch'
 
 /** The verdict is never green: whether so few keys are enough is the reader's to judge. */
-function toneOf({ paths, isComplete }: Control): Tone {
-  if (paths.some(({ keys, through }) => keys === 0 && through.length === 0)) return 'danger'
-  return isComplete ? 'neutral' : 'warning'
+function toneOf(control: Control): Tone {
+  if (isOpenToAnyone(control)) return 'danger'
+  return control.isComplete ? 'neutral' : 'warning'
 }
 
 function Unseen({ controllers }: Control): ReactNode {

@@ -4,8 +4,8 @@ import { toWord } from '../../../abi/word'
 import { mentions } from '../../../chain/bytecode'
 import type { ChainLog } from '../../../chain/logs/chainLog'
 import { shorten } from '../../../lib/words'
-import { heldBy, type Power } from '../controller'
-import { asAddress } from '../reader'
+import { heldBy, type Power } from '../reading/controller'
+import { asAddress } from '../reading/reader'
 import {
   type Contract,
   confirmed,

@@ -1,6 +1,6 @@
 import { type Address, type Hex, pad, slice, toEventSelector } from 'viem'
-import { type Holder, heldBy, type Power } from '../controller'
-import { asAddress, calldata } from '../reader'
+import { type Holder, heldBy, type Power } from '../reading/controller'
+import { asAddress, calldata } from '../reading/reader'
 import { type Contract, distinct, MAX_HOLDERS, MAX_ROLES, missingHolders, NO_GRANTS, type Pattern } from './pattern'
 
 export const AUTHORITY = 'authority'

@@ -1,7 +1,7 @@
 import { zeroHash } from 'viem'
 import { asDate, asDuration } from '../../../abi/codec/readings'
-import { heldBy } from '../controller'
-import { asAddress, calldata } from '../reader'
+import { heldBy } from '../reading/controller'
+import { asAddress, calldata } from '../reading/reader'
 import type { Pattern } from './pattern'
 
 const PENDING = 'pendingDefaultAdmin'

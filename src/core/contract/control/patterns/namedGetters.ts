@@ -1,4 +1,4 @@
-import { heldBy, type Power } from '../controller'
+import { heldBy, type Power } from '../reading/controller'
 import type { Pattern } from './pattern'
 
 /** Each getter with its name on screen, and the getters whose holders can take its place. */

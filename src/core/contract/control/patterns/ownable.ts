@@ -1,4 +1,4 @@
-import { heldBy } from '../controller'
+import { heldBy } from '../reading/controller'
 import type { Pattern } from './pattern'
 
 export const OWNER = 'owner'

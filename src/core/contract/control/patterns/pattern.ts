@@ -1,8 +1,8 @@
 import type { Address } from 'viem'
 import type { ContractAbi } from '../../../abi/model'
 import type { Layer } from '../../../chain/inspect/layer'
-import type { Controller, Power } from '../controller'
-import type { Reader } from '../reader'
+import type { Controller, Power } from '../reading/controller'
+import type { Reader } from '../reading/reader'
 
 export interface Contract {
   address: Address

@@ -1,7 +1,7 @@
 import { type Address, type Hex, toFunctionSelector } from 'viem'
 import { mentions } from '../../../chain/bytecode'
-import { heldBy } from '../controller'
-import { asAddress } from '../reader'
+import { heldBy } from '../reading/controller'
+import { asAddress } from '../reading/reader'
 import { distinct, type Pattern } from './pattern'
 
 export const PROXY_ADMIN = 'proxyAdmin'

@@ -2,8 +2,8 @@ import { type Address, type Hex, zeroAddress } from 'viem'
 import { keccakOfText } from '../../../abi/entries'
 import { addressIn, askAll, slotOf } from '../../../chain/inspect/stateReads'
 import { counted } from '../../../lib/words'
-import { heldBy } from '../controller'
-import { calldata } from '../reader'
+import { heldBy } from '../reading/controller'
+import { calldata } from '../reading/reader'
 import { MAX_HOLDERS, type Pattern } from './pattern'
 
 /** The start and the end of a Safe's list of modules. */

@@ -1,7 +1,7 @@
 import { zeroAddress, zeroHash } from 'viem'
 import { asDuration } from '../../../abi/codec/readings'
 import { keccakOfText } from '../../../abi/entries'
-import type { Power } from '../controller'
+import type { Power } from '../reading/controller'
 import type { Finding, Pattern } from './pattern'
 
 const EXECUTOR = keccakOfText('EXECUTOR_ROLE')

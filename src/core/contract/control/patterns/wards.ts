@@ -1,6 +1,6 @@
 import { type Address, pad, toEventSelector, toFunctionSelector } from 'viem'
-import { heldBy } from '../controller'
-import { asAddress } from '../reader'
+import { heldBy } from '../reading/controller'
+import { asAddress } from '../reading/reader'
 import { confirmed, distinct, MAX_HOLDERS, missingHolders, type Pattern, STRANGER } from './pattern'
 
 const RELY = toEventSelector('Rely(address)')
