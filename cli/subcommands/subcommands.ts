@@ -42,6 +42,12 @@ export const subcommands = {
     flags: ['tokens', 'project'],
     load: async () => (await import('./approvals')).approvals,
   },
+  control: {
+    usage: '<address>',
+    summary: 'Follows a contract’s owners, roles, timelocks and Safes down to the keys that control it.',
+    flags: ['project'],
+    load: async () => (await import('./control')).control,
+  },
 } satisfies Record<string, Subcommand>
 
 export type SubcommandName = keyof typeof subcommands
