@@ -4,6 +4,7 @@ import { decodeContext } from '@/store/decodeContext'
 import type { Signer } from '../signers/signer'
 import { whyCannotSign } from '../signers/signMessage'
 import { WalletError } from '../signers/walletError'
+import { checkRequest } from './checkRequest'
 import type { RequestCheck, WalletRequest } from './request'
 import { submitRequest } from './submitRequest'
 
@@ -33,7 +34,7 @@ export async function sendRequest(
 ): Promise<string> {
   const isSignature = given.kind === 'message' || given.kind === 'safe'
   if (isSignature && !signer.sign) throw new WalletError('refused', whyCannotSign(network, signer))
-  const [{ checkRequest }] = await Promise.all([import('./checkRequest'), signer.prepare()])
+  await signer.prepare()
   const request =
     signer.owner && !isSignature
       ? await (await import('./safeRequest')).asSafeRequest(network, signer.account, given)

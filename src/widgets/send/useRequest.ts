@@ -5,7 +5,6 @@ import { useNetwork } from '@/hooks/useNetwork'
 import { useSigner } from '@/hooks/useSigner'
 import { showToast } from '@/ui/toast'
 import type { RequestCheck, WalletRequest } from '@/wallet/send/request'
-import { sendRequest } from '@/wallet/send/sendRequest'
 import type { Signer } from '@/wallet/signers/signer'
 
 type RequestState<Request> =
@@ -87,7 +86,7 @@ export function useRequest<Request extends WalletRequest>(plan: RequestPlan<Requ
 
     work()
     try {
-      const request = await plan.build(signer)
+      const [request, { sendRequest }] = await Promise.all([plan.build(signer), import('@/wallet/send/sendRequest')])
       const options = { signal, beforeAsking, review: (found: RequestCheck) => review(request, found) }
       const result = await sendRequest({ network, signer, known }, request, options)
       show({ phase: 'submitted', entryId: entryId ?? result, check, result })
