@@ -41,6 +41,10 @@ function readAbiFile(path: string): string {
   return decodeText(readFileSync(path))
 }
 
+/** `--abi`, as `resolveContract` takes it. */
+export const givenAbi = ({ abi }: Flags): string | undefined =>
+  abi === undefined || presetIds.includes(abi) ? abi : readAbiFile(abi)
+
 export const lookupOptions = ({ lookups }: Flags) => ({ lookups, etherscanKey: process.env.ETHERSCAN_API_KEY })
 
 export interface OpenContract extends ResolvedContract {
@@ -56,9 +60,8 @@ export async function openContract(
   { linkAbi, project = [] }: { linkAbi?: string; project?: readonly ProjectContract[] } = {},
 ): Promise<OpenContract> {
   const listed = findInProject(project, addressOrName)
-  const given = flags.abi ?? (linkAbi || undefined)
-  const read = flags.abi === undefined ? inflateAbi : readAbiFile
-  const abi = given === undefined ? listed?.text : presetIds.includes(given) ? given : read(given)
+  const abi =
+    givenAbi(flags) ?? (linkAbi ? (presetIds.includes(linkAbi) ? linkAbi : inflateAbi(linkAbi)) : listed?.text)
   const contract = await resolveContract(network, listed?.address ?? addressOrName, { abi, ...lookupOptions(flags) })
   return { ...contract, name: listed?.name }
 }

@@ -4,6 +4,7 @@ import { abisOf } from '../../src/core/explain/abisOf'
 import { describePreviewProvenance, NO_SENDER } from '../../src/core/explain/describeProvenance'
 import { phrasePrinter } from '../../src/core/explain/phrasePrinter'
 import { requestOfCall } from '../../src/core/formats/requests/requestParts'
+import type { PreviewReport } from '../../src/core/library/commandJson'
 import { explainTrace } from '../../src/core/library/explainTrace'
 import { whyNoPreview } from '../../src/core/review/review'
 import { reviewRequest } from '../../src/core/review/reviewRequest'
@@ -16,7 +17,7 @@ import { openStack } from './openStack'
 import type { Report } from './report'
 import { traceReport } from './traceReport'
 
-export async function preview(args: readonly string[], flags: Flags): Promise<Report> {
+export async function preview(args: readonly string[], flags: Flags): Promise<Report<PreviewReport>> {
   const opened = await openCall(args, flags)
   const { network, contract, project, call, block, assumed } = opened
   const contracts = [contract, ...project]

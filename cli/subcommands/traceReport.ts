@@ -54,11 +54,26 @@ const storageLines = ({ storage = [] }: Explanation, addressFormat: AddressForma
   ])
 
 /** A trace in the page's order: outcome, gains and losses, warnings, calls, storage. */
+export function traceLines(trace: TraceReport, addressFormat: AddressFormat, hasWarning: boolean): Line[] {
+  const { status, outcome, extent, warnings, notes, call, stackTrace = [] } = trace
+  const isClean = status === 'success' && !hasWarning
+  const hasChanges = extent !== 'outcome' && status !== 'reverted'
+  return [
+    [[status === 'reverted' ? 'red' : isClean ? 'green' : 'yellow', outcome]],
+    ...notes.map((note): Line => [note]),
+    ...section('Stack trace', stackLines(stackTrace, addressFormat)),
+    ...section('Gains and losses', hasChanges ? changeLines(trace, addressFormat) : []),
+    ...warningSection(warnings.filter((warning) => !repeatsOutcome(warning))),
+    ...section('Calls', extent === 'outcome' ? [] : stepLines(call)),
+    ...section('Storage changes', storageLines(trace, addressFormat)),
+  ]
+}
+
 export function traceReport<Facts extends object>(
   explanation: Explanation,
   { facts, source, stack, notes: more, addressFormat }: Context<Facts>,
 ): Report<Facts & TraceReport> {
-  const { status, outcome, extent, warnings, call } = explanation
+  const { status, extent, warnings } = explanation
   const notes = [
     ...explanation.notes,
     [source.title, source.text].filter(Boolean).join(' '),
@@ -67,20 +82,6 @@ export function traceReport<Facts extends object>(
   ]
   // A trace that lacks the inner calls may hide any warning, so it must not pass a gate.
   const hasWarning = warnings.length > 0 || extent !== 'calls' || source.title !== undefined
-  const isClean = status === 'success' && !hasWarning
-  const hasChanges = extent !== 'outcome' && status !== 'reverted'
-  return {
-    json: { ...facts, ...explanation, stackTrace: stack?.stackTrace, notes },
-    lines: [
-      [[status === 'reverted' ? 'red' : isClean ? 'green' : 'yellow', outcome]],
-      ...notes.map((note): Line => [note]),
-      ...section('Stack trace', stackLines(stack?.stackTrace ?? [], addressFormat)),
-      ...section('Gains and losses', hasChanges ? changeLines(explanation, addressFormat) : []),
-      ...warningSection(warnings.filter((warning) => !repeatsOutcome(warning))),
-      ...section('Calls', extent === 'outcome' ? [] : stepLines(call)),
-      ...section('Storage changes', storageLines(explanation, addressFormat)),
-    ],
-    isReverted: status !== 'success',
-    hasWarning,
-  }
+  const json = { ...facts, ...explanation, stackTrace: stack?.stackTrace, notes }
+  return { json, lines: traceLines(json, addressFormat, hasWarning), isReverted: status !== 'success', hasWarning }
 }

@@ -5,6 +5,7 @@ import * as preparing from './library/actions/prepareCall'
 import * as previewing from './library/actions/previewCalls'
 import * as reading from './library/actions/readFunction'
 import * as resolving from './library/actions/resolveContract'
+import * as reviewing from './library/actions/reviewRequest'
 import * as tracing from './library/actions/traceTransaction'
 import * as connecting from './library/connect'
 
@@ -20,9 +21,11 @@ export { EngineError } from './evm/errors'
 export type { Overrides } from './evm/state/overrides'
 export type { Trace } from './evm/trace'
 export { CallboardError } from './lib/callboardError'
-export type { ApprovalsJson, PreviewJson, ReadJson, TxJson } from './library/commandJson'
+export type { ApprovalsJson, CheckJson, PreviewJson, ReadJson, TxJson } from './library/commandJson'
 export type { Explanation } from './library/explainTrace'
 export type { JsonAbi } from './library/jsonAbi'
+export type { RequestReview } from './library/requestReview'
+export type { ExplainedWarning as Warning } from './review/rules/warning'
 
 /**
  * Gives the network that the other functions take, from an RPC URL, a viem client, an EIP-1193 provider, or a chain's
@@ -82,3 +85,13 @@ export const explainTrace = explaining.explainTrace
  * if (found.state === 'mined') console.log(found.trace.root.kind) // create
  */
 export const traceTransaction = tracing.traceTransaction
+
+/**
+ * Says what a request would do before it is signed, as Check does: its actions, warnings, preview and digests.
+ * It takes pasted text, or what a wallet is asked.
+ * @example
+ * const misdirected = { ...call, to: '0x70997970C51812dc3A010C7d01b50e0d17dc79C8' }
+ * const review = await reviewRequest(network, { method: 'eth_sendTransaction', params: [misdirected] })
+ * console.log(review.warnings[0].kind) // noCode
+ */
+export const reviewRequest = reviewing.reviewRequest

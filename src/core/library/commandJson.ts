@@ -8,6 +8,7 @@ import type { TraceSource } from '../evm/mined/traceTransaction'
 import type { PreviewedCall } from '../evm/preview/previewCalls'
 import type { NamedValue } from '../explain/namedValues'
 import type { Explanation } from './explainTrace'
+import type { RequestReview } from './requestReview'
 
 /** It rises only when a field is removed or changes its meaning. A new field leaves it as it is. */
 export const SCHEMA_VERSION = 1
@@ -56,5 +57,6 @@ export interface TxReport extends TraceReport, PaidFee {
 
 export type ReadJson = CommandJson<ReadReport>
 export type PreviewJson = CommandJson<PreviewReport>
+export type CheckJson = CommandJson<RequestReview>
 export type TxJson = CommandJson<TxReport>
 export type ApprovalsJson = CommandJson<ApprovalsReport>

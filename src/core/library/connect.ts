@@ -62,10 +62,16 @@ function clientFor({ rpcUrl, client, provider }: ConnectOptions): HttpClient | u
   return undefined
 }
 
-function unlistedChain(chainId: number, chain: ViemClient['chain']): Omit<NetworkConfig, 'rpcUrls'> {
+function unlistedChain(chainId: number, chain?: ViemClient['chain']): Omit<NetworkConfig, 'rpcUrls'> {
   const { symbol = 'ETH', decimals = 18 } = chain?.nativeCurrency ?? {}
   const currency = { symbol, decimals, baseUnit: 'wei' }
   return { chainId, name: chain?.name ?? `chain ${chainId}`, currency, blockTime: 2, testnet: false }
+}
+
+/** A network whose node is known to be down. Every request fails at once, with `cause`. */
+export function offlineNetwork(chainId: number, cause: RpcError): Network {
+  const network = createNetwork({ ...(builtIn(chainId) ?? unlistedChain(chainId)), rpcUrls: [] })
+  return { ...network, rpc: { request: () => Promise.reject(cause) } }
 }
 
 /** A network for code that has no saved settings. */

@@ -16,7 +16,7 @@ const run = (...argv) => runSubcommand('approvals', [...argv, '--rpc-url', proxy
 
 test('approvals --json prints its golden file, and a complete list passes --strict', async () => {
   const { exitCode, stdout } = await run(`#/31337/${alice}`, '--json', '--strict')
-  const masked = (key, value) => (key === 'summary' || key === 'notes' ? '…' : value)
+  const masked = (key, value) => (key === 'summary' ? '…' : key === 'notes' ? ['…'] : value)
   await expect(`${JSON.stringify(JSON.parse(stdout), masked, 2)}\n`).toMatchFileSnapshot(
     '../../fixtures/command/approvals.json',
   )

@@ -1,8 +1,12 @@
+import { join } from 'node:path'
+import { encodeFunctionData, erc20Abi, maxUint256 } from 'viem'
 import { afterAll, beforeAll, expect, test } from 'vitest'
 import { runSubcommand } from '../../../cli/subcommands/runSubcommand'
 import { deployDemo } from '../../../demo/deploy'
 import { alice, bob, startChain } from '../../support/chain'
+import { folderOf } from '../../support/folders'
 import { demo } from '../../support/samples'
+import { safeTxTypedData, toJson } from '../../support/signing'
 
 /** Sentences may be reworded, so a golden file only shows where they are. */
 const SENTENCES = ['text', 'outcome', 'notes', 'changeNotes', 'details', 'title', 'summary', 'items', 'failure']
@@ -30,6 +34,10 @@ const ARGUMENTS = {
   read: () => [at.DemoToken, 'name()(uint256)', '--from', bob],
   preview: () => [at.DemoToken, 'approve', alice, 'max', '--from', bob],
   tx: () => [mint.transactionHash],
+  check() {
+    const data = encodeFunctionData({ abi: erc20Abi, functionName: 'approve', args: [at.Vault, maxUint256] })
+    return [join(folderOf({ input: toJson(safeTxTypedData(at.DemoSafe, { to: at.PermitToken, data })) }), 'input')]
+  },
 }
 
 test.each(Object.keys(ARGUMENTS))('%s --json prints its golden file', async (name) => {

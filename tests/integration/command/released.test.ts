@@ -3,7 +3,7 @@
 
 import { execFile } from 'node:child_process'
 import { join } from 'node:path'
-import { encodeFunctionData, erc20Abi, maxUint256, toEventSelector, zeroAddress, zeroHash } from 'viem'
+import { encodeFunctionData, erc20Abi, hashTypedData, maxUint256, toEventSelector, zeroAddress, zeroHash } from 'viem'
 import { afterAll, beforeAll, describe, expect, test } from 'vitest'
 import { runSubcommand } from '../../../cli/subcommands/runSubcommand'
 import { deployDemo } from '../../../demo/deploy'
@@ -232,12 +232,9 @@ describe('the JSON', () => {
 
   test('keeps the fields of check', async () => {
     const data = encodeFunctionData({ abi: erc20Abi, functionName: 'transfer', args: [carol, 5n] })
-    const args = safeExecutionArgs(alice, { to: at.PermitToken, data })
-    const calldata = encodeFunctionData({ abi: demo.SafeSingleton.abi, functionName: 'execTransaction', args })
-    const hash = await chain
-      .at(at.DemoSafe, demo.SafeSingleton.abi)
-      .read('getTransactionHash', [...args.slice(0, 9), 3n])
-    expect(await json('check', fileOf(calldata), '--safe', at.DemoSafe, '--nonce', '3')).toMatchObject({
+    const { nonce, ...fields } = safeTx({ to: at.PermitToken, data })
+    const hash = hashTypedData(safeTxTypedData(at.DemoSafe, { ...fields, nonce: 3n }))
+    expect(await json('check', fileOf(fields), '--safe', at.DemoSafe, '--nonce', '3')).toMatchObject({
       ...{ chainId: '31337', kind: 'safe', title: text, summary: text, items: expect.any(Array), notes: sentences },
       ...{ warnings: expect.any(Array), confirmations: expect.any(Array), threshold: '2' },
       digests: some({ label: text, value: hash }),

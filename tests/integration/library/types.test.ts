@@ -76,6 +76,10 @@ test('the published types fit viem’s', () => {
     const { calls } = await callboard.previewCalls(network, { calls: [call, transfer, { to: '0x', value: 1n }] })
     await callboard.explainTrace(network, { trace: calls[0].trace, contracts: [token, { address: '0x', abi }] })
     await callboard.traceTransaction(network, { hash: await wallet.sendRawTransaction({ serializedTransaction: '0x' }) })
+    const review = await callboard.reviewRequest(network, { method: 'eth_sendTransaction', params: [call] }, { account: wallet.account })
+    await callboard.reviewRequest(network, { request: '', nonce: 1n, contracts: [{ address: '0x', abi }] })
+    for (const warning of review.warnings)
+      if (warning.kind === 'unlimitedApproval') await client.getCode({ address: warning.data.spender })
     const isRevert = (error: unknown) => error instanceof callboard.RpcError && error.kind === 'revert'`
   expect(complaints(source, { withViem: true })).toBe('')
 })
