@@ -1,18 +1,16 @@
-import { type Address, size } from 'viem'
+import { size } from 'viem'
 import { CONSOLE, consoleLine } from '../abi/codec/consoleLog'
-import type { DecodedLog } from '../abi/codec/decodeLog'
 import type { KnownAbis } from '../abi/knownAbis'
-import type { Param } from '../abi/model'
 import { gasWord } from '../chain/network'
-import { isNativeTransferLog } from '../evm/effects/tokenLogs'
-import { borrowsCode, isCreation } from '../evm/frames'
-import { type Frame, type Log, REVERTED, type Trace } from '../evm/trace'
+import { borrowsCode, failureOrigin, isCreation } from '../evm/frames'
+import { type Frame, REVERTED, type Trace } from '../evm/trace'
 import { visibleText } from '../lib/visibleText'
 import { clipped, counted, grouped } from '../lib/words'
-import type { DecodedFrame } from './decodeFrame'
+import { type DecodedFrame, decodeFrame } from './decodeFrame'
 import { describeValues } from './describeValues'
 import { actionName, type DecodeContext, frameFailureText } from './displayNames'
 import { addressSpan, type Phrase, type Span, styled } from './phrase'
+import { proxyChain } from './proxyChain'
 
 const STIPEND = 2_300n
 const MAX_LOGGED = 1000
@@ -51,20 +49,20 @@ export function describeCall(frame: Frame, decoded: DecodedFrame, context: Decod
   ]
 }
 
-export function describeCallFailure(frame: Frame, extent: Trace['extent'], context: DecodeContext): string {
+function describeCallFailure(frame: Frame, extent: Trace['extent'], context: DecodeContext): string {
   const verb = frame.error === REVERTED ? 'Reverted' : 'Failed'
   return extent === 'logs' ? verb : `${verb}: ${frameFailureText(frame, context)}`
 }
 
-export interface CallDetail {
+interface CallDetail {
   label: string
   value: Span
-  /** It could be told from the tree, or matters only to someone counting gas. */
+  /** The detail could be told from the tree, or matters only to someone counting gas. */
   isPlumbing: boolean
 }
 
 /** The sender, storage, value and gas of a call, as far as they apply. `failsFirst`: a failure begins in it. */
-export function describeCallDetails(frame: Frame, { network }: DecodeContext, failsFirst = false): CallDetail[] {
+function describeCallDetails(frame: Frame, { network }: DecodeContext, failsFirst: boolean): CallDetail[] {
   const { kind, sender, target, codeAddress, storageAddress, value, gas, gasUsed } = frame
   const details: CallDetail[] = []
   const add = (label: string, value: Span, isPlumbing = false): unknown => details.push({ label, value, isPlumbing })
@@ -80,28 +78,25 @@ export function describeCallDetails(frame: Frame, { network }: DecodeContext, fa
   return details
 }
 
-const asHash = ({ name }: Param): Param => ({ name: `hash of ${name || 'value'}`, type: { kind: 'bytes', size: 32 } })
+/** The words of one call's row. */
+export interface FrameDescription {
+  phrase: Phrase
+  decoded: DecodedFrame
+  /** The function's name is not from the contract's own ABI. */
+  isGuessed: boolean
+  /** Why the call failed, if it did. */
+  failure?: string
+  details: CallDetail[]
+}
 
-export const eventParams = ({ event, hashed }: DecodedLog): Param[] =>
-  event.inputs.map((param, index) => (hashed[index] ? asHash(param) : param))
-
-/** `Transfer(from: …)`, after its emitter if that is not `within`, the contract whose frame shows it. */
-export function describeEvent(
-  log: Log,
-  decoded: DecodedLog | undefined,
-  within: Address | undefined,
-  { known, tokenMoved }: DecodeContext,
-): Phrase {
-  const isNative = isNativeTransferLog(log)
-  const emitter = isNative || log.address === within ? [] : [addressSpan(log.address), '.']
-  if (!decoded) return [...emitter, `Unknown event: topics [${log.topics.join(', ')}], data ${clipped(log.data, 130)}`]
-  const { name } = decoded.event
-  const entry = isNative ? undefined : { name, address: log.address }
-  return [
-    ...emitter,
-    styled('name', name),
-    '(',
-    ...describeValues(eventParams(decoded), decoded.values, { known, tokenMoved, entry }),
-    ')',
-  ]
+export function describeFrame(frame: Frame, extent: Trace['extent'], context: DecodeContext): FrameDescription {
+  const decoded = decodeFrame(frame, context.known)
+  const failsFirst = Boolean(frame.error) && failureOrigin(frame) === proxyChain(frame).at(-1)
+  return {
+    phrase: describeCall(frame, decoded, context),
+    decoded,
+    isGuessed: Boolean(decoded.call?.fn.isGuessed) && frame.target !== CONSOLE,
+    failure: frame.error && describeCallFailure(frame, extent, context),
+    details: describeCallDetails(frame, context, failsFirst),
+  }
 }

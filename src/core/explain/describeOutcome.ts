@@ -1,13 +1,16 @@
+import type { Address } from 'viem'
+import { decodeRevert } from '../abi/codec/revert'
+import { isTokenAmount } from '../abi/units'
 import { gasWord } from '../chain/network'
 import { foreignPrecompileCalls } from '../evm/effects/hazards'
 import { failureOrigin, hidesLogs, isCreation, isInDoubt } from '../evm/frames'
 import { REVERTED, type Trace } from '../evm/trace'
+import { visibleText } from '../lib/visibleText'
 import { grouped } from '../lib/words'
 import { decodeFrame } from './decodeFrame'
 import { describeResult } from './describeCall'
 import { addressName, callName, type DecodeContext, frameFailureText, sentence } from './displayNames'
-import { errorLegend } from './errorLegend'
-import { addressSpan, type Phrase } from './phrase'
+import { addressSpan, type Phrase, styled } from './phrase'
 import { proxyChain } from './proxyChain'
 
 function failure({ root, extent }: Trace, mined: boolean, context: DecodeContext): string {
@@ -24,12 +27,38 @@ function success({ root, premise }: Trace, mined: boolean, { known }: DecodeCont
   return [`${verb}, returning `, describeResult(root, decodeFrame(root, known), known, true)]
 }
 
+/** Says who and how much a custom error's raw values are. The error itself stays as the contract gave it. */
+function errorLegend({ root, extent }: Trace, context: DecodeContext): Phrase {
+  const { error, output, codeAddress, storageAddress: token } = failureOrigin(root)
+  const revert = error === REVERTED ? decodeRevert(output, context.known.forAddress(codeAddress)) : undefined
+  if (revert?.kind !== 'custom') return []
+  // Only inner calls show which token raised one of ERC-6093's errors.
+  const countsToken = extent === 'calls' && revert.error.name.startsWith('ERC20')
+  const entries = revert.error.inputs.flatMap((param, index): Phrase[] => {
+    const value = revert.values[index]
+    const lead = [styled('data', visibleText(param.name)), ' is ']
+    if (!param.name) return []
+    if (param.type.kind === 'address') {
+      const address = value as Address
+      const isNamed = context.labelOf(address) ?? context.foundName?.(address)
+      return isNamed ? [[...lead, addressName(address, context)]] : []
+    }
+    const isAmount = countsToken && typeof value === 'bigint' && value > 0n && isTokenAmount('', param)
+    return isAmount ? [[...lead, { kind: 'amount', token, amount: value }]] : []
+  })
+  return entries.length > 0 ? ['Here ', ...entries.flatMap((entry, at) => [at > 0 ? ', ' : '', ...entry]), '.'] : []
+}
+
+export interface OutcomeDescription {
+  title: Phrase
+  /** Who and how much the raw values of a custom error are. */
+  legend: Phrase
+  /** Where a failure begins, and the gas used. */
+  detail: string
+}
+
 /** How a call ends. A `mined` one is told in the past tense. */
-export function describeOutcome(
-  trace: Trace,
-  mined: boolean,
-  context: DecodeContext,
-): { title: Phrase; legend: Phrase; detail: string } {
+export function describeOutcome(trace: Trace, mined: boolean, context: DecodeContext): OutcomeDescription {
   const { root } = trace
   const origin = failureOrigin(root)
   // A Safe, say, answers any failure of its call with a reason of its own, which tells nothing.

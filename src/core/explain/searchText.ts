@@ -1,8 +1,8 @@
-import { decodeLog } from '../abi/codec/decodeLog'
 import { selectorOf, stepsOf } from '../evm/frames'
 import type { Frame } from '../evm/trace'
 import { decodeFrame } from './decodeFrame'
-import { describeCall, describeEvent } from './describeCall'
+import { describeCall } from './describeCall'
+import { describeEvent } from './describeEvent'
 import { frameFailureText } from './displayNames'
 import { phraseText, type TextContext } from './phrase'
 import { proxyChain } from './proxyChain'
@@ -25,8 +25,7 @@ export function rowsOf(frame: Frame, hasPlumbing: boolean, into: Row[] = []): Ro
 export function searchText(row: Row, context: TextContext): string {
   const { frame } = row
   if (row.kind === 'event') {
-    const decoded = decodeLog(context.known.forAddress(row.log.address), row.log)
-    const phrase = describeEvent(row.log, decoded, undefined, context)
+    const { phrase } = describeEvent(row.log, undefined, context)
     return `${phraseText(phrase, context)} ${row.log.topics[0] ?? ''}`.toLowerCase()
   }
   const call = phraseText(describeCall(frame, decodeFrame(frame, context.known), context), context)

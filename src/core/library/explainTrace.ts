@@ -1,34 +1,33 @@
-import { type Address, type Hex, keccak256 } from 'viem'
+import type { Address, Hex } from 'viem'
 import type { Unit } from '../abi/units'
-import { fetchToken, type TokenFacts, tokenUnit } from '../chain/inspect/token'
 import type { Network } from '../chain/network'
-import type { AbiSources } from '../contract/findAbi'
-import { findNames } from '../contract/names/findNames'
-import { foundName, knownWith, NAMES_MISSING } from '../contract/names/names'
-import { traceTargets } from '../contract/names/nameTargets'
-import { type Approval, approvals } from '../evm/effects/approvals'
-import { gainsAndLosses } from '../evm/effects/gainsAndLosses'
+import type { Approval } from '../evm/effects/approvals'
 import { hazards } from '../evm/effects/hazards'
-import { possibleWrappers } from '../evm/effects/transfers'
-import type { Asset, Trace } from '../evm/trace'
-import { abisOf, type DescribedContract } from '../explain/abisOf'
+import { allFrames } from '../evm/frames'
+import type { Asset, Frame, Trace } from '../evm/trace'
 import { returnsBool } from '../explain/decodeFrame'
-import { describeApproval, describeBasis, describeChange, describeDiscrepancy } from '../explain/describeBalanceChanges'
-import { describeForeignPrecompile, describeOutcome } from '../explain/describeOutcome'
-import { type StorageContext, storageDescriber } from '../explain/describeStorage'
+import type { VariableChange } from '../explain/describeStorage'
+import { describeTrace, type TraceDescription } from '../explain/describeTrace'
 import { type ExplainedCall, explainCalls } from '../explain/explainCalls'
-import { phraseText, type TextContext } from '../explain/phrase'
-import { tokensMoved } from '../explain/tokensMoved'
+import { type GatherOptions, gatherTraceFacts } from '../explain/gatherTraceFacts'
+import { markFrames } from '../explain/markFrames'
+import type { Phrase } from '../explain/phrase'
+import { phrasePrinter } from '../explain/phrasePrinter'
 import { INNER_FAILURE, type TraceStatus, traceStatus } from '../explain/transactionStatus'
 import { judgeTrace } from '../review/judge'
 import { type ExplainedWarning, explainWarning } from '../review/rules/warning'
 
-export interface ExplainOptions extends Pick<AbiSources, 'lookups' | 'etherscanKey'> {
-  /** Their ABIs decode the trace, before the well-known ones. */
-  contracts?: readonly DescribedContract[]
-  /** It has happened, so it is told in the past tense. */
-  mined?: boolean
-  signal?: AbortSignal
+export type ExplainOptions = GatherOptions
+
+interface ExplainedStorageChange {
+  address: Address
+  slot: Hex
+  /** The slot's whole word before the trace, and after it. */
+  before: Hex
+  after: Hex
+  /** The variable that changes, where the layout is known. */
+  variable?: VariableChange
+  text: string
 }
 
 export interface Explanation {
@@ -46,125 +45,71 @@ export interface Explanation {
   warnings: ExplainedWarning[]
   call: ExplainedCall
   /** One for each changed variable, or slot where no layout is known. Absent when the trace does not tell. */
-  storage?: { address: Address; slot: Hex; text: string }[]
+  storage?: ExplainedStorageChange[]
 }
 
-/** Each costs a request. Amounts of further tokens stay in base units. */
-const MAX_TOKENS = 50
-
-function explainStorage({ root, storage }: Trace, context: TextContext & StorageContext): Explanation['storage'] {
-  if (!storage) return undefined
-  return [...new Set(storage.map(({ address }) => address))].flatMap((address) => {
-    const changes = storage.filter((change) => change.address === address)
-    const describe = storageDescriber(root, address, changes, context)
-    return changes.flatMap((change) =>
-      describe(change).map(({ place, before, after }) => ({
-        address,
-        slot: change.slot,
-        text: phraseText([...place, ': ', ...before, ' → ', ...after], context),
-      })),
-    )
-  })
-}
-
-/** What `resolveContract` found published for these contracts' code. */
-function cacheOf(contracts: readonly DescribedContract[]): AbiSources['cache'] {
-  const layers = contracts.flatMap((contract) => contract.layers ?? [])
-  return {
-    get(address) {
-      const { found, code = '0x' } = layers.find((layer) => layer.address === address) ?? {}
-      if (!found || found.source === 'saved' || found.source === 'sameCode') return undefined
-      return { ...found, source: found.source, codeHash: keccak256(code) }
-    },
-    put() {},
-  }
-}
-
-function explain(
-  trace: Trace,
-  mined: boolean,
-  wrappers: readonly Address[],
-  context: TextContext & StorageContext,
-): Explanation {
-  const { root, extent } = trace
-  const { title, legend, detail } = describeOutcome(trace, mined, context)
-  const found = hazards(trace, returnsBool(root, context.known))
-  const status = traceStatus(root)
-  const gains = gainsAndLosses(trace, wrappers)
-  const hasGains = extent !== 'outcome' && !root.error
-  const changeNotes = hasGains ? [...gains.discrepancies.map(describeDiscrepancy), ...describeBasis(trace, gains)] : []
-  const innerFailure =
-    status === 'innerFailure' &&
-    `${INNER_FAILURE}: a Safe or an ERC-4337 bundle reports that the call inside it failed.`
-  return {
-    status,
-    outcome: phraseText(title, context),
-    notes: [innerFailure, phraseText(legend, context), detail, describeForeignPrecompile(trace, context)].flatMap(
-      (note) => note || [],
+/** Every phrase that may hold an amount. Gains and losses come first, since only so many tokens are asked. */
+function phrasesOf(root: Frame, { outcome, balances, storage = [], call, event }: TraceDescription): Phrase[] {
+  return [
+    ...balances.holders.flatMap(({ changes }) => changes.map(({ phrase }) => phrase)),
+    ...balances.approvals.map(({ phrase }) => phrase),
+    ...balances.discrepancies,
+    outcome.title,
+    outcome.legend,
+    ...allFrames(root).flatMap((frame) => [call(frame).phrase, ...frame.logs.map((log) => event(log, frame).phrase)]),
+    ...storage.flatMap(({ changes, fields }) =>
+      changes.flatMap(fields).flatMap(({ before, after }) => [before, after]),
     ),
-    extent,
-    changes: gains.holders.flatMap(({ holder, changes }) =>
-      changes.map((change) => {
-        const { asset } = change
-        const unit =
-          asset.kind === 'native'
-            ? context.network.currency
-            : asset.kind === 'erc20'
-              ? context.unitOf(asset.token)
-              : undefined
-        return { holder, ...change, unit, text: phraseText(describeChange(change), context) }
-      }),
-    ),
-    changeNotes: changeNotes.map((note) => phraseText(note, context)),
-    approvals: approvals(root).map((approval) => {
-      const { token, owner, spender, allowance, id } = approval
-      return { token, owner, spender, allowance, id, text: phraseText(describeApproval(approval), context) }
-    }),
-    warnings: judgeTrace(trace, context).map((warning) =>
-      explainWarning(warning, (phrase) => phraseText(phrase, context)),
-    ),
-    call: explainCalls(trace, found, context),
-    storage: explainStorage(trace, context),
-  }
+  ]
 }
 
 /** What the page says of a trace, as plain data. It asks the node for code and for tokens' units, and services only with `lookups`. */
-export async function explainTrace(
-  network: Network,
-  trace: Trace,
-  { contracts = [], mined = false, signal, ...sources }: ExplainOptions = {},
-): Promise<Explanation> {
-  const labelOf = (address: Address): string | undefined => contracts.find((each) => each.address === address)?.name
-  const targets = traceTargets(trace)
-  const known = abisOf(contracts)
-  const names = await findNames(network, targets, { ...sources, known, cache: cacheOf(contracts), mined, signal })
-  const context = {
-    network,
-    known: knownWith(known, targets, names),
-    labelOf,
-    foundName: (address: Address) => foundName(address, targets, names),
-    tokenMoved: tokensMoved(targets),
-    targets,
-    layoutOf: (address: Address) => names.abis.get(address)?.storageLayout,
-  }
+export async function explainTrace(network: Network, trace: Trace, options: ExplainOptions = {}): Promise<Explanation> {
+  const { root, extent } = trace
+  const { facts, tokenOf, notes } = await gatherTraceFacts(network, trace, options)
+  const description = describeTrace(trace, facts)
+  const warnings = judgeTrace(trace, facts)
+  const phrases = [...warnings.map(({ phrase }) => phrase), ...phrasesOf(root, description)]
+  const { print, unitOf, notes: unitNotes } = await phrasePrinter(phrases, facts, { tokenOf, signal: options.signal })
 
-  // A first pass, whose words are thrown away, finds the tokens that the words need.
-  const candidates = possibleWrappers(trace.root)
-  const wanted = new Set(candidates)
-  explain(trace, mined, candidates, { ...context, unitOf: (token) => void wanted.add(token) })
-  const tokens = new Map<Address, TokenFacts>()
-  await Promise.all(
-    [...wanted]
-      .slice(0, MAX_TOKENS)
-      .map(async (token) =>
-        tokens.set(token, names.tokens.get(token) ?? (await fetchToken(network, token, { signal }))),
-      ),
-  )
-
-  const wrappers = candidates.filter((token) => tokens.get(token)?.decimals !== undefined)
-  const explanation = explain(trace, mined, wrappers, { ...context, unitOf: (token) => tokenUnit(tokens.get(token)) })
+  const { outcome, precompileNote, balances, storage } = description
+  const status = traceStatus(root)
+  const innerFailure =
+    status === 'innerFailure' &&
+    `${INNER_FAILURE}: a Safe or an ERC-4337 bundle reports that the call inside it failed.`
+  const unitOfAsset = (asset: Asset): Unit | undefined =>
+    asset.kind === 'native' ? network.currency : asset.kind === 'erc20' ? unitOf(asset.token) : undefined
+  const marks = markFrames(root, hazards(trace, returnsBool(root, facts.known)))
   return {
-    ...explanation,
-    notes: [...explanation.notes, ...names.failures.map((cause) => `${NAMES_MISSING} ${cause}`)],
+    status,
+    outcome: print(outcome.title),
+    notes: [innerFailure, print(outcome.legend), outcome.detail, precompileNote, ...unitNotes, ...notes].flatMap(
+      (note) => note || [],
+    ),
+    extent,
+    changes: balances.holders.flatMap(({ holder, changes }) =>
+      changes.map(({ asset, amount, phrase }) => ({
+        holder,
+        asset,
+        amount,
+        unit: unitOfAsset(asset),
+        text: print(phrase),
+      })),
+    ),
+    changeNotes: [...balances.discrepancies, ...balances.basis].map(print),
+    approvals: balances.approvals.map(({ token, owner, spender, allowance, id, phrase }) => ({
+      ...{ token, owner, spender, allowance, id },
+      text: print(phrase),
+    })),
+    warnings: warnings.map((warning) => explainWarning(warning, print)),
+    call: explainCalls(root, description, marks, print),
+    storage: storage?.flatMap(({ address, changes, fields }) =>
+      changes.flatMap((change) =>
+        fields(change).map(({ place, before, after, variable }) => ({
+          ...{ address, slot: change.slot, before: change.before, after: change.after, variable },
+          text: print([...place, ': ', ...before, ' → ', ...after]),
+        })),
+      ),
+    ),
   }
 }

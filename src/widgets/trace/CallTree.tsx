@@ -3,6 +3,7 @@ import { ChevronRight, Ellipsis } from 'lucide-react'
 import { type KeyboardEvent, type ReactNode, useMemo, useState } from 'react'
 import { stepsOf } from '@/core/evm/frames'
 import type { Frame, FrameLog, Trace } from '@/core/evm/trace'
+import type { TraceDescription } from '@/core/explain/describeTrace'
 import { proxyChain } from '@/core/explain/proxyChain'
 import type { TraceItem } from '@/core/explain/traceItem'
 import { grouped } from '@/core/lib/words'
@@ -26,6 +27,7 @@ const MAX_INDENT = 9
 type Step = Frame | FrameLog
 
 interface View {
+  description: TraceDescription
   tree: Tree
   extent: Trace['extent']
   matched: ReadonlySet<Step>
@@ -66,7 +68,16 @@ function Steps({ frame, level, undone, view }: ItemProps): ReactNode {
           )
         }
         if (!('kind' in step))
-          return <EventLine key={index} log={step} frame={frame} undone={undone} isMatch={view.matched.has(step)} />
+          return (
+            <EventLine
+              key={index}
+              log={step}
+              frame={frame}
+              description={view.description.event(step, frame)}
+              undone={undone}
+              isMatch={view.matched.has(step)}
+            />
+          )
         return <Item key={index} frame={step} level={level + 1} undone={undone} view={view} />
       })}
     </div>
@@ -111,7 +122,8 @@ function Item({ frame, level, undone, view }: ItemProps): ReactNode {
       <div ref={ref} className={rowStyle(isSelected, matched.has(body))}>
         <div className="min-w-0 flex-1">
           <FrameSummary
-            {...{ chain, extent, hasPlumbing, isSelected }}
+            {...{ chain, hasPlumbing, isSelected }}
+            description={view.description.call(frame)}
             marks={tree.marks}
             isFolded={canFold && !open}
           />
@@ -153,18 +165,19 @@ function Item({ frame, level, undone, view }: ItemProps): ReactNode {
 
 interface CallTreeProps {
   trace: Trace
+  description: TraceDescription
   tree: Tree
   matched: ReadonlySet<Step>
 }
 
 /** Arrow keys move and fold; Enter shows a call's details. */
-export function CallTree({ trace: { root, extent }, tree, matched }: CallTreeProps): ReactNode {
+export function CallTree({ trace: { root, extent }, description, tree, matched }: CallTreeProps): ReactNode {
   const { selected } = useTraceSelection()
   const selectedPath = new Set<Step>(pathTo(selected?.frame, tree))
   if (selected?.kind === 'event') selectedPath.add(selected.log)
   return (
     <div role="tree" aria-label="Call tree" className="card @container p-1">
-      <Item frame={root} level={1} undone={false} view={{ tree, extent, matched, selectedPath }} />
+      <Item frame={root} level={1} undone={false} view={{ description, tree, extent, matched, selectedPath }} />
     </div>
   )
 }

@@ -1,13 +1,10 @@
 import { clsx } from 'clsx'
 import { Radio } from 'lucide-react'
 import { type ReactNode, useMemo } from 'react'
-import { decodeLog } from '@/core/abi/codec/decodeLog'
 import type { Frame, FrameLog } from '@/core/evm/trace'
-import { describeEvent } from '@/core/explain/describeCall'
-import { eventMarks } from '@/core/explain/eventMarks'
+import { type EventDescription, eventMarks } from '@/core/explain/describeEvent'
 import type { TraceItem } from '@/core/explain/traceItem'
 import { useTraceSelection } from '@/hooks/traceSelection'
-import { useDecodeContext } from '@/hooks/useDecodeContext'
 import { Badge } from '@/ui/Badge'
 import { GuessMark } from '@/widgets/values/GuessMark'
 import { InspectButton } from './InspectButton'
@@ -17,24 +14,19 @@ import { useKeptInView } from './useKeptInView'
 
 interface EventLineProps {
   log: FrameLog
-  /** The frame that shows it; another emitter is named. */
   frame: Frame
-  /** A revert took it back. */
+  description: EventDescription
+  /** A revert took the event back. */
   undone: boolean
   isMatch: boolean
 }
 
-export function EventLine({ log, frame, undone, isMatch }: EventLineProps): ReactNode {
-  const context = useDecodeContext()
+export function EventLine({ log, frame, description, undone, isMatch }: EventLineProps): ReactNode {
   const { selected, select } = useTraceSelection()
   const isSelected = selected?.kind === 'event' && selected.log === log
   const ref = useKeptInView(isSelected ? selected : undefined)
   const item = (): TraceItem => ({ kind: 'event', frame, log })
-  const [words, isGuessed] = useMemo(() => {
-    const decoded = decodeLog(context.known.forAddress(log.address), log)
-    const phrase = describeEvent(log, decoded, frame.storageAddress, context)
-    return [<PhraseView key="words" phrase={phrase} />, decoded?.guessed]
-  }, [log, frame, context])
+  const words = useMemo(() => <PhraseView phrase={description.phrase} />, [description])
   return (
     // biome-ignore lint/a11y/noStaticElementInteractions: only calls are tree items; the keyboard has this row's button.
     <div
@@ -46,7 +38,7 @@ export function EventLine({ log, frame, undone, isMatch }: EventLineProps): Reac
       <Radio role="img" aria-label="Event" className="m-1.25 size-3.5 shrink-0 text-accent" />
       <div className="flex min-w-0 flex-1 items-start gap-x-1.5 leading-6 *:not-first:mt-0.5">
         <div className={clsx(lineStyle(isSelected), undone && 'text-muted')}>{words}</div>
-        {isGuessed && <GuessMark />}
+        {description.decoded?.guessed && <GuessMark />}
         {eventMarks(log, undone).map((mark) => (
           <Badge key={mark}>{mark}</Badge>
         ))}

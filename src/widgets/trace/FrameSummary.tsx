@@ -1,12 +1,9 @@
 import { clsx } from 'clsx'
-import { memo, type ReactNode, useMemo } from 'react'
-import { CONSOLE } from '@/core/abi/codec/consoleLog'
+import { memo, type ReactNode } from 'react'
 import { allFrames, borrowsCode, failureOrigin } from '@/core/evm/frames'
-import type { Frame, Trace } from '@/core/evm/trace'
-import { decodeFrame } from '@/core/explain/decodeFrame'
-import { describeCall, describeCallDetails, describeCallFailure } from '@/core/explain/describeCall'
+import type { Frame } from '@/core/evm/trace'
+import type { FrameDescription } from '@/core/explain/describeCall'
 import { counted } from '@/core/lib/words'
-import { useDecodeContext } from '@/hooks/useDecodeContext'
 import { Badge } from '@/ui/Badge'
 import { GuessMark } from '@/widgets/values/GuessMark'
 import { PhraseView } from './PhraseView'
@@ -17,7 +14,7 @@ interface FrameSummaryProps {
   /** The call, and the delegatecalls that its row stands for too. */
   chain: readonly [Frame, ...Frame[]]
   marks: TreeModel['marks']
-  extent: Trace['extent']
+  description: FrameDescription
   hasPlumbing: boolean
   isSelected: boolean
   isFolded: boolean
@@ -25,16 +22,14 @@ interface FrameSummaryProps {
 
 /** What a call was and how it ended: the text of its row in the tree. */
 export const FrameSummary = memo(function FrameSummary(props: FrameSummaryProps): ReactNode {
-  const { chain, marks, extent, hasPlumbing, isSelected, isFolded } = props
+  const { chain, marks, description, hasPlumbing, isSelected, isFolded } = props
   const [frame] = chain
   const body = chain.at(-1) ?? frame
-  const context = useDecodeContext()
-  const decoded = useMemo(() => decodeFrame(frame, context.known), [frame, context.known])
   const { kind, error } = frame
   const isPlainKind = !hasPlumbing && (kind === 'call' || kind === 'staticcall')
   // A failure that is only passed on is spelled out where it begins.
   const isOrigin = Boolean(error) && failureOrigin(frame) === body
-  const details = describeCallDetails(frame, context, isOrigin).filter(({ isPlumbing }) => hasPlumbing || !isPlumbing)
+  const details = description.details.filter(({ isPlumbing }) => hasPlumbing || !isPlumbing)
   const tone = borrowsCode(kind) ? 'accent' : 'neutral'
   const badges = new Map(chain.flatMap((each) => marks.get(each) ?? []).map(({ label, tone }) => [label, tone]))
   const hasReason = error && (isOrigin || isFolded || isSelected || hasPlumbing)
@@ -59,10 +54,10 @@ export const FrameSummary = memo(function FrameSummary(props: FrameSummaryProps)
               </Badge>
             )}{' '}
             <span className={kind === 'staticcall' ? '[&_.font-semibold]:font-normal' : undefined}>
-              <PhraseView phrase={describeCall(frame, decoded, context)} />
+              <PhraseView phrase={description.phrase} />
             </span>{' '}
           </div>
-          {decoded.call?.fn.isGuessed && frame.target !== CONSOLE && <GuessMark />}
+          {description.isGuessed && <GuessMark />}
           {body !== frame && <Badge title="Its delegatecall is in this row too">proxy</Badge>}
           {error && !hasReason && <Badge tone="danger">Failed</Badge>}
           {isFolded && body.calls.length > 0 && (
@@ -99,9 +94,7 @@ export const FrameSummary = memo(function FrameSummary(props: FrameSummaryProps)
           </div>
         )}
       </div>
-      {hasReason && (
-        <div className="wrap-anywhere pb-0.5 text-danger text-xs">{describeCallFailure(frame, extent, context)} </div>
-      )}
+      {hasReason && <div className="wrap-anywhere pb-0.5 text-danger text-xs">{description.failure} </div>}
     </>
   )
 })

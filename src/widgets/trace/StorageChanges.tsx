@@ -1,10 +1,9 @@
 import { ArrowRight } from 'lucide-react'
-import { type ReactNode, useContext, useMemo } from 'react'
-import type { Address } from 'viem'
-import type { Frame, StorageChange, Trace } from '@/core/evm/trace'
-import { type FieldChange, storageDescriber } from '@/core/explain/describeStorage'
+import type { ReactNode } from 'react'
+import type { Frame, StorageChange } from '@/core/evm/trace'
+import type { FieldChange } from '@/core/explain/describeStorage'
+import type { ContractStorage } from '@/core/explain/describeTrace'
 import { writeItem } from '@/core/explain/traceItem'
-import { NamingContext } from '@/hooks/naming'
 import { Capped } from '@/ui/Capped'
 import { CopyButton } from '@/ui/CopyButton'
 import { AddressChip } from '@/widgets/address/AddressChip'
@@ -33,15 +32,8 @@ function Field({ field, change }: { field: FieldChange; change: StorageChange })
   )
 }
 
-interface ChangeProps {
-  root: Frame
-  change: StorageChange
-  describe(change: StorageChange): FieldChange[]
-}
-
-function Change({ root, change, describe }: ChangeProps): ReactNode {
+function Change({ root, change, fields }: { root: Frame; change: StorageChange; fields: FieldChange[] }): ReactNode {
   const { slot, before, after } = change
-  const fields = useMemo(() => describe(change), [describe, change])
   return (
     <li className="data relative flex items-start gap-x-1.5 pl-2 sm:pl-5">
       <div className="min-w-0 flex-1">
@@ -57,36 +49,30 @@ function Change({ root, change, describe }: ChangeProps): ReactNode {
   )
 }
 
-function ContractChanges({ trace: { root, storage }, address }: { trace: Trace; address: Address }): ReactNode {
-  const naming = useContext(NamingContext)
-  const changes = useMemo(() => storage?.filter((change) => change.address === address) ?? [], [storage, address])
-  const describe = useMemo(
-    () => naming && storageDescriber(root, address, changes, naming),
-    [root, address, changes, naming],
-  )
+function ContractChanges({ root, contract }: { root: Frame; contract: ContractStorage }): ReactNode {
+  const { address, changes, fields } = contract
   return (
     <li className="py-1 pr-1 pl-2.5">
       <AddressChip address={address} />
       <ul>
         <Capped items={changes}>
-          {(change) => describe && <Change key={change.slot} root={root} change={change} describe={describe} />}
+          {(change) => <Change key={change.slot} root={root} change={change} fields={fields(change)} />}
         </Capped>
       </ul>
     </li>
   )
 }
 
-/** By variable where the layout is known, and otherwise by slot. */
-export function StorageChanges({ trace }: { trace: Trace }): ReactNode {
-  const contracts = [...new Set(trace.storage?.map(({ address }) => address))]
+/** Lists the changes by variable where the layout is known, and otherwise by slot. */
+export function StorageChanges({ root, storage }: { root: Frame; storage: ContractStorage[] | undefined }): ReactNode {
   return (
     <Section title="Storage changes">
-      {contracts.length === 0 ? (
-        <p className="text-muted">{trace.storage ? 'No storage changes.' : 'Storage changes are not known.'}</p>
+      {!storage?.length ? (
+        <p className="text-muted">{storage ? 'No storage changes.' : 'Storage changes are not known.'}</p>
       ) : (
         <ul className="card divide-y divide-line">
-          <Capped items={contracts}>
-            {(address) => <ContractChanges key={address} trace={trace} address={address} />}
+          <Capped items={storage}>
+            {(contract) => <ContractChanges key={contract.address} root={root} contract={contract} />}
           </Capped>
         </ul>
       )}

@@ -4,12 +4,12 @@ import { traceTargets } from '@/core/contract/names/nameTargets'
 import { hazards } from '@/core/evm/effects/hazards'
 import type { Trace } from '@/core/evm/trace'
 import { returnsBool } from '@/core/explain/decodeFrame'
-import { describeForeignPrecompile } from '@/core/explain/describeOutcome'
+import { describeTrace } from '@/core/explain/describeTrace'
 import { type TraceItem, warningItem } from '@/core/explain/traceItem'
 import { type Evidence, judge, judgeTrace } from '@/core/review/judge'
 import { repeatsOutcome } from '@/core/review/rules/warning'
 import { TraceSelectionContext } from '@/hooks/traceSelection'
-import { useDecodeContext } from '@/hooks/useDecodeContext'
+import { useTraceFacts } from '@/hooks/useTraceFacts'
 import { Button } from '@/ui/Button'
 import { Notice } from '@/ui/Notice'
 import { Segmented } from '@/ui/Segmented'
@@ -19,7 +19,7 @@ import { CallTree } from './CallTree'
 import { FailureStack } from './FailureStack'
 import { GainsAndLosses } from './GainsAndLosses'
 import { InspectButton } from './InspectButton'
-import { Outcome } from './Outcome'
+import { OutcomeNotice } from './Outcome'
 import { Section } from './Section'
 import { SequenceDiagram } from './SequenceDiagram'
 import { StorageChanges } from './StorageChanges'
@@ -65,7 +65,9 @@ function NamedTrace({
   banner,
   children,
 }: TraceViewProps): ReactNode {
-  const context = useDecodeContext()
+  const context = useTraceFacts(trace, mined)
+  const description = useMemo(() => describeTrace(trace, context), [trace, context])
+  const { outcome, precompileNote, balances, storage } = description
   const [view, setView] = useState<(typeof views)[number]['value']>('tree')
   const { root, extent } = trace
   const isBool = returnsBool(root, context.known)
@@ -75,7 +77,6 @@ function NamedTrace({
     return all.filter((warning) => warning.index === index && !repeatsOutcome(warning))
   }, [trace, evidence, index, context])
   const model = useMemo(() => treeModel(root, found), [root, found])
-  const foreign = useMemo(() => describeForeignPrecompile(trace, context), [trace, context])
   const tree = useTree(model)
   const search = useTraceSearch(root, tree.hasPlumbing)
   const revert = deepestFailure(root.error ? root : found.find((each) => each.kind === 'swallowedFailure')?.frame)
@@ -106,12 +107,16 @@ function NamedTrace({
     <div className="grid grid-cols-1 gap-3">
       <div className="grid grid-cols-1 gap-1.5">
         {isFull && banner}
-        <Outcome trace={trace} mined={mined} muted={muted || (!root.error && warnings.length > 0)} />
+        <OutcomeNotice
+          outcome={outcome}
+          hasFailed={Boolean(root.error)}
+          muted={muted || (!root.error && warnings.length > 0)}
+        />
         {children}
-        {foreign && <Notice>{foreign}</Notice>}
+        {precompileNote && <Notice>{precompileNote}</Notice>}
       </div>
       <FailureStack trace={trace} />
-      {extent !== 'outcome' && !root.error && <GainsAndLosses trace={trace} />}
+      {balances.isShown && <GainsAndLosses balances={balances} />}
       {warnings.length > 0 && !hidesWarnings && (
         <Notice role="alert" tone={toneOf(warnings)}>
           <ul className="grid grid-cols-1 gap-1">
@@ -148,14 +153,14 @@ function NamedTrace({
             <TreeToolbar root={root} tree={tree} search={search} revert={revert} />
           )}
           {view === 'tree' ? (
-            <CallTree trace={trace} tree={tree} matched={search.matched} />
+            <CallTree trace={trace} description={description} tree={tree} matched={search.matched} />
           ) : (
             <SequenceDiagram root={root} model={model} />
           )}
           <NameNotices />
         </Section>
       )}
-      {extent === 'calls' && !root.error && <StorageChanges trace={trace} />}
+      {extent === 'calls' && !root.error && <StorageChanges root={root} storage={storage} />}
     </div>
   )
   return (

@@ -1,5 +1,5 @@
 import { createRequire } from 'node:module'
-import { concat, encodeFunctionData, toEventSelector, toFunctionSelector } from 'viem'
+import { concat, encodeFunctionData, pad, toEventSelector, toFunctionSelector, zeroAddress } from 'viem'
 import { afterAll, afterEach, beforeAll, describe, expect, test, vi } from 'vitest'
 import { connect, explainTrace, previewCalls, traceTransaction } from '@/core'
 import { abiFromText } from '@/core/abi/serialization/parseAbi'
@@ -88,6 +88,30 @@ describe('with no lookup', () => {
     )
   })
 
+  test('each token is asked once, and one that cannot be asked leaves its amounts in base units', async () => {
+    const ledger = await chain.deploy(Ledger)
+    await ledger.write('mint', [9_000_000n])
+    const trace = await traceOf(callOf(ledger, 'spend', [bob, 2_000_000n]))
+    const realFetch = fetch
+    const decimals = toFunctionSelector('decimals()')
+    let asked = 0
+    vi.stubGlobal('fetch', (url, init) => {
+      asked += init.body.split(decimals).length - 1
+      return realFetch(url, init)
+    })
+    expect((await explainTrace(network, trace)).changes[0].text).toContain('−2 USDC')
+    expect(asked).toBe(1)
+
+    vi.stubGlobal('fetch', async (url, init) =>
+      init.body.includes(decimals) ? new Response('', { status: 403 }) : realFetch(url, init),
+    )
+    const { changes, notes } = await explainTrace(await connect({ rpcUrl: chain.url }), trace)
+    expect(changes[0]).toMatchObject({ amount: -2_000_000n, text: `−2,000,000 base units ${ledger.address}` })
+    expect(notes).toContainEqual(
+      expect.stringMatching(/^Some amounts are in base units, because their token could not/),
+    )
+  })
+
   test('a well-known deployment is named on its own chain, and a token that takes its symbol is only quoted', async () => {
     const USDC = '0xA0b86991c6218b36c1d19D4a2e9Eb0cE3606eB48'
     const fake = await chain.deploy(Ledger)
@@ -106,6 +130,25 @@ describe('with no lookup', () => {
 
 describe('with lookups', () => {
   const lookups = true
+
+  test('storage changes carry their words, and their variables where the layout is known', async () => {
+    const ledger = await chain.deploy(Ledger)
+    mockedLookups().sourcify[ledger.address] = Ledger
+    const { storage } = await explain(callOf(ledger, 'scribble', [3n]), { lookups })
+    expect(storage.map(({ variable }) => variable)).toEqual(
+      expect.arrayContaining([
+        { name: 'isPaused', type: 'bool', before: false, after: true },
+        { name: 'positions[3].drift', type: 'int64', before: 0n, after: -2n },
+        { name: 'positions[3].keeper', type: 'address', before: zeroAddress, after: alice },
+        { name: 'positions[3].tags["hot"]', type: 'bool', before: false, after: true },
+        { name: 'marks.length', type: 'uint256', before: 0n, after: 2n },
+        { name: 'note', type: 'string', before: '', after: 'hello' },
+      ]),
+    )
+
+    const [raw] = (await explain(callOf(ledger, 'mint', [5n]))).storage
+    expect(raw).toMatchObject({ address: ledger.address, before: pad('0x00'), after: pad('0x05'), variable: undefined })
+  })
 
   test('a contract’s verified ABI replaces a guess', async () => {
     mockedLookups().sourcify[stall.address] = Stall
