@@ -54,6 +54,9 @@ export interface ResolvedContract {
   failures: StepFailure[]
 }
 
+const TITLES: readonly string[] = Object.values(STEP_FAILURES)
+const inStepOrder = (a: StepFailure, b: StepFailure): number => TITLES.indexOf(a.title) - TITLES.indexOf(b.title)
+
 /** Finds an address's ABI. Only a failure to read the address is thrown: any later step costs just its own part. */
 export async function resolveContract(
   network: Network,
@@ -92,7 +95,9 @@ export async function resolveContract(
           : { ...layer, recovered: [] },
       ),
       lacksAbi: searched.some(({ found }) => !found),
-      failures: [...failures, ...unanswered.map((cause) => ({ title: STEP_FAILURES.findAbi, cause }))],
+      failures: [...failures, ...unanswered.map((cause) => ({ title: STEP_FAILURES.findAbi, cause }))].sort(
+        inStepOrder,
+      ),
     }
     if (!signal?.aborted) controls.onProgress?.(findings)
   }
