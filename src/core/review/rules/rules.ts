@@ -13,10 +13,12 @@ import { notChecked } from './notChecked'
 import { pastedText } from './pastedText'
 import { permitNonce } from './permitNonce'
 import { permitTerms } from './permitTerms'
+import { roleChanges } from './roleChanges'
 import type { Rule } from './rule'
 import { safeIdentity } from './safeIdentity'
 import { safeSettings } from './safeSettings'
 import { safeTerms } from './safeTerms'
+import { shorterDelay } from './shorterDelay'
 import { signInTerms } from './signInTerms'
 import { signingDomain } from './signingDomain'
 import { traceHazards } from './traceHazards'
@@ -38,6 +40,8 @@ export const rules: readonly Rule[] = [
   signingDomain,
   signInTerms,
   traceHazards,
+  roleChanges,
+  shorterDelay,
   approvalBeyondSupply,
   emptyTarget,
   lostTokens,

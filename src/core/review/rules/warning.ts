@@ -26,6 +26,8 @@ export interface WarningData {
   chain: { chainId: number }
   controlChange: { address: Address; control: Control; to?: Address }
   createsNoCode: None
+  /** In seconds. `before` is absent where it could not be read. */
+  delayChange: { address: Address; before?: bigint; after: bigint }
   delegatecall: { target: Address }
   domain: { contract?: Address; site?: string }
   doubt: None
@@ -49,6 +51,12 @@ export interface WarningData {
   notYetValid: { from: bigint }
   reentry: { address: Address; caller: Address }
   refund: { gasPrice: bigint; gasToken: Address; refundReceiver: Address }
+  roleChange: {
+    address: Address
+    change: 'grant' | 'offer' | 'revocation' | 'set' | 'admin'
+    role: string
+    account?: Address
+  }
   safeChange: { safe: Address; setting?: string; slot?: Hex; before?: Hex; after?: Hex }
   selfDestruct: { address: Address; heir: Address }
   signature: { count: number }
