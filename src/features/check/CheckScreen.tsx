@@ -3,11 +3,12 @@ import { Link, RotateCw, ShieldCheck, X } from 'lucide-react'
 import { type ReactNode, useState } from 'react'
 import { LookupError } from '@/core/chain/lookups/fetchJson'
 import { checkHref } from '@/core/formats/requests/checkLink'
-import { ConsentNeeded, openRequest } from '@/core/formats/requests/openRequest'
+import { ConsentNeeded } from '@/core/formats/requests/openRequest'
 import { MAX_CHECK_BYTES } from '@/core/formats/requests/request'
 import { errorMessage } from '@/core/lib/errorMessage'
 import { readBytes, readUnicode } from '@/core/lib/readFile'
 import { visibleText } from '@/core/lib/visibleText'
+import { pastedRequestQuery } from '@/hooks/queries/pastedRequest'
 import { useLookupsAllowed } from '@/hooks/useLookupsAllowed'
 import { useNetwork } from '@/hooks/useNetwork'
 import { absoluteUrl, currentLink } from '@/store/location'
@@ -48,14 +49,7 @@ export function CheckScreen({ children }: { children: ReactNode }): ReactNode {
     data: signable,
     error,
     refetch,
-  } = useQuery({
-    queryKey: ['signable', text, lookups],
-    queryFn: ({ signal }) => openRequest(text, { lookups, signal }),
-    enabled: isSettled && !isBlank,
-    staleTime: Number.POSITIVE_INFINITY,
-    structuralSharing: false,
-    gcTime: 0,
-  })
+  } = useQuery({ ...pastedRequestQuery(text, lookups), enabled: isSettled && !isBlank })
 
   function edit(next: string): void {
     setFileProblem(undefined)

@@ -1,9 +1,8 @@
 import type { Address, Hex } from 'viem'
 import { CallboardError } from '../../lib/callboardError'
-import { isObject, type JsonObject, textAt } from '../../lib/json'
+import { isObject, type JsonObject, valueAt } from '../../lib/json'
 import { counted, quoted } from '../../lib/words'
-import { hexAddressFormat } from '../addressFormat'
-import { parseAddress } from '../arguments/parseAddress'
+import { checksum } from '../checksum'
 import { typeName } from '../typeName'
 import { type IntegerType, integerRange, UINT256 } from '../types'
 
@@ -44,7 +43,10 @@ export function jsonBool(json: unknown, path: string): boolean {
 
 /** A bigint from `parseExactJson`, decimal or hex text, or ethers 5's BigNumber. */
 export function jsonInteger(json: unknown, path: string, type: IntegerType = UINT256): bigint {
-  const text = typeof json === 'bigint' ? String(json) : (textAt(json, 'hex') ?? textAt(json, '_hex') ?? json)
+  const [hex, innerHex] = [valueAt(json, 'hex'), valueAt(json, '_hex')]
+  if (hex !== undefined && innerHex !== undefined && hex !== innerHex)
+    throw fieldError(path, 'holds two numbers, “hex” and “_hex”, and libraries disagree on which counts.')
+  const text = typeof json === 'bigint' ? String(json) : (hex ?? innerHex ?? json)
   const [, sign, digits] = (typeof text === 'string' && /^(-?)(\d{1,200}|0x[\da-f]{1,200})$/i.exec(text)) || []
   if (!digits) throw wrong(json, path, 'a whole number in decimal or hex digits, with no fraction or exponent')
   const value = sign ? -BigInt(digits) : BigInt(digits)
@@ -58,13 +60,25 @@ export function jsonChainId(json: unknown, path: string): number {
   return Number(jsonInteger(json, path, { kind: 'integer', signed: false, bits: 53 }))
 }
 
+export const isAddressText = (json: unknown): json is string =>
+  typeof json === 'string' && /^0x[\da-f]{40}$/i.test(json)
+
+/** Wallets sign an address whatever its case, so a wrong checksum is left for `miscasedPaths` to report. */
 export function jsonAddress(json: unknown, path: string): Address {
-  if (typeof json !== 'string' || !/^0x[\da-f]{40}$/i.test(json)) {
-    throw wrong(json, path, 'an address: 0x and 40 hex digits')
-  }
-  const address = parseAddress(json, { addressFormat: hexAddressFormat })
-  if (typeof address === 'string') return address
-  throw fieldError(path, `cannot be used. ${address.reason}`)
+  if (isAddressText(json)) return checksum(json.slice(2).toLowerCase())
+  if (typeof json === 'string' && /^0x[\da-f]{0,40}(…|\.\.\.)[\da-f]*$/i.test(json))
+    throw fieldError(path, `is shortened to ${quoted(json)}. Copy the whole address, or the request’s JSON.`)
+  throw wrong(json, path, 'an address: 0x and 40 hex digits')
+}
+
+/** The paths of mixed-case addresses whose EIP-55 checksum is wrong. */
+export function miscasedPaths(json: unknown, path = ''): string[] {
+  if (Array.isArray(json)) return json.flatMap((item, at) => miscasedPaths(item, `${path}[${at}]`))
+  if (isObject(json))
+    return Object.entries(json).flatMap(([key, each]) => miscasedPaths(each, path ? `${path}.${key}` : key))
+  const digits = isAddressText(json) ? json.slice(2) : ''
+  const isMixed = /[a-f]/.test(digits) && /[A-F]/.test(digits)
+  return isMixed && !checksum(digits.toLowerCase()).endsWith(digits) ? [path] : []
 }
 
 export function jsonBytes(json: unknown, path: string, size?: number): Hex {
@@ -83,4 +97,16 @@ export function optional<Value>(
   read: (json: unknown, path: string) => Value,
 ): Value | undefined {
   return isAbsent(object[key]) ? undefined : read(object[key], key)
+}
+
+/** Reads a field that has two names. Were they to differ, programs would disagree on which counts. */
+export function either<Value>(
+  object: JsonObject,
+  [key, alias]: readonly [string, string],
+  read: (json: unknown, path: string) => Value,
+): Value | undefined {
+  const [first, second] = [optional(object, key, read), optional(object, alias, read)]
+  if (first !== undefined && second !== undefined && first !== second)
+    throw fieldError(key, `and ${quoted(alias)} differ, and wallets disagree on which counts.`)
+  return first ?? second
 }

@@ -24,6 +24,8 @@ export interface TypedDataReading {
   unsigned: string[]
   /** Paths of integers that a wallet would round, were it given this text. */
   roundable: string[]
+  /** Every struct of the text, used or not. */
+  declared: StructTypes
 }
 
 const MAX_TYPES = 200
@@ -140,7 +142,7 @@ export function readTypedData(json: JsonObject): TypedDataReading {
   const message = readStruct(primaryType, primaryType, json.message ?? json.value, 'message')
   const used = new Set([...structsUsed(types, DOMAIN_TYPE), ...structsUsed(types, primaryType)])
   const typedData = { types: new Map([...types].filter(([name]) => used.has(name))), domain, message }
-  return { typedData, unsigned, roundable }
+  return { typedData, unsigned, roundable, declared: types }
 }
 
 /** Typed data of one flat struct, from its encoded type: `Permit(address owner,uint256 value)`. */

@@ -33,18 +33,21 @@ export function structsUsed(types: StructTypes, name: string): Set<string> {
 }
 
 /** `Mail(Person from,string text)Person(address wallet)` */
-export function encodeType(types: StructTypes, name: string): string {
-  const [, ...others] = structsUsed(types, name)
+export function encodeType(types: StructTypes, name: string, used = structsUsed(types, name)): string {
+  const others = [...used].filter((each) => each !== name)
   const members = (each: string): string[] => (types.get(each) ?? []).map(({ name, type }) => `${type} ${name}`)
   return [name, ...others.sort()].map((each) => `${each}(${members(each).join(',')})`).join('')
 }
 
-/** viem's own finds a struct by `\w*`, and so hashes names such as `Hyperliquid:Order` wrongly where they nest. */
-export function hashTypedData({ types, domain, message }: TypedData): TypedDataHashes {
+/**
+ * viem's own finds a struct by `\w*`, and so hashes names such as `Hyperliquid:Order` wrongly where they nest.
+ * Another `findStructs` gives what such a library would sign.
+ */
+export function hashTypedData({ types, domain, message }: TypedData, findStructs = structsUsed): TypedDataHashes {
   const typeHashes = new Map<string, Hash>()
 
   function typeHash(name: string): Hash {
-    const hash = typeHashes.get(name) ?? keccak256(stringToBytes(encodeType(types, name)))
+    const hash = typeHashes.get(name) ?? keccak256(stringToBytes(encodeType(types, name, findStructs(types, name))))
     typeHashes.set(name, hash)
     return hash
   }

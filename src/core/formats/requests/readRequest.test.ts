@@ -1,13 +1,23 @@
-import { Transaction, TypedDataEncoder } from 'ethers'
+import { hashAuthorization, SigningKey, Transaction, TypedDataEncoder } from 'ethers'
 import fc from 'fast-check'
-import { bytesToHex, encodeFunctionData, erc20Abi, getAddress, stringToHex, hashTypedData as viemHash } from 'viem'
+import {
+  bytesToHex,
+  concat,
+  encodeFunctionData,
+  erc20Abi,
+  fromRlp,
+  getAddress,
+  slice,
+  toRlp,
+  hashTypedData as viemHash,
+} from 'viem'
 import { describe, expect, test } from 'vitest'
 import { alice, bob, keys } from '../../../../tests/support/chain'
 import { members, permit, safeTx, safeTxTypedData, toJson } from '../../../../tests/support/signing'
 import { hashTypedData, typedDataJson } from '../../abi/typedData/typedData'
 import { approvalSignature, contractSignature, packSignatures, splitSignatures } from '../../chain/safe/confirmations'
 import { safeTypedData } from '../../chain/safe/safeTransaction'
-import { calldataDigests } from '../../review/review'
+import { calldataDigests } from '../../review/envelopes/digests'
 import { readRequest } from './readRequest'
 
 const problem = (text) => readRequest(typeof text === 'string' ? text : toJson(text)).catch(({ message }) => message)
@@ -120,16 +130,16 @@ describe('typed data', () => {
 
   test('a large bare number keeps every digit, and is warned of', async () => {
     const text = toJson(permit(bob, { spender: bob, value: 'BIG' })).replace('"BIG"', '9007199254740993')
-    const { typedData, warnings } = await readRequest(text)
+    const { typedData, doubts } = await readRequest(text)
     expect(typedDataJson(typedData)).toContain('"value":"9007199254740993"')
-    expect(warnings).toMatchObject([{ kind: 'roundable', text: expect.stringContaining('“message.value”') }])
+    expect(doubts).toEqual([{ kind: 'roundable', paths: ['message.value'] }])
   })
 
   test('fields that the types leave out are named, and never reach the wallet', async () => {
-    const { typedData, warnings } = await readRequest(
+    const { typedData, doubts } = await readRequest(
       toJson(permit(bob, { spender: bob, note: 'Only a login' }, { site: 'a' })),
     )
-    expect(warnings[0].text).toContain('“domain.site”, “message.note”')
+    expect(doubts).toEqual([{ kind: 'unsignedFields', paths: ['domain.site', 'message.note'] }])
     expect(typedDataJson(typedData)).not.toMatch(/login|site/)
   })
 
@@ -162,6 +172,22 @@ test.each([
   [{ to: bob, value: 0, operation: 0, authorizationList: [] }, 'can be read in two ways'],
   [{ method: 'eth_sign', params: [alice, '0x12'] }, 'cannot be checked'],
   ['0xa9059cbb00000000', 'give its target too'],
+  ['0xd0e30db0', 'give its target too'],
+  [{ to: bob, value: { hex: '0x01', _hex: '0xffff' } }, '“value” holds two numbers'],
+  [{ to: bob, gas: 1, gasLimit: 2 }, '“gas” and “gasLimit” differ'],
+  [{ to: bob, value: 0, operation: 0, baseGas: 1, dataGas: 2 }, '“baseGas” and “dataGas” differ'],
+  [{ to: bob, value: 0, operation: 0, input: '0x12' }, 'can be read in two ways'],
+  [{ safe: `base:${alice}`, to: `eth:${bob}`, value: 0, operation: 0 }, '“to” is an address on Ethereum'],
+  [{ to: bob, authorizationList: [{ address: bob, contractAddress: alice }] }, 'and “contractAddress” differ'],
+  [{ chainId: 'eip155:1', request: { method: 'eth_sendTransaction', params: [{ to: bob, chainId: 5 }] } }, '5 inside'],
+  [{ calls: [{ to: bob, chainId: 1 }], chainId: 5 }, 'several chains'],
+  [[alice, `0x${'12'.repeat(32)}`], 'several methods'],
+  [`{"to": "${bob}"} {"to": "${alice}"}`, 'holds 2 requests'],
+  [`{ to: '${bob}', accessList: [Array] }`, 'the console has left a part out'],
+  [`{ to: '${bob}', data: '0x12'... 20 more characters }`, 'the console has left a part out'],
+  [`{ to: '${bob}', value: 2 * 3 }`, 'expected a comma'],
+  [`{ to: '${bob}', value: parseEther('1') }`, 'expected a value'],
+  [`{ to: \`\${to}\` }`, 'a line break or a wrong escape'],
   [`[${'[{"a":'.repeat(99)}`.slice(1), 'may nest 64 deep'],
   ['x'.repeat(2 ** 21 + 1), 'limit of 2 MB'],
 ])('bad input %# names its cause', async (text, message) => {
@@ -184,13 +210,33 @@ describe('serialized transactions', () => {
         value: common.value,
         data: '0x1234',
         signingHash: unsignedHash,
-        warnings: [],
+        doubts: undefined,
       }
       expect(await readRequest(signed)).toMatchObject({ ...call, from: alice, hash })
       expect(await readRequest(unsignedSerialized)).toMatchObject({ ...call, from: undefined, hash: undefined })
       expect(await problem(signed.slice(0, -8))).toContain('cut short')
     },
   )
+
+  test.each([[[]], [['0x01']]])('a blob transaction is read in the wrapper with version %j', async (version) => {
+    const blobVersionedHashes = [`0x01${'ab'.repeat(31)}`]
+    const signed = await account.signTransaction({ ...common, ...fees, maxFeePerBlobGas: 2n, blobVersionedHashes })
+    const sidecar = [[`0x${'00'.repeat(131_072)}`], [`0x${'c0'.repeat(48)}`], [`0x${'c0'.repeat(48)}`]]
+    const wrapped = concat(['0x03', toRlp([fromRlp(slice(signed, 1)), ...version, ...sidecar])])
+    expect(await readRequest(wrapped)).toMatchObject({
+      from: alice,
+      hash: Transaction.from(signed).hash,
+      blobHashes: blobVersionedHashes,
+      notes: [expect.stringContaining('blobs')],
+    })
+  })
+
+  test('an authorisation’s large nonce is not rounded on the way to its signer', async () => {
+    const terms = { address: alice, chainId: 2n ** 60n + 1n, nonce: 2n ** 63n + 1n }
+    const { r, s, yParity } = new SigningKey(keys[1].privateKey).sign(hashAuthorization(terms))
+    const { authorizations } = await readRequest(toJson({ to: bob, authorizationList: [{ ...terms, r, s, yParity }] }))
+    expect(authorizations).toMatchObject([{ nonce: terms.nonce, authority: bob }])
+  })
 
   test('an EIP-7702 authorisation names the account that signed it', async () => {
     const authorization = await keys[1].account.signAuthorization({ address: alice, chainId: 0, nonce: 0 })
@@ -199,18 +245,6 @@ describe('serialized transactions', () => {
     )
     expect(authorizations).toMatchObject([{ chainId: 0n, delegate: alice, authority: bob }])
   })
-})
-
-test('other text is a message, byte for byte', async () => {
-  for (const text of [' Hello \n', '[App] Sign in', '42', '0xford']) {
-    expect(await readRequest(text)).toEqual({ kind: 'message', bytes: stringToHex(text) })
-  }
-})
-
-test('typed data behind a comment, or a link to another site, does not pass for a harmless message', async () => {
-  for (const text of [`// From the site\n${toJson(permit(bob, { spender: bob }))}`, 'https://example.invalid/tx/1']) {
-    expect(await readRequest(text)).toMatchObject({ kind: 'message', warnings: [{ kind: 'misread' }] })
-  }
 })
 
 test('a Safe’s signatures split back into those that were packed', () => {

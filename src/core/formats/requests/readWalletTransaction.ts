@@ -1,15 +1,7 @@
+import { concat, type Hex, keccak256, numberToHex, toRlp } from 'viem'
+import { type Field, leaf, leaves, struct } from '../../abi/typedData/field'
 import {
-  type Address,
-  getAddress,
-  type Hex,
-  keccak256,
-  parseTransaction,
-  serializeTransaction,
-  type TransactionSerializable,
-} from 'viem'
-import { hashAuthorization } from 'viem/utils'
-import { type Field, leaves, struct } from '../../abi/typedData/field'
-import {
+  either,
   fieldError,
   jsonAddress,
   jsonBytes,
@@ -18,12 +10,13 @@ import {
   jsonList,
   jsonObject,
   optional,
-  RequestError,
 } from '../../abi/typedData/jsonValues'
 import { toWord } from '../../abi/word'
 import { recoverSigner, type SignatureParts } from '../../chain/signatures'
 import type { JsonObject } from '../../lib/json'
 import { quoted } from '../../lib/words'
+import { checksumDoubts, type Doubt, type Findings, withFindings } from './findings'
+import { safeDraftOfCalldata } from './readSafeDraft'
 import type { Authorization, SigningRequest, TransactionTerms, WalletTransaction } from './request'
 
 const QUANTITIES = ['nonce', 'gas', 'gasLimit', 'gasPrice', 'maxFeePerGas', 'maxPriorityFeePerGas', 'maxFeePerBlobGas']
@@ -40,9 +33,11 @@ const READ = [
 ]
 /** What nodes and libraries add, and that changes nothing about the call. */
 const HARMLESS = /^(type|typeHex|[vrs]|yParity|sig|signature|hash|block\w+|transactionIndex)$/
+/** The types whose every field is read, by number and by viem's name. */
+const KNOWN_TYPE = /^((0x)?0?[0-4]|legacy|eip(2930|1559|4844|7702))$/i
 const MAX_AUTHORIZATIONS = 100
 
-function readSignature({ r, s, yParity, v }: JsonObject, path: string): SignatureParts | undefined {
+export function readSignature({ r, s, yParity, v }: JsonObject, path: string): SignatureParts | undefined {
   if (r === undefined || s === undefined) return undefined
   const word = (json: unknown, key: string): Hex => toWord(jsonInteger(json, `${path}${key}`))
   const parity = jsonInteger(typeof yParity === 'number' ? BigInt(yParity) : (yParity ?? v), `${path}yParity`)
@@ -52,10 +47,14 @@ function readSignature({ r, s, yParity, v }: JsonObject, path: string): Signatur
 async function readAuthorization(json: unknown, at: number): Promise<Authorization & { field: Field }> {
   const path = `authorizationList[${at}]`
   const item = jsonObject(json, path)
-  const delegate = jsonAddress(item.address ?? item.contractAddress, `${path}.address`)
+  const delegate =
+    either(item, ['address', 'contractAddress'], (each, key) => jsonAddress(each, `${path}.${key}`)) ??
+    jsonAddress(undefined, `${path}.address`)
   const chainId = jsonInteger(item.chainId ?? '0', `${path}.chainId`)
   const nonce = optional(item, 'nonce', (each) => jsonInteger(each, `${path}.nonce`))
-  const hash = hashAuthorization({ address: delegate, chainId: Number(chainId), nonce: Number(nonce ?? 0n) })
+  // viem's hashAuthorization takes numbers, which would round a large chain id or nonce.
+  const quantity = (value?: bigint): Hex => (value ? numberToHex(value) : '0x')
+  const hash = keccak256(concat(['0x05', toRlp([quantity(chainId), delegate, quantity(nonce)])]))
   const signature = readSignature(item.signature ? jsonObject(item.signature, `${path}.signature`) : item, `${path}.`)
   const authority = await recoverSigner(hash, signature)
   return {
@@ -86,17 +85,51 @@ function listFields({ accessList = [], blobHashes = [] }: TransactionTerms): Fie
   return blobHashes.length > 0 ? [...accessed, struct('blobVersionedHashes', numbered(blobHashes))] : accessed
 }
 
-/** A transaction as `eth_sendTransaction` takes it, or as a node, viem or ethers prints it. */
-export async function readTransactionJson(json: JsonObject): Promise<SigningRequest & WalletTransaction> {
-  const [given, input] = ['data', 'input'].map((key) => (json[key] === '' ? undefined : optional(json, key, jsonBytes)))
-  if (given && input && given !== input)
-    throw fieldError('data', 'and “input” differ, and wallets disagree on which counts.')
+/** JSON-RPC writes quantities in hex, so MetaMask puts `0x` before digits that other wallets take as decimal. */
+export function quantityDoubts(json: JsonObject, keys: readonly string[], prefix = ''): Doubt[] {
+  return keys.flatMap((key): Doubt[] => {
+    const given = json[key]
+    const path = prefix + key
+    if (typeof given === 'bigint')
+      return Number.isSafeInteger(Number(given)) ? [] : [{ kind: 'roundable', paths: [path] }]
+    if (typeof given !== 'string' || !/^\d+$/.test(given)) return []
+    const [decimal, hex] = [BigInt(given), BigInt(`0x${given}`)]
+    return decimal === hex ? [] : [{ kind: 'decimalOrHex', path, decimal, hex }]
+  })
+}
+
+/** Libraries and nodes print decimals and `input` every day, so outside a wallet's request these are only noted. */
+function spellingFindings(json: JsonObject, isInputOnly: boolean, isForWallet: boolean): Findings {
+  const doubts = quantityDoubts(json, ['value', ...QUANTITIES])
+  if (isForWallet) return { doubts: isInputOnly ? [...doubts, { kind: 'inputOnly' }] : doubts }
+  const isDecimal = doubts.some((doubt) => doubt.kind === 'decimalOrHex' && doubt.path === 'value')
+  const notes = [
+    isDecimal &&
+      `${quoted('value')} is read as decimal. If a site sends MetaMask these very digits, it reads them as hex.`,
+    isInputOnly && !json.hash && `The calldata is read from ${quoted('input')}. MetaMask reads only ${quoted('data')}.`,
+  ]
+  return { notes: notes.filter((note) => note !== false) }
+}
+
+/**
+ * A transaction as `eth_sendTransaction` takes it, or as a node, viem or ethers prints it.
+ * `isForWallet` says that a wallet gets this very object, with no library between.
+ */
+export async function readTransactionJson(
+  given: JsonObject,
+  isForWallet = false,
+): Promise<SigningRequest & WalletTransaction> {
+  const json: JsonObject = {
+    ...given,
+    data: given.data === '' ? null : given.data,
+    input: given.input === '' ? null : given.input,
+  }
   const call = {
     chainId: optional(json, 'chainId', jsonChainId) || undefined,
     from: optional(json, 'from', jsonAddress),
     to: optional(json, 'to', jsonAddress),
     value: optional(json, 'value', jsonInteger) ?? 0n,
-    data: given ?? input ?? '0x',
+    data: either(json, ['data', 'input'], jsonBytes) ?? '0x',
   }
   const list = optional(json, 'authorizationList', jsonList) ?? []
   if (list.length > MAX_AUTHORIZATIONS)
@@ -104,70 +137,29 @@ export async function readTransactionJson(json: JsonObject): Promise<SigningRequ
   const authorizations = await Promise.all(list.map(readAuthorization))
   const quantities = Object.fromEntries(QUANTITIES.map((key) => [key, optional(json, key, jsonInteger)]))
   const lists = readLists(json)
-  const { gasLimit, gas = gasLimit, ...prices } = quantities
+  const { gasLimit: _, ...terms } = quantities
+  const type = typeof json.type === 'string' || typeof json.type === 'bigint' ? String(json.type) : undefined
   const fields = [
     ...leaves({ ...call, ...quantities }),
+    ...(type ? [leaf('type', { kind: 'string' }, type)] : []),
     ...authorizations.map(({ field }) => field),
     ...listFields(lists),
   ]
   const isUnread = (key: string): boolean =>
     json[key] !== null && ![...QUANTITIES, ...READ].includes(key) && !HARMLESS.test(key)
-  const unread = Object.keys(json).filter(isUnread).slice(0, 10).map(quoted)
-  const text = `Unknown fields: this check leaves out ${unread.join(', ')}.`
-  return {
-    kind: 'transaction',
-    ...call,
-    ...prices,
-    ...lists,
-    gas,
-    authorizations,
-    fields,
-    warnings: unread.length > 0 ? [{ kind: 'unknownFields', text }] : [],
-  }
-}
-
-/** Typed transactions begin with their type and an RLP list, and legacy ones with the list. */
-export const looksSerialized = (hex: Hex): boolean => /^0x(0[1-4])?[c-f]/.test(hex)
-
-/** Only bytes that serialize back to themselves are taken, so that no field can be lost or rounded on the way. */
-function parseExactly(hex: Hex): { parsed: TransactionSerializable; unsigned: Hex } {
-  try {
-    const parsed = parseTransaction(hex) as TransactionSerializable
-    const { r, s, v, yParity, ...rest } = parsed
-    const signature = r && s && BigInt(r) > 0n ? ({ r, s, v, yParity } as never) : undefined
-    const bare = rest as TransactionSerializable
-    if (serializeTransaction(bare, signature) === hex) {
-      return {
-        parsed: signature ? parsed : bare,
-        unsigned: serializeTransaction({ ...bare, sidecars: false } as never),
-      }
-    }
-  } catch {
-    // viem's message would quote every byte.
-  }
-  throw new RequestError(
-    'This begins like a serialized transaction, but is not a whole one. It may have been cut short.',
+  const paths = [...Object.keys(json).filter(isUnread), ...(type && !KNOWN_TYPE.test(type) ? ['type'] : [])]
+  const gas = either(json, ['gas', 'gasLimit'], jsonInteger)
+  return withFindings(
+    { kind: 'transaction', ...call, ...terms, ...lists, gas, authorizations, fields },
+    { doubts: paths.length > 0 ? [{ kind: 'unknownFields', paths }] : [] },
+    { doubts: checksumDoubts(json) },
+    spellingFindings(json, call.data !== '0x' && !json.data, isForWallet),
   )
 }
 
-const withBigints = (value: object): JsonObject =>
-  Object.fromEntries(Object.entries(value).map(([key, each]) => [key, typeof each === 'number' ? BigInt(each) : each]))
-
-export async function readSerializedTransaction(hex: Hex): Promise<SigningRequest & WalletTransaction> {
-  const { parsed, unsigned } = parseExactly(hex)
-  const signingHash = keccak256(unsigned)
-  const json = withBigints({ nonce: 0, ...parsed, sidecars: null })
-  const signature = readSignature(json, '')
-  const from: Address | undefined = await recoverSigner(signingHash, signature)
-  if (signature && !from) throw new RequestError('The signature of this transaction is not a valid one.')
-  const to = parsed.to && getAddress(parsed.to)
-  const read = await readTransactionJson({
-    ...json,
-    from,
-    to,
-    authorizationList: parsed.authorizationList?.map(withBigints),
-  })
-  const signed = signature && keccak256(serializeTransaction({ ...parsed, sidecars: false } as never, parsed as never))
-  const replayable = { kind: 'domain', text: 'No chain: this transaction names none, so it is valid on every chain.' }
-  return { ...read, signingHash, hash: signed, warnings: read.chainId ? [] : [replayable] }
+/** A call of a Safe's `execTransaction` is read as the Safe transaction that it carries. */
+export function unwrapSafeCall(transaction: SigningRequest & WalletTransaction): SigningRequest {
+  const draft = transaction.to && safeDraftOfCalldata(transaction.data)
+  const { chainId, to: safe, doubts, notes } = transaction
+  return draft ? { ...draft, chainId, safe, carrier: transaction, doubts, notes } : transaction
 }

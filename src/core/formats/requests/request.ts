@@ -5,6 +5,7 @@ import type { TypedData } from '../../abi/typedData/typedData'
 import type { SafeCall } from '../../chain/safe/safeTransaction'
 import type { AccountCall } from '../../chain/smart-accounts/accountCalls'
 import type { AccessListItem } from '../../evm/rpcShapes'
+import type { Findings } from './findings'
 
 export const MAX_CHECK_BYTES = 2 * 2 ** 20
 
@@ -72,20 +73,12 @@ export interface WalletBatch {
   fields: readonly Field[]
 }
 
-export interface SigningWarning {
-  kind: string
-  text: string
-}
-
-export type SigningRequest = (Message | WalletTransaction | WalletBatch | SafeDraft) & {
-  /** The account that a wallet's request names. */
-  account?: Address
-  /** The Safe that a Safe message's JSON names. */
-  safe?: Address
-  /** What was cleaned from the text before it could be read. */
-  notes?: readonly string[]
-  /** The digests under another wallet's reading. */
-  otherDigests?: readonly { label: string; value: Hash }[]
-  /** What is wrong with the text itself. */
-  warnings?: readonly SigningWarning[]
-}
+export type SigningRequest = (Message | WalletTransaction | SafeDraft | WalletBatch) &
+  Findings & {
+    /** The account that a wallet's request names. */
+    account?: Address
+    /** The Safe that a Safe message's JSON names. */
+    safe?: Address
+    /** The hash that a Safe message's JSON claims for its owners to sign. */
+    safeMessageHash?: Hash
+  }

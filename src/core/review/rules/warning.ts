@@ -4,6 +4,7 @@ import type { Control } from '../../evm/effects/controlChanges'
 import type { Hazard } from '../../evm/effects/hazards'
 import type { DecodeContext } from '../../explain/displayNames'
 import { type Phrase, phraseText } from '../../explain/phrase'
+import type { Likeness } from '../../formats/requests/findings'
 
 type None = Record<string, never>
 
@@ -69,11 +70,21 @@ export interface WarningData {
   unusedOption: { option: 'safe' | 'nonce' }
   value: { value: bigint }
   // What is wrong with a pasted text itself.
+  checksum: { paths: readonly string[] }
   file: None
-  misread: None
-  roundable: None
-  unknownFields: None
-  unsignedFields: None
+  leftOut: None
+  misread: { likeness: Likeness }
+  retyped: None
+  roundable: { paths: readonly string[] }
+  unknownFields: { paths: readonly string[] }
+  unsignedFields: { paths: readonly string[] }
+  /** For a quantity, `shown` is this review's reading of the field at `path`, and `other` is MetaMask's. */
+  walletsDiffer: {
+    cause: 'hexOrText' | 'decimalOrHex' | 'inputOnly' | 'noDomainType' | 'structNames'
+    path?: string
+    shown?: bigint
+    other?: bigint
+  }
 }
 
 export type WarningKind = keyof WarningData
