@@ -1,3 +1,4 @@
+import { CarriedCalls } from './CarriedCalls'
 import { type ReactNode, useMemo } from 'react'
 import type { Hex } from 'viem'
 import type { Param } from '@/core/abi/model'
@@ -20,7 +21,7 @@ export function DecodeTool(): ReactNode {
   const { field, shape, problem: badTypes, encoding } = useShapeField('decode', TYPES_HINT)
   const data = input.values?.[0] as Hex | undefined
   const common = useCommonAbi(data)
-  const { title, isGuessed, params, values, problem } = useMemo((): Explanation => {
+  const { title, isGuessed, entryName, params, values, problem } = useMemo((): Explanation => {
     if (!data || data === '0x' || badTypes) return {}
     if (shape) return decodeAs(shape, encoding, data)
     return recognise([...known.forAddress(undefined), ...(common ? [common] : [])], data)
@@ -37,10 +38,11 @@ export function DecodeTool(): ReactNode {
               {isGuessed && <GuessMark title={GUESSED} />}
             </p>
           )}
-          {params && values && <ValueList params={params} values={values} />}
+          {params && values && <ValueList params={params} values={values} entryName={entryName} />}
           {!title && values?.length === 0 && 'This function takes no arguments.'}
         </div>
       )}
+      {data && !shape && <CarriedCalls data={data} />}
       {problem && (
         <Notice tone="warning" role="alert">
           {problem}

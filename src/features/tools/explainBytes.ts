@@ -13,6 +13,8 @@ export interface Explanation {
   title?: string
   /** Bytes alone do not say whose they are, so whatever is found by a selector is a guess. */
   isGuessed?: boolean
+  /** The function's name, where the bytes are a call. */
+  entryName?: string
   params?: readonly Param[]
   values?: readonly AbiValue[]
   /** Beside values, a caution; alone, why there are none. */
@@ -29,7 +31,7 @@ export function decodeAs({ params, fn }: Shape, encoding: Encoding, data: Hex): 
   try {
     if (encoding === 'packed') return { params, values: decodePacked(params, body) }
     const values = decodeParams(params, body)
-    return { params, values, problem: encodingMismatch(body, encodeParams(params, values)) }
+    return { entryName: fn?.name, params, values, problem: encodingMismatch(body, encodeParams(params, values)) }
   } catch (error) {
     if (!(error instanceof DecodeError)) throw error
     const hint = !fn && encoding === 'standard' && size(data) % 32 === 4 ? ' It may start with a selector.' : ''
@@ -43,7 +45,7 @@ export function recognise(abis: readonly ContractAbi[], data: Hex): Explanation 
   if (call) {
     const { fn, values } = call
     const title = `Decodes as a call to ${visibleText(fn.signature)}`
-    return { title, isGuessed: true, params: fn.inputs, values, problem: mismatch }
+    return { title, isGuessed: true, entryName: fn.name, params: fn.inputs, values, problem: mismatch }
   }
   const revert = decodeRevert(data, abis)
   if (revert.kind === 'custom') {

@@ -1,3 +1,4 @@
+import { lacksIntrinsicGas } from './minable'
 import { failureText } from '../../chain/failureText'
 import { type CallFailure, callFailure } from '../../chain/readCall'
 import { RpcError } from '../../chain/rpc/rpcError'
@@ -27,6 +28,7 @@ function inRun(run: Run, { nodes, transaction, dryRun }: Facts, context: DecodeC
     const balance = !run.plan && typeof dryRun?.balance === 'bigint' ? dryRun.balance : undefined
     return [lacksValue(root.value, balance)]
   }
+  if (lacksIntrinsicGas(run)) return []
   const envelope = nodes.find(
     (node) => isSamePlace(node, run) && node.call?.to === root.target && node.envelope,
   )?.envelope

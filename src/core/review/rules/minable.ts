@@ -1,7 +1,7 @@
 import type { Phrase } from '../../explain/phrase'
 import { smaller } from '../../lib/bigint'
 import { counted, grouped } from '../../lib/words'
-import { runAt } from '../facts/facts'
+import { type Run, runAt } from '../facts/facts'
 import { maxFee } from '../facts/senderState'
 import type { Rule } from './rule'
 import { caution, danger, type Failure, type Warning } from './warning'
@@ -12,6 +12,12 @@ const cannotBeMined = (obstacle: Obstacle, ...cause: Phrase): Warning =>
   danger('fails', { reason: 'unminable', ...obstacle }, 'Cannot be mined: ', ...cause)
 
 const native = (amount: bigint) => ({ kind: 'native', amount }) as const
+
+/** Such a transaction stops before any code runs, and so uses no gas. */
+export function lacksIntrinsicGas(run: Run | undefined): boolean {
+  const { extent, root } = run?.previewed.trace ?? {}
+  return extent === 'calls' && root?.error === 'out of gas' && root.gasUsed === 0n
+}
 
 /** A transaction whose own nonce, gas or fees keep a node from taking it now. */
 export const minable: Rule = {
@@ -38,8 +44,11 @@ export const minable: Rule = {
       const cause = `it asks for ${grouped(gas)} gas, and a transaction may have ${grouped(gasCap)}.`
       found.push(cannotBeMined({ term: 'gas', given: gas, limit: gasCap }, cause))
     }
+    if (gas !== undefined && lacksIntrinsicGas(runAt(facts, {})))
+      found.push(cannotBeMined({ term: 'gas', given: gas }, `its ${grouped(gas)} gas do not pay for the transaction itself.`))
     const price = (amount: bigint): string => `${grouped(amount)} ${currency.baseUnit}`
-    if (maxFeePerGas !== undefined && maxFeePerGas < baseFee) {
+    // The base fee can fall by an eighth from one block to the next.
+    if (maxFeePerGas !== undefined && maxFeePerGas * 8n < baseFee * 7n) {
       const cause = `it pays at most ${price(maxFeePerGas)} for gas, and the base fee is ${price(baseFee)}. It can still run later, if fees fall.`
       found.push(cannotBeMined({ term: 'fee', given: maxFeePerGas, limit: baseFee }, cause))
     }
