@@ -32,7 +32,9 @@ async function deployCases(chain) {
 
 const inJson = ({ warnings }) => warnings.map(({ severity, kind }) => `${severity} ${kind}`)
 const onPage = (part) =>
-  part.locator('[data-warning]').evaluateAll((all) => all.map(({ dataset }) => `${dataset.severity} ${dataset.warning}`))
+  part
+    .locator('[data-warning]')
+    .evaluateAll((all) => all.map(({ dataset }) => `${dataset.severity} ${dataset.warning}`))
 
 test('a call gets the same warnings from a form, the queue, Check, the command and the library @extended', async ({
   app,
@@ -42,7 +44,8 @@ test('a call gets the same warnings from a form, the queue, Check, the command a
 }) => {
   test.setTimeout(300_000)
   const network = await connect({ rpcUrl: chain.url })
-  const command = async (name, ...args) => JSON.parse((await runSubcommand(name, [...args, '--rpc-url', chain.url, '--json'])).stdout)
+  const command = async (name, ...args) =>
+    JSON.parse((await runSubcommand(name, [...args, '--rpc-url', chain.url, '--json'])).stdout)
   await app.goto()
   await app.connect()
 
@@ -69,7 +72,9 @@ test('a call gets the same warnings from a form, the queue, Check, the command a
     found['form’s Preview'] = await onPage(form)
     await press(form, 'Add to queue')
     await press(form, 'Send')
-    await expect(expected.length > 0 ? form.getByRole('button', { name: 'Send anyway' }) : form.getByText('Confirmed')).toBeVisible()
+    await expect(
+      expected.length > 0 ? form.getByRole('button', { name: 'Send anyway' }) : form.getByText('Confirmed'),
+    ).toBeVisible()
     found['form’s Send'] = await onPage(form)
 
     const queue = await openQueue(page)

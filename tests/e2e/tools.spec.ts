@@ -1,6 +1,6 @@
+import { AbiCoder, getCreate2Address, getCreateAddress, Interface, id, keccak256, solidityPacked } from 'ethers'
 import { multiSendCall } from '../../src/core/chain/safe/libraries'
 import { encodeExecution } from '../../src/core/chain/safe/safeTransaction'
-import { AbiCoder, getCreate2Address, getCreateAddress, Interface, id, keccak256, solidityPacked } from 'ethers'
 import { alice, bob } from '../support/chain'
 import { button, field } from '../support/controls'
 import { expect, test } from '../support/fixtures'
@@ -49,7 +49,10 @@ test('each tool gives what ethers and the standards give', async ({ app, page, r
   await choose('Decode')
   await fill({ Data: transfer })
   await expect(result).toContainText(new RegExp(`a call to transfer\\(address,uint256\\).*${bob}.*5`))
-  const batch = multiSendCall(alice, [{ to: alice, value: 0n, data: transfer }, { to: bob, value: 7n, data: '0x' }])
+  const batch = multiSendCall(alice, [
+    { to: alice, value: 0n, data: transfer },
+    { to: bob, value: 7n, data: '0x' },
+  ])
   for (const Data of [batch.data, encodeExecution(batch, '0x')]) {
     await fill({ Data })
     const calls = main.getByRole('list', { name: 'Packed calls' }).last().getByRole('listitem')

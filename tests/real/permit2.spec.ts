@@ -1,11 +1,11 @@
 import { readFileSync } from 'node:fs'
 import { createRequire } from 'node:module'
-import { maxUint48, maxUint160, maxUint256 } from 'viem'
+import { encodeFunctionData, maxUint48, maxUint160, maxUint256 } from 'viem'
 import { alice, bob, carol, dave, keys } from '../support/chain'
 import { button, press } from '../support/controls'
 import { expect, test } from '../support/fixtures'
 import { demo } from '../support/samples'
-import { members } from '../support/signing'
+import { checkLink, members } from '../support/signing'
 
 const PERMIT2 = '0x000000000022D473030F116dDEE9F6B43aC78BA3'
 const require = createRequire(import.meta.url)
@@ -66,4 +66,47 @@ test('Permit2’s allowances are listed as far as they can be used, and are revo
   await expect(ofCarol).toContainText(/Nothing at risk now.*only if Permit2 is approved for this token again\./)
   await expect(button(region, 'Revoke')).toHaveCount(3)
   await page.screenshot({ path: 'test-results/screens/approvals-permit2.png' })
+})
+
+test('a permit of Permit2 is judged by its nonce, and its allowance by its date', async ({ app, page, chain }) => {
+  await chain.client.setCode({ address: PERMIT2, bytecode })
+  const nonces = require('@uniswap/v4-periphery/foundry-out/ISignatureTransfer.sol/ISignatureTransfer.json').abi
+  const token = await chain.deploy(demo.DemoToken)
+  const domain = { name: 'Permit2', chainId: 31337, verifyingContract: PERMIT2 }
+  const terms = { spender: token.address, deadline: maxUint256 }
+  const allowance = (nonce) => ({
+    domain,
+    types: {
+      PermitSingle: members('PermitDetails details,address spender,uint256 sigDeadline'),
+      PermitDetails: members('address token,uint160 amount,uint48 expiration,uint48 nonce'),
+    },
+    primaryType: 'PermitSingle',
+    message: { details: { token: token.address, amount: 5n, expiration: 4_102_444_800, nonce }, spender: terms.spender, sigDeadline: terms.deadline },
+  })
+  const transfer = (nonce) => ({
+    domain,
+    types: {
+      PermitTransferFrom: members('TokenPermissions permitted,address spender,uint256 nonce,uint256 deadline'),
+      TokenPermissions: members('address token,uint256 amount'),
+    },
+    primaryType: 'PermitTransferFrom',
+    message: { permitted: { token: token.address, amount: 5n }, spender: terms.spender, nonce, deadline: terms.deadline },
+  })
+  await chain.at(PERMIT2, abi).write('invalidateNonces', [token.address, terms.spender, 1])
+  await chain.at(PERMIT2, nonces).write('invalidateUnorderedNonces', [1n, 4n])
+  const signing = (typedData) => ({ method: 'eth_signTypedData_v4', params: [alice, typedData] })
+  const args = [token.address, bob, maxUint160, 4_102_444_800]
+  const cases = [
+    [signing(allowance(0)), [/^Used nonce: Permit2 expects 1/]],
+    [signing(allowance(1)), []],
+    [signing(transfer(258)), [/^Used nonce: Permit2 has spent nonce 258/]],
+    [signing(transfer(259)), []],
+    [{ from: alice, to: PERMIT2, data: encodeFunctionData({ abi, functionName: 'approve', args }) }, [/^Unlimited approval.*until 2100-01-01/]],
+  ]
+  for (const [request, warnings] of cases) {
+    await app.goto('#/')
+    await app.goto(checkLink(request))
+    await expect(app.region('Digests')).toBeVisible()
+    await expect(page.getByRole('alert')).toHaveText(warnings)
+  }
 })

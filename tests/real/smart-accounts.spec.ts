@@ -1,3 +1,4 @@
+import { checkLink } from '../support/signing'
 import { createRequire } from 'node:module'
 import {
   concat,
@@ -41,7 +42,7 @@ const test = base.extend({
     await chain.client.setCode({ address: alice, bytecode: concat(['0xef0100', delegate.address]) })
     const own = chain.at(alice, delegate.abi)
 
-    async function bundle({ to, data }) {
+    async function signOperation({ to, data }) {
       const args = [zeroHash, encodePacked(['address', 'uint256', 'bytes'], [to, 0n, data])]
       const operation = {
         sender: alice,
@@ -55,9 +56,12 @@ const test = base.extend({
         signature: '0x',
       }
       const signature = await account.sign({ hash: await own.read('getPackedUserOperationTypedDataHash', [operation]) })
-      return (
-        await entryPoint.write('handleOps', [[{ ...operation, signature }], bob], { account: bob, gas: 3_000_000n })
-      ).transactionHash
+      return { ...operation, signature }
+    }
+
+    async function bundle(call) {
+      const args = [[await signOperation(call)], bob]
+      return (await entryPoint.write('handleOps', args, { account: bob, gas: 3_000_000n })).transactionHash
     }
 
     /** The relayer's fee is a second call in the same redemption. */
@@ -89,7 +93,7 @@ const test = base.extend({
 
     await app.open(odd)
     await app.connect()
-    await use({ odd, bundle, relay })
+    await use({ odd, bundle, relay, signOperation, entryPoint })
   },
 })
 
@@ -129,3 +133,14 @@ for (const canTrace of [true, false]) {
     await expect(form.getByRole('status')).toContainText(/Reverted.*The store is closed/)
   })
 }
+
+test('a user operation whose account pays its own prefund is opened, and raises no warning', async ({ app, page, smart }) => {
+  const { odd, entryPoint, signOperation } = smart
+  const store = encodeFunctionData({ abi: odd.abi, functionName: 'store', args: [7n] })
+  const args = [[await signOperation({ to: odd.address, data: store })], bob]
+  const data = encodeFunctionData({ abi: entryPoint.abi, functionName: 'handleOps', args })
+  await app.goto(checkLink({ from: bob, to: entryPoint.address, data }))
+  await expect(app.region('What it does')).toContainText(/submits 1 user operation.*calls store\(value: 7\)/)
+  await expect(app.region('Preview')).toContainText('Would succeed')
+  await expect(page.getByRole('alert')).toHaveCount(0)
+})

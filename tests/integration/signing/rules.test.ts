@@ -29,7 +29,14 @@ let safe
 
 async function checkOn(url, input, ...flags) {
   const link = checkHref(31337, typeof input === 'string' ? input : toJson(input))
-  const { stdout, stderr, exitCode } = await runSubcommand('check', [link, '--rpc-url', url, '--json', '--strict', ...flags])
+  const { stdout, stderr, exitCode } = await runSubcommand('check', [
+    link,
+    '--rpc-url',
+    url,
+    '--json',
+    '--strict',
+    ...flags,
+  ])
   expect(stderr).toBeUndefined()
   const review = JSON.parse(stdout)
   const texts = review.warnings.map(({ text }) => text).join('\n')
@@ -82,13 +89,21 @@ describe('a transaction’s own terms', () => {
     expect(used.texts).toMatch(/^Cannot be mined: its nonce, 0, is used/)
     expect([used.exitCode, used.preview.outcome]).toEqual([1, 'If it could be mined, it would succeed, returning true'])
     const serializedTransaction = await signed()
-    await chain.client.waitForTransactionReceipt({ hash: await chain.client.sendRawTransaction({ serializedTransaction }) })
+    await chain.client.waitForTransactionReceipt({
+      hash: await chain.client.sendRawTransaction({ serializedTransaction }),
+    })
     expect((await check(serializedTransaction)).texts).toMatch(/was mined already, in block \d+/)
   })
 
   test('a self-sent authorization with the transaction’s own nonce is skipped, and said to be', async () => {
     const authorizationList = [{ chainId: 31337, address: token.address, nonce: 0 }]
-    const { texts, preview } = await check({ from: carol, to: carol, nonce: 0, authorizationList, data: erc20('decimals') })
+    const { texts, preview } = await check({
+      from: carol,
+      to: carol,
+      nonce: 0,
+      authorizationList,
+      data: erc20('decimals'),
+    })
     expect(texts).toContain('would skip it, since its nonce is 0 and would have to be 1')
     expect(preview.call.output).toBe('0x')
   })
@@ -97,11 +112,15 @@ describe('a transaction’s own terms', () => {
 describe('a Safe', () => {
   test('only a proposal runs as if approved, and its outcome says so', async () => {
     const { preview, kinds } = await check(safeTxTypedData(safe.address, { to: dave, value: 1n }))
-    expect([kinds, preview.outcome]).toEqual([[], 'If enough owners approve it, it would succeed, returning true'])
+    expect([kinds, preview.outcome]).toEqual([[], 'If enough owners approve it, it would succeed, returning success: true'])
   })
 
   test('a call that only has its selector is not taken for its transaction', async () => {
-    const data = encodeFunctionData({ abi: safe.abi, functionName: 'execTransaction', args: safeExecutionArgs(alice, { to: dave, value: 1n }) })
+    const data = encodeFunctionData({
+      abi: safe.abi,
+      functionName: 'execTransaction',
+      args: safeExecutionArgs(alice, { to: dave, value: 1n }),
+    })
     const { summary, kinds } = await check({ from: alice, to: token.address, data })
     expect(summary).toMatch(new RegExp(`^${alice} calls execTransaction`))
     expect(kinds).toEqual(['fails', 'noSafe'])
@@ -130,7 +149,9 @@ describe('a Safe', () => {
 
   test('a Safe or a nonce that is given and not used is said', async () => {
     const proposal = safeTxTypedData(safe.address, { to: dave, value: 1n })
-    expect((await check(proposal, '--nonce', '3')).texts).toBe('Not used: you gave the nonce 3, but the text has nonce 0.')
+    expect((await check(proposal, '--nonce', '3')).texts).toBe(
+      'Not used: you gave the nonce 3, but the text has nonce 0.',
+    )
     expect((await check(proposal, '--safe', dave)).kinds).toEqual(['unusedOption'])
     expect((await check(proposal, '--safe', safe.address, '--nonce', '0')).kinds).toEqual([])
     expect((await check('Hello', '--safe', dave)).kinds).toEqual(['noSafe'])
@@ -184,15 +205,24 @@ describe('an approval', () => {
 
 test('a request for another chain is told in that chain’s units, or in raw ones', async () => {
   const on = (chainId, call) => check({ chainId, from: alice, ...call })
-  expect((await on(137, { to: bob, value: numberToHex(parseEther('1')) })).summary).toBe(`${alice} sends 1 POL to ${bob}.`)
-  expect((await on(987_654, { to: bob, value: '0x5' })).summary).toContain('sends 5 base units of chain 987654’s currency')
+  expect((await on(137, { to: bob, value: numberToHex(parseEther('1')) })).summary).toBe(
+    `${alice} sends 1 POL to ${bob}.`,
+  )
+  expect((await on(987_654, { to: bob, value: '0x5' })).summary).toContain(
+    'sends 5 base units of chain 987654’s currency',
+  )
   const { summary } = await check(permit(token.address, { spender: bob, value: parseEther('2') }, { chainId: 137 }))
   expect(summary).toContain(`take 2000000000000000000 base units of ${token.address}`)
 })
 
 test('tokens sent to the token itself or to nobody are warned of, and to anyone else are not', async () => {
-  const kindsFor = async (to) => (await check({ from: alice, to: token.address, data: erc20('transfer', to, 1n) })).kinds
-  expect(await Promise.all([token.address, zeroAddress, bob].map(kindsFor))).toEqual([['lostTokens'], ['fails', 'lostTokens'], []])
+  const kindsFor = async (to) =>
+    (await check({ from: alice, to: token.address, data: erc20('transfer', to, 1n) })).kinds
+  expect(await Promise.all([token.address, zeroAddress, bob].map(kindsFor))).toEqual([
+    ['lostTokens'],
+    ['fails', 'lostTokens'],
+    [],
+  ])
   expect((await check({ from: alice, to: bob, value: '0x1' })).kinds).toEqual([])
 })
 
@@ -201,5 +231,9 @@ test('a signature with a high s is valid, and marked', async () => {
   const network = await connect({ rpcUrl: chain.url })
   const { r, s, yParity } = parseSignature(await keys[1].account.signMessage({ message: 'Hello' }))
   const high = serializeSignature({ r, s: numberToHex(ORDER - BigInt(s), { size: 32 }), yParity: 1 - yParity })
-  expect(await verifySignature(network, hashMessage('Hello'), high, bob)).toEqual({ isValid: true, by: 'key', hasHighS: true })
+  expect(await verifySignature(network, hashMessage('Hello'), high, bob)).toEqual({
+    isValid: true,
+    by: 'key',
+    hasHighS: true,
+  })
 })

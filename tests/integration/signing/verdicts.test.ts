@@ -117,13 +117,17 @@ test('an authorization is applied or skipped as the node does it', async () => {
     gas: usually(400_000n, 40_000n, 75_000n, 100_000n),
   })
   async function sign({ list, to, gas }) {
-    const authorizationList = await Promise.all(list.map(({ signer, ...rest }) => keys[signer].account.signAuthorization(rest)))
+    const authorizationList = await Promise.all(
+      list.map(({ signer, ...rest }) => keys[signer].account.signAuthorization(rest)),
+    )
     return account.signTransaction({ chainId: 31337, to, data: INCREMENT, gas, nonce: 2, ...fees, authorizationList })
   }
   async function compareCode({ warnings }, { outcome }) {
     if (outcome === 'not mined') return
     for (const address of [bob, carol]) {
-      const applied = warnings.findLast(({ kind, data }) => kind === 'authorization' && data.authority === address && !data.isSkipped)
+      const applied = warnings.findLast(
+        ({ kind, data }) => kind === 'authorization' && data.authority === address && !data.isSkipped,
+      )
       const delegate = applied?.data.delegate ?? zeroAddress
       const code = delegate === zeroAddress ? undefined : concat(['0xef0100', delegate]).toLowerCase()
       expect(await chain.client.getCode({ address })).toBe(code)
@@ -134,7 +138,10 @@ test('an authorization is applied or skipped as the node does it', async () => {
 
 test('the verdict on a Safe’s execution is what the Safe makes of its signatures', async () => {
   const terms = fc.record({
-    signers: fc.oneof(fc.constantFrom([1, 0], [2, 1], [2, 0], [2, 1, 0]), fc.array(fc.integer({ min: 0, max: 3 }), { maxLength: 3 })),
+    signers: fc.oneof(
+      fc.constantFrom([1, 0], [2, 1], [2, 0], [2, 1, 0]),
+      fc.array(fc.integer({ min: 0, max: 3 }), { maxLength: 3 }),
+    ),
     form: usually('key', 'eth_sign', 'approval'),
     nonce: usually(0n, 1n),
     value: usually(1n, parseEther('11')),
@@ -150,7 +157,10 @@ test('the verdict on a Safe’s execution is what the Safe makes of its signatur
       const signature = await owner.signMessage({ message: { raw: hash } })
       return `${signature.slice(0, -2)}${(Number(`0x${signature.slice(-2)}`) + 4).toString(16)}`
     }
-    const data = encodeExecution(safeTx({ to: dave, ...fields }), concat(['0x', ...(await Promise.all(signers.map(signatureOf)))]))
+    const data = encodeExecution(
+      safeTx({ to: dave, ...fields }),
+      concat(['0x', ...(await Promise.all(signers.map(signatureOf)))]),
+    )
     return account.signTransaction({ chainId: 31337, to: safe.address, data, gas, nonce: 2, ...fees })
   }
   async function compareInnerCall({ warnings }, { outcome }) {

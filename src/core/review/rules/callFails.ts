@@ -1,4 +1,3 @@
-import { lacksIntrinsicGas } from './minable'
 import { failureText } from '../../chain/failureText'
 import { type CallFailure, callFailure } from '../../chain/readCall'
 import { RpcError } from '../../chain/rpc/rpcError'
@@ -9,6 +8,7 @@ import { describeDoubt } from '../../explain/describeProvenance'
 import { type DecodeContext, frameFailureText, sentence } from '../../explain/displayNames'
 import { grouped } from '../../lib/words'
 import { type Facts, isSamePlace, type Run } from '../facts/facts'
+import { lacksIntrinsicGas } from './minable'
 import { atIndex, type Rule } from './rule'
 import { caution, danger, type Warning } from './warning'
 

@@ -45,7 +45,9 @@ export const minable: Rule = {
       found.push(cannotBeMined({ term: 'gas', given: gas, limit: gasCap }, cause))
     }
     if (gas !== undefined && lacksIntrinsicGas(runAt(facts, {})))
-      found.push(cannotBeMined({ term: 'gas', given: gas }, `its ${grouped(gas)} gas do not pay for the transaction itself.`))
+      found.push(
+        cannotBeMined({ term: 'gas', given: gas }, `its ${grouped(gas)} gas do not pay for the transaction itself.`),
+      )
     const price = (amount: bigint): string => `${grouped(amount)} ${currency.baseUnit}`
     // The base fee can fall by an eighth from one block to the next.
     if (maxFeePerGas !== undefined && maxFeePerGas * 8n < baseFee * 7n) {
