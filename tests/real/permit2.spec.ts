@@ -81,7 +81,11 @@ test('a permit of Permit2 is judged by its nonce, and its allowance by its date'
       PermitDetails: members('address token,uint160 amount,uint48 expiration,uint48 nonce'),
     },
     primaryType: 'PermitSingle',
-    message: { details: { token: token.address, amount: 5n, expiration: 4_102_444_800, nonce }, spender: terms.spender, sigDeadline: terms.deadline },
+    message: {
+      details: { token: token.address, amount: 5n, expiration: 4_102_444_800, nonce },
+      spender: terms.spender,
+      sigDeadline: terms.deadline,
+    },
   })
   const transfer = (nonce) => ({
     domain,
@@ -90,7 +94,12 @@ test('a permit of Permit2 is judged by its nonce, and its allowance by its date'
       TokenPermissions: members('address token,uint256 amount'),
     },
     primaryType: 'PermitTransferFrom',
-    message: { permitted: { token: token.address, amount: 5n }, spender: terms.spender, nonce, deadline: terms.deadline },
+    message: {
+      permitted: { token: token.address, amount: 5n },
+      spender: terms.spender,
+      nonce,
+      deadline: terms.deadline,
+    },
   })
   await chain.at(PERMIT2, abi).write('invalidateNonces', [token.address, terms.spender, 1])
   await chain.at(PERMIT2, nonces).write('invalidateUnorderedNonces', [1n, 4n])
@@ -101,7 +110,10 @@ test('a permit of Permit2 is judged by its nonce, and its allowance by its date'
     [signing(allowance(1)), []],
     [signing(transfer(258)), [/^Used nonce: Permit2 has spent nonce 258/]],
     [signing(transfer(259)), []],
-    [{ from: alice, to: PERMIT2, data: encodeFunctionData({ abi, functionName: 'approve', args }) }, [/^Unlimited approval.*until 2100-01-01/]],
+    [
+      { from: alice, to: PERMIT2, data: encodeFunctionData({ abi, functionName: 'approve', args }) },
+      [/^Unlimited approval.*until 2100-01-01/],
+    ],
   ]
   for (const [request, warnings] of cases) {
     await app.goto('#/')

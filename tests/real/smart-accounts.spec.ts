@@ -1,4 +1,3 @@
-import { checkLink } from '../support/signing'
 import { createRequire } from 'node:module'
 import {
   concat,
@@ -15,6 +14,7 @@ import { entryPoint07Address } from 'viem/account-abstraction'
 import { alice, bob, keys } from '../support/chain'
 import { test as base, expect } from '../support/fixtures'
 import { oddities } from '../support/samples'
+import { checkLink } from '../support/signing'
 
 const require = createRequire(import.meta.url)
 const [abis, bytecodes] = ['', '/bytecode'].map((part) => require(`@metamask/delegation-abis${part}`))
@@ -134,7 +134,11 @@ for (const canTrace of [true, false]) {
   })
 }
 
-test('a user operation whose account pays its own prefund is opened, and raises no warning', async ({ app, page, smart }) => {
+test('a user operation whose account pays its own prefund is opened, and raises no warning', async ({
+  app,
+  page,
+  smart,
+}) => {
   const { odd, entryPoint, signOperation } = smart
   const store = encodeFunctionData({ abi: odd.abi, functionName: 'store', args: [7n] })
   const args = [[await signOperation({ to: odd.address, data: store })], bob]

@@ -112,7 +112,10 @@ describe('a transaction’s own terms', () => {
 describe('a Safe', () => {
   test('only a proposal runs as if approved, and its outcome says so', async () => {
     const { preview, kinds } = await check(safeTxTypedData(safe.address, { to: dave, value: 1n }))
-    expect([kinds, preview.outcome]).toEqual([[], 'If enough owners approve it, it would succeed, returning success: true'])
+    expect([kinds, preview.outcome]).toEqual([
+      [],
+      'If enough owners approve it, it would succeed, returning success: true',
+    ])
   })
 
   test('a call that only has its selector is not taken for its transaction', async () => {
