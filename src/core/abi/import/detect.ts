@@ -23,7 +23,7 @@ export function kindOf(text: string): TextKind {
   // A library's placeholder may hold its path, and solc follows unlinked code with comments.
   if (/^(0x)?[0-9a-f]{8}[\w$\s]*$/i.test(code.replace(/^\/\/.*|__.{36}__/gm, ''))) return 'hex'
   if (/^={7} .+ ={7}/m.test(code)) return 'solc'
-  if (/^(pragma solidity|(abstract )?contract [\w$]+\s+(is\b|\{))/m.test(code)) return 'solidity'
+  if (/^(pragma solidity|(abstract )?contract [\w$]+\s+(is\b|\{)|type [\w$]+ is \w+;)/m.test(code)) return 'solidity'
   if (/^@(external|deploy)\b/m.test(code)) return 'vyper'
   if (
     /^[ \t]{0,8}(export |const |let |var |module\.exports)|^[\w$]{1,200} ?(: ?[\w[\]]+ ?)?=|^[\w.]+\(\s*[['"`]/m.test(

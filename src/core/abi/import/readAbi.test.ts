@@ -201,3 +201,25 @@ test('a damaged sample gives contracts or a problem, never a crash', async () =>
   )
   await fc.assert(property, { seed: 3, numRuns: 3000 })
 })
+
+test('files that hold only a type, a constant, an error or an import are read with the others', async () => {
+  const files = {
+    'Qty.sol': 'type Qty is uint96;',
+    'Size.sol': 'uint256 constant SIZE = 2;',
+    'Errors.sol': 'import "./Qty.sol";\nerror Short(Qty left);',
+    'All.sol': 'import "./Errors.sol";\nimport "./Size.sol";',
+    'Empty.sol': '// Nothing yet.',
+    'Shop.sol':
+      'import "./All.sol"; contract Shop { function buy(Qty[SIZE] calldata q) external { revert Short(q[0]); } }',
+  }
+  const { candidates } = await readAbiFiles(Object.entries(files).map(([name, text]) => ({ name, text })))
+  expect(candidates).toMatchObject([
+    {
+      abi: { functions: [{ signature: 'buy(uint96[2])' }], errors: [{ signature: 'Short(uint96)' }] },
+      notes: [],
+      skipped: [],
+    },
+  ])
+  const pasted = await readAbi('type Qty is uint96;\nfunction buy(Qty q) external;')
+  expect(pasted.candidates[0].abi.functions).toMatchObject([{ signature: 'buy(uint96)' }])
+})

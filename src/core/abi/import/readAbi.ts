@@ -34,7 +34,8 @@ export async function readAbiFiles(files: readonly TextFile[]): Promise<AbiReadi
       found.problems.push(label ? `${label}: ${error.message}` : error.message)
     }
   }
-  for (const file of files) await attempt(files.length > 1 ? file.name : '', () => readFile(file, found))
+  for (const file of files)
+    await attempt(files.length > 1 ? file.name : '', () => readFile(file, found, files.length > 1))
   if (found.sources.length > 0) {
     const { readSolidity } = await import('./solidity/readSolidity')
     await attempt('', () => {
@@ -54,12 +55,14 @@ interface Collected {
   chainId?: number
 }
 
-function readFile({ name, text: raw }: TextFile, found: Collected): void {
+function readFile({ name, text: raw }: TextFile, found: Collected, isOneOfMany: boolean): void {
   if (raw.length > MAX_FILE_BYTES) throw new AbiError(TOO_LARGE)
   const text = unwrap(raw)
   const kind = kindOf(text)
+  // A file of only constants, errors or imports does not look like Solidity, yet the others need it.
+  const isImported = isOneOfMany && /\.sol$/i.test(name) && ['blank', 'signatures', 'module'].includes(kind)
   if (name.endsWith('.chainId')) found.chainId = chainIdOf(text.trim())
-  else if (kind === 'solidity') found.sources.push({ name, text })
+  else if (kind === 'solidity' || (isImported && !/^\s*function\b[^{]*$/.test(text))) found.sources.push({ name, text })
   else if (kind === 'data') readDocument(readData(text), name, found)
   else if (kind === 'module') readDocument(readModule(text), name, found)
   else if (kind === 'solc') readDocument(readSolcListing(text), name, found)
