@@ -14,10 +14,25 @@ const AMOUNT_GETTERS =
 /** Entries in which an unnamed integer is the amount. */
 const AMOUNT_ENTRIES = /^(transfer|transferFrom|approve|approval|mint|burn|burnFrom|(in|de)creaseAllowance)$/i
 
+const NO_MONEY_WORDS = /^(ids?|index|nonces?|decimals|deadline|expiry|time|timestamp|count|bps|delay|duration|period)$/
+
+/** `tokenId` and `token_id` both give `token` and `id`. */
+export function wordsIn(name: string): string[] {
+  return name.match(/[A-Z]?[a-z]+|[A-Z]+(?![a-z])|\d+/g)?.map((word) => word.toLowerCase()) ?? []
+}
+
+/** Whether an integer's name says that it is an id, a count or a time. */
+export const countsNoMoney = ({ name }: Pick<Param, 'name'>): boolean => NO_MONEY_WORDS.test(wordsIn(name).at(-1) ?? '')
+
+/** Whether a bare number is so little in raw units that whole ones were probably meant. */
+export function isDust(value: bigint, { decimals }: Unit): boolean {
+  return value > 0n && value < 10n ** BigInt(Math.min(decimals, 9))
+}
+
 /** Guesses, from names alone, whether an integer of a token contract counts that token. */
 export function isTokenAmount(entryName: string, param: Param): boolean {
   if (!isWideInteger(param.type) || param.enumNames) return false
-  const words = param.name.match(/[A-Z]?[a-z]+|[A-Z]+(?![a-z])|\d+/g)?.map((word) => word.toLowerCase()) ?? []
+  const words = wordsIn(param.name)
   if (words.some((word) => OTHER_WORDS.test(word))) return false
   if (words.some((word) => AMOUNT_WORDS.test(word))) return true
   if (words.length > 0 && words[0] !== 'remaining') return false

@@ -8,7 +8,7 @@ import type { OpenContract } from '@/hooks/openContract'
 import { balanceQuery } from '@/hooks/queries/account'
 import { useNetwork } from '@/hooks/useNetwork'
 import { useScope } from '@/hooks/useScope'
-import { useToken } from '@/hooks/useToken'
+import { useWatchedToken } from '@/hooks/useToken'
 import { absoluteUrl, currentLink } from '@/store/location'
 import { CopyButton } from '@/ui/CopyButton'
 import { Fact, Facts } from '@/ui/Facts'
@@ -17,18 +17,28 @@ import { ExplorerLink } from '@/widgets/address/ExplorerLink'
 import { Identicon } from '@/widgets/address/Identicon'
 import { NativeAmount } from '@/widgets/values/NativeAmount'
 import { ContractMenu } from './ContractMenu'
+import { filledForms } from './share/filledForms'
 import { SourceButton } from './source-browser/SourceButtons'
 
 /** Children are more `Fact`s. */
 export function ContractHeader({ contract, children }: { contract: OpenContract; children?: ReactNode }): ReactNode {
   const network = useNetwork()
-  const { block } = useScope()
+  const { from, block } = useScope()
   const { address, name, nameSource, abi, sharedAbi = abi } = contract
   const text = network.addressFormat.format(address)
-  const token = useToken(address)
+  const token = useWatchedToken(address)
   const balance = useQuery(balanceQuery(network, address, block))
-  const link = (): string =>
-    absoluteUrl(contractHref(network.chainId, text, { ...currentLink.get().params, abi: abiLinkParam(sharedAbi) }))
+
+  function link(): string {
+    const { params } = currentLink.get()
+    const shared = {
+      ...params,
+      ...filledForms.get(params.fn ?? '')?.(),
+      from: params.from && from ? network.addressFormat.format(from) : params.from,
+      abi: abiLinkParam(sharedAbi),
+    }
+    return absoluteUrl(contractHref(network.chainId, text, shared))
+  }
 
   return (
     <div className="grid grid-cols-1 gap-3">

@@ -54,7 +54,8 @@ function integerEcho(param: Param, text: string, value: bigint, { token, entryNa
   const reading = isDate
     ? asDate(value)
     : (integerReading(param, value, unit) ?? (hasUnit ? undefined : magnitude(value)))
-  return isPlain ? reading && <bdi>{reading}</bdi> : <Exact text={String(value)} reading={reading} />
+  if (isPlain) return reading && <bdi className={unit && 'font-medium text-ink'}>{reading}</bdi>
+  return <Exact text={String(value)} reading={reading} />
 }
 
 /** Helps to count the zeros of a number whose unit is not known. */

@@ -1,5 +1,7 @@
 import type { ReactNode } from 'react'
+import { fittingFixes } from '@/core/abi/arguments/fittingFixes'
 import type { Problem } from '@/core/abi/arguments/problem'
+import type { Param } from '@/core/abi/model'
 import { whyNoEns } from '@/core/chain/ens'
 import { quoted } from '@/core/lib/words'
 import { useNetwork } from '@/hooks/useNetwork'
@@ -16,12 +18,13 @@ export function isWaiting({ unresolvedName }: Problem, { parsed }: FormScope): b
 }
 
 interface FieldProblemsProps {
+  param: Param
   problems: readonly Problem[]
   scope: FormScope
   onFix(problem: Problem, text: string): void
 }
 
-export function FieldProblems({ problems, scope, onFix }: FieldProblemsProps): ReactNode {
+export function FieldProblems({ param, problems, scope, onFix }: FieldProblemsProps): ReactNode {
   const hasEns = whyNoEns(useNetwork()) === undefined
   const faults = problems.filter((problem) => !isWaiting(problem, scope))
   const [first] = faults
@@ -47,7 +50,7 @@ export function FieldProblems({ problems, scope, onFix }: FieldProblemsProps): R
         {faults.length > SHOWN && <p>There are more problems after these.</p>}
       </div>
       <div className="flex flex-wrap gap-1.5 empty:hidden">
-        {first.fixes.map((fix) => (
+        {fittingFixes(param, first, scope.entryName, scope.parsed.context).map((fix) => (
           <Button
             key={fix.label}
             size="sm"

@@ -1,5 +1,6 @@
 import { List, TextCursorInput } from 'lucide-react'
-import { type ComponentType, type ReactNode, useState } from 'react'
+import { type ComponentType, type ReactNode, useEffect, useState } from 'react'
+import { splitHeader } from '@/core/abi/arguments/columnHeader'
 import { draftToRows, draftToText, isBlankDraft } from '@/core/abi/arguments/draft'
 import { type ParsedArgument, parseArgument } from '@/core/abi/arguments/parseArgument'
 import { inUnits } from '@/core/abi/codec/formatValue'
@@ -7,14 +8,18 @@ import { MAX_ITEMS } from '@/core/abi/limits'
 import type { AbiValue } from '@/core/abi/model'
 import { isList, type ListType } from '@/core/abi/types'
 import { isTokenAmount } from '@/core/abi/units'
-import { counted } from '@/core/lib/words'
+import { counted, quoted } from '@/core/lib/words'
+import { Boundary } from '@/ui/Boundary'
 import { Button } from '@/ui/Button'
+import { lazyNamed } from '@/ui/lazyNamed'
 import { ValueTree } from '@/widgets/values/ValueTree'
 import { blankRows, hasNoText, replaceAt } from './drafts'
 import { FieldProblems, isWaiting } from './FieldProblems'
 import type { FieldProps } from './fieldProps'
-import { Rows } from './Rows'
 import { TextField } from './TextField'
+import { UnitHint } from './UnitHint'
+
+const Rows = lazyNamed(async () => (await import('./Rows')).Rows)
 
 interface ListFieldProps extends FieldProps {
   type: ListType
@@ -29,6 +34,7 @@ export function ListField(props: ListFieldProps): ReactNode {
   const { param, type, label, name, path, draft, onChange, scope, echo, actions } = props
   const [wasSwitched, setSwitched] = useState(false)
   const [refusedText, setRefusedText] = useState<string>()
+  useEffect(Rows.preload, [])
   const { results, context } = scope.parsed
   const isText = typeof draft === 'string'
   const parse = (): ParsedArgument =>
@@ -38,14 +44,14 @@ export function ListField(props: ListFieldProps): ReactNode {
     setSwitched(true)
     if (!isText) onChange(hasNoText(draft) && !parse().ok ? '' : draftToText(param, draft))
     else {
-      const rows = isBlankDraft(draft) ? blankRows(type) : draftToRows(type, draft)
+      const rows = isBlankDraft(draft) ? blankRows(type) : draftToRows(type, draft, param)
       if (Array.isArray(rows)) onChange(rows)
       else setRefusedText(draft)
     }
   }
 
   function takePaste(text: string): void {
-    const rows = draftToRows(type, text)
+    const rows = draftToRows(type, text, param)
     const isLong = Array.isArray(rows) && rows.length > MAX_ITEMS_AS_TEXT
     if (isLong) setSwitched(true)
     onChange(isLong ? rows : text)
@@ -68,7 +74,13 @@ export function ListField(props: ListFieldProps): ReactNode {
       {actions}
     </>
   )
-  if (!isText) return <Rows {...props} rows={draft} actions={controls} />
+  if (!isText) {
+    return (
+      <Boundary name="The rows">
+        <Rows {...props} rows={draft} actions={controls} />
+      </Boundary>
+    )
+  }
 
   const result = parse()
   const problems =
@@ -76,12 +88,17 @@ export function ListField(props: ListFieldProps): ReactNode {
       ? []
       : result.problems.filter((problem) => !isBlankDraft(draft) || !problem.blank || scope.showAllProblems)
   const fix = (at: readonly number[], text: string): void =>
-    onChange(draftToText(param, replaceAt(type, draft, at, text)))
+    onChange(draftToText(param, replaceAt(param, draft, at, text)))
   const note = result.ok ? (
     isList(result.value) && <ListEcho {...props} values={result.value} />
   ) : (
     <>
-      <FieldProblems problems={problems} scope={scope} onFix={(problem, text) => fix(problem.path, text)} />
+      <FieldProblems
+        param={param}
+        problems={problems}
+        scope={scope}
+        onFix={(problem, text) => fix(problem.path, text)}
+      />
       {refusedText === draft && <p>The text can be divided into rows once this is put right.</p>}
     </>
   )
@@ -100,16 +117,15 @@ export function ListField(props: ListFieldProps): ReactNode {
   )
 }
 
-function ListEcho({ param, type, values, scope }: ListFieldProps & { values: readonly AbiValue[] }): ReactNode {
+function ListEcho(props: ListFieldProps & { values: readonly AbiValue[] }): ReactNode {
+  const { param, type, draft, values, scope, onChange } = props
   const { entryName, token } = scope
-  const isAmounts =
-    type.kind === 'array' &&
-    type.item.kind === 'integer' &&
-    values.length > 1 &&
-    token &&
-    isTokenAmount(entryName, param)
+  const { header } = splitHeader(type, String(draft), param)
+  const isAmounts = type.kind === 'array' && type.item.kind === 'integer' && token && isTokenAmount(entryName, param)
+  const rows = isAmounts && draftToRows(type, String(draft), param)
   const total =
     isAmounts &&
+    values.length > 1 &&
     inUnits(
       (values as bigint[]).reduce((sum, value) => sum + value),
       token,
@@ -120,7 +136,11 @@ function ListEcho({ param, type, values, scope }: ListFieldProps & { values: rea
         <p>
           {counted(values.length, 'item')}
           {total && <bdi> · {total} in all</bdi>}
+          {header && ` · ${quoted(header)} is left out as the header`}
         </p>
+      )}
+      {Array.isArray(rows) && (
+        <UnitHint param={param} texts={rows.map(String)} values={values} scope={scope} onFix={onChange} />
       )}
       {values.length > 0 && (
         <ValueTree param={param} value={values} scope={{ entryName, token, arrays: 1, calls: 0 }} />

@@ -1,9 +1,10 @@
 import { type ReactNode, Suspense, useState } from 'react'
 import { type Address, zeroAddress } from 'viem'
-import { amountWords } from '@/core/abi/arguments/unitWords'
+import { fittingWords } from '@/core/abi/arguments/unitWords'
 import { checksum } from '@/core/abi/checksum'
 import { asDate } from '@/core/abi/codec/readings'
 import type { Param } from '@/core/abi/model'
+import { amountUnit } from '@/core/abi/units'
 import { nowInSeconds } from '@/core/lib/time'
 import { visibleText } from '@/core/lib/visibleText'
 import { shorten } from '@/core/lib/words'
@@ -58,7 +59,7 @@ function isUniqueWord(choices: readonly string[], choice: string): boolean {
   return /^[a-z_]\w*$/i.test(choice) && choices.indexOf(choice) === choices.lastIndexOf(choice)
 }
 
-function UnitItems({ text, scope, onPick }: PickerProps): ReactNode {
+function UnitItems({ param, text, scope, onPick }: PickerProps): ReactNode {
   const item = (unit: string, label = unit): ReactNode => {
     const next = withUnit(text, unit)
     return (
@@ -68,14 +69,19 @@ function UnitItems({ text, scope, onPick }: PickerProps): ReactNode {
     )
   }
   const inMinutes = (minutes: number): string => asDate(nowInSeconds() + BigInt(minutes * 60)) ?? ''
+  const mayBeTime = !amountUnit(scope.token, scope.entryName, param)
   return (
     <>
-      {amountWords(scope.parsed.context).map((word) => item(word))}
+      {fittingWords(param, scope.entryName, scope.parsed.context).map((word) => item(word))}
       {item('', 'Raw units')}
       <MenuSeparator />
-      {['minutes', 'hours', 'days'].map((word) => item(word))}
-      <MenuSeparator />
-      <MenuItem onSelect={() => onPick(inMinutes(20))}>20 minutes from now</MenuItem>
+      {mayBeTime && (
+        <>
+          {['minutes', 'hours', 'days'].map((word) => item(word))}
+          <MenuSeparator />
+          <MenuItem onSelect={() => onPick(inMinutes(20))}>20 minutes from now</MenuItem>
+        </>
+      )}
       <MenuItem onSelect={() => onPick('max')}>Maximum</MenuItem>
     </>
   )

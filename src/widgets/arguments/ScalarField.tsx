@@ -7,6 +7,7 @@ import { FieldProblems, isWaiting } from './FieldProblems'
 import type { FieldProps } from './fieldProps'
 import { Picker } from './Picker'
 import { TextField } from './TextField'
+import { UnitHint } from './UnitHint'
 
 export function ScalarField({
   param,
@@ -54,9 +55,11 @@ export function ScalarField({
       note={
         echo ??
         (result.ok ? (
-          <Echo param={param} text={text} value={result.value} scope={scope} />
+          <UnitHint param={param} texts={[text]} values={[result.value]} scope={scope} onFix={fill}>
+            <Echo param={param} text={text} value={result.value} scope={scope} />
+          </UnitHint>
         ) : (
-          <FieldProblems problems={problems} scope={scope} onFix={(_, fixed) => fill(fixed)} />
+          <FieldProblems param={param} problems={problems} scope={scope} onFix={(_, fixed) => fill(fixed)} />
         ))
       }
     />

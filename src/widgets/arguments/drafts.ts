@@ -1,5 +1,5 @@
-import { type Draft, draftToRows, isBlankDraft } from '@/core/abi/arguments/draft'
-import type { AbiType } from '@/core/abi/model'
+import { type Draft, draftToRows, isBlankDraft, memberParam } from '@/core/abi/arguments/draft'
+import type { AbiType, Param } from '@/core/abi/model'
 import { isListType, type ListType } from '@/core/abi/types'
 
 /** A new row. A tuple opens as its fields; an array stays text until asked, since it may be huge. */
@@ -17,11 +17,12 @@ export function hasNoText(draft: Draft): boolean {
 }
 
 /** Puts text in the place of the value at `path`. A list on the way that is still text is divided into rows. */
-export function replaceAt(type: AbiType, draft: Draft, path: readonly number[], text: string): Draft {
+export function replaceAt(param: Param, draft: Draft, path: readonly number[], text: string): Draft {
+  const { type } = param
   const [index, ...rest] = path
   if (index === undefined || !isListType(type)) return text
-  const rows = typeof draft === 'string' && !isBlankDraft(draft) ? draftToRows(type, draft) : draft
-  const member = type.kind === 'array' ? type.item : type.fields[index]?.type
+  const rows = typeof draft === 'string' && !isBlankDraft(draft) ? draftToRows(type, draft, param) : draft
+  const member = memberParam(param, type, index)
   if (!Array.isArray(rows) || !member) return draft
   return rows.with(index, replaceAt(member, rows[index] ?? '', rest, text))
 }

@@ -16,6 +16,7 @@ import { DataBlock } from '@/ui/DataBlock'
 import { Notice } from '@/ui/Notice'
 import { OnceButton } from '@/ui/OnceButton'
 import { Spinner } from '@/ui/Spinner'
+import { showToast } from '@/ui/toast'
 import { WalletChainNote } from '@/widgets/account/WalletChain'
 import { addToQueue } from '@/widgets/queue/addToQueue'
 import { SendOutcome } from '@/widgets/send/SendOutcome'
@@ -23,6 +24,7 @@ import { useSend } from '@/widgets/send/useSend'
 import { PreviewPanel, preloadPreview } from './preloadPreview'
 import { ReadOutcome } from './ReadOutcome'
 import { type Press, useEarlyPress } from './useEarlyPress'
+import { useUnitCheck } from './useUnitCheck'
 
 interface CallActionsProps {
   /** `undefined` while the form's fields do not make a call. */
@@ -34,6 +36,8 @@ interface CallActionsProps {
   /** For a deployment: what to save once it is confirmed. */
   deployment?: Deployment
   token?: Unit
+  /** Whether an amount was typed in `token`, so that the call's bytes depend on its decimals. */
+  usesToken?(): boolean
   /** There is no call yet only because a token's unit or an ENS name is being looked up. */
   isResolving?: boolean
   /** A button was pressed while there was no call: the form should show what is missing. */
@@ -55,6 +59,8 @@ interface Run {
   count: number
 }
 
+const ABANDONED = 'Nothing was sent: the call changed, or its form was closed, while it was being checked.'
+
 const scopeKey = ({ from, block, assumed, rerun }: CallScope): string => [from, block, assumed?.key, rerun].join()
 
 /** The buttons that consume a Call, and their outcome. It belongs in a form, where Enter reads or previews but never sends. */
@@ -65,6 +71,7 @@ export function CallActions(props: CallActionsProps): ReactNode {
     title,
     deployment,
     token,
+    usesToken,
     isResolving = false,
     onIncomplete,
     tools,
@@ -77,7 +84,11 @@ export function CallActions(props: CallActionsProps): ReactNode {
   const account = useSigner()?.account
   const isFunctionCall = fn !== undefined && !isBareCall(fn)
   const sending = useSend(call, { title, outputs: isFunctionCall ? fn.outputs : undefined, deployment })
+  // The wallet may connect or change while the token is being asked.
+  const latestSend = useRef(sending.send)
+  latestSend.current = sending.send
   const early = useEarlyPress(call, isResolving, start)
+  const unitCheck = useUnitCheck(call)
   const [run, setRun] = useState<Run>()
   if (run && showsTable) setRun(undefined)
   const canSend = !fn || !isReadOnly(fn)
@@ -94,8 +105,13 @@ export function CallActions(props: CallActionsProps): ReactNode {
     onIncomplete()
   }
 
-  function start(kind: Run['kind']): void {
+  function forgetPress(): void {
     early.set(undefined)
+    unitCheck.clear()
+  }
+
+  function start(kind: Run['kind']): void {
+    forgetPress()
     if (!call) {
       if (kind === 'read' && onReadMany) onReadMany()
       else incomplete(kind)
@@ -107,21 +123,27 @@ export function CallActions(props: CallActionsProps): ReactNode {
     setRun({ kind, call, scope, count: (run?.count ?? 0) + 1 })
   }
 
-  function queue(): void {
-    early.set(undefined)
-    if (call) addToQueue(network, [{ call, fn, deployment }])
-    else incomplete('queue')
-  }
-
-  function send(): void {
-    early.set(undefined)
-    if (!call) {
-      incomplete('send')
+  async function queue(): Promise<void> {
+    forgetPress()
+    if (!call) return incomplete('queue')
+    if (token && usesToken?.() && !(await unitCheck.confirm(token))) {
+      if (!unitCheck.isUnchanged()) showToast('Nothing was queued: the token’s unit could not be confirmed.')
       return
     }
+    addToQueue(network, [{ call, fn, deployment }])
+  }
+
+  async function send(): Promise<void> {
+    forgetPress()
+    if (!call) return incomplete('send')
     onStart?.()
     setRun(undefined)
-    sending.send()
+    if (token && usesToken?.()) {
+      sending.clear()
+      if (!(await unitCheck.confirm(token))) return
+      if (!unitCheck.isUnchanged()) return showToast(ABANDONED)
+    }
+    latestSend.current()
   }
 
   const isCurrent = run && call && callKey(run.call) === callKey(call) && scopeKey(run.scope) === scopeKey(scope)
@@ -138,7 +160,7 @@ export function CallActions(props: CallActionsProps): ReactNode {
             <Button type="submit" icon={Eye} onPointerEnter={preload} onClick={() => start('preview')}>
               Preview
             </Button>
-            <OnceButton variant="primary" icon={PenLine} busy={sending.isBusy} onPress={send}>
+            <OnceButton variant="primary" icon={PenLine} busy={sending.isBusy || unitCheck.isChecking} onPress={send}>
               Send
             </OnceButton>
           </>
@@ -182,6 +204,11 @@ export function CallActions(props: CallActionsProps): ReactNode {
         <Notice tone="accent" role="status" title={`Nothing was ${early.toRepeat === 'send' ? 'sent' : 'queued'} yet.`}>
           A value was still being looked up. Check it above, then press{' '}
           {early.toRepeat === 'send' ? 'Send' : 'Add to queue'} again.
+        </Notice>
+      )}
+      {unitCheck.problem && (
+        <Notice tone="warning" role="alert" title="Nothing was sent or queued.">
+          {unitCheck.problem}
         </Notice>
       )}
       <SendOutcome

@@ -53,7 +53,7 @@ describe('for any type', () => {
   test('format, parse, encode and decode lose nothing, as text or as rows', () => {
     const property = fc.property(anyTypedValue, ([param, value]) => {
       const text = formatValue(param.type, value)
-      const rows = isListType(param.type) ? draftToRows(param.type, text) : text
+      const rows = isListType(param.type) ? draftToRows(param.type, text, param) : text
       for (const draft of [text, rows, draftToText(param, rows)]) {
         expect(parseArgument(param, draft, ethereum)).toEqual({ ok: true, value })
       }

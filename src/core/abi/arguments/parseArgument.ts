@@ -47,7 +47,7 @@ export function parseArgument(param: Param, draft: Draft, context: ParseContext)
     const needed = type.kind === 'tuple' ? type.fields.length : type.length
     if ((needed ?? 0) > MAX_ITEMS) return report(new ValueProblem(`${typeName(type)} is too long. ${TOO_MANY_ITEMS}`))
     if (isBlankDraft(typed)) return report(needed === undefined ? LIST_REQUIRED : REQUIRED)
-    const rows = typeof typed === 'string' ? draftToRows(type, typed) : typed
+    const rows = typeof typed === 'string' ? draftToRows(type, typed, member) : typed
     if (rows instanceof ListError) return report(new ValueProblem(rows.message), rows.path)
     if (rows.length > MAX_ITEMS) return report(new ValueProblem(TOO_MANY_ITEMS))
     const length = needed ?? rows.length

@@ -92,6 +92,6 @@ function notWhole(text: string, unit: string, scale: Scale, context: ParseContex
     return new ValueProblem(
       `${quoted(text)} is not a whole number of ${/^seconds?$/i.test(unit) || scale.factor > 1n ? 'seconds' : 'units'}.`,
     )
-  const fixes = amountWords(context).map((word) => ({ label: `${text} ${word}`, text: `${text} ${word}` }))
+  const fixes = amountWords(context).map((word) => ({ label: `${text} ${word}`, text: `${text} ${word}`, unit: word }))
   return new ValueProblem(`${quoted(text)} is not a whole number. A bare number is in raw units: add a unit.`, fixes)
 }

@@ -55,7 +55,7 @@ function readInteger(type: IntegerType, typed: string, context: ParseContext): b
   if (typeof magnitude === 'bigint') return -magnitude
   return new ValueProblem(
     magnitude.reason,
-    magnitude.fixes.map((fix) => ({ label: `-${fix.label}`, text: `-${fix.text}` })),
+    magnitude.fixes.map((fix) => ({ ...fix, label: `-${fix.label}`, text: `-${fix.text}` })),
   )
 }
 

@@ -5,6 +5,8 @@ import type { AbiType } from '../model'
 export interface Fix {
   label: string
   text: string
+  /** The unit that it adds to a bare number. */
+  unit?: string
 }
 
 /** Why one piece of text is not a value. Returned, not thrown: a long list can hold thousands. */

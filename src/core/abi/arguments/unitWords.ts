@@ -1,3 +1,5 @@
+import type { Param } from '../model'
+import { countsNoMoney, isTokenAmount } from '../units'
 import type { ParseContext } from './context'
 
 /** A unit multiplies by `factor` × 10^`decimals`. */
@@ -54,4 +56,11 @@ export function amountWords(context: ParseContext): string[] {
   const token = tokenWord(context)
   const words = [...(token ? [token] : []), symbol, ...(baseUnit === 'wei' ? ['gwei'] : [])]
   return words.filter((word) => !hasTwoScales(word, context))
+}
+
+/** Those of `amountWords` that suit one parameter: an amount of the token is never offered in ether. */
+export function fittingWords(param: Param, entryName: string, context: ParseContext): string[] {
+  const token = isTokenAmount(entryName, param) ? tokenWord(context) : undefined
+  if (token) return [token]
+  return param.enumNames || countsNoMoney(param) ? [] : amountWords(context)
 }

@@ -40,7 +40,7 @@ function expand(param: Param, [text, ...ends]: RegExpExecArray, context: ParseCo
 function itemsOf(param: Param, text: string): readonly Draft[] | undefined {
   // "1,5" and "1,5 ether" stay one mistyped number.
   if (/^\s*-?\d+,\d+(\s*[a-z]+)?\s*$/i.test(text)) return undefined
-  const rows = draftToRows({ kind: 'array', item: param.type }, text)
+  const rows = draftToRows({ kind: 'array', item: param.type }, text, param)
   return Array.isArray(rows) ? rows.filter((item) => item !== '') : undefined
 }
 

@@ -1,5 +1,7 @@
 import { Table } from 'lucide-react'
 import { type ReactNode, useMemo, useState } from 'react'
+import type { FormDraft } from '@/core/abi/arguments/draft'
+import { parseArgument } from '@/core/abi/arguments/parseArgument'
 import { calldataOf } from '@/core/abi/codec/bareCalls'
 import { callTitle } from '@/core/abi/codec/storedFunction'
 import type { FunctionEntry } from '@/core/abi/model'
@@ -13,6 +15,7 @@ import { useFormDraft } from '@/hooks/useFormDraft'
 import { useNetwork } from '@/hooks/useNetwork'
 import { useScope } from '@/hooks/useScope'
 import { useIsTokenLoading } from '@/hooks/useToken'
+import { currentLink, setLinkParams } from '@/store/location'
 import { addressId } from '@/store/schemas'
 import { Boundary } from '@/ui/Boundary'
 import { IconButton } from '@/ui/IconButton'
@@ -46,7 +49,7 @@ export function FunctionFields({ contract, fn, linkParams }: FunctionFieldsProps
   const { from } = useScope()
   const { address, token } = contract
   const [link] = useState(() => draftFromLink(fn, linkParams ?? {}))
-  const [draft, changeDraft] = useFormDraft(`${addressId(chainId, address)}:${fn.signature}`, fn, link.draft)
+  const [draft, saveDraft] = useFormDraft(`${addressId(chainId, address)}:${fn.signature}`, fn, link.draft)
   const [showAllProblems, setShowAllProblems] = useState(false)
   const fields = useCallFields(fn.inputs, draft, takesValue(fn), token)
   const { exact } = fields
@@ -57,15 +60,27 @@ export function FunctionFields({ contract, fn, linkParams }: FunctionFieldsProps
   )
   const sweep = useSweep(fn, draft.args, fields.args, token)
   const isTokenLoading = useIsTokenLoading(address)
-  // Until the token has answered, a word after a number may be its symbol.
+  // Until the token has answered, a word after a number may be its symbol, and a fraction may be in its unit.
   const awaitsUnit = (at: number): boolean =>
-    isTokenLoading && !fields.args.results[at]?.ok && /\d\s+[a-z]/i.test(String(draft.args[at]))
+    isTokenLoading && !fields.args.results[at]?.ok && /\d(\s+[a-z]|\.\d)/i.test(String(draft.args[at]))
   const bulk = useBulkRequest(contract, fn, draft)
   const [showsCsv, setShowsCsv] = useState(false)
   const permit = PERMIT_FORMS.get(fn.signature)
   const { rows } = sweep
   const value = fields.value.values?.[0]
   const readMany = rows && typeof value === 'bigint' ? () => bulk.start(rows(), value) : undefined
+
+  /** The page's link follows the form that was last typed in, which is the one that "Share" shares. */
+  function changeDraft(changes: Partial<FormDraft>): void {
+    if (currentLink.get().params.fn !== fn.signature)
+      setLinkParams({ fn: fn.signature, args: undefined, value: undefined })
+    saveDraft(changes)
+  }
+
+  function usesToken(): boolean {
+    const context = { ...fields.args.context, token: undefined }
+    return fn.inputs.some((param, at) => !parseArgument(param, draft.args[at] ?? '', context).ok)
+  }
 
   return (
     <>
@@ -107,6 +122,7 @@ export function FunctionFields({ contract, fn, linkParams }: FunctionFieldsProps
         fn={fn}
         title={callTitle(fn)}
         token={token}
+        usesToken={usesToken}
         isResolving={fields.args.isResolving || fn.inputs.some((_, at) => awaitsUnit(at))}
         onIncomplete={() => setShowAllProblems(true)}
         onReadMany={readMany}

@@ -1,11 +1,11 @@
 import { Code, Link } from 'lucide-react'
-import { type ReactNode, useState } from 'react'
-import type { FormDraft } from '@/core/abi/arguments/draft'
-import { draftToText } from '@/core/abi/arguments/draft'
+import { type ReactNode, useEffect, useState } from 'react'
+import { type FormDraft, isBlankDraft } from '@/core/abi/arguments/draft'
 import type { FunctionEntry } from '@/core/abi/model'
 import type { Call } from '@/core/chain/call'
-import { abiLinkParam, exactArgs, formParams } from '@/core/formats/links/callLink'
-import { contractHref } from '@/core/formats/links/route'
+import { abiLinkParam } from '@/core/formats/links/callLink'
+import { draftParams } from '@/core/formats/links/formLink'
+import { contractHref, type LinkParams } from '@/core/formats/links/route'
 import type { OpenContract } from '@/hooks/openContract'
 import type { CallFields } from '@/hooks/useCallFields'
 import { useNetwork } from '@/hooks/useNetwork'
@@ -15,6 +15,7 @@ import { Boundary } from '@/ui/Boundary'
 import { CopyButton } from '@/ui/CopyButton'
 import { IconButton } from '@/ui/IconButton'
 import { lazyNamed } from '@/ui/lazyNamed'
+import { filledForms } from './filledForms'
 
 const CodeDialog = lazyNamed(async () => (await import('./CodeDialog')).CodeDialog)
 
@@ -37,15 +38,16 @@ export function ShareTools({ contract, fn, draft, fields, call }: ShareToolsProp
   const noCode =
     network.unavailable.copyAsCode ?? (assumed && 'Code cannot carry assumptions. Copy the link, which can')
 
+  const content = (): LinkParams => draftParams(fn, draft, fields.args.context)
+  useEffect(() => {
+    if (draft.value !== '0' || !draft.args.every(isBlankDraft)) filledForms.set(fn.signature, content)
+    return () => void filledForms.delete(fn.signature)
+  })
+
   function link(): string {
-    const { values } = fields.args
-    const args = values
-      ? exactArgs(network, fn, values)
-      : fn.inputs.map((input, index) => draftToText(input, draft.args[index] ?? ''))
     const params = {
       abi: abiLinkParam(contract.sharedAbi ?? contract.abi, fn),
-      ...formParams(fn, args, fields.value.values?.[0] as bigint | undefined),
-      ...(!fields.value.values && { value: draft.value }),
+      ...content(),
       // Only a sender that was chosen: the user's own account is not the link's business.
       from: currentLink.get().params.from && from && format(from),
       block: block === 'latest' ? undefined : block.toString(),
