@@ -1,24 +1,25 @@
 import { useQuery } from '@tanstack/react-query'
-import { type ReactNode, useId, useState } from 'react'
+import { type ReactNode, useId, useMemo, useState } from 'react'
 import type { Address } from 'viem'
 import { parseArgument } from '@/core/abi/arguments/parseArgument'
-import { type AirdropPlan, planAirdrop } from '@/core/formats/airdrop/planAirdrop'
-import { amountText } from '@/core/formats/airdrop/totals'
+import type { AirdropPlan } from '@/core/formats/airdrop/planAirdrop'
 import type { Layout } from '@/core/formats/csv/findLayout'
 import { errorMessage } from '@/core/lib/errorMessage'
 import { quoted } from '@/core/lib/words'
+import { airdropQuery } from '@/hooks/queries/payout'
 import { useNetwork } from '@/hooks/useNetwork'
 import { useSigner } from '@/hooks/useSigner'
 import { Button } from '@/ui/Button'
 import { Input } from '@/ui/controls'
 import { Field } from '@/ui/Field'
-import { FirstFew } from '@/ui/FirstFew'
 import { Notice } from '@/ui/Notice'
 import { Spinner } from '@/ui/Spinner'
-import { AddressChip } from '@/widgets/address/AddressChip'
 import { QueueRowsButton } from '@/widgets/queue/QueueRowsButton'
-import { AirdropTotals } from './AirdropTotals'
-import { FirstRows } from './FirstRows'
+import { PayoutTotals } from './PayoutTotals'
+import { RowList } from './RowList'
+import { Messages } from './ScrollBox'
+import { TransferText } from './TransferText'
+import { useRepeatWarnings } from './useRepeatWarnings'
 import { WarningsToTick } from './WarningsToTick'
 
 interface AirdropReviewProps {
@@ -31,18 +32,16 @@ interface AirdropReviewProps {
 
 function Plan({ plan, onAdded }: { plan: AirdropPlan; onAdded(): void }): ReactNode {
   const { transfers, calls, totals, warnings } = plan
+  const repeats = useRepeatWarnings(
+    useMemo(() => calls.map((call, at) => ({ ...call, row: transfers[at]?.row ?? 0 })), [calls, transfers]),
+  )
   return (
     <>
-      <AirdropTotals totals={totals} />
-      <FirstRows rows={transfers} numberOf={({ row }) => row}>
-        {(transfer) => (
-          <span className="flex min-w-0 flex-wrap items-center gap-x-2">
-            <bdi className="data">{amountText(transfer)}</bdi> <span className="text-muted text-xs">to</span>{' '}
-            <AddressChip address={transfer.receiver} compact />
-          </span>
-        )}
-      </FirstRows>
-      <WarningsToTick warnings={warnings} label="Queue these transfers anyway">
+      <RowList rows={transfers} numberOf={({ row }) => row}>
+        {(transfer) => <TransferText transfer={transfer} />}
+      </RowList>
+      <PayoutTotals totals={totals} />
+      <WarningsToTick warnings={[...warnings, ...repeats]} label="Queue these transfers anyway">
         <div className="flex justify-end">
           <QueueRowsButton count={calls.length} calls={() => calls} onAdded={onAdded} />
         </div>
@@ -65,10 +64,8 @@ export function AirdropReview({ layout, delimiter, entryName, onAdded }: Airdrop
   // Each table is reviewed by an instance of its own, so the id stands for the rows.
   const tableId = useId()
   const { data, error, refetch } = useQuery({
-    queryKey: [network.key, 'airdrop', tableId, sender],
-    queryFn: ({ signal }) => planAirdrop(network, { layout, delimiter, sender, signal }),
+    ...airdropQuery(network, tableId, { layout, delimiter, sender }),
     enabled: !senderProblems,
-    gcTime: 0,
   })
   const problems = senderProblems ?? data?.problems ?? []
 
@@ -76,7 +73,7 @@ export function AirdropReview({ layout, delimiter, entryName, onAdded }: Airdrop
     if (problems.length > 0) {
       return (
         <Notice tone="danger" role="alert">
-          <FirstFew lines={problems} />
+          <Messages label="Problems" lines={problems} />
         </Notice>
       )
     }

@@ -29,8 +29,8 @@ export function CsvDialog({ title, onClose, ...use }: CsvUse & { title: string; 
   const [text, setText] = useState('')
   const [{ serial, fileName, table, problem }, setLoaded] = useState<Loaded>({ serial: 0 })
   const airdrop = useMemo(() => table && findAirdropLayout(table.rows), [table])
-  const isAirdrop = airdrop && !use.onlyReads && !namesToken(use)
-  const columnsHint = `One call for each row. Columns: ${use.slots.map(({ label }) => label).join(', ')}. A bare number is in raw units.`
+  const isAirdrop = airdrop && use.queueing && !namesToken(use)
+  const columnsHint = `One call for each row. Columns: ${use.slots.map(({ label }) => label).join(', ')}. A bare number is in raw units, unless you give its column another.`
 
   async function load(read: () => Promise<Table> | Table | undefined, name?: string): Promise<void> {
     const show = (outcome: Partial<Loaded>): void =>

@@ -1,29 +1,30 @@
 import { type ReactNode, useState } from 'react'
 import type { ParseContext } from '@/core/abi/arguments/context'
 import type { AbiValue } from '@/core/abi/model'
-import type { Unit } from '@/core/abi/units'
+import { MAX_QUEUED } from '@/core/formats/callFile'
+import { shownUnit } from '@/core/formats/csv/columnUnit'
 import type { Table } from '@/core/formats/csv/readTable'
 import type { Slot } from '@/core/formats/csv/slot'
 import { counted } from '@/core/lib/words'
 import { Checkbox } from '@/ui/controls'
-import { FirstFew } from '@/ui/FirstFew'
 import { Notice } from '@/ui/Notice'
 import { Spinner } from '@/ui/Spinner'
-import { CompactValues } from '@/widgets/values/CompactValues'
+import { QueueRowsButton } from '@/widgets/queue/QueueRowsButton'
 import { ColumnChoices } from './ColumnChoices'
-import { FirstRows } from './FirstRows'
+import { CsvPayout, type Queueing } from './CsvPayout'
+import { RowList } from './RowList'
+import { RowValues } from './RowValues'
+import { Messages } from './ScrollBox'
 import { useCsvRows } from './useCsvRows'
-import { WarningsToTick } from './WarningsToTick'
 
 export interface CsvUse {
   slots: readonly Slot[]
   context: ParseContext
   entryName?: string
-  token?: Unit
-  /** No row can be queued, so a column that is left out needs no tick. */
-  onlyReads?: boolean
-  /** The buttons that use the rows. They are shown only once every row is right. */
-  actions(rows: readonly AbiValue[][]): ReactNode
+  /** Absent where rows can only be read, so that nothing about them needs a tick. */
+  queueing?: Queueing
+  /** More buttons that use the rows. They are shown only once every row is right. */
+  actions?(rows: readonly AbiValue[][]): ReactNode
 }
 
 const AIRDROP_WARNING =
@@ -37,25 +38,53 @@ interface CsvReviewProps extends CsvUse {
 
 /** What a table was taken to mean, before anything is done with it. */
 export function CsvReview(props: CsvReviewProps): ReactNode {
-  const { table, slots, context, entryName, token, onlyReads, resemblesAirdrop, actions } = props
+  const { table, slots, context, entryName, queueing, resemblesAirdrop, actions } = props
   const csv = useCsvRows(table, slots, context)
-  const { rows, problems, doubts, names, layout } = csv
+  const { rows, problems, doubts, names, layout, matches } = csv
   const [vouchedFor, setVouchedFor] = useState<string>()
   const isVouched = doubts.length === 0 || vouchedFor === doubts.join()
-  const warnings = onlyReads ? [] : [...(resemblesAirdrop ? [AIRDROP_WARNING] : []), ...csv.unusedWarnings]
-  const params = slots.map(({ param, label }) => ({ ...param, name: param.name && label }))
+  const units = slots.map((slot, at) => shownUnit(slot, matches[at]?.unit, context))
+  const showRow = (values: readonly AbiValue[]): ReactNode => <RowValues {...{ slots, units, values, entryName }} />
+
+  function outcome(): ReactNode {
+    if (queueing && rows.length <= MAX_QUEUED) {
+      const isRaw = matches.every(({ unit }) => !unit)
+      const warnings = [...(resemblesAirdrop && isRaw ? [AIRDROP_WARNING] : []), ...csv.unusedWarnings]
+      return (
+        <CsvPayout {...queueing} {...{ csv, warnings, isVouched, showRow }}>
+          {actions?.(rows)}
+        </CsvPayout>
+      )
+    }
+    return (
+      <>
+        <RowList rows={rows} numberOf={(_, index) => layout.body[index]?.number} isPaged>
+          {showRow}
+        </RowList>
+        {isVouched && (
+          <div className="flex flex-wrap items-center justify-end gap-2">
+            {actions?.(rows)}
+            {queueing && (
+              <QueueRowsButton count={rows.length} calls={() => rows.map(queueing.toCall)} onAdded={queueing.onAdded} />
+            )}
+          </div>
+        )}
+      </>
+    )
+  }
+
   return (
     <>
-      <ColumnChoices slots={slots} csv={csv} />
+      <ColumnChoices csv={csv} />
       {problems.length > 0 && (
         <Notice tone="danger" role="alert">
-          <FirstFew lines={problems} />
+          <Messages label="Problems" lines={problems} />
         </Notice>
       )}
       {problems.length === 0 && names.length > 0 && <Spinner>Looking up {counted(names.length, 'name')}…</Spinner>}
       {doubts.length > 0 && (
         <Notice tone="warning" role="alert">
-          <FirstFew lines={doubts} />
+          <Messages label="Doubtful cells" lines={doubts.slice(0, MAX_QUEUED)} />
           {rows.length > 0 && (
             <Checkbox
               className="mt-1 font-medium"
@@ -67,16 +96,7 @@ export function CsvReview(props: CsvReviewProps): ReactNode {
           )}
         </Notice>
       )}
-      {rows.length > 0 && (
-        <>
-          <FirstRows rows={rows} numberOf={(_, index) => layout.body[index]?.number}>
-            {(values) => <CompactValues params={params} values={values} entryName={entryName} token={token} />}
-          </FirstRows>
-          <WarningsToTick warnings={warnings} label="The rows are right as shown">
-            {isVouched && <div className="flex flex-wrap items-center justify-end gap-2">{actions(rows)}</div>}
-          </WarningsToTick>
-        </>
-      )}
+      {rows.length > 0 && outcome()}
     </>
   )
 }

@@ -1,6 +1,7 @@
 import { type ReactNode, useState } from 'react'
 import { Checkbox } from '@/ui/controls'
 import { Notice } from '@/ui/Notice'
+import { Messages } from './ScrollBox'
 
 interface WarningsToTickProps {
   warnings: readonly string[]
@@ -16,11 +17,7 @@ export function WarningsToTick({ warnings, label, children }: WarningsToTickProp
   return (
     <>
       <Notice tone="warning" role="alert">
-        <ul className="grid gap-1">
-          {warnings.map((warning, at) => (
-            <li key={at}>{warning}</li>
-          ))}
-        </ul>
+        <Messages label="Warnings" lines={warnings} />
         <Checkbox
           className="mt-1 font-medium"
           checked={isTicked}

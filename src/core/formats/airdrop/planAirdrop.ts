@@ -1,6 +1,5 @@
 import type { Address } from 'viem'
 import type { ResolvedName } from '../../abi/arguments/context'
-import { eachInParallel } from '../../chain/bulk/inParallel'
 import { resolveNames } from '../../chain/ens'
 import type { Network } from '../../chain/network'
 import { FileError } from '../../lib/readFile'
@@ -9,13 +8,11 @@ import type { NewCall } from '../callFile'
 import type { Layout } from '../csv/findLayout'
 import { whyTooManyNames } from '../csv/parseRows'
 import { unusedColumnWarnings } from '../csv/unusedColumns'
+import { type Assets, fetchAssets, MAX_TOKENS } from '../payout/assets'
+import { amountText, shortfallWarning, sumTransfers, type Total, type Transfer, withHoldings } from '../payout/totals'
 import { COLUMNS, positionsOf } from './airdropLayout'
-import { type Asset, fetchAsset } from './assets'
 import { readTransfers, type WrittenTransfer, type WrittenTransfers } from './readTransfers'
-import { amountText, shortfallWarning, sumTransfers, type Total, withHoldings } from './totals'
-import { type Transfer, toCall, toTransfer } from './transfer'
-
-const MAX_TOKENS = 100
+import { toCall, toTransfer } from './transfer'
 
 export interface AirdropPlan {
   /** Empty while there is any problem: a file is used whole or not at all. */
@@ -27,14 +24,12 @@ export interface AirdropPlan {
   warnings: string[]
 }
 
-interface AirdropRequest {
+export interface AirdropRequest {
   layout: Layout
   delimiter: string
   sender?: Address
   signal?: AbortSignal
 }
-
-type Assets = ReadonlyMap<Address | undefined, Asset | string>
 
 const refused = (problems: string[]): AirdropPlan => ({ transfers: [], calls: [], totals: [], problems, warnings: [] })
 
@@ -50,15 +45,6 @@ async function readWithNames(network: Network, request: AirdropRequest): Promise
     if (tooMany) return { ...written, problems: [tooMany] }
     for (const [name, found] of await resolveNames(network, written.names)) names.set(name, found)
   }
-}
-
-async function fetchAssets(network: Network, tokens: readonly Address[], signal?: AbortSignal): Promise<Assets> {
-  const { symbol, decimals } = network.currency
-  const assets = new Map<Address | undefined, Asset | string>([[undefined, { kind: 'native', symbol, decimals }]])
-  await eachInParallel(tokens, async (token) => {
-    assets.set(token, await fetchAsset(network, token, signal))
-  })
-  return assets
 }
 
 function toTransfers(rows: readonly WrittenTransfer[], assets: Assets): Pick<AirdropPlan, 'transfers' | 'problems'> {

@@ -1,5 +1,4 @@
-import { type Address, zeroAddress } from 'viem'
-import type { ParseContext } from '../../abi/arguments/context'
+import type { Address } from 'viem'
 import { parseArgument } from '../../abi/arguments/parseArgument'
 import type { AbiType, AbiValue } from '../../abi/model'
 import { UINT256 } from '../../abi/types'
@@ -7,11 +6,12 @@ import { withoutChainPrefix } from '../../chain/networks/chainPrefix'
 import { FileError } from '../../lib/readFile'
 import { counted, quoted } from '../../lib/words'
 import { MAX_QUEUED } from '../callFile'
-import { asExact, cellText, doubtAbout } from '../csv/cell'
+import { asExact, cellText, doubtAbout, doubtAboutPoint } from '../csv/cell'
 import type { Layout } from '../csv/findLayout'
 import { whyMisshapen, whyTooWide } from '../csv/parseRows'
 import type { Row } from '../csv/readTable'
-import { plainName } from '../csv/slot'
+import { type CellContext, plainName } from '../csv/slot'
+import { whyLost } from '../payout/totals'
 import { COLUMNS, type Column, positionsOf, TOKEN_TYPES } from './airdropLayout'
 
 /** A row as written. What its amount means is known only once its token has answered. */
@@ -33,7 +33,7 @@ export interface WrittenTransfers {
   names: string[]
 }
 
-type Context = ParseContext & { chainId: number; delimiter: string }
+type Context = CellContext & { delimiter: string }
 
 const ADDRESS: AbiType = { kind: 'address' }
 const DECIMAL = /^(\d{1,100}(\.\d{1,100})?|\.\d{1,100})(e[+-]?\d{1,3})?$/i
@@ -103,12 +103,8 @@ export function readTransfers(layout: Layout, context: Context): WrittenTransfer
     const id = isNft ? (parse('id', UINT256, cell('id')) as bigint) : undefined
 
     for (const column of ['amount', 'id'] as const) warn(column, doubtAbout(UINT256, cell(column), false))
-    // Spreadsheets use semicolons where a point groups thousands.
-    if (context.delimiter === ';' && /^[1-9]\d{0,2}\.\d{3}$/.test(amount)) {
-      warn('amount', `The point in ${amount} is taken as a decimal mark, not as grouping thousands.`)
-    }
-    if (receiver === zeroAddress) warn('receiver', 'This is the zero address, where what is sent is lost.')
-    if (receiver === token) warn('receiver', 'This is the token itself, where what is sent is usually lost.')
+    warn('amount', doubtAboutPoint(amount, context.delimiter))
+    warn('receiver', whyLost(receiver, token))
     return { row, type, token, receiver, amount, id }
   }
 

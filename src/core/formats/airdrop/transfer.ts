@@ -5,17 +5,9 @@ import { parseFunction } from '../../abi/serialization/signature'
 import { FileError } from '../../lib/readFile'
 import { counted, quoted } from '../../lib/words'
 import type { NewCall } from '../callFile'
-import type { Asset } from './assets'
+import type { Asset } from '../payout/assets'
+import type { Transfer } from '../payout/totals'
 import type { WrittenTransfer } from './readTransfers'
-
-export interface Transfer {
-  row: number
-  asset: Asset
-  receiver: Address
-  /** In raw units. */
-  amount: bigint
-  id?: bigint
-}
 
 const KIND_NAMES = { native: 'the native coin', erc20: 'an ERC-20', erc721: 'an ERC-721', erc1155: 'an ERC-1155' }
 

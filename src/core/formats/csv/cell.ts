@@ -19,6 +19,12 @@ export function asExact(type: AbiType, text: string): string {
   return type.kind === 'integer' ? text.replace(SCIENTIFIC, (number) => number.replace('E+', 'e')) : text
 }
 
+/** Spreadsheets use semicolons where a point groups thousands. */
+export function doubtAboutPoint(text: string, delimiter: string): string | undefined {
+  if (delimiter !== ';' || !/^[1-9]\d{0,2}\.\d{3}$/.test(text)) return undefined
+  return `The point in ${text} is taken as a decimal mark, not as grouping thousands.`
+}
+
 /** Why a cell that can be read may still not be what its author typed. */
 export function doubtAbout(type: AbiType, text: string, isLegacy: boolean): string | undefined {
   const name = typeName(type)

@@ -1,3 +1,4 @@
+import { readHeading } from '../../abi/arguments/columnHeader'
 import type { ParseContext } from '../../abi/arguments/context'
 import { parseArgument } from '../../abi/arguments/parseArgument'
 import { cellText } from './cell'
@@ -15,7 +16,7 @@ export interface Layout {
 }
 
 /** Broad on purpose: a mistyped value must give an error, and not pass for a title. */
-const VALUE_LIKE = /^(?:[-+$€£]?[.\d]|[[({]|\w{25,}$)/
+const VALUE_LIKE = /^(?:[-+$€£]?[.\d]|[[({]|([\w-]+:)?\w{25,}$)/
 
 /** Whether a text can be read as the slot's type, given that any name in it resolves. */
 export function canRead({ param }: Slot, cell: string, context: ParseContext): boolean {
@@ -32,7 +33,8 @@ export function findLayout(rows: readonly Row[], slots: readonly Slot[], context
   const isValue = (cell: string): boolean =>
     !isBlankCell(cell) &&
     (VALUE_LIKE.test(cellText({ kind: 'bool' }, cell)) || typed.some((slot) => canRead(slot, cell, context)))
-  const namesIn = ({ cells }: Row): number => cells.filter((cell) => names.has(plainName(cell))).length
+  const namesIn = ({ cells }: Row): number =>
+    cells.filter((cell) => names.has(plainName(cell)) || names.has(plainName(readHeading(cell).name))).length
   const isData = (row: Row): boolean => row.cells.some((cell) => !names.has(plainName(cell)) && isValue(cell))
 
   const leading = rows.slice(0, MAX_LEADING_ROWS)

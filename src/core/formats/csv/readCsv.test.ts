@@ -6,7 +6,11 @@ import { matchColumns } from './matchColumns'
 import { parseRows } from './parseRows'
 import { readTableFile } from './readTable'
 
-const context = { addressFormat: hexAddressFormat, currency: { symbol: 'ETH', decimals: 18, baseUnit: 'wei' } }
+const context = {
+  chainId: 1,
+  addressFormat: hexAddressFormat,
+  currency: { symbol: 'ETH', decimals: 18, baseUnit: 'wei' },
+}
 const A = '0x70997970C51812dc3A010C7d01b50e0d17dc79C8'
 const B = '0x3C44CdDdB6a900fa2b585dd299e03d12FA4293BC'
 const TRANSFER = 'address _to, uint256 tokenAmount'
@@ -18,10 +22,9 @@ async function read(content, params = TRANSFER, fallbacks = []) {
     names: [param.name],
     fallback: fallbacks[at],
   }))
-  const { rows, isLegacy } = await readTableFile(new Blob([content]))
-  const layout = findLayout(rows, slots, context)
-  const sources = matchColumns(layout, slots, context).map(({ source }) => source)
-  return parseRows(layout, slots, sources, context, isLegacy)
+  const table = await readTableFile(new Blob([content]))
+  const layout = findLayout(table.rows, slots, context)
+  return parseRows({ layout, slots, matches: matchColumns(layout, slots, context) }, table, context)
 }
 
 const clean = `to,tokenAmount\n${A},1000\n${B},123456789012345678901\n`
@@ -94,7 +97,7 @@ test.each([
   expect(doubts).toEqual(isInDoubt ? [expect.stringContaining(`Row 2, tokenAmount: ${cell} looks rounded`)] : [])
 })
 
-test('columns of one type are never guessed from unknown headers, and the form fills what is missing', async () => {
+test('columns of one type are never guessed from unknown headers, and a fallback fills what is missing', async () => {
   const params = 'address from, address to, uint256 id'
   expect((await read(`receiver,sender,id\n${A},${B},1`, params)).problems).toHaveLength(2)
   expect((await read(`wallet,id\n${A},1`, params, [B])).rows).toEqual([[B, A, 1n]])

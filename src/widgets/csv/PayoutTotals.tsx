@@ -1,15 +1,17 @@
 import { clsx } from 'clsx'
 import type { ReactNode } from 'react'
 import { formatAmount } from '@/core/abi/codec/formatValue'
-import { amountText, type Total } from '@/core/formats/airdrop/totals'
+import { amountText, type Total } from '@/core/formats/payout/totals'
 import { smaller } from '@/core/lib/bigint'
 import { counted } from '@/core/lib/words'
 import { AddressChip } from '@/widgets/address/AddressChip'
 
+const keyOf = ({ asset, owner }: Total): string => `${asset.address}:${owner}`
+
 /** A collection's items share a line: an airdrop can hold a thousand. */
 function byAsset(totals: readonly Total[]): [Total, ...Total[]][] {
-  const assets = [...new Set(totals.map(({ asset }) => asset.address))]
-  return assets.map((address) => totals.filter(({ asset }) => asset.address === address) as [Total, ...Total[]])
+  const keys = [...new Set(totals.map(keyOf))]
+  return keys.map((key) => totals.filter((total) => keyOf(total) === key) as [Total, ...Total[]])
 }
 
 function heldText(group: readonly [Total, ...Total[]]): string {
@@ -20,8 +22,9 @@ function heldText(group: readonly [Total, ...Total[]]): string {
   return `${formatAmount(covered, 0)} of them`
 }
 
-/** What an airdrop sends of each token, beside what the sender has. On a phone a balance has a line to itself. */
-export function AirdropTotals({ totals }: { totals: readonly Total[] }): ReactNode {
+/** What a file sends of each token, beside what the sender has. On a phone a balance has a line to itself. */
+export function PayoutTotals({ totals }: { totals: readonly Total[] }): ReactNode {
+  const heading = totals.some(({ owner }) => owner) ? 'Payer has' : 'Sender has'
   return (
     <div className="well">
       <table
@@ -32,7 +35,7 @@ export function AirdropTotals({ totals }: { totals: readonly Total[] }): ReactNo
           <tr>
             <th>Token</th>
             <th className="text-right">Total</th>
-            <th className="text-right max-sm:sr-only">Sender has</th>
+            <th className="text-right max-sm:sr-only">{heading}</th>
           </tr>
         </thead>
         <tbody>
@@ -41,8 +44,15 @@ export function AirdropTotals({ totals }: { totals: readonly Total[] }): ReactNo
             const sum = group.reduce((total, { amount }) => total + amount, 0n)
             const isShort = group.some(({ held, amount }) => held !== undefined && held < amount)
             return (
-              <tr key={first.asset.address ?? ''} className="border-line border-t">
-                <td>{first.asset.address ? <AddressChip address={first.asset.address} compact /> : 'Native coin'}</td>
+              <tr key={keyOf(first)} className="border-line border-t">
+                <td>
+                  {first.asset.address ? <AddressChip address={first.asset.address} compact /> : 'Native coin'}
+                  {first.owner && (
+                    <div className="text-muted text-xs">
+                      from <AddressChip address={first.owner} compact />
+                    </div>
+                  )}
+                </td>
                 <td className="data text-right">
                   <bdi>{group.length > 1 ? counted(sum, 'item') : amountText(first)}</bdi>
                 </td>
@@ -53,7 +63,7 @@ export function AirdropTotals({ totals }: { totals: readonly Total[] }): ReactNo
                   )}
                 >
                   <span aria-hidden className="font-normal font-sans text-muted sm:hidden">
-                    Sender has
+                    {heading}
                   </span>
                   {heldText(group)}
                 </td>

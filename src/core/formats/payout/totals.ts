@@ -1,4 +1,4 @@
-import type { Address } from 'viem'
+import { type Address, zeroAddress } from 'viem'
 import { encodeCall } from '../../abi/codec/encode'
 import { formatAmount, inUnits } from '../../abi/codec/formatValue'
 import { parseFunction } from '../../abi/serialization/signature'
@@ -7,15 +7,26 @@ import { askAll, callTo, wordIn } from '../../chain/inspect/stateReads'
 import type { Rpc, RpcRequest } from '../../chain/rpc/rpc'
 import { visibleText } from '../../lib/visibleText'
 import type { Asset } from './assets'
-import type { Transfer } from './transfer'
+
+export interface Transfer {
+  row: number
+  asset: Asset
+  /** Whose it is, where that is not the sender. */
+  owner?: Address
+  receiver: Address
+  /** In raw units. */
+  amount: bigint
+  id?: bigint
+}
 
 /** All that is sent of one asset, or of one id of an NFT. */
 export interface Total {
   asset: Asset
+  owner?: Address
   id?: bigint
   amount: bigint
   rows: number[]
-  /** What the sender has. Absent without a sender, or where the token does not say. */
+  /** What the owner, or else the sender, has. Absent without a sender, or where the token does not say. */
   held?: bigint
 }
 
@@ -25,9 +36,9 @@ const ownerOf = parseFunction('function ownerOf(uint256 id)')
 
 export function sumTransfers(transfers: readonly Transfer[]): Total[] {
   const totals = new Map<string, Total>()
-  for (const { asset, id, amount, row } of transfers) {
-    const key = `${asset.address}:${id}`
-    const total = totals.get(key) ?? { asset, id, amount: 0n, rows: [] }
+  for (const { asset, owner, id, amount, row } of transfers) {
+    const key = `${asset.address}:${owner}:${id}`
+    const total = totals.get(key) ?? { asset, owner, id, amount: 0n, rows: [] }
     totals.set(key, { ...total, amount: total.amount + amount, rows: [...total.rows, row] })
   }
   return [...totals.values()]
@@ -45,7 +56,9 @@ export async function withHoldings(
   signal?: AbortSignal,
 ): Promise<Total[]> {
   const questions = totals.flatMap((total, at) =>
-    total.asset.address ? [[String(at), holdingQuestion(total, total.asset.address, sender)] as const] : [],
+    total.asset.address
+      ? [[String(at), holdingQuestion(total, total.asset.address, total.owner ?? sender)] as const]
+      : [],
   )
   const [answers, native] = await Promise.all([
     askAll(rpc, Object.fromEntries(questions), signal),
@@ -55,7 +68,7 @@ export async function withHoldings(
     const answer = answers[at]
     const word = answer ? wordIn(answer) : native
     // `ownerOf` reverts for an item that does not exist, which nobody owns.
-    return { ...total, held: total.asset.kind === 'erc721' ? BigInt(word === BigInt(sender)) : word }
+    return { ...total, held: total.asset.kind === 'erc721' ? BigInt(word === BigInt(total.owner ?? sender)) : word }
   })
 }
 
@@ -66,9 +79,18 @@ export function amountText({ asset, id, amount }: Pick<Total, 'asset' | 'id' | '
 }
 
 export function shortfallWarning(total: Total): string | undefined {
-  const { asset, amount, held, rows } = total
-  if (held === undefined) return `The sender’s balance could not be read, so ${amountText(total)} is not checked.`
+  const { asset, owner, amount, held, rows } = total
+  const payer = owner ? `the account that row ${rows[0]} takes from` : 'the sender'
+  if (held === undefined)
+    return `The ${owner ? 'owner' : 'sender'}’s balance could not be read, so ${amountText(total)} is not checked.`
   if (held >= amount) return undefined
-  if (asset.kind === 'erc721') return `Row ${rows[0]}: the sender does not own ${amountText(total)}.`
-  return `The file sends ${amountText(total)}, and the sender has ${formatAmount(held, asset.decimals)}.`
+  if (asset.kind === 'erc721')
+    return `Row ${rows[0]}: ${owner ? 'the account that it takes from' : payer} does not own ${amountText(total)}.`
+  return `The file sends ${amountText(total)}, and ${payer} has ${formatAmount(held, asset.decimals)}.`
+}
+
+/** Why what is sent to this address would be lost. */
+export function whyLost(receiver: Address, token: Address | undefined): string | undefined {
+  if (receiver === zeroAddress) return 'This is the zero address, where what is sent is lost.'
+  return receiver === token ? 'This is the token itself, where what is sent is usually lost.' : undefined
 }
