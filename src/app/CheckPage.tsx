@@ -1,9 +1,9 @@
 import type { ReactNode } from 'react'
 import { formatLink } from '@/core/formats/links/route'
 import { CheckScreen } from '@/features/check/CheckScreen'
-import { NetworkField } from '@/features/open/NetworkField'
 import { useNetwork } from '@/hooks/useNetwork'
 import { currentLink, navigate } from '@/store/location'
+import { NetworkField } from '@/widgets/network/NetworkField'
 
 export function CheckPage(): ReactNode {
   const moveTo = (chainId: number): void => navigate(formatLink(`${chainId}/check`, currentLink.get().params))

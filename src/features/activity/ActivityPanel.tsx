@@ -7,6 +7,7 @@ import { entryNetwork, networks } from '@/store/networkRegistry'
 import { Button } from '@/ui/Button'
 import { EmptyState } from '@/ui/EmptyState'
 import { PanelHeader } from '@/ui/PanelHeader'
+import { HiddenActivity } from '@/widgets/network/HiddenActivity'
 import { ActivityItem } from './ActivityItem'
 
 const PAGE = 30
@@ -27,11 +28,14 @@ export function ActivityPanel({ unfoldNewest }: { unfoldNewest: boolean }): Reac
     <section aria-label="Activity" className="flex min-h-0 flex-1 flex-col">
       <PanelHeader title="Activity" />
       {items.length === 0 ? (
-        <EmptyState icon={History} title="No transactions yet">
-          What you send is followed here to its receipt, across reloads.
-        </EmptyState>
+        <HiddenActivity>
+          <EmptyState icon={History} title="No transactions yet">
+            What you send is followed here to its receipt, across reloads.
+          </EmptyState>
+        </HiddenActivity>
       ) : (
         <div className="relative overflow-y-auto">
+          <HiddenActivity />
           <ul className="divide-y divide-line">
             {items.slice(0, shown).map(({ entry, network }, index) => (
               <NetworkContext key={entry.id} value={network}>

@@ -1,4 +1,5 @@
-import { type ReactNode, useMemo, useState } from 'react'
+import { type ReactNode, useMemo } from 'react'
+import { keccak256, stringToHex } from 'viem'
 import { tryReading } from '@/core/abi/abiError'
 import { readCreationCode } from '@/core/abi/deploy/creationCode'
 import { functionEntry } from '@/core/abi/entries'
@@ -33,7 +34,9 @@ function constructorOf(candidate: AbiCandidate | undefined, types: string): Func
 export function DeployForm({ source, candidate }: DeployFormProps): ReactNode {
   const { bytecode = '', linkReferences } = source
   const { chainId } = useNetwork()
-  const [typedName, setName] = useState<string>()
+  // The kept name begins with a mark of its contract, so that no other contract takes it.
+  const [keptName, keepName] = useKeptText('deploy-name')
+  const mark = useMemo(() => keccak256(stringToHex(`${source.name}:${bytecode}`)), [source.name, bytecode])
   const [types, setTypes] = useKeptText('constructor')
   const code = useMemo(() => readCreationCode(bytecode, linkReferences), [bytecode, linkReferences])
   const { value: fn, problem } = useMemo(() => tryReading(() => constructorOf(candidate, types)), [candidate, types])
@@ -46,7 +49,7 @@ export function DeployForm({ source, candidate }: DeployFormProps): ReactNode {
     )
   }
 
-  const name = typedName ?? source.name ?? ''
+  const name = keptName.startsWith(mark) ? keptName.slice(mark.length) : (source.name ?? '')
   const size = code.digits.length / 2
   const draftId = `${chainId}:deploy:${source.name ?? ''}:${fn?.signature}`
   return (
@@ -57,7 +60,7 @@ export function DeployForm({ source, candidate }: DeployFormProps): ReactNode {
       className="card grid grid-cols-1 gap-3 p-4"
     >
       <Field label="Save as" hint={`${counted(size, 'byte')} of creation code.`}>
-        {(control) => <Input {...control} value={name} onChange={({ target }) => setName(target.value)} />}
+        {(control) => <Input {...control} value={name} onChange={({ target }) => keepName(mark + target.value)} />}
       </Field>
       {size > MAX_CREATION_BYTES && (
         <Notice tone="warning">

@@ -1,30 +1,38 @@
 import { Rocket } from 'lucide-react'
 import type { ReactNode } from 'react'
+import { formatLink } from '@/core/formats/links/route'
 import { visibleText } from '@/core/lib/visibleText'
 import { useKeptText } from '@/hooks/useKeptText'
 import { useNetwork } from '@/hooks/useNetwork'
+import { navigate } from '@/store/location'
 import { EmptyState } from '@/ui/EmptyState'
 import { Notice } from '@/ui/Notice'
 import { Page } from '@/ui/Page'
 import { AbiBox } from '@/widgets/abi-input/AbiBox'
-import { useAbiReading } from '@/widgets/abi-input/useAbiReading'
+import { NetworkField } from '@/widgets/network/NetworkField'
 import { ScopeBar } from '@/widgets/run-as/ScopeBar'
 import { ScopeProvider } from '@/widgets/run-as/ScopeProvider'
 import { DeployForm } from './DeployForm'
 import { SavedArtifacts } from './SavedArtifacts'
 import { deployEditedAt } from './useDeployedContracts'
+import { useKeptArtifact } from './useKeptArtifact'
 
 export function DeployScreen(): ReactNode {
   const network = useNetwork()
   const [text, setText] = useKeptText('artifact')
-  const reading = useAbiReading(text)
+  const reading = useKeptArtifact(text)
   const { candidate } = reading
   const source = candidate ?? reading.code
   const noteEdit = (): void => deployEditedAt.set(Date.now())
+  const picker = (
+    <div className="w-full text-left sm:w-72">
+      <NetworkField chainId={network.chainId} onChange={(chainId) => navigate(formatLink(`${chainId}/deploy`))} />
+    </div>
+  )
 
   if (network.unavailable.deploy) {
     return (
-      <EmptyState icon={Rocket} heading title="Deploying is not available here">
+      <EmptyState icon={Rocket} heading title="Deploying is not available here" actions={picker}>
         {network.unavailable.deploy}
       </EmptyState>
     )
@@ -48,7 +56,8 @@ export function DeployScreen(): ReactNode {
       actions={<SavedArtifacts onPick={copySaved} />}
     >
       <div className="grid grid-cols-1 gap-3" onChange={noteEdit}>
-        <div className="card p-4">
+        <div className="card grid grid-cols-1 gap-4 p-4">
+          {picker}
           <AbiBox
             forDeployment
             text={text}

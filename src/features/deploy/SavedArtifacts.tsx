@@ -1,20 +1,9 @@
 import type { ReactNode } from 'react'
 import { visibleText } from '@/core/lib/visibleText'
 import { useObservable } from '@/hooks/useObservable'
-import { knownContracts, type SavedContract } from '@/store/contracts'
+import { knownContracts } from '@/store/contracts'
 import { LabelledMenu, MenuItem } from '@/ui/Menu'
-
-function artifactText({
-  name,
-  abi = '[]',
-  bytecode,
-  deployedBytecode,
-  linkReferences,
-  storageLayout,
-}: SavedContract): string {
-  const rest = JSON.stringify({ bytecode, deployedBytecode, linkReferences, storageLayout }).slice(1)
-  return `{"contractName":${JSON.stringify(name ?? '')},"abi":${abi},${rest}`
-}
+import { artifactText } from './artifactText'
 
 /** Offers each saved or listed contract that came with its creation code, on any network. */
 export function SavedArtifacts({ onPick }: { onPick(artifact: string): void }): ReactNode {

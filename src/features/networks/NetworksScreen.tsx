@@ -1,11 +1,16 @@
+import { useQueryClient } from '@tanstack/react-query'
 import { Pencil, Plus, RotateCcw, Search, Trash2 } from 'lucide-react'
 import { type ReactNode, useState } from 'react'
-import type { Network } from '@/core/chain/network'
+import type { Network, NetworkConfig } from '@/core/chain/network'
 import { builtInNetworks } from '@/core/chain/networks/builtIn'
 import { visibleText } from '@/core/lib/visibleText'
+import { counted } from '@/core/lib/words'
 import { useItem, useObservable } from '@/hooks/useObservable'
+import { activity, isOpen } from '@/store/activity'
+import { savedContracts } from '@/store/contracts'
 import { realNetworks } from '@/store/networkRegistry'
 import { savedNetworks } from '@/store/networks'
+import { queuedCalls } from '@/store/queue'
 import { Badge } from '@/ui/Badge'
 import { Button } from '@/ui/Button'
 import { IconButton } from '@/ui/IconButton'
@@ -18,6 +23,20 @@ import { LookupSettings } from './LookupSettings'
 
 function tellReady(chainId: number): void {
   showToast(`${visibleText(realNetworks.get().get(chainId)?.name ?? 'The network')} is set up.`)
+}
+
+/** Removing a network deletes nothing else, but what belongs to it cannot be used without it. */
+function whatIsHidden(network: Network): string {
+  const entries = [...activity.get().values()].filter(({ networkKey }) => networkKey === network.key)
+  const counts = {
+    transaction: entries.length,
+    'saved contract': [...savedContracts.get().values()].filter(({ chainId }) => chainId === network.chainId).length,
+    'queued call': queuedCalls(network).length,
+  }
+  const parts = Object.entries(counts).flatMap(([noun, count]) => (count > 0 ? counted(count, noun) : []))
+  if (parts.length === 0) return ''
+  const pending = entries.some(isOpen) ? ' What is pending may still be mined.' : ''
+  return ` That hides ${new Intl.ListFormat('en').format(parts)} until you add chain ${network.chainId} again.${pending}`
 }
 
 export function NetworksScreen(): ReactNode {
@@ -54,17 +73,25 @@ export function NetworksScreen(): ReactNode {
 }
 
 function NetworkRow({ network, onEdit }: { network: Network; onEdit(): void }): ReactNode {
+  const client = useQueryClient()
   const id = String(network.chainId)
   const saved = useItem(savedNetworks, id)
   const isBuiltIn = builtInNetworks.some(({ chainId }) => chainId === network.chainId)
   const name = visibleText(network.name)
 
+  /** Another RPC may serve another node, with other contracts at the same addresses. */
+  function change(config: NetworkConfig | undefined): void {
+    client.removeQueries({ queryKey: [network.key] })
+    void savedNetworks.update(id, () => config)
+  }
+
   function remove(): void {
     if (!saved) return
-    void savedNetworks.remove(id)
-    showToast(isBuiltIn ? `${name} is back to its defaults.` : `Removed ${name}.`, {
+    change(undefined)
+    const hidden = realNetworks.get().has(network.chainId) ? '' : whatIsHidden(network)
+    showToast(isBuiltIn ? `${name} is back to its defaults.` : `Removed ${name}.${hidden}`, {
       label: 'Undo',
-      run: () => void savedNetworks.put(id, saved),
+      run: () => change(saved),
     })
   }
 

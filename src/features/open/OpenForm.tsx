@@ -18,7 +18,7 @@ import { AbiBox } from '@/widgets/abi-input/AbiBox'
 import { saveAbi } from '@/widgets/abi-input/savedAbi'
 import { useAbiReading } from '@/widgets/abi-input/useAbiReading'
 import { GatewayButtons } from '@/widgets/values/GatewayButtons'
-import { NetworkField } from './NetworkField'
+import { NetworkField } from '../../widgets/network/NetworkField'
 import { readAddress } from './readAddress'
 
 export function OpenForm(): ReactNode {

@@ -31,11 +31,14 @@ export interface AbiInput extends AbiOutcome {
 
 const TYPING_PAUSE = 150
 
-export function useAbiReading(text: string): AbiInput {
+/** `initial` holds files and the name of a contract among them, to start with. */
+export function useAbiReading(text: string, initial?: { files: readonly File[]; chosen?: string }): AbiInput {
   const [reader] = useState(() => new AbiReader())
-  const [files, setFiles] = useState<readonly File[]>([])
+  const [files, setFiles] = useState(initial?.files ?? [])
   const [done, setDone] = useState<{ source: AbiSource; reading: AbiReading }>()
-  const [chosen, choose] = useState<AbiCandidate>()
+  const [chosen, choose] = useState<Pick<AbiCandidate, 'name'> | undefined>(
+    initial?.chosen ? { name: initial.chosen } : undefined,
+  )
   const source = files.length > 0 ? files : /\S/.test(text) ? text : undefined
 
   useEffect(() => () => reader.stop(), [reader])

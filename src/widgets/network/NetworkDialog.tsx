@@ -1,5 +1,5 @@
 import { useQueryClient } from '@tanstack/react-query'
-import { type FormEvent, type ReactNode, useState } from 'react'
+import { type FormEvent, type ReactNode, useEffect, useRef, useState } from 'react'
 import type { NetworkConfig } from '@/core/chain/network'
 import { isTron } from '@/core/chain/tron/chains'
 import { realNetworks } from '@/store/networkRegistry'
@@ -9,6 +9,7 @@ import { Input, Textarea } from '@/ui/controls'
 import { Dialog } from '@/ui/Dialog'
 import { Field } from '@/ui/Field'
 import {
+  askChainId,
   checkApiUrl,
   checkRpcUrls,
   type NetworkForm,
@@ -36,17 +37,33 @@ export function NetworkDialog({ network, chainId, suggested, onSaved, onClose }:
   const [problems, setProblems] = useState<NetworkProblems>({})
   const [isChecking, setChecking] = useState(false)
   const hasTronFields = network !== undefined && isTron(network.chainId)
+  // Closing or editing the form gives up the check that is under way, and nothing is saved.
+  const running = useRef<AbortController>(undefined)
+  useEffect(() => () => running.current?.abort(), [])
+
+  function refuse(found: NetworkProblems): void {
+    setChecking(false)
+    setProblems(found)
+  }
 
   async function save(event: FormEvent): Promise<void> {
     event.preventDefault()
-    const read = readForm(form, network, realNetworks.get(), suggested)
-    if ('problems' in read) return setProblems(read.problems)
+    running.current?.abort()
+    running.current = new AbortController()
+    const { signal } = running.current
     setChecking(true)
+    const asked = form.chainId.trim() ? form : await askChainId(form)
+    if (signal.aborted) return
+    if ('problem' in asked) return refuse({ rpcUrls: asked.problem })
+    const filled = withoutStraySuggestion({ ...form, chainId: asked.chainId }, suggested)
+    setForm(filled)
+    const read = readForm(filled, network, realNetworks.get(), suggested)
+    if ('problems' in read) return refuse(read.problems)
     const apiKey = form.apiKey.trim()
     const rpcUrls = await checkRpcUrls(read.config, network?.rpcUrls ?? [], apiKey)
     const apiUrl = rpcUrls ? undefined : await checkApiUrl(read.config, network?.apiUrl, apiKey)
-    setChecking(false)
-    if (rpcUrls || apiUrl) return setProblems({ rpcUrls, apiUrl })
+    if (signal.aborted) return
+    if (rpcUrls || apiUrl) return refuse({ rpcUrls, apiUrl })
     if (hasTronFields) apiKeysSetting.set({ ...apiKeysSetting.get(), [read.config.chainId]: apiKey })
     client.removeQueries({ queryKey: [String(read.config.chainId)] })
     await savedNetworks.put(String(read.config.chainId), read.config)
@@ -57,6 +74,8 @@ export function NetworkDialog({ network, chainId, suggested, onSaved, onClose }:
   const bind = (name: keyof NetworkForm): { value: string; onChange(event: { target: { value: string } }): void } => ({
     value: form[name],
     onChange({ target }) {
+      running.current?.abort()
+      setChecking(false)
       setForm(withoutStraySuggestion({ ...form, [name]: target.value }, suggested))
       setProblems({ ...problems, [name]: undefined })
     },
@@ -75,7 +94,14 @@ export function NetworkDialog({ network, chainId, suggested, onSaved, onClose }:
         </Field>
         <Field label="Chain id" error={problems.chainId}>
           {(control) => (
-            <Input {...control} {...bind('chainId')} mono inputMode="numeric" disabled={Boolean(network)} />
+            <Input
+              {...control}
+              {...bind('chainId')}
+              mono
+              inputMode="numeric"
+              placeholder="Blank asks the RPC"
+              disabled={Boolean(network)}
+            />
           )}
         </Field>
         <Field

@@ -1,4 +1,4 @@
 declare module 'virtual:chain-list' {
-  const chains: readonly import('@/core/chain/network').NetworkConfig[]
+  const chains: readonly (import('@/core/chain/network').NetworkConfig & { aliases: readonly string[] })[]
   export default chains
 }

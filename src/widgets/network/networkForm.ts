@@ -1,10 +1,14 @@
 import { formatUnits, parseUnits } from 'viem'
 import type { NetworkConfig } from '@/core/chain/network'
 import { createNetwork } from '@/core/chain/networks/createNetwork'
+import { createHttpClient } from '@/core/chain/rpc/httpClient'
 import { MAX_FEE_LIMIT } from '@/core/chain/tron/feeLimit'
 import { errorMessage } from '@/core/lib/errorMessage'
+import { chainIdIn } from './searchChains'
 
+const NO_RPC_URL = 'Give at least one RPC URL.'
 const TRX_DECIMALS = 6
+const CHAIN_ID_TIMEOUT_MS = 10_000
 
 export interface NetworkForm {
   name: string
@@ -76,7 +80,7 @@ export function readForm(
       chainId < 1 || !Number.isSafeInteger(chainId)
         ? 'A chain id is a whole number from 1 up.'
         : clash && `Chain ${chainId} is already set up as ${clash.name}. Edit that network instead.`,
-    rpcUrls: rpcUrls.length === 0 ? 'Give at least one RPC URL.' : rpcUrls.map(urlProblem).find(Boolean),
+    rpcUrls: rpcUrls.length === 0 ? NO_RPC_URL : rpcUrls.map(urlProblem).find(Boolean),
     symbol: /^[\d@]?[A-Za-z][\w.-]{0,11}$/.test(symbol)
       ? undefined
       : 'A symbol is up to 12 letters and digits, such as ETH.',
@@ -100,6 +104,21 @@ export function readForm(
       blockTime: known?.blockTime ?? 2,
       testnet: known?.testnet ?? true,
     },
+  }
+}
+
+/** The chain id that the form's first RPC URL gives, for a form that has none. */
+export async function askChainId(form: NetworkForm): Promise<{ chainId: string } | { problem: string }> {
+  const [url = ''] = form.rpcUrls.trim().split(/\s+/)
+  const problem = url ? urlProblem(url) : NO_RPC_URL
+  if (problem) return { problem }
+  const client = createHttpClient(url)
+  const timeout = AbortSignal.timeout(CHAIN_ID_TIMEOUT_MS)
+  try {
+    const chainId = chainIdIn(String(await client.call({ method: 'eth_chainId' }, timeout)))
+    return chainId ? { chainId: String(chainId) } : { problem: `${client.host} did not answer with a chain id.` }
+  } catch (error) {
+    return { problem: timeout.aborted ? `${client.host} did not answer in time.` : errorMessage(error) }
   }
 }
 

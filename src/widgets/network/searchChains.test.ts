@@ -33,3 +33,22 @@ test('an id that is shared means the mainnet, and an unknown one nothing', () =>
   expect(chainWithId(chains, 999).testnet).toBe(false)
   expect([chainWithId(chains, 987_654_321_012), searchChains(chains, ' .* ')]).toEqual([undefined, []])
 })
+
+test.each([
+  ['optimism', 10],
+  ['Optimism mainnet', 10],
+  ['optim', 10],
+  ['matic', 137],
+  ['bsc', 56],
+  ['binance', 56],
+  ['mainnet', 1],
+  ['eth', 1],
+  ['arb', 42161],
+  ['avax', 43114],
+  ['zksync', 324],
+  ['optimism sepolia', 11155420],
+  ['bsc testnet', 97],
+  ['sepolia', 11155111],
+])('“%s” finds chain %d first', (text, chainId) => {
+  expect(searchChains(chains, text)[0].chainId).toBe(chainId)
+})
