@@ -37,6 +37,7 @@ test.each([
   ['mixed line ends', clean.replace('\n', '\r\n').replace('00\n', '00\r')],
   ['UTF-16 with tabs', Buffer.from(`\uFEFF${clean.replaceAll(',', '\t')}`, 'utf16le')],
   ['UTF-16, big-endian', Buffer.from(`\uFEFF${clean}`, 'utf16le').swap16()],
+  ['a Markdown fence', `\`\`\`csv\n${clean}\`\`\`\n`],
   ['semicolons', clean.replaceAll(',', ';')],
   ['a sep line', `sep=;\n${clean.replaceAll(',', ';')}`],
   ['titles and blank rows', `Payroll, March\n\nDraft,\n,\n${clean.replace('00\n', '00\n\n,\n')}\n`],

@@ -49,7 +49,8 @@ export function readTable(source: string, isLegacy = false): Table {
   const unified = source.replace(/^\uFEFF+/, '').replace(QUOTED_CELL_OR_LINE_END, (it) => (it[0] === '"' ? it : '\n'))
   // Excel's own way to name the delimiter. It does not show that line.
   const [declaration = '', declared] = /^"?sep=(.)"?[\t;,]*\n/i.exec(unified) ?? []
-  const text = unified.slice(declaration.length)
+  // A chat puts a fence around a table. Its lines become blank ones, so that the rows keep their numbers.
+  const text = unified.slice(declaration.length).replace(/^\s{0,9}```\w*\n([\s\S]*\n)```\s*$/, '\n$1')
   const delimiter = declared ?? findDelimiter(text)
   const { data, errors } = Papa.parse<string[]>(text, { delimiter, newline: '\n' })
   const [error] = errors
