@@ -189,6 +189,12 @@ describe('proxies', () => {
     expect(await summaryOf(transparent)).toBe('Anyone can replace this code, with no delay.')
   })
 
+  test('an admin that fails the trial is still counted', async () => {
+    const pool = await poolOf(dao.timelock.address)
+    await chain.client.setStorageAt({ address: pool.address, index: PROXY_SLOTS.admin, value: pad(dave) })
+    expect(await summaryOf(pool)).toBe(`${ONE_KEY} ${UNSURE}`)
+  })
+
   test('a diamond', async () => {
     const diamond = await chain.deploy(fixtures.Diamond)
     const { address, abi } = await chain.deploy(built.CutFacet)

@@ -81,7 +81,9 @@ export async function findUpgraders(
   const isExplained = upgradesItself
     ? upgraders.some((each) => !admins.includes(each)) || has(AUTHORITY)
     : upgraders.length > 0 || has(BEACON)
-  if (!isExplained || candidates.length > MAX_HOLDERS || (further.length > 0 && !isDiamond)) {
+  // An admin that fails the trial may have an upgrade function of its own.
+  const isAdminUntried = admins.length > 0 && !admins.some((admin) => upgraders.includes(admin))
+  if (!isExplained || isAdminUntried || candidates.length > MAX_HOLDERS || (further.length > 0 && !isDiamond)) {
     return replaceable({ holders: heldBy(...upgraders), grantedBy: everyPower }, [UNCONFIRMED])
   }
 
