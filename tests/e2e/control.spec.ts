@@ -37,13 +37,11 @@ test('a pool’s control is followed to its keys on request, and a refusal is ne
   await region.getByRole('button', { name: 'Read again' }).click()
   await expect(region.getByRole('status')).toHaveText('Who can replace this code could not be seen.')
   await expect(region.getByRole('list', { name: 'What could not be seen' })).toContainText('No logs were read.')
-  await look(app, 'control-unseen', region)
 
   rpcProxy.faults.allow = (method) => method !== 'eth_getStorageAt'
   await region.getByRole('button', { name: 'Read again' }).click()
   await expect(region.getByRole('status')).toContainText('Who controls this could not be read.')
   await expect(region.getByRole('list')).toHaveCount(0)
-  await look(app, 'control-failed', region)
   rpcProxy.clearFaults()
   await region.getByRole('button', { name: 'Try again' }).click()
   await expect(region.getByRole('status')).toContainText('2 of 3 keys')

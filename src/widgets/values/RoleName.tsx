@@ -6,7 +6,8 @@ import { useKnownAbis } from '@/hooks/useKnownAbis'
 
 function NameOf({ word, label }: { word: Hex; label: string }): ReactNode {
   const name = roleName(word, useKnownAbis().forAddress(undefined), label)
-  return name && <span className="wrap-anywhere font-sans text-muted text-xs"> ({name})</span>
+  // A role's own getter need not say its name twice.
+  return name && name !== label && <span className="wrap-anywhere font-sans text-muted text-xs"> ({name})</span>
 }
 
 /** Follows a value with the name of the role that it is the hash of, if any. */

@@ -10,13 +10,13 @@ const ControlView = lazyNamed(async () => (await import('./ControlView')).Contro
 export function ControlSection({ address }: { address: Address }): ReactNode {
   const [isUnfolded, setUnfolded] = useState(false)
   return (
-    <section aria-label="Who controls this" className="card">
+    <section aria-label="Who controls this" className="grid grid-cols-1 gap-1.5">
       <h2>
         <button
           type="button"
           aria-expanded={isUnfolded}
           onClick={() => setUnfolded(!isUnfolded)}
-          className="flex min-h-9 w-full items-center gap-1.5 rounded-lg px-2 font-semibold -outline-offset-2 hover:text-accent"
+          className="flex min-h-6 items-center gap-1.5 rounded font-semibold hover:text-accent"
         >
           <FoldIcon isUnfolded={isUnfolded} />
           Who controls this

@@ -48,7 +48,7 @@ export function ControlView({ address }: { address: Address }): ReactNode {
     </Button>
   )
   return (
-    <div className="grid grid-cols-1 gap-3 px-3 pb-3">
+    <div className="card grid grid-cols-1 gap-3 p-3">
       <div role="status">
         {isFetching ? (
           <Spinner>Following owners and roles down to their keys…</Spinner>
@@ -68,7 +68,7 @@ export function ControlView({ address }: { address: Address }): ReactNode {
           <Unseen {...control} />
           <div className="flex flex-wrap items-center justify-between gap-2 text-muted text-xs">
             <p className="flex-1 basis-64">
-              Read at block {grouped(control.block)}. A power that the code grants in a way of its own is not found.
+              Read at block {grouped(control.block)}. Powers that follow no known pattern would not show here.
             </p>
             {again('Read again')}
           </div>
