@@ -3,6 +3,7 @@ import type { Assumption } from '../chain/assumptions'
 import type { BlockRef, Call } from '../chain/call'
 import type { PaidFee } from '../chain/families/fees'
 import type { ApprovalsReport } from '../contract/approvals/approvalsReport'
+import type { Control } from '../contract/control/findControl'
 import type { ExplainedStack } from '../debugger/explainStack'
 import type { TraceSource } from '../evm/mined/traceTransaction'
 import type { PreviewedCall } from '../evm/preview/previewCalls'
@@ -58,5 +59,6 @@ export interface TxReport extends TraceReport, PaidFee {
 export type ReadJson = CommandJson<ReadReport>
 export type PreviewJson = CommandJson<PreviewReport>
 export type CheckJson = CommandJson<RequestReview>
+export type ControlJson = CommandJson<Control>
 export type TxJson = CommandJson<TxReport>
 export type ApprovalsJson = CommandJson<ApprovalsReport>

@@ -156,7 +156,7 @@ describe('check', () => {
         method === 'eth_call' && params[0].data === '0x06fdde03' ? { error } : undefined
       const review = await checked(INPUTS[name]())
       expect(review.digests).toEqual(whole.digests)
-      if (whole.preview && !review.preview) expect(kinds(review)).toContain('unchecked')
+      expect(review.preview?.status).toBe(whole.preview?.status)
       if (whole.preview) expect(JSON.stringify(review)).toContain(error.message)
     },
   )
