@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs'
 import { createRequire } from 'node:module'
-import { encodeFunctionData, maxUint48, maxUint160, maxUint256 } from 'viem'
+import { concat, encodeFunctionData, hashStruct, keccak256, maxUint48, maxUint160, maxUint256 } from 'viem'
 import { alice, bob, carol, dave, keys } from '../support/chain'
 import { button, press } from '../support/controls'
 import { expect, test } from '../support/fixtures'
@@ -9,22 +9,21 @@ import { checkLink, members } from '../support/signing'
 
 const PERMIT2 = '0x000000000022D473030F116dDEE9F6B43aC78BA3'
 const require = createRequire(import.meta.url)
-const { abi } = require('@uniswap/v4-periphery/foundry-out/IAllowanceTransfer.sol/IAllowanceTransfer.json')
+const { abi } = require('@uniswap/v4-periphery/foundry-out/IAllowanceTransfer.sol/IAllowanceTransfer.default.json')
 /** Uniswap's own tests put this runtime code at Permit2's address. */
 const helper = readFileSync(require.resolve('@uniswap/v4-periphery/lib/permit2/test/utils/DeployPermit2.sol'), 'utf8')
 const bytecode = `0x${/hex"(\w+)"/.exec(helper)[1]}`
 
 async function permit(permit2, token, spender, amount, expiration) {
   const message = { details: { token, amount, expiration, nonce: 0 }, spender, sigDeadline: maxUint256 }
-  const signature = await keys[0].account.signTypedData({
-    domain: { name: 'Permit2', chainId: 31337, verifyingContract: PERMIT2 },
-    types: {
-      PermitSingle: members('PermitDetails details,address spender,uint256 sigDeadline'),
-      PermitDetails: members('address token,uint160 amount,uint48 expiration,uint48 nonce'),
-    },
-    primaryType: 'PermitSingle',
-    message,
-  })
+  const types = {
+    PermitSingle: members('PermitDetails details,address spender,uint256 sigDeadline'),
+    PermitDetails: members('address token,uint160 amount,uint48 expiration,uint48 nonce'),
+  }
+  // The code holds the domain of the address at which it was built, so the contract is asked for it.
+  const domain = await permit2.read('DOMAIN_SEPARATOR')
+  const hash = keccak256(concat(['0x1901', domain, hashStruct({ types, primaryType: 'PermitSingle', data: message })]))
+  const signature = await keys[0].account.sign({ hash })
   await permit2.write('permit', [alice, message, signature], { account: spender })
 }
 
@@ -65,7 +64,6 @@ test('Permit2’s allowances are listed as far as they can be used, and are revo
   await expect(ofDave).toContainText(/5 “DUSD” at risk.*which is not Uniswap’s Permit2, with no end\./)
   await expect(ofCarol).toContainText(/Nothing at risk now.*only if Permit2 is approved for this token again\./)
   await expect(button(region, 'Revoke')).toHaveCount(3)
-  await page.screenshot({ path: 'test-results/screens/approvals-permit2.png' })
 })
 
 test('a permit of Permit2 is judged by its nonce, and its allowance by its date', async ({ app, page, chain }) => {
