@@ -6,8 +6,9 @@ import { Capped } from '@/ui/Capped'
 import { TokenLabel } from './TokenLabel'
 
 export function BalanceList({ found }: { found: FoundBalances }): ReactNode {
-  const { balances, isComplete } = found
-  const notes = [...(isComplete && balances.length === 0 ? ['No tokens were found.'] : []), ...balancesCoverage(found)]
+  const { balances, isComplete, ignored } = found
+  const holdsNone = isComplete && balances.length === 0 && ignored === 0
+  const notes = holdsNone ? ['No tokens were found.'] : balancesCoverage(found)
   return (
     <div className="card divide-y divide-line">
       <h3 className="px-3 py-2 font-medium">Token balances</h3>

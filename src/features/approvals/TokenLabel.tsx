@@ -9,7 +9,7 @@ export function TokenLabel({ token }: { token: Token }): ReactNode {
   const name = tokenName(token)
   return (
     <span className="flex min-w-0 flex-wrap items-center gap-x-1.5">
-      {name ? <FoundLabel name={name} /> : <span className="text-muted text-xs">No symbol </span>}
+      {name ? <FoundLabel name={name} /> : <span className="text-muted text-xs">Unknown token </span>}
       <AddressChip address={token.address} afterSymbol={Boolean(name)} />
       {token.imitates && <span className="text-warning text-xs">{imitationText(token)}</span>}
     </span>

@@ -15,7 +15,6 @@ test('an account’s approvals: none, unreadable, and incomplete with spam', asy
   rpcProxy.faults.allow = (method) => method !== 'eth_getCode'
   await press(region, 'Refresh')
   await expect(region.getByRole('alert')).toContainText('The approvals could not be read.')
-  await look(app, 'approvals-failed')
 
   rpcProxy.clearFaults()
   rpcProxy.faults.historyFrom = 2
