@@ -1,6 +1,8 @@
 import * as v from 'valibot'
 import type { Hash } from 'viem'
+import type { Network } from '@/core/chain/network'
 import type { SafeTransaction } from '@/core/chain/safe/safeTransaction'
+import { type ActivityEntry, activity, isRefused } from './activity'
 import { collection } from './collection'
 import { addressSchema, chainIdSchema, digitsSchema, hexSchema } from './schemas'
 
@@ -69,4 +71,19 @@ export function proposalTransaction(proposal: Proposal): SafeTransaction {
     gasPrice: BigInt(proposal.gasPrice),
     nonce: BigInt(proposal.nonce),
   }
+}
+
+/**
+ * The proposals that this browser holds, signed here or only opened, but for those that Activity has seen end.
+ * `instance` also leaves out those made on a development node that has since been restarted.
+ */
+export function heldProposals({ key, chainId }: Pick<Network, 'key' | 'chainId'>, instance?: string): Proposal[] {
+  const entries = [...activity.get().values()].filter((entry) => entry.networkKey === key && !isRefused(entry))
+  const isOver = ({ state, mined, chainInstance }: ActivityEntry): boolean =>
+    state === 'reset' || Boolean(mined) || Boolean(instance && chainInstance && chainInstance !== instance)
+  return [...proposals.get().values()].filter((proposal) => {
+    if (proposal.chainId !== chainId) return false
+    const own = entries.filter((entry) => entry.proposal?.hash === proposal.safeTxHash)
+    return own.length === 0 || !own.every(isOver)
+  })
 }

@@ -1,5 +1,7 @@
 import { createRequire } from 'node:module'
-import { concat, encodeFunctionData, pad, parseEventLogs, zeroAddress } from 'viem'
+import { concat, encodeFunctionData, numberToHex, pad, parseEventLogs, size, zeroAddress } from 'viem'
+import { keys } from './chain'
+import { safeTx } from './signing'
 
 const require = createRequire(import.meta.url)
 const artifact = (path) => require(`@safe-global/safe-contracts/build/artifacts/contracts/${path}.json`)
@@ -82,4 +84,40 @@ export async function deploySafe(chain, owner) {
 export function safeExecutionArgs(owner, { to, value = 0n, data = '0x', operation = 0, safeTxGas = 0n }) {
   const signature = concat([pad(owner), pad('0x00'), '0x01'])
   return [to, value, data, operation, safeTxGas, 0n, 0n, zeroAddress, zeroAddress, signature]
+}
+
+/** The arguments of `getTransactionHash`. */
+export function hashArguments(fields) {
+  const { to, value, data, operation, safeTxGas, baseGas, gasPrice, gasToken, refundReceiver, nonce } = safeTx(fields)
+  return [to, value, data, operation, safeTxGas, baseGas, gasPrice, gasToken, refundReceiver, nonce]
+}
+
+/** Signatures of the hash that the Safe itself gives, by these of the test keys, in the order that it takes them. */
+export async function signedByKeys(safe, fields, signers = [0, 1]) {
+  const hash = await safe.read('getTransactionHash', hashArguments(fields))
+  const accounts = signers.map((index) => keys[index].account).sort((a, b) => Number(a.address) - Number(b.address))
+  return Promise.all(
+    accounts.map(async (account) => ({ owner: account.address, signature: await account.sign({ hash }) })),
+  )
+}
+
+/** `execTransaction`'s arguments, signed by the first two test keys. */
+export async function argumentsSignedByKeys(safe, fields) {
+  const signatures = (await signedByKeys(safe, fields)).map(({ signature }) => signature)
+  return [...hashArguments(fields).slice(0, -1), concat(signatures)]
+}
+
+export const executeWithKeys = async (safe, fields) =>
+  safe.write('execTransaction', await argumentsSignedByKeys(safe, fields))
+
+/** A one-owner Safe's signature of `message` as another Safe's owner, made by that test key. */
+export async function signedBySafe(parent, message, signer) {
+  const inner = await keys[signer].account.signTypedData({
+    domain: { chainId: 31337, verifyingContract: parent.address },
+    types: { SafeMessage: [{ name: 'message', type: 'bytes' }] },
+    primaryType: 'SafeMessage',
+    message: { message },
+  })
+  const word = (number) => numberToHex(number, { size: 32 })
+  return { owner: parent.address, signature: concat([pad(parent.address), word(65), '0x00', word(size(inner)), inner]) }
 }

@@ -42,11 +42,10 @@ export function describeExecution(transaction: SafeTransaction, execution: Execu
     return `Nonce ${nonce} has been used, and this RPC does not show whether by this transaction or another.`
   const { outcome, mined } = execution
   const block = BigInt(mined.receipt.blockNumber)
-  if (outcome === 'confirmed') return `The Safe executed it in block ${block}.`
+  if (outcome === 'confirmed') return `This transaction was executed in block ${block}.`
   if (outcome === 'reverted')
-    return `The Safe ran it in block ${block}. Its call failed, and nonce ${nonce} was used up.`
+    return `This transaction ran in block ${block}. Its call failed, and nonce ${nonce} was used up.`
   const taker = decodeExecution(mined.tx.input)
-  const isCancelled = taker && isRejection({ ...transaction, ...taker })
-  const cause = isCancelled ? 'It was cancelled' : `Another transaction took nonce ${nonce}`
-  return `${cause} in block ${block}, so this one did not run and never will.`
+  const cause = taker && isRejection({ ...transaction, ...taker }) ? 'was cancelled' : 'lost its nonce to another'
+  return `This transaction ${cause} in block ${block}, so it did not run and never will.`
 }

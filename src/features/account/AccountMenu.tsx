@@ -43,7 +43,7 @@ export function AccountMenu({ signer }: { signer: Signer }): ReactNode {
   const trigger = (
     <Button aria-label={`Account ${name}${signer.owner ? ' as Safe' : ''}`} className="min-w-0">
       <Identicon address={signer.account} />
-      <span className="data max-w-32 truncate max-sm:hidden">{name}</span>
+      <span className="data max-w-32 truncate max-sm:hidden">{name}</span>{' '}
       {signer.owner && (
         <Badge tone="accent" icon={Users} className="max-sm:-mx-1 max-sm:px-0.5">
           <span className="max-sm:hidden">as Safe</span>

@@ -2,7 +2,7 @@ import { Check, Download, Link, PenLine, Play } from 'lucide-react'
 import type { ReactNode } from 'react'
 import type { Param } from '@/core/abi/model'
 import { packSignatures } from '@/core/chain/safe/confirmations'
-import { encodeExecution, isRejection } from '@/core/chain/safe/safeTransaction'
+import { encodeExecution, isRejection, isRival } from '@/core/chain/safe/safeTransaction'
 import { checkHref } from '@/core/formats/requests/checkLink'
 import type { SafeDraft } from '@/core/formats/requests/request'
 import { counted } from '@/core/lib/words'
@@ -12,7 +12,7 @@ import { useItem, useObservable } from '@/hooks/useObservable'
 import { useSigner } from '@/hooks/useSigner'
 import { activity, isOpen, isRefused } from '@/store/activity'
 import { absoluteUrl } from '@/store/location'
-import { proposalId, proposals, proposalText } from '@/store/proposals'
+import { heldProposals, proposalId, proposals, proposalText, proposalTransaction } from '@/store/proposals'
 import { Badge } from '@/ui/Badge'
 import { Button } from '@/ui/Button'
 import { CopyButton } from '@/ui/CopyButton'
@@ -22,7 +22,6 @@ import { Notice } from '@/ui/Notice'
 import { OnceButton } from '@/ui/OnceButton'
 import { followProposal, proposalEntry, toProposal } from '@/wallet/send/keepProposal'
 import type { SafeRequest } from '@/wallet/send/request'
-import { rivalsOf } from '@/wallet/send/rivalWarnings'
 import { WalletChainNote } from '@/widgets/account/WalletChain'
 import { EntryDetails } from '@/widgets/activity/EntryDetails'
 import { ANYONE_CAN_EXECUTE } from '@/widgets/activity/ProposalNote'
@@ -63,7 +62,7 @@ function Owners({ checked: { state, confirmations } }: { checked: CheckedSafeTra
 function Rivals({ checked: { transaction, state } }: { checked: CheckedSafeTransaction }): ReactNode {
   const network = useNetwork()
   useObservable(proposals)
-  const rivals = rivalsOf(network, transaction)
+  const rivals = heldProposals(network).filter((held) => isRival(proposalTransaction(held), transaction))
   if (rivals.length === 0) return null
   const isCancellation = isRejection(transaction)
   return (

@@ -4,26 +4,16 @@ import { fetchChainInstance } from '@/core/chain/networks/chainInstance'
 import { fetchSafe } from '@/core/chain/safe/safeState'
 import { fetchBlockHash } from '@/core/chain/transactions'
 import { visibleText } from '@/core/lib/visibleText'
-import { type ActivityEntry, activity, isRefused } from '@/store/activity'
+import { activity } from '@/store/activity'
 import { type Observable, observable } from '@/store/observable'
-import { type Proposal, proposals } from '@/store/proposals'
+import { heldProposals } from '@/store/proposals'
 import { WalletError } from '../signers/walletError'
 
 type Where = Pick<Network, 'key' | 'chainId'>
 
-/**
- * The Safe's proposals that this browser holds, signed here or only opened, but for those that Activity has seen end.
- * `instance` also leaves out those made on a development node that has since been restarted.
- */
-export function heldProposals({ key, chainId }: Where, safe: Address, instance?: string): Proposal[] {
-  const entries = [...activity.get().values()].filter((entry) => entry.networkKey === key && !isRefused(entry))
-  const isOver = ({ state, mined, chainInstance }: ActivityEntry): boolean =>
-    state === 'reset' || Boolean(mined) || Boolean(instance && chainInstance && chainInstance !== instance)
-  return [...proposals.get().values()].filter((proposal) => {
-    if (proposal.chainId !== chainId || proposal.safe !== safe) return false
-    const own = entries.filter((entry) => entry.proposal?.hash === proposal.safeTxHash)
-    return own.length === 0 || !own.every(isOver)
-  })
+/** The nonces of this Safe's held proposals. */
+export function heldNonces(network: Where, safe: Address, instance?: string): bigint[] {
+  return heldProposals(network, instance).flatMap((proposal) => (proposal.safe === safe ? BigInt(proposal.nonce) : []))
 }
 
 export interface SafeNonces {
@@ -48,7 +38,7 @@ export async function fetchSafeNonces(network: Network, safe: Address): Promise<
     const blockHash = (await fetchBlockHash(network.rpc, BigInt(mined.blockNumber))) ?? mined.blockHash
     if (blockHash === mined.blockHash) due = BigInt(proposal.nonce) + 1n
   }
-  const held = new Set(heldProposals(network, safe, instance).map(({ nonce }) => BigInt(nonce)))
+  const held = new Set(heldNonces(network, safe, instance))
   let free = due
   while (held.has(free)) free++
   return { due, free }

@@ -8,7 +8,7 @@ import { useItem, useObservable } from '@/hooks/useObservable'
 import { activity } from '@/store/activity'
 import { proposals } from '@/store/proposals'
 import { Input } from '@/ui/controls'
-import { choiceKey, chooseNonce, chosenNonces, heldProposals, readNonceChoice } from '@/wallet/send/safeNonces'
+import { choiceKey, chooseNonce, chosenNonces, heldNonces, readNonceChoice } from '@/wallet/send/safeNonces'
 
 function standing(nonce: bigint, due: bigint, held: readonly bigint[]): string {
   if (held.includes(nonce)) return `Another proposal has nonce ${nonce}, and only one of them can run.`
@@ -25,7 +25,7 @@ export function NextNonce({ safe }: { safe: Address }): ReactNode {
   const id = useId()
   useObservable(proposals)
   useObservable(activity)
-  const held = heldProposals(network, safe).map(({ nonce }) => BigInt(nonce))
+  const held = heldNonces(network, safe)
   const { data: nonces, isError } = useQuery(safeNoncesQuery(network, safe, held.join(), useTip()))
   const typed = useItem(chosenNonces, choiceKey(network, safe))
   const choice = nonces && readNonceChoice(typed, nonces)

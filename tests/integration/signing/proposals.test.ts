@@ -4,7 +4,7 @@ import { afterAll, beforeAll, beforeEach, describe, expect, test } from 'vitest'
 import { plainValue } from '@/core/abi/typedData/field'
 import { RpcError } from '@/core/chain/rpc/rpcError'
 import { packSignatures } from '@/core/chain/safe/confirmations'
-import { encodeExecution, safeArguments } from '@/core/chain/safe/safeTransaction'
+import { encodeExecution } from '@/core/chain/safe/safeTransaction'
 import { preparePermit } from '@/core/contract/preparePermit'
 import { abisOf } from '@/core/explain/abisOf'
 import { connect } from '@/core/library/connect'
@@ -20,7 +20,7 @@ import { WalletError } from '@/wallet/signers/walletError'
 import { walletSigner } from '@/wallet/signers/walletSigner'
 import { trackEntry } from '@/wallet/tracking/trackEntry'
 import { alice, bob, carol, dave, keys, startChain } from '../../support/chain'
-import { deployMultisig } from '../../support/safe'
+import { argumentsSignedByKeys, deployMultisig } from '../../support/safe'
 import { demo } from '../../support/samples'
 import { safeTx, safeTxTypedData, signingContracts } from '../../support/signing'
 
@@ -117,7 +117,7 @@ test('ExecutionFailure is Reverted, for the proposal and for whoever executes it
   const fields = { to: dave, value: 10n ** 20n, safeTxGas: 100_000n }
   const draft = { kind: 'safe', safe: safe.address, nonce: 0n, action: safeTx(fields), signatures: [] }
   const id = await send(owner(), { kind: 'safe', title: 'Too much', draft })
-  expect(warnings[0].text).toContain('would still use up the nonce')
+  expect(warnings[0]).toMatchObject({ kind: 'fails', data: { reason: 'innerCall' } })
   const sent = await send(owner(dave), call(dave, { to: safe.address, data: await execution(fields) }))
   for (const each of [id, sent]) {
     await expect
@@ -218,7 +218,7 @@ test('the next nonce is the first that no held proposal has, unless another is c
   // A co-owner's proposal that was only opened is held without an Activity entry.
   await activity.remove(await signDraft(owner(bob), { to: dave, value: 9n }))
   const second = await propose(1n)
-  expect([entryOf(second).proposal.nonce, warnings]).toEqual(['1', [{ kind: 'noCode' }]])
+  expect([entryOf(second).proposal.nonce, warnings.filter(({ kind }) => kind === 'nonce')]).toEqual(['1', []])
   await proposals.remove(`31337:${entryOf(second).proposal.hash}`)
   expect(await nonceOf(2n)).toBe('1')
 
@@ -232,6 +232,25 @@ test('the next nonce is the first that no held proposal has, unless another is c
     chooseNonce(network, safe.address, typed)
     await expect(propose(5n)).rejects.toThrow(problem)
   }
+})
+
+test('a rival stops signing and executing, but not the cancellation that is meant to end it', async () => {
+  const texts = () => warnings.filter(({ kind }) => kind === 'nonce').map(({ phrase }) => phrase[0])
+  const payment = { to: dave, value: 1n }
+  await signDraft(owner(), payment)
+  expect(texts()).toEqual([])
+  await signDraft(owner(), { to: safe.address })
+  expect(texts()).toEqual([])
+  await signDraft(owner(bob), { to: carol, value: 2n })
+  expect(texts()).toEqual([expect.stringMatching(/^Same nonce/), expect.stringMatching(/^Being cancelled/)])
+  await send(owner(dave), call(dave, { to: safe.address, data: await execution(payment) }))
+  expect(texts()).toEqual([expect.stringMatching(/^Being cancelled/), expect.stringMatching(/^Same nonce/)])
+})
+
+test('executing one’s own proposal raises no warning', async () => {
+  await propose(1n)
+  await send(owner(), call(alice, { to: safe.address, data: await execution({ to: dave, value: 1n }) }))
+  expect(warnings).toEqual([])
 })
 
 test('a queued call whose proposal was cancelled can be sent again, unless the taker made the same call', async () => {
@@ -278,14 +297,9 @@ describe.each(['0.1.0', '1.0.0', '1.1.1', '1.2.0', '1.3.0'])('Safe %s', (version
   const recipient = (at) => pad(numberToHex(0xaa00 + at), { size: 20 })
   const proposeBatch = () => send(safeSigner(owner(), safe.address), { kind: 'batch', calls: payments() })
 
-  /** Signed by two keys over the hash that the Safe itself gives. */
   async function signedExecution(transaction) {
-    const hash = await safe.read('getTransactionHash', [...safeArguments(transaction), transaction.nonce])
-    const signed = keys.slice(0, 2).map(async ({ account }) => ({
-      owner: account.address,
-      signature: await account.sign({ hash }),
-    }))
-    return { to: safe.address, data: encodeExecution(transaction, packSignatures(await Promise.all(signed))) }
+    const args = await argumentsSignedByKeys(safe, transaction)
+    return { to: safe.address, data: encodeFunctionData({ abi: safe.abi, functionName: 'execTransaction', args }) }
   }
 
   async function executeFromHere(transaction) {
@@ -298,6 +312,18 @@ describe.each(['0.1.0', '1.0.0', '1.1.1', '1.2.0', '1.3.0'])('Safe %s', (version
     safe = await deployMultisig(chain, [alice, bob, carol], 2, version)
     token = await chain.deploy(demo.PermitToken)
     await token.write('transfer', [safe.address, 1000n])
+  })
+
+  test('ten payments that are proposed here all run, on any wallet’s own estimate', async () => {
+    const id = await proposeBatch()
+    expect(warnings).toEqual([])
+    const transaction = proposalTransaction(heldFor(id))
+    expect(transaction.safeTxGas > 0n).toBe(version !== '1.3.0')
+    const request = { account: dave, ...(await signedExecution(transaction)) }
+    const hash = await chain.client.sendTransaction({ ...request, gas: await chain.client.estimateGas(request) })
+    await chain.client.waitForTransactionReceipt({ hash })
+    expect(await token.read('balanceOf', [recipient(9)])).toBe(5n)
+    expect(await tracked(id)).toMatchObject({ state: 'confirmed', mined: { hash } })
   })
 
   test('someone else’s proposal without safeTxGas is executed with the gas that its calls need', async () => {

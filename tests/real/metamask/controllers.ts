@@ -1,5 +1,5 @@
 import { createRequire } from 'node:module'
-import { hexToBytes, numberToHex } from 'viem'
+import { concat, hexToBytes, numberToHex, toBytes, toHex } from 'viem'
 
 // MetaMask's ES modules are written for a bundler; its CommonJS ones load in Node.
 const require = createRequire(import.meta.url)
@@ -21,6 +21,13 @@ function keepFetchOnLoopback() {
       : Promise.reject(new Error(`${hostname} is not loopback`))
   }
   return () => Object.assign(globalThis, { fetch: usual })
+}
+
+/** MetaMask's servers name, and sign, the contract that an account may upgrade to. The test's key signs in their place. */
+async function upgradeFlags(chain, { account }, address) {
+  const chainId = numberToHex(chain.chainId)
+  const signature = await account.signMessage({ message: { raw: concat([address, toHex(toBytes(chain.chainId))]) } })
+  return { confirmations_eip_7702: { supportedChains: [chainId], contracts: { [chainId]: [{ address, signature }] } } }
 }
 
 async function startNetwork(messenger, chain) {
@@ -48,16 +55,23 @@ async function startNetwork(messenger, chain) {
   return network
 }
 
-/** MetaMask's own controllers, for one chain and one key, with every remote service off. */
-export async function startControllers({ chain, key, getPermittedAccounts }) {
+/** MetaMask's own controllers, for one chain and one key, with every remote service off. `upgradeTo` lets it batch. */
+export async function startControllers({ chain, key, getPermittedAccounts, upgradeTo }) {
   const restoreFetch = keepFetchOnLoopback()
   const messenger = new Messenger({ namespace: MOCK_ANY_NAMESPACE })
-  const account = { id: 'only', type: 'eip155:eoa', address: key.account.address.toLowerCase() }
+  const account = {
+    id: 'only',
+    type: 'eip155:eoa',
+    address: key.account.address.toLowerCase(),
+    metadata: { keyring: { type: 'HD Key Tree' } },
+  }
   messenger.registerActionHandler('AccountsController:getSelectedAccount', () => account)
   messenger.registerActionHandler('AccountsController:getState', () => ({
     internalAccounts: { accounts: { account } },
   }))
-  messenger.registerActionHandler('RemoteFeatureFlagController:getState', () => ({ remoteFeatureFlags: {} }))
+  const remoteFeatureFlags = upgradeTo ? await upgradeFlags(chain, key, upgradeTo) : {}
+  messenger.registerActionHandler('RemoteFeatureFlagController:getState', () => ({ remoteFeatureFlags }))
+  messenger.registerActionHandler('PreferencesController:getState', () => ({ useTransactionSimulations: false }))
 
   const network = await startNetwork(messenger, chain)
   const { provider, blockTracker } = network.getNetworkClientById(NETWORK_CLIENT_ID)
@@ -79,6 +93,7 @@ export async function startControllers({ chain, key, getPermittedAccounts }) {
     getNetworkState: () => network.state,
     getPermittedAccounts,
     sign: async (transaction) => transaction.sign(hexToBytes(key.privateKey)),
+    publicKeyEIP7702: key.account.address,
     disableSwaps: true,
     incomingTransactions: { isEnabled: () => false },
     isFirstTimeInteractionEnabled: () => false,

@@ -5,6 +5,7 @@ import { json } from 'node:stream/consumers'
 import { expect } from '@playwright/test'
 import { numberToHex } from 'viem'
 import { keys } from '../../support/chain'
+import { batchMiddleware } from './batchMiddleware'
 import { bundleInpage } from './bundleInpage'
 import { NETWORK_CLIENT_ID, startControllers } from './controllers'
 
@@ -55,12 +56,13 @@ async function serve(engine, exchanges) {
  * It lives in the test, so it outlasts reloads.
  *
  * `walletHooks(controllers)` gives more options for MetaMask's wallet middleware, such as `processPersonalMessage`.
+ * With `upgradeTo`, the address of a smart account's code, it takes EIP-5792's batches too.
  * `approve` and `reject` answer any prompt that goes through the approval controller.
  */
-export async function startMetaMask(chain, { key = keys[0], walletHooks = () => ({}) } = {}) {
+export async function startMetaMask(chain, { key = keys[0], walletHooks = () => ({}), upgradeTo } = {}) {
   const permitted = new Set()
   const getAccounts = async () => [...permitted]
-  const controllers = await startControllers({ chain, key, getPermittedAccounts: getAccounts })
+  const controllers = await startControllers({ chain, key, getPermittedAccounts: getAccounts, upgradeTo })
   const { approvals, transactions, provider, blockTracker } = controllers
 
   async function processTransaction(params, { method, origin }) {
@@ -70,6 +72,7 @@ export async function startMetaMask(chain, { key = keys[0], walletHooks = () => 
     return result
   }
   const engine = new JsonRpcEngine()
+  if (upgradeTo) engine.push(batchMiddleware(controllers, getAccounts))
   engine.push(extensionMiddleware(chain, key.account.address.toLowerCase(), permitted))
   engine.push(createWalletMiddleware({ getAccounts, processTransaction, ...walletHooks(controllers) }))
   engine.push(providerAsMiddleware(provider))

@@ -27,7 +27,8 @@ const isFromContract = (signature: Hex): boolean => typeOf(signature) === 0
 
 export const approvalSignature = (owner: Address): Hex => concat([pad(owner), zeroHash, '0x01']).toLowerCase() as Hex
 
-const approverIn = (signature: Hex): Address | undefined =>
+/** The owner whom a signature names as approving on chain, or by sending the execution. */
+export const approverIn = (signature: Hex): Address | undefined =>
   typeOf(signature) === 1 ? getAddress(bytesAt(signature, 12, 32)) : undefined
 
 export function contractSignature(owner: Address, signature: Hex): Hex {

@@ -56,8 +56,8 @@ export const librariesByAddress: FindLibrary = async (address) => {
 export async function findMultiSend(
   findLibrary: FindLibrary,
   version: string,
-  others: readonly Address[] = [],
-  chainId = 1,
+  others: readonly Address[],
+  chainId: number,
 ): Promise<Address | undefined> {
   const release = isBefore(version, 1, 3) ? '1.3.' : version.replace(/\d+$/, '')
   const own = CALL_ONLY.filter((each) => each.version.startsWith(release))

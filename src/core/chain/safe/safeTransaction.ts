@@ -1,4 +1,4 @@
-import { type Address, encodeFunctionData, type Hex, zeroAddress } from 'viem'
+import { type Address, encodeFunctionData, type Hex, isAddressEqual, zeroAddress } from 'viem'
 import { flatTypedData } from '../../abi/typedData/readTypedData'
 import type { TypedData } from '../../abi/typedData/typedData'
 import { tryDecode } from '../smart-accounts/accountCalls'
@@ -47,6 +47,9 @@ export function isBefore(version: string, major: number, minor: number): boolean
   return own === major ? ownMinor < minor : own < major
 }
 
+/** For a Safe that cannot be read. Every version since 1.3.0 hashes alike. */
+export const ASSUMED_VERSION = '1.4.1'
+
 export const SAFE_MESSAGE_TYPE = 'SafeMessage(bytes message)'
 
 /** The domain has had a chain id since 1.3.0. */
@@ -73,6 +76,13 @@ export function safeTypedData({ chainId, safe, ...fields }: SafeTransaction, ver
 export function safeArguments(call: SafeCall) {
   const { to, value, data, operation, safeTxGas, baseGas, gasPrice, gasToken, refundReceiver } = call
   return [to, value, data, operation, safeTxGas, baseGas, gasPrice, gasToken, refundReceiver] as const
+}
+
+/** Whether two different transactions want the same nonce of the same Safe. */
+export function isRival(one: SafeTransaction, other: SafeTransaction): boolean {
+  const fields = (transaction: SafeTransaction): string => safeArguments(transaction).join().toLowerCase()
+  const isSameSlot = one.chainId === other.chainId && isAddressEqual(one.safe, other.safe) && one.nonce === other.nonce
+  return isSameSlot && fields(one) !== fields(other)
 }
 
 export function encodeExecution(call: SafeCall, signatures: Hex): Hex {

@@ -3,10 +3,10 @@ import { decodeUtf8 } from '../../abi/codec/decode'
 import { type Message, messageDigest } from '../../abi/typedData/message'
 import { readPermit } from '../../abi/typedData/permits'
 import { hashTypedData } from '../../abi/typedData/typedData'
-import { safeMessageTypedData } from '../../chain/safe/safeTransaction'
+import { ASSUMED_VERSION, safeMessageTypedData } from '../../chain/safe/safeTransaction'
 import { typedDataDigests } from './digests'
 import type { EnvelopeModule } from './envelope'
-import { ASSUMED_VERSION, type FoundSafe, findSafe } from './safe/findSafe'
+import { type FoundSafe, findSafe } from './safe/findSafe'
 
 export interface SafeMessageDetails extends FoundSafe {
   safe: Address

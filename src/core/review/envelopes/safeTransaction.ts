@@ -1,10 +1,16 @@
-import type { Hash } from 'viem'
+import type { Address, Hash } from 'viem'
 import { RequestError } from '../../abi/typedData/jsonValues'
 import { hashTypedData, type TypedDataHashes } from '../../abi/typedData/typedData'
-import { type Confirmation, findConfirmations } from '../../chain/safe/confirmations'
+import {
+  approverIn,
+  type Confirmation,
+  type FoundConfirmations,
+  findConfirmations,
+} from '../../chain/safe/confirmations'
 import { librariesByAddress } from '../../chain/safe/libraries'
+import { safeCallFor } from '../../chain/safe/safeCallFor'
 import { fetchSafeTxHash, type SafeState } from '../../chain/safe/safeState'
-import { isRejection, type SafeTransaction, safeTypedData } from '../../chain/safe/safeTransaction'
+import { ASSUMED_VERSION, isRejection, type SafeTransaction, safeTypedData } from '../../chain/safe/safeTransaction'
 import { safeCalls } from '../../chain/smart-accounts/accountCalls'
 import { EXEC_TRANSACTION } from '../../chain/smart-accounts/events'
 import type { Hazard } from '../../evm/effects/hazards'
@@ -17,8 +23,8 @@ import { errorMessage } from '../../lib/errorMessage'
 import { calldataDigests, typedDataDigests } from './digests'
 import { callsFrom, type EnvelopeContext, type EnvelopeModule, type RunPlan, type Wrapper } from './envelope'
 import { asIfApproved } from './safe/asIfApproved'
-import { nonceOfSignatures, safeCallFor } from './safe/completeDraft'
-import { ASSUMED_VERSION, type FoundSafe, findSafe } from './safe/findSafe'
+import { type FoundSafe, findSafe } from './safe/findSafe'
+import { nonceOfSignatures } from './safe/nonceOfSignatures'
 
 /** A Safe transaction whose hash the Safe itself has confirmed. */
 export interface CheckedSafeTransaction {
@@ -28,7 +34,7 @@ export interface CheckedSafeTransaction {
   confirmations: readonly Confirmation[]
 }
 
-export interface SafeDetails extends FoundSafe {
+export interface SafeDetails extends FoundSafe, Partial<FoundConfirmations> {
   draft: SafeDraft
   transaction: SafeTransaction
   /** Where the nonce comes from. Without a source it is a placeholder, and the hashes mean nothing. */
@@ -36,9 +42,8 @@ export interface SafeDetails extends FoundSafe {
   hashes: TypedDataHashes
   /** The hash as the Safe computes it. */
   ownHash?: Hash
-  confirmations?: readonly Confirmation[]
-  /** How many signatures in the request prove nothing. */
-  invalid?: number
+  /** Who would send it, where it is calldata. */
+  executor?: Address
 }
 
 /** The transaction as the Safe has confirmed it, unless any hash disagrees. */
@@ -80,12 +85,12 @@ function summarize({ transaction, nonceSource }: SafeDetails, action: Phrase): P
 }
 
 async function askSafe(details: SafeDetails, { network, signal }: EnvelopeContext): Promise<Partial<SafeDetails>> {
-  const { draft, transaction, state, hashes } = details
+  const { draft, transaction, state, hashes, executor } = details
   if (!state) return {}
   try {
     const [ownHash, found] = await Promise.all([
       fetchSafeTxHash(network.rpc, transaction, signal),
-      findConfirmations(network, state, hashes, draft.signatures),
+      findConfirmations(network, state, hashes, draft.signatures, executor),
     ])
     return { ownHash, ...found }
   } catch (error) {
@@ -94,12 +99,25 @@ async function askSafe(details: SafeDetails, { network, signal }: EnvelopeContex
   }
 }
 
-/** Calldata that executes is judged by its own signatures. Only a proposal is run as if it had enough. */
-function planOf({ draft, transaction, state }: SafeDetails, { account }: EnvelopeContext): RunPlan | undefined {
+/** Bare calldata that names no sender is taken to come from the owner whose approval it claims. */
+function executorOf(wrapper: Wrapper, draft: SafeDraft, { account }: EnvelopeContext): Address | undefined {
+  if (wrapper.kind === 'call') return wrapper.from
+  if (draft.carrier) return draft.carrier.from ?? account
+  return draft.calldata ? (account ?? draft.signatures.map(approverIn).find(Boolean)) : undefined
+}
+
+/**
+ * Calldata that executes is judged by its own signatures. Only a proposal is run as if it had enough, and not once its
+ * nonce is used: what it would do today says nothing of what it did.
+ */
+function planOf(
+  { draft, transaction, state, executor }: SafeDetails,
+  { account }: EnvelopeContext,
+): RunPlan | undefined {
   if (!state) return undefined
-  const { chainId, safe } = transaction
-  if (!draft.calldata) return asIfApproved(transaction, state, account)
-  return { calls: [{ chainId, from: account, to: safe, data: draft.calldata, value: 0n }] }
+  const { chainId, safe, nonce } = transaction
+  if (draft.calldata) return { calls: [{ chainId, from: executor, to: safe, data: draft.calldata, value: 0n }] }
+  return nonce < state.nonce ? undefined : asIfApproved(transaction, state, account)
 }
 
 /** A Safe's transaction, as a proposal to sign or as the calldata that executes it. The Safe's answers confirm it. */
@@ -122,8 +140,9 @@ export const safeTransaction: EnvelopeModule<SafeDetails> = {
 
     const version = state?.version ?? ASSUMED_VERSION
     const findLibrary = state ? context.findLibrary : librariesByAddress
-    const { chainId, multiSends } = context
-    const call = { ...(await safeCallFor(draft.action, version, findLibrary, multiSends)), chainId, safe }
+    const { network, chainId, multiSends, signal } = context
+    const where = { rpc: network.rpc, chainId, state, findLibrary, multiSends, signal }
+    const call = { ...(await safeCallFor(draft.action, where)), chainId, safe }
     const given = wrapper.kind === 'safe' ? context.nonce : undefined
     const stated = draft.nonce ?? given ?? (state && (await nonceOfSignatures(call, draft, state)))
     const nonceSource = stated !== undefined ? 'request' : state && 'safe'
@@ -135,7 +154,14 @@ export const safeTransaction: EnvelopeModule<SafeDetails> = {
     const transaction = { ...call, nonce: stated ?? state?.nonce ?? 0n }
     const typedData = draft.typedData ?? safeTypedData(transaction, version)
     const hashes = hashTypedData(typedData)
-    const read: SafeDetails = { ...found, draft, transaction, nonceSource, hashes }
+    const read: SafeDetails = {
+      ...found,
+      draft,
+      transaction,
+      nonceSource,
+      hashes,
+      executor: executorOf(wrapper, draft, context),
+    }
     const details = { ...read, ...(await askSafe(read, context)) }
     const safeDigests = nonceSource ? typedDataDigests(hashes, 'Safe transaction hash (EIP-712 Digest)') : []
     return {

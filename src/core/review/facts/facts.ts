@@ -1,6 +1,7 @@
 import type { Address, Hash } from 'viem'
 import type { Param } from '../../abi/model'
 import type { BlockRef, Call } from '../../chain/call'
+import type { SafeTransaction } from '../../chain/safe/safeTransaction'
 import type { Hazard } from '../../evm/effects/hazards'
 import type { PreviewedCall, PreviewOptions } from '../../evm/preview/previewCalls'
 import type { SigningRequest, WalletTransaction } from '../../formats/requests/request'
@@ -8,11 +9,20 @@ import type { Envelope, EnvelopeModule, EnvelopeOptions, InnerCall, RunPlan } fr
 import type { DryRun } from './dryRun'
 import type { SenderState } from './senderState'
 
+/** A Safe transaction that is waiting for signatures, or for its execution. */
+export interface HeldProposal {
+  transaction: SafeTransaction
+  signed: number
+  threshold: number
+}
+
 export interface ReviewOptions extends EnvelopeOptions {
   /** Addresses that the user has dealt with, to catch imitations of them. */
   knownAddresses?: readonly Address[]
   /** Calls that went to a wallet before, and have no proven end yet. */
   unsettledCalls?: readonly Call[]
+  /** The proposals that the user holds, to catch a rival for a Safe's nonce. */
+  proposals?: readonly HeldProposal[]
   /** The accounts that the calls were prepared for. */
   meantFor?: readonly Address[]
   /** The return types of the function that a transaction calls, where the caller knows them. */

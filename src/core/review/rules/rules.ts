@@ -16,7 +16,10 @@ import { permitTerms } from './permitTerms'
 import { roleChanges } from './roleChanges'
 import type { Rule } from './rule'
 import { safeIdentity } from './safeIdentity'
+import { safeNonce } from './safeNonce'
+import { safeRivals } from './safeRivals'
 import { safeSettings } from './safeSettings'
+import { safeSignatures } from './safeSignatures'
 import { safeTerms } from './safeTerms'
 import { shorterDelay } from './shorterDelay'
 import { signInTerms } from './signInTerms'
@@ -33,6 +36,9 @@ export const rules: readonly Rule[] = [
   callFails,
   alreadySent,
   safeTerms,
+  safeNonce,
+  safeRivals,
+  safeSignatures,
   safeSettings,
   blindSigning,
   permitTerms,

@@ -1,15 +1,15 @@
 import { zeroAddress } from 'viem'
 import type { Network } from '../../chain/network'
+import { isBefore, isRejection } from '../../chain/safe/safeTransaction'
 import { addressSpan } from '../../explain/phrase'
 import { visibleText } from '../../lib/visibleText'
-import { counted } from '../../lib/words'
 import { type SafeDetails, safeTransaction } from '../envelopes/safeTransaction'
 import { openedBy } from '../facts/facts'
 import { atIndex, type Finding, type Rule } from './rule'
 import { caution, danger } from './warning'
 
-function judgeTerms({ transaction, state, invalid = 0 }: SafeDetails, value: bigint, network: Network): Finding[] {
-  const { nonce, gasPrice, gasToken, refundReceiver } = transaction
+function judgeTerms({ transaction, state }: SafeDetails, value: bigint, network: Network): Finding[] {
+  const { nonce, safeTxGas, gasPrice, gasToken, refundReceiver } = transaction
   const found: Finding[] = []
   if (gasPrice > 0n || gasToken !== zeroAddress || refundReceiver !== zeroAddress) {
     const currency = gasToken === zeroAddress ? visibleText(network.currency.symbol) : addressSpan(gasToken, true)
@@ -22,23 +22,15 @@ function judgeTerms({ transaction, state, invalid = 0 }: SafeDetails, value: big
     const amount = { kind: 'native', amount: value } as const
     found.push(caution('value', { value }, 'Pays the Safe: the executing call also sends ', amount, ' to the Safe.'))
   }
-  if (state && nonce < state.nonce) {
-    const text = `Used nonce: the Safe is at nonce ${state.nonce}, so this transaction, or another with nonce ${nonce}, has been executed. It cannot run now.`
-    found.push(caution('nonce', { nonce, expected: state.nonce }, text))
-  } else if (state && nonce > state.nonce) {
-    const earlier = counted(nonce - state.nonce, 'transaction')
+  if (state && isBefore(state.version, 1, 3) && safeTxGas === 0n && nonce >= state.nonce && !isRejection(transaction)) {
     found.push({
-      note: `The Safe is at nonce ${state.nonce}. The preview leaves out the ${earlier} that must run first.`,
+      note: 'It has no safeTxGas, so with a wallet’s own gas estimate a Safe this old can fail and still use up the nonce. Execute it from here, which sets the gas.',
     })
-  }
-  if (invalid > 0) {
-    const text = `Invalid signature: ${counted(invalid, 'signature')} in the text cannot be traced to a current owner and this hash, and will not count. The transaction may have been altered.`
-    found.push(danger('signature', { count: invalid }, text))
   }
   return found
 }
 
-/** A Safe transaction's refund, nonce and signatures. */
+/** A Safe transaction's gas and refund. */
 export const safeTerms: Rule = {
   judge: (facts, { network }) =>
     openedBy(safeTransaction, facts).flatMap(({ details, call, index }) =>

@@ -42,6 +42,6 @@ export function asIfApproved(
   return {
     calls: [{ chainId, from, to: safe, data: encodeExecution(transaction, signatures), value: 0n }],
     overrides: { accounts: { [safe]: { storage } } },
-    premise: nonce < state.nonce ? 'If its nonce were still free' : 'If enough owners approve it',
+    premise: 'If enough owners approve it',
   }
 }

@@ -3,9 +3,6 @@ import type { Network } from '../../../chain/network'
 import { fetchSafe, type SafeState } from '../../../chain/safe/safeState'
 import { errorMessage } from '../../../lib/errorMessage'
 
-/** Every version since 1.3.0 hashes alike. */
-export const ASSUMED_VERSION = '1.4.1'
-
 /** What the chain says of an address that should be a Safe. Nothing is known of one on another chain. */
 export interface FoundSafe {
   state?: SafeState
