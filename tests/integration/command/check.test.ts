@@ -49,7 +49,13 @@ const CASES = [
     PERMIT,
     '0xd7c4d0e3b299f5130abbf45fe98461f55f573a6b67acb19c8a6457c8bf04da10',
   ],
-  ['safe-message-service.json', DONE, 'Sign-in', '0x6c6fccb759e65b7b7d6c452dd96cc01094eddcb94a2020104203d7bc97a07633'],
+  [
+    'safe-message-service.json --strict',
+    DONE,
+    'Sign-in',
+    '0x6c6fccb759e65b7b7d6c452dd96cc01094eddcb94a2020104203d7bc97a07633',
+  ],
+  [`safe-message-gateway.json --safe ${NO_SAFE} --strict`, WARNED, 'Hash mismatch'],
   ['safe-gateway-details.json', DONE, SAFE_TX],
   [`safe-field-list.txt --safe ${SAFE} --strict`, DONE, SAFE_TX, 'a list of fields'],
   [`safe-data-tab.txt --safe ${SAFE} --strict`, WARNED, 'Read as a plain message', '“gasToken” is shortened'],
@@ -94,5 +100,5 @@ test.each(CASES)('check %s', async (line, code, ...said) => {
 })
 
 test('every pasted sample has a case', () => {
-  expect(CASES.map(([line]) => line.split(' ')[0]).sort()).toEqual(readdirSync(FOLDER).sort())
+  expect([...new Set(CASES.map(([line]) => line.split(' ')[0]))].sort()).toEqual(readdirSync(FOLDER).sort())
 })
