@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs'
 import { createRequire } from 'node:module'
-import { concat, encodeFunctionData, hashStruct, keccak256, maxUint48, maxUint160, maxUint256 } from 'viem'
+import { domainSeparator, encodeFunctionData, maxUint48, maxUint160, maxUint256 } from 'viem'
 import { alice, bob, carol, dave, keys } from '../support/chain'
 import { button, press } from '../support/controls'
 import { expect, test } from '../support/fixtures'
@@ -14,22 +14,34 @@ const { abi } = require('@uniswap/v4-periphery/foundry-out/IAllowanceTransfer.so
 const helper = readFileSync(require.resolve('@uniswap/v4-periphery/lib/permit2/test/utils/DeployPermit2.sol'), 'utf8')
 const bytecode = `0x${/hex"(\w+)"/.exec(helper)[1]}`
 
+const domain = { name: 'Permit2', chainId: 31337, verifyingContract: PERMIT2 }
+
+/** The code holds the domain of the address at which it was built. This puts in what its constructor would have. */
+async function placePermit2(chain) {
+  await chain.client.setCode({ address: PERMIT2, bytecode })
+  const built = await chain.at(PERMIT2, abi).read('DOMAIN_SEPARATOR')
+  const placed = bytecode.replaceAll(built.slice(2), domainSeparator({ domain }).slice(2))
+  await chain.client.setCode({ address: PERMIT2, bytecode: placed })
+}
+
 async function permit(permit2, token, spender, amount, expiration) {
   const message = { details: { token, amount, expiration, nonce: 0 }, spender, sigDeadline: maxUint256 }
-  const types = {
-    PermitSingle: members('PermitDetails details,address spender,uint256 sigDeadline'),
-    PermitDetails: members('address token,uint160 amount,uint48 expiration,uint48 nonce'),
-  }
-  // The code holds the domain of the address at which it was built, so the contract is asked for it.
-  const domain = await permit2.read('DOMAIN_SEPARATOR')
-  const hash = keccak256(concat(['0x1901', domain, hashStruct({ types, primaryType: 'PermitSingle', data: message })]))
-  const signature = await keys[0].account.sign({ hash })
+  const signature = await keys[0].account.signTypedData({
+    domain,
+    types: {
+      PermitSingle: members('PermitDetails details,address spender,uint256 sigDeadline'),
+      PermitDetails: members('address token,uint160 amount,uint48 expiration,uint48 nonce'),
+    },
+    primaryType: 'PermitSingle',
+    message,
+  })
   await permit2.write('permit', [alice, message, signature], { account: spender })
 }
 
 test('Permit2’s allowances are listed as far as they can be used, and are revoked', async ({ app, page, chain }) => {
   const copy = '0x00000000000000000000000000000000000c0b1e'
-  for (const address of [PERMIT2, copy]) await chain.client.setCode({ address, bytecode })
+  await placePermit2(chain)
+  await chain.client.setCode({ address: copy, bytecode })
   const [permit2, other] = [chain.at(PERMIT2, abi), chain.at(copy, abi)]
   const token = await chain.deploy(demo.DemoToken)
   await token.write('approve', [PERMIT2, 70_000_000n])
@@ -67,14 +79,15 @@ test('Permit2’s allowances are listed as far as they can be used, and are revo
 })
 
 test('a permit of Permit2 is judged by its nonce, and its allowance by its date', async ({ app, page, chain }) => {
-  await chain.client.setCode({ address: PERMIT2, bytecode })
+  await placePermit2(chain)
   const nonces = require('@uniswap/v4-periphery/foundry-out/ISignatureTransfer.sol/ISignatureTransfer.json').abi
   const token = await chain.deploy(demo.DemoToken)
-  const domain = { name: 'Permit2', chainId: 31337, verifyingContract: PERMIT2 }
+  const EIP712Domain = members('string name,uint256 chainId,address verifyingContract')
   const terms = { spender: token.address, deadline: maxUint256 }
   const allowance = (nonce) => ({
     domain,
     types: {
+      EIP712Domain,
       PermitSingle: members('PermitDetails details,address spender,uint256 sigDeadline'),
       PermitDetails: members('address token,uint160 amount,uint48 expiration,uint48 nonce'),
     },
@@ -88,6 +101,7 @@ test('a permit of Permit2 is judged by its nonce, and its allowance by its date'
   const transfer = (nonce) => ({
     domain,
     types: {
+      EIP712Domain,
       PermitTransferFrom: members('TokenPermissions permitted,address spender,uint256 nonce,uint256 deadline'),
       TokenPermissions: members('address token,uint256 amount'),
     },
