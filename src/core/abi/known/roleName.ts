@@ -2,8 +2,6 @@ import { type Hex, zeroHash } from 'viem'
 import { keccakOfText } from '../entries'
 import type { ContractAbi, FunctionEntry } from '../model'
 
-export const DEFAULT_ADMIN_ROLE = 'DEFAULT_ADMIN_ROLE'
-
 const COMMON = `ADMIN BLACKLISTER BRIDGE BURNER BYPASSER CANCELLER DEPOSITOR EMERGENCY EXECUTOR FREEZER GOVERNANCE GOVERNOR
   GUARDIAN KEEPER MANAGER MINTER OPERATOR ORACLE OWNER PAUSE PAUSER PROPOSER RELAYER SNAPSHOT TIMELOCK_ADMIN TRANSFER
   TREASURY UNPAUSER UPGRADE UPGRADER URI_SETTER WITHDRAWER`
@@ -27,7 +25,7 @@ export const roleGetters = ({ functions }: ContractAbi): FunctionEntry[] =>
  * the name, so any word may be tried. Zero is the default admin only under a `label` that speaks of a role.
  */
 export function roleName(word: Hex, abis: readonly ContractAbi[] = [], label = 'role'): string | undefined {
-  if (word === zeroHash) return /role/i.test(label) ? DEFAULT_ADMIN_ROLE : undefined
+  if (word === zeroHash) return /role/i.test(label) ? 'DEFAULT_ADMIN_ROLE' : undefined
   if (word.length !== zeroHash.length) return undefined
   for (const abi of abis) {
     if (!declared.has(abi)) declared.set(abi, byHash(roleGetters(abi).map(({ name }) => name)))
