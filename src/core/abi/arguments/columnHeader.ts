@@ -24,7 +24,7 @@ export function readHeading(cell: string): { name: string; unit?: string } {
 }
 
 /** Whether a header's words are those usual for a column of this type. */
-export const isUsualHeading = (type: AbiType, name: string): boolean =>
+const isUsualHeading = (type: AbiType, name: string): boolean =>
   wordsIn(name).some((word) => HEADINGS[type.kind]?.test(word))
 
 /** A number that names no unit of its own. */
