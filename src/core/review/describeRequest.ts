@@ -6,7 +6,7 @@ import type { DecodeContext } from '../explain/displayNames'
 import { addressSpan, type Phrase, styled } from '../explain/phrase'
 import { counted } from '../lib/words'
 import { calldataDigests, type Digest, typedDataDigests } from './envelopes/digests'
-import { actionsOf, type CallNode, type Facts } from './facts/facts'
+import { actionsOf, type CallNode, type Facts, isLeaf, laterOfMessage } from './facts/facts'
 import { flatten } from './facts/openEnvelopes'
 import type { Intent } from './intents/intent'
 import { intentOf } from './intents/intents'
@@ -16,29 +16,45 @@ const subjectOf = (address: Address | undefined): Phrase[number] =>
 
 /** What is inside a node. An envelope that has no sentence of its own is passed through. */
 const partsOf = ({ inner }: CallNode): CallNode[] =>
-  inner.flatMap((node) => (node.envelope && !node.envelope.summarize ? partsOf(node) : node))
+  inner.flatMap((node) => (isLeaf(node) || node.envelope?.summarize ? node : partsOf(node)))
+
+const actionOf = ({ call, envelope }: CallNode, context: DecodeContext): Phrase =>
+  envelope?.later?.step ?? (call ? intentOf(call, context).summary : [])
 
 /** A node's sentence, and one for each call in it where the first does not say them all. */
 function describeNode(node: CallNode, context: DecodeContext): [summary: Phrase, ...items: Phrase[]] {
   const { call, envelope } = node
-  if (!envelope) return [[subjectOf(call?.from), ' ', ...(call ? intentOf(call, context).summary : []), '.']]
+  if (!envelope || isLeaf(node)) return [[subjectOf(call?.from), ' ', ...actionOf(node, context), '.']]
   const parts = partsOf(node)
   const actor = envelope.calls[0]?.from
   const summarize = envelope.summarize ?? ((action: Phrase): Phrase => [subjectOf(actor), ' ', ...action, '.'])
-  const isOwn = (part: CallNode): boolean => !part.envelope && part.call?.from === actor
-  const actionOf = (part: CallNode): Phrase => (part.call ? intentOf(part.call, context).summary : [])
+  const isOwn = (part: CallNode): boolean => isLeaf(part) && part.call?.from === actor
   const [only] = parts.length === 1 ? parts : []
-  if (only && isOwn(only)) return [summarize(actionOf(only))]
+  if (only && isOwn(only)) return [summarize(actionOf(only, context))]
   const count = actionsOf({ nodes: flatten(node) }).length
-  const items = parts.flatMap((part) => (isOwn(part) ? [['It ', ...actionOf(part), '.']] : describeNode(part, context)))
+  const items = parts.flatMap((part) =>
+    isOwn(part) ? [['It ', ...actionOf(part, context), '.']] : describeNode(part, context),
+  )
   return [summarize([count === 1 ? 'leads to the call below' : `makes ${counted(count, 'call')}`]), ...items]
 }
 
+/** A sentence for each call in a node, followed by those of the calls inside that one. */
+export const describeActions = ({ inner }: CallNode, context: DecodeContext): Phrase[][] =>
+  inner.map((node) => (isLeaf(node) ? [['It ', ...actionOf(node, context), '.']] : describeNode(node, context)))
+
 /** What a request says that it does. */
-export function describeRequest(
-  { request, root, transaction }: Facts,
-  context: DecodeContext,
-): Required<Omit<Intent, 'signer'>> & Intent {
+export function describeRequest(facts: Facts, context: DecodeContext): Required<Omit<Intent, 'signer'>> & Intent {
+  const { request, root, transaction } = facts
+  const ballot = laterOfMessage(facts)
+  if (ballot && request?.kind === 'typedData') {
+    const signer = ballot.signer ?? request.account
+    return {
+      title: 'Vote',
+      summary: [signer ? subjectOf(signer) : 'The signer', ' ', ...ballot.step, '.'],
+      items: [],
+      signer,
+    }
+  }
   if (request?.kind === 'message' || request?.kind === 'typedData') {
     const intent = intentOf(request, context)
     return { title: 'Message', items: [], ...intent, signer: intent.signer ?? request.account }

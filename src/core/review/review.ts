@@ -3,6 +3,7 @@ import type { Group } from '../abi/typedData/field'
 import type { Fee } from '../chain/network'
 import type { PreviewedCall } from '../evm/preview/previewCalls'
 import type { Phrase } from '../explain/phrase'
+import type { LaterReview } from './describeLater'
 import type { Digest } from './envelopes/digests'
 import { type CheckedSafeTransaction, checkedSafe, safeTransaction } from './envelopes/safeTransaction'
 import { openedBy, type Run } from './facts/facts'
@@ -21,6 +22,8 @@ export interface Review {
   notes: readonly string[]
   /** A run for each call that the request makes now: one, or as many as a batch has. */
   previews: readonly (Pick<Run, 'block' | 'index'> & { previewed: PreviewedCall })[]
+  /** What it sets in motion: a proposal's actions, or a scheduled operation's. */
+  later: readonly LaterReview[]
   /** What the node expects a transaction to cost. */
   fee?: Fee
   fields: readonly Group[]

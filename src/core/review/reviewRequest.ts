@@ -33,7 +33,7 @@ async function withNames(context: DecodeContext, facts: Facts): Promise<DecodeCo
   const { network, known } = context
   // What the user saved for an address here says nothing of that address on another chain.
   if (facts.otherChainId !== undefined) return { ...context, known: { forAddress: () => known.forAddress(undefined) } }
-  const targets = targetsOf(facts)
+  const targets = [facts, ...(facts.later ?? []).map((each) => each.facts)].flatMap(targetsOf)
   if (targets.length === 0) return context
   const { lookups, etherscanKey, signal } = facts.options
   async function search(): Promise<DecodeContext> {
@@ -95,6 +95,7 @@ export async function reviewRequest(
       ...(lacksSender ? [NO_SENDER] : []),
     ],
     previews: ownRuns.map((run) => ({ previewed: withPremise(run, warnings), block: run.block, index: run.index })),
+    later: evidence.later?.length ? (await import('./describeLater')).describeAllLater(evidence.later, named) : [],
     fee: dryRun?.fee instanceof RpcError ? undefined : dryRun?.fee,
     fields: signedFields(facts),
     digests: digestsOf(facts),

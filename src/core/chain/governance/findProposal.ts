@@ -75,16 +75,20 @@ async function likelyBlocks(
 /** The proposal, or why its actions could not be found, as a sentence. */
 export type FoundProposal = { proposal: Proposal } | { missing: string }
 
-/** Finds a proposal's actions by its id, in the governor's storage or its logs, and verifies them. */
+/**
+ * Finds a proposal's actions by its id, in the governor's storage or its logs, and verifies them. A caller that
+ * `hasActions` only wants the description.
+ */
 export async function findProposal(
   rpc: Rpc,
   governor: Governor,
   id: bigint,
   status: ProposalStatus,
   signal?: AbortSignal,
+  hasActions = false,
 ): Promise<FoundProposal> {
   const stored = await fetchStored(rpc, governor, id, signal)
-  const timeout = AbortSignal.timeout(stored ? DESCRIPTION_SEARCH_MS : SEARCH_MS)
+  const timeout = AbortSignal.timeout(stored || hasActions ? DESCRIPTION_SEARCH_MS : SEARCH_MS)
   const stop = signal ? AbortSignal.any([signal, timeout]) : timeout
   const last = governor.clock.head.number
   const all = [{ from: 0, to: last }]

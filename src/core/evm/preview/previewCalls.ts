@@ -12,7 +12,7 @@ import { EngineError } from '../errors'
 import { maxGas } from '../limits'
 import { type Overrides, overridden, type RpcOverrides, toRpcOverrides } from '../state/overrides'
 import { remoteState, type StateSource } from '../state/remoteState'
-import type { StateKey } from '../state/stateKey'
+import type { State, StateKey } from '../state/stateKey'
 import type { Trace } from '../trace'
 import { agrees, answerFor, askNode, type CallPlace } from './askNode'
 import { type CallToPreview, previewKey } from './callTerms'
@@ -35,6 +35,8 @@ export interface PreviewOptions {
   balances?: boolean
   /** Told early which contracts' storage the calls are likely to use, so that their names can be fetched beside it. */
   onContracts?(addresses: readonly Address[]): void
+  /** Told the state that the calls leave behind. */
+  onWrites?(writes: State): void
   signal?: AbortSignal
 }
 
@@ -111,7 +113,9 @@ export async function previewCalls(
       recordsPath: isShown,
       readsBalances: isShown && balances,
     }))
-    return (await runEngine({ block, transactions, state: assumed, signal })).map(({ trace }) => trace)
+    const executions = await runEngine({ block, transactions, state: assumed, signal })
+    if (isShown) options.onWrites?.(new Map(executions.flatMap(({ writes }) => [...writes])))
+    return executions.map(({ trace }) => trace)
   }
 
   let traces = await runIn(context)

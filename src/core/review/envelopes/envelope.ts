@@ -1,5 +1,6 @@
 import type { Address, Hex } from 'viem'
 import type { Group } from '../../abi/typedData/field'
+import type { BlockRef } from '../../chain/call'
 import type { Network } from '../../chain/network'
 import type { FindLibrary, Library } from '../../chain/safe/libraries'
 import type { AccountCall } from '../../chain/smart-accounts/accountCalls'
@@ -39,6 +40,44 @@ export interface RunPlan {
   premise?: string
 }
 
+/** The state that a later run starts from. */
+export interface LaterPlace {
+  network: Network
+  block?: BlockRef
+  overrides: Overrides
+  signal?: AbortSignal
+}
+
+/** Calls that a request only sets in motion. They get facts of their own, which every rule judges. */
+export interface Later {
+  /** What the request itself does, to follow its sender: "votes for proposal 7 of Dao". */
+  step: Phrase
+  /** The account that has to sign a message, if it says. */
+  signer?: Address
+  /** Whom the calls' targets see as their sender. */
+  executor: Address
+  calls: readonly InnerCall[]
+  /** Why the calls could not be found. */
+  missing?: string
+  /** The first time at which they can run, in seconds. */
+  earliest: bigint
+  /** Whether that time rests on a guess at the pace of blocks. */
+  isEstimate?: boolean
+  /** What their author says of them, as bytes that may not be UTF-8. */
+  description?: Hex
+  /** What their run takes for granted, as whole sentences. */
+  assumptions: readonly Phrase[]
+  /** The request does nothing to bring them about, as a vote against them does not. Their warnings do not count. */
+  isOpposed?: boolean
+  /** They run after what the same request has scheduled for this executor before. */
+  isInSequence?: boolean
+  /** How to run them: with one call for each, or with one for all. Without this, the executor simply makes them. */
+  plan?(place: LaterPlace): Promise<(RunPlan & { block?: bigint }) | undefined>
+  /** The call that failed, where the run reports that without failing itself. */
+  failureIn?(root: Frame): Frame | undefined
+  accountsFor?(hazard: Hazard): boolean
+}
+
 /** A call or message that carries others, opened. */
 export interface Envelope<Details = unknown> {
   /** What a request that is this envelope is called. */
@@ -52,6 +91,8 @@ export interface Envelope<Details = unknown> {
   summarize?(action: Phrase): Phrase
   /** How to preview its calls, where running the request's own bytes does not make them. */
   plan?: RunPlan
+  /** An envelope that has this makes no calls now. */
+  later?: Later
   fields?: readonly Group[]
   digests?: readonly Digest[]
   /** Whether a hazard in its run is the envelope's ordinary working, or has a rule of its own. */
@@ -78,6 +119,8 @@ export interface EnvelopeContext extends EnvelopeOptions {
   /** The request's chain. Nothing can be confirmed unless it is the network's. */
   chainId: number
   findLibrary: FindLibrary
+  /** The time at which its calls are made, where that is not the present. */
+  now?: bigint
 }
 
 /** Calls that some bytes tell one account to make, all or none. Nothing has confirmed that it would. */

@@ -1,5 +1,6 @@
 import type { Address, Hex } from 'viem'
 import { batch } from './batch'
+import { delayed } from './delayed'
 import { delegationManager } from './delegationManager'
 import { eip7702 } from './eip7702'
 import { entryPoint } from './entryPoint'
@@ -19,6 +20,7 @@ export const envelopeModules: readonly EnvelopeModule[] = [
   entryPoint,
   delegationManager,
   smartAccount,
+  delayed,
 ]
 
 /** The calls that calldata claims to carry, by its bytes alone. */

@@ -4,8 +4,10 @@ import type { BlockRef, Call } from '../../chain/call'
 import type { SafeTransaction } from '../../chain/safe/safeTransaction'
 import type { Hazard } from '../../evm/effects/hazards'
 import type { PreviewedCall, PreviewOptions } from '../../evm/preview/previewCalls'
+import type { Overrides } from '../../evm/state/overrides'
+import type { State } from '../../evm/state/stateKey'
 import type { SigningRequest, WalletTransaction } from '../../formats/requests/request'
-import type { Envelope, EnvelopeModule, EnvelopeOptions, InnerCall, RunPlan } from '../envelopes/envelope'
+import type { Envelope, EnvelopeModule, EnvelopeOptions, InnerCall, Later, RunPlan } from '../envelopes/envelope'
 import type { DryRun } from './dryRun'
 import type { SenderState } from './senderState'
 
@@ -64,6 +66,8 @@ export interface Run extends Place {
   previewed: PreviewedCall
   block: { number: bigint; hash: Hash }
   hazards: readonly Hazard[]
+  /** How to repeat it: every call that ran with it, all that was assumed, and its position among those calls. */
+  source?: { calls: RunPlan['calls']; overrides: Overrides; position: number }
 }
 
 /** Something that could not be found out. */
@@ -88,13 +92,43 @@ export interface Facts {
   dryRun?: DryRun
   sender?: SenderState
   gaps: readonly Gap[]
+  /** What the request sets in motion. Whatever those calls set in motion in turn is listed here too, after them. */
+  later?: readonly LaterFacts[]
+  /** Present where these are the facts of calls that execute later. */
+  delayed?: Later
+}
+
+export interface LaterFacts {
+  facts: Facts & { delayed: Later }
+  /** The position in a batch of the call that leads to them. */
+  index?: number
+  /** Whether calls that execute later lead to them, and not the request itself. */
+  isNested?: boolean
+  /** Whether their warnings are the request's. */
+  counts: boolean
+}
+
+/** How the facts of calls that execute later are gathered. */
+export interface Nesting {
+  /** The request, already opened. */
+  outermost?: Envelope
+  /** How many more later runs the whole review may make. */
+  budget?: { left: number }
+  onWrites?(writes: State | undefined): void
 }
 
 export type Action = InnerCall & Place
 
-/** The calls that are no envelopes: what the request comes down to. */
+/** Whether a node makes no other calls now. */
+export const isLeaf = ({ envelope }: CallNode): boolean => !envelope || envelope.later !== undefined
+
+/** The calls that carry no others: what the request comes down to now. */
 export const actionsOf = ({ nodes }: Pick<Facts, 'nodes'>): Action[] =>
-  nodes.flatMap(({ call, envelope, plan, index }) => (call && !envelope ? { ...call, plan, index } : []))
+  nodes.flatMap((node) => (node.call && isLeaf(node) ? { ...node.call, plan: node.plan, index: node.index } : []))
+
+/** What a signed message sets in motion, if it is a vote. */
+export const laterOfMessage = ({ nodes }: Pick<Facts, 'nodes'>): Later | undefined =>
+  nodes.find(({ call, envelope }) => !call && envelope?.later)?.envelope?.later
 
 /** The opened envelopes of one kind. */
 export function openedBy<Details>(

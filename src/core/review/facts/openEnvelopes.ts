@@ -2,7 +2,7 @@ import { RequestError } from '../../abi/typedData/jsonValues'
 import { librariesByAddress } from '../../chain/safe/libraries'
 import type { SigningRequest, WalletTransaction } from '../../formats/requests/request'
 import { errorMessage } from '../../lib/errorMessage'
-import type { EnvelopeContext, InnerCall, Wrapper } from '../envelopes/envelope'
+import type { Envelope, EnvelopeContext, InnerCall, Wrapper } from '../envelopes/envelope'
 import { envelopeModules } from '../envelopes/envelopes'
 import type { CallNode, Gap, Place } from './facts'
 
@@ -11,25 +11,31 @@ const MAX_ENVELOPES = 200
 
 export const flatten = (node: CallNode): CallNode[] => [node, ...node.inner.flatMap(flatten)]
 
-/** Opens a request, and whatever is inside it, down to calls that carry no others. */
+/** Opens a request, and whatever is inside it, down to calls that carry no others. `outermost` is the request, opened. */
 export async function openEnvelopes(
   request: SigningRequest,
   transaction: WalletTransaction | undefined,
   context: EnvelopeContext,
+  outermost?: Envelope,
 ): Promise<{ root: CallNode; gaps: Gap[] }> {
   const gaps: Gap[] = []
   let opened = 0
 
-  async function openOne(wrapper: Wrapper, place: Place): Promise<Pick<CallNode, 'module' | 'envelope'>> {
+  async function openOne(
+    wrapper: Wrapper,
+    place: Place,
+    modules = envelopeModules,
+  ): Promise<Pick<CallNode, 'module' | 'envelope'>> {
+    if (outermost && wrapper === request) return { envelope: outermost }
     try {
-      for (const module of envelopeModules) {
+      for (const module of modules) {
         const envelope = await module.open(wrapper, context)
         if (envelope) return { module, envelope }
       }
     } catch (error) {
       context.signal?.throwIfAborted()
-      // A request that cannot be opened leaves nothing to review. A call can still be shown and run.
-      if (wrapper.kind !== 'call' || error instanceof RequestError) throw error
+      // A request that cannot be opened leaves nothing to review. A call or a message can still be shown.
+      if ((wrapper.kind !== 'call' && wrapper.kind !== 'typedData') || error instanceof RequestError) throw error
       gaps.push({ ...place, subject: 'envelope', cause: errorMessage(error) })
     }
     return {}
@@ -52,7 +58,13 @@ export async function openEnvelopes(
       return { ...place, call, inner: [] }
     }
     const own = { ...place, plan: envelope.plan ?? place.plan }
-    const placeAt = (index: number): Place => (wrapper.kind === 'batch' ? { ...own, index } : own)
+    if (module && wrapper.kind === 'typedData') {
+      // A Safe's wrapper holds the same message, which may be an envelope of another kind.
+      const wrapped = await openOne(wrapper, own, envelopeModules.slice(envelopeModules.indexOf(module) + 1))
+      return { ...own, module, envelope, inner: wrapped.envelope ? [{ ...own, ...wrapped, inner: [] }] : [] }
+    }
+    const isIndexed = wrapper.kind === 'batch' && envelope.plan?.calls.length === envelope.calls.length
+    const placeAt = (index: number): Place => (isIndexed ? { ...own, index } : own)
     const inner = await Promise.all(envelope.calls.map((each, index) => open(each, placeAt(index), depth + 1)))
     return { ...own, call, module, envelope, inner }
   }

@@ -6,7 +6,7 @@ import type { DecodeContext } from '../../explain/displayNames'
 import { addressSpan } from '../../explain/phrase'
 import { visibleText } from '../../lib/visibleText'
 import { quoted } from '../../lib/words'
-import { type Action, actionsOf } from '../facts/facts'
+import { type Action, actionsOf, laterOfMessage } from '../facts/facts'
 import { knownIntent } from '../intents/intents'
 import { isSafeMessageHash } from '../intents/safeMessageHash'
 import { atIndex, type Finding, type Rule } from './rule'
@@ -35,7 +35,7 @@ function inMessage(bytes: Hex): Finding[] {
   return [...(hides ? [hiddenText('the message')] : []), ...edges]
 }
 
-function inTypedData(typedData: TypedData, context: DecodeContext): Warning[] {
+function inTypedData(typedData: TypedData, context: DecodeContext, isVote: boolean): Warning[] {
   const { domain, message } = typedData
   const hides = [domain, message]
     .flatMap(leavesIn)
@@ -46,7 +46,7 @@ function inTypedData(typedData: TypedData, context: DecodeContext): Warning[] {
       'Approves a hash: the Safe would sign whichever message has the digest below, and that can be a permit. Check that message too, and compare its digest.'
     return [danger('blindHash', {}, text), ...found]
   }
-  if (knownIntent({ kind: 'typedData', typedData }, context)) return found
+  if (isVote || knownIntent({ kind: 'typedData', typedData }, context)) return found
   const text = `Unknown type: Callboard cannot say what a signature of ${quoted(message.type)} allows. It may move tokens, so read every field.`
   return [caution('unknownType', { type: message.type }, text), ...found]
 }
@@ -69,6 +69,8 @@ export const blindSigning: Rule = {
   judge(facts, context) {
     const { request } = facts
     if (request?.kind === 'message') return inMessage(request.bytes)
-    return request?.kind === 'typedData' ? inTypedData(request.typedData, context) : actionsOf(facts).flatMap(inCall)
+    return request?.kind === 'typedData'
+      ? inTypedData(request.typedData, context, laterOfMessage(facts) !== undefined)
+      : actionsOf(facts).flatMap(inCall)
   },
 }

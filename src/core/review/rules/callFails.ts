@@ -63,11 +63,11 @@ function inDryRun({ dryRun, transaction }: Facts, { network, known }: DecodeCont
   return [danger('fails', { reason: 'revert', failure, to }, text)]
 }
 
-/** A call that would revert, halt, or fail inside an envelope that carries on. */
+/** A call that would revert, halt, or fail inside an envelope that carries on. One that executes later has its own rule. */
 export const callFails: Rule = {
   judge(facts, context) {
     if (!facts.request) return []
-    const judged = facts.runs.map((run) => ({ run, failures: inRun(run, facts, context) }))
+    const judged = facts.runs.map((run) => ({ run, failures: facts.delayed ? [] : inRun(run, facts, context) }))
     const isOwnFailing = judged.some(({ run, failures }) => !run.plan && failures.length > 0)
     const found = judged.flatMap(({ run, failures }) => {
       const doubt = describeDoubt(run.previewed)

@@ -6,6 +6,7 @@ import { callFails } from './callFails'
 import { delegatecall } from './delegatecall'
 import { emptyTarget } from './emptyTarget'
 import { fees } from './fees'
+import { laterOutcome } from './laterOutcome'
 import { lookAlike } from './lookAlike'
 import { lostTokens } from './lostTokens'
 import { minable } from './minable'
@@ -34,6 +35,7 @@ export const rules: readonly Rule[] = [
   delegatecall,
   minable,
   callFails,
+  laterOutcome,
   alreadySent,
   safeTerms,
   safeNonce,

@@ -21,6 +21,8 @@ export type Failure =
 /** Every kind of warning, with its data. The names are public: the command's JSON gives them. */
 export interface WarningData {
   account: { expected: readonly Address[]; actual: Address }
+  /** What a proposal would do could not be found out. */
+  actionsUnknown: None
   alreadySent: None
   authorization: { chainId: bigint; delegate: Address; authority?: Address; isSkipped: boolean }
   blindHash: { hash?: Hex; safe?: Address }
@@ -34,6 +36,8 @@ export interface WarningData {
   doubt: None
   expired: { deadline: bigint }
   fails: Failure
+  /** Calls that execute later would fail on today's state. `action` counts from 0. */
+  failsLater: { action?: number; output: Hex }
   falseReturn: { address: Address }
   feeExceedsBalance: { balance: bigint; needed: bigint }
   feeLimitTooLow: { limit: bigint; leastLimit: bigint }
@@ -100,6 +104,8 @@ export type Warning<Kind extends WarningKind = WarningKind> = {
     data: WarningData[Each]
     /** The position of the call that it is about, in a batch. */
     index?: number
+    /** Set where it is about calls that execute later: their position in the review's `later`. */
+    later?: number
     /** What in a trace it is about. */
     hazard?: Hazard
   }
@@ -107,12 +113,19 @@ export type Warning<Kind extends WarningKind = WarningKind> = {
 
 /** A warning as plain data, for the command's JSON and the library. */
 export type ExplainedWarning = {
-  [Kind in WarningKind]: Pick<Warning<Kind>, 'kind' | 'severity' | 'data' | 'index'> & { text: string }
+  [Kind in WarningKind]: Pick<Warning<Kind>, 'kind' | 'severity' | 'data' | 'index' | 'later'> & { text: string }
 }[WarningKind]
 
 export function explainWarning(warning: Warning, print: (phrase: Phrase) => string): ExplainedWarning {
-  const { kind, severity, phrase, data, index } = warning
-  return { kind, severity, text: print(phrase), data, ...(index !== undefined && { index }) } as ExplainedWarning
+  const { kind, severity, phrase, data, index, later } = warning
+  return {
+    kind,
+    severity,
+    text: print(phrase),
+    data,
+    ...(index !== undefined && { index }),
+    ...(later !== undefined && { later }),
+  } as ExplainedWarning
 }
 
 const warningOf =
@@ -133,12 +146,14 @@ export const warningText = ({ phrase }: Warning, context: DecodeContext): string
 
 /** Whether a trace's outcome, or the note on where it comes from, says the same. */
 export function repeatsOutcome(warning: Warning | ExplainedWarning): boolean {
+  if (warning.later !== undefined) return false
   if (warning.kind === 'unchecked') return warning.data.subject === 'preview'
   return warning.kind === 'doubt' || (warning.kind === 'fails' && ['revert', 'value'].includes(warning.data.reason))
 }
 
 /** Whether sending in spite of a warning can make sense. */
 export function canOverride(warning: Warning, isFunctionCall: boolean): boolean {
+  if (warning.later !== undefined) return true
   if (warning.kind === 'fails') return warning.data.reason !== 'value'
   // A function call to an address without code "succeeds", does nothing, and loses any value sent with it.
   return !(warning.kind === 'noCode' && warning.data.isTarget && isFunctionCall)

@@ -1,5 +1,6 @@
 import { type Address, isAddressEqual } from 'viem'
 import { addressSpan, type Phrase } from '../../explain/phrase'
+import { laterOfMessage } from '../facts/facts'
 import { intentOf } from '../intents/intents'
 import type { Rule } from './rule'
 import { caution } from './warning'
@@ -12,7 +13,8 @@ export const wrongAccount: Rule = {
   judge({ request, options, nodes }, context) {
     if (request?.kind === 'message' || request?.kind === 'typedData') {
       const actual = request.safe ?? options.safe ?? options.account ?? request.account
-      const named = [intentOf(request, context).signer, request.safe || options.safe ? undefined : request.account]
+      const { signer: stated } = laterOfMessage({ nodes }) ?? intentOf(request, context)
+      const named = [stated, request.safe || options.safe ? undefined : request.account]
       const expected = named.filter((signer): signer is Address =>
         Boolean(signer && actual && !isAddressEqual(signer, actual)),
       )

@@ -1,0 +1,72 @@
+import { type Address, parseAbiParameters, zeroHash } from 'viem'
+import { getter } from '../../chain/governance/encoding'
+import { addressIn, askAll, callTo, NONSENSE_CALL, wordIn } from '../../chain/inspect/stateReads'
+import { fetchHeader } from '../../chain/logs/header'
+import type { Hazard } from '../../evm/effects/hazards'
+import { allFrames } from '../../evm/frames'
+import type { Frame } from '../../evm/trace'
+import { addressSpan } from '../../explain/phrase'
+import {
+  afterDelay,
+  type DelayedFunction,
+  executing,
+  functionsOf,
+  laterEnvelope,
+  usualAssumptions,
+} from './delayedFunction'
+import { callsFrom } from './envelope'
+
+const FROM_MODULE = '0x468721a7'
+const params = parseAbiParameters('address, uint256, bytes, uint256')
+
+const delayFunction = functionsOf(async (address, { network: { rpc }, now, signal }) => {
+  const questions = {
+    nonsense: callTo(address, NONSENSE_CALL),
+    cooldown: getter(address, 'txCooldown()'),
+    queued: getter(address, 'queueNonce()'),
+    executed: getter(address, 'txNonce()'),
+    target: getter(address, 'target()'),
+  }
+  const [answers, head] = await Promise.all([askAll(rpc, questions, signal), fetchHeader(rpc, 'latest', signal)])
+  const [cooldown, queued, executed] = [answers.cooldown, answers.queued, answers.executed].map(wordIn)
+  const safe = addressIn(answers.target)
+  if (answers.nonsense !== '0x' || !safe) return undefined
+  if (cooldown === undefined || queued === undefined || executed === undefined) return undefined
+  return { address, safe, cooldown, hasWaiting: queued > executed, now: now ?? BigInt(head.timestamp) + 1n }
+})
+
+/** A Safe answers a module's failed call with `false`, for which the Delay reverts. */
+const failureIn = (root: Frame): Frame | undefined =>
+  root.output === zeroHash ? (allFrames(root).find(({ error }) => error) ?? root) : undefined
+
+/** A Safe changes its settings by calling itself. */
+const isOwnCall = (safe: Address, hazard: Hazard): boolean =>
+  hazard.kind === 'reentry' && hazard.frame.caller === safe && hazard.frame.target === safe
+
+const queueing = (name: string): DelayedFunction =>
+  delayFunction(`${name}(address,uint256,bytes,uint8)`, params, ([to, value, data, operation], delay, call) => {
+    const { address, safe, cooldown, hasWaiting, now } = delay
+    const actions = [{ to, value, data, isDelegateCall: operation === 1n }]
+    const waiting = hasWaiting ? [['The calls that wait in the module before it are skipped.']] : []
+    const fromModule = { from: address, to: safe, data: `${FROM_MODULE}${call.data.slice(10)}` as const, value: 0n }
+    return laterEnvelope('Delayed call', {
+      step: ['queues a call in the Delay module ', addressSpan(address, true), afterDelay(cooldown)],
+      executor: safe,
+      calls: callsFrom(safe, actions),
+      earliest: now + cooldown,
+      assumptions: [['Nobody skips it, and it is executed in time.'], ...waiting, ...usualAssumptions([])],
+      isInSequence: true,
+      plan: async ({ network: { chainId } }) => ({ calls: [{ chainId, ...fromModule }] }),
+      failureIn,
+      accountsFor: (hazard) => isOwnCall(safe, hazard),
+    })
+  })
+
+/** Zodiac's Delay, a module through which a Safe makes a call after a cooldown. */
+export const zodiacDelayFunctions: readonly DelayedFunction[] = [
+  queueing('execTransactionFromModule'),
+  queueing('execTransactionFromModuleReturnData'),
+  delayFunction('executeNextTx(address,uint256,bytes,uint8)', params, ([to, value, data, operation], { safe }, call) =>
+    executing(call, ['a delayed call'], safe, [{ to, value, data, isDelegateCall: operation === 1n }]),
+  ),
+]
