@@ -18,6 +18,7 @@ import { offlineNetwork, readChainId } from '../../src/core/library/connect'
 import { explainReview } from '../../src/core/library/explainReview'
 import type { RequestReview } from '../../src/core/library/requestReview'
 import type { Flags } from './flags'
+import { laterLines } from './laterLines'
 import { givenAbi, linkIn, lookupOptions, openContract, openNetwork, rpcUrlOf } from './openContract'
 import { type Report, section, warningSection } from './report'
 import type { Line } from './terminal'
@@ -91,6 +92,7 @@ function reviewLines(review: RequestReview, fields: readonly Field[], { addressF
     ...previews.flatMap((each, at) =>
       section(`Preview of call ${(each.index ?? at) + 1}`, traceLines(each, addressFormat, warnings.length > 0)),
     ),
+    ...laterLines(review.later, addressFormat),
     ...section('Fields', fields.flatMap(fieldLines)),
     ...section('Signatures', signatures),
     ...section(

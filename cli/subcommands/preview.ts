@@ -1,15 +1,18 @@
 import type { Address } from 'viem'
 import { EngineError } from '../../src/core/evm/errors'
+import type { Trace } from '../../src/core/evm/trace'
 import { abisOf } from '../../src/core/explain/abisOf'
 import { describePreviewProvenance, NO_SENDER } from '../../src/core/explain/describeProvenance'
 import { phrasePrinter } from '../../src/core/explain/phrasePrinter'
 import { requestOfCall } from '../../src/core/formats/requests/requestParts'
 import type { PreviewReport } from '../../src/core/library/commandJson'
+import { explainLater } from '../../src/core/library/explainLater'
 import { explainTrace } from '../../src/core/library/explainTrace'
 import { whyNoPreview } from '../../src/core/review/review'
 import { reviewRequest } from '../../src/core/review/reviewRequest'
 import { explainWarning } from '../../src/core/review/rules/warning'
 import type { Flags } from './flags'
+import { laterLines } from './laterLines'
 import { markAssumed } from './markAssumed'
 import { openCall } from './openCall'
 import { failureNotes, lookupOptions } from './openContract'
@@ -32,8 +35,13 @@ export async function preview(args: readonly string[], flags: Flags): Promise<Re
   if (!first) throw new EngineError(whyNoPreview(review))
   const { previewed, block: ranOn } = first
   const { trace, check, gasEstimate } = previewed
-  const [explanation, { print }] = await Promise.all([
-    explainTrace(network, trace, { contracts, ...lookupOptions(flags) }),
+  const explain = (each: Trace) => explainTrace(network, each, { contracts, ...lookupOptions(flags) })
+  const explainRun = async (run: { previewed: { trace: Trace } }) => [
+    { ...(await explain(run.previewed.trace)), warnings: [] },
+  ]
+  const [explanation, later, { print }] = await Promise.all([
+    explain(trace),
+    Promise.all(review.later.map((each) => explainLater(each, context, explainRun))),
     phrasePrinter(
       review.warnings.map(({ phrase }) => phrase),
       context,
@@ -43,12 +51,12 @@ export async function preview(args: readonly string[], flags: Flags): Promise<Re
   const report = traceReport(
     { ...explanation, warnings },
     {
-      facts: { chainId: network.chainId, block: ranOn.number, check, gasEstimate },
+      facts: { chainId: network.chainId, block: ranOn.number, check, gasEstimate, ...(later.length > 0 && { later }) },
       source: describePreviewProvenance(previewed, ranOn.number, 'terminal'),
       notes: [...(call.from ? [] : [NO_SENDER]), ...failureNotes(contract)],
       stack: await openStack(network, trace, flags),
       addressFormat: network.addressFormat,
     },
   )
-  return markAssumed(opened, report)
+  return markAssumed(opened, { ...report, lines: [...report.lines, ...laterLines(later, network.addressFormat)] })
 }

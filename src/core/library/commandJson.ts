@@ -9,7 +9,7 @@ import type { TraceSource } from '../evm/mined/traceTransaction'
 import type { PreviewedCall } from '../evm/preview/previewCalls'
 import type { NamedValue } from '../explain/namedValues'
 import type { Explanation } from './explainTrace'
-import type { RequestReview } from './requestReview'
+import type { ExplainedLater, RequestReview } from './requestReview'
 
 /** It rises only when a field is removed or changes its meaning. A new field leaves it as it is. */
 export const SCHEMA_VERSION = 1
@@ -46,6 +46,7 @@ export interface PreviewReport extends TraceReport, Pick<PreviewedCall, 'check' 
   chainId: number
   block: bigint
   assumptions?: readonly Assumption[]
+  later?: ExplainedLater[]
 }
 
 export interface TxReport extends TraceReport, PaidFee {

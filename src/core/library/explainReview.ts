@@ -10,6 +10,7 @@ import type { ReviewOptions } from '../review/facts/facts'
 import { checkedSafeOf, type Review } from '../review/review'
 import { reviewRequest } from '../review/reviewRequest'
 import { explainWarning, unchecked } from '../review/rules/warning'
+import { explainLater } from './explainLater'
 import { explainTrace } from './explainTrace'
 import type { RequestReview } from './requestReview'
 
@@ -43,7 +44,10 @@ export async function explainReview(
     }
   }
 
-  const previews = (await Promise.all(review.previews.map(explainRun))).flat()
+  const [previews, later] = await Promise.all([
+    Promise.all(review.previews.map(explainRun)).then((each) => each.flat()),
+    Promise.all(review.later.map((each) => explainLater(each, context, explainRun, signal))),
+  ])
   const phrases = [review.summary, ...review.items, ...warnings.map(({ phrase }) => phrase)]
   const { print, notes } = await phrasePrinter(phrases, context, { signal })
   const safe = checkedSafeOf(review)
@@ -60,6 +64,7 @@ export async function explainReview(
     confirmations: safe?.confirmations,
     threshold: safe?.state.threshold,
     ...(request.kind === 'batch' ? { previews } : { preview: previews[0] }),
+    ...(later.length > 0 && { later }),
   }
   return { explained, fields: review.fields }
 }

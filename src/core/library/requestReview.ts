@@ -1,9 +1,32 @@
+import type { Address } from 'viem'
 import type { Confirmation } from '../chain/safe/confirmations'
 import type { Digest } from '../review/envelopes/digests'
 import type { ExplainedWarning } from '../review/rules/warning'
 import type { Explanation } from './explainTrace'
 
 // This type has a file of its own, so that the published declarations do not reach the review's inner types.
+
+/** Calls that a request sets in motion: a proposal's actions, or a scheduled operation's. */
+export interface ExplainedLater {
+  summary: string
+  /** Whom the calls' targets see as their sender. */
+  executor: Address
+  /** The first time at which they can run, in seconds. */
+  earliest: bigint
+  /** What their author says of them. Nothing checks it. */
+  description?: string
+  /** There is none where they could not be found. */
+  actions: string[]
+  assumptions: string[]
+  /** Their `index` is that of an action. */
+  warnings: ExplainedWarning[]
+  /** Whether those warnings are the request's too. They are not for a vote against. */
+  counts: boolean
+  /** The position in a batch of the call that leads to them. */
+  index?: number
+  /** One run of them all, or one for each, which `action` then counts from 0. */
+  previews: (Explanation & { action?: number })[]
+}
 
 /** A review as plain data: what the library gives, and what `check --json` prints. */
 export interface RequestReview {
@@ -26,4 +49,6 @@ export interface RequestReview {
   preview?: Explanation
   /** For a batch, in place of `preview`. `index` is the call's position, from 0. */
   previews?: (Explanation & { index?: number })[]
+  /** Present for a request that sets calls in motion. */
+  later?: ExplainedLater[]
 }

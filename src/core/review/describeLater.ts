@@ -1,11 +1,12 @@
 import { type Address, hexToString } from 'viem'
 import { asDate } from '../abi/codec/readings'
+import { callTargets, type NameTargets, traceTargets } from '../contract/names/nameTargets'
 import type { PreviewedCall } from '../evm/preview/previewCalls'
 import type { DecodeContext } from '../explain/displayNames'
 import { addressSpan, type Phrase } from '../explain/phrase'
 import { counted } from '../lib/words'
 import { describeActions } from './describeRequest'
-import type { Run } from './facts/facts'
+import { actionsOf, type Run } from './facts/facts'
 import { judge, type LaterEvidence } from './judge'
 import type { Warning } from './rules/warning'
 
@@ -32,11 +33,28 @@ export interface LaterReview {
   evidence: LaterEvidence
 }
 
+export const CLAIM_NOTE = 'This is its author’s claim, which nothing checks.'
+export const OPPOSED_NOTE = 'This vote does not help the proposal, so these warnings about it do not stop the vote.'
+
+/** What a view of them needs names for: the calls as they are written, and all that their runs reach. */
+export function laterTargets({ facts }: LaterEvidence): NameTargets {
+  const all = [callTargets(actionsOf(facts)), ...facts.runs.map(({ previewed }) => traceTargets(previewed.trace))]
+  return {
+    contracts: new Map(all.flatMap(({ contracts }) => [...contracts])),
+    tokens: [...new Set(all.flatMap(({ tokens }) => tokens))],
+    calls: all.flatMap(({ calls }) => calls),
+    reverts: all.flatMap(({ reverts }) => reverts),
+    logs: all.flatMap(({ logs }) => logs),
+    delegations: all.flatMap(({ delegations }) => delegations),
+  }
+}
+
 function summarize({ facts: { delayed }, isNested }: LaterEvidence): Phrase {
   const { executor, calls, missing, earliest, isEstimate } = delayed
   if (missing !== undefined)
     return [`The proposal’s actions could not be found, so its effects are unknown. ${missing}`]
-  const date = asDate(earliest)?.replace(isEstimate ? /:\d\d UTC$/ : /$^/, ' UTC')
+  const exact = asDate(earliest)
+  const date = isEstimate ? exact?.replace(/:\d\d UTC$/, ' UTC') : exact
   const when = date ? `${isEstimate ? 'around' : 'on'} ${date} at the earliest` : 'at a time too far off to name'
   const action = ` makes ${counted(calls.length, 'call')}, ${when}.`
   return [isNested ? 'Later still, ' : '', addressSpan(executor, true), action]

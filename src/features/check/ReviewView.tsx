@@ -14,6 +14,7 @@ import { buttonStyle } from '@/ui/buttonStyle'
 import { Capped } from '@/ui/Capped'
 import { Notice } from '@/ui/Notice'
 import { PreviewBasis } from '@/widgets/preview/PreviewBasis'
+import { LaterRegion } from '@/widgets/review/LaterRegion'
 import { PhraseView } from '@/widgets/trace/PhraseView'
 import { TraceView } from '@/widgets/trace/TraceView'
 import { toneOf, WarningText } from '@/widgets/trace/WarningText'
@@ -30,6 +31,10 @@ interface ReviewViewProps {
   tools: ReactNode
 }
 
+const notTheEnd = (
+  <p className="font-medium">That is only what happens now. What it leads to is under “When this executes”, above.</p>
+)
+
 function OtherChainLink({ chainId, text }: { chainId: number; text: string }): ReactNode {
   const name = useObservable(networks).get(chainId)?.name
   return (
@@ -43,7 +48,7 @@ function OtherChainLink({ chainId, text }: { chainId: number; text: string }): R
 export function ReviewView({ text, request, review, tools }: ReviewViewProps): ReactNode {
   const network = useNetwork()
   const known = useKnownAbis()
-  const { title, summary, items, warnings, notes, previews, fields, digests, otherChainId } = review
+  const { title, summary, items, warnings, notes, previews, later, fields, digests, otherChainId } = review
   const safe = useMemo(() => checkedSafeOf(review), [review])
   const canMove = otherChainId && Number.isSafeInteger(otherChainId)
   const isOpenable =
@@ -85,11 +90,17 @@ export function ReviewView({ text, request, review, tools }: ReviewViewProps): R
           </Notice>
         ))}
       </Part>
+      <LaterRegion later={later} />
       <Capped items={previews}>
-        {({ previewed, block }, index) => (
+        {({ previewed, block, index: position }, index) => (
           <Part key={index} title={previews.length > 1 ? `Preview of call ${index + 1}` : 'Preview'}>
             <Boundary name="The preview">
-              <TraceView trace={previewed.trace} muted={warnings.length > 0} hidesWarnings>
+              <TraceView
+                trace={previewed.trace}
+                muted={warnings.length > 0}
+                hidesWarnings
+                sequel={later.some((each) => each.index === position) && notTheEnd}
+              >
                 <PreviewBasis previewed={previewed} block={block.number} isInPage={network.ephemeral} />
               </TraceView>
             </Boundary>

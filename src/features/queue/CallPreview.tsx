@@ -8,6 +8,7 @@ import { useScope } from '@/hooks/useScope'
 import { Button } from '@/ui/Button'
 import { AssumedNotice } from '@/widgets/assume/AssumedNotice'
 import { NamesProvider } from '@/widgets/names/NamesProvider'
+import { LaterRegion } from '@/widgets/review/LaterRegion'
 import { Outcome } from '@/widgets/trace/Outcome'
 import { TraceView } from '@/widgets/trace/TraceView'
 import type { ReviewedCall } from './useQueuePreview'
@@ -27,6 +28,7 @@ export function CallPreview({ review, index }: ReviewedCall): ReactNode {
   const previewed = review.previews[index]?.previewed
   if (!previewed) return null
   const { trace } = previewed
+  const later = <LaterRegion later={review.later.filter((each) => each.index === index)} />
   const isDoubtful = describeDoubt(previewed) !== undefined
   return (
     <>
@@ -36,10 +38,14 @@ export function CallPreview({ review, index }: ReviewedCall): ReactNode {
           evidence={review.evidence}
           index={index}
           muted={isDoubtful}
+          sequel={later}
           banner={assumed && <AssumedNotice assumptions={assumed.assumptions} />}
         />
       ) : (
-        <NamedOutcome trace={trace} muted={hasWarnings || isDoubtful} />
+        <>
+          <NamedOutcome trace={trace} muted={hasWarnings || isDoubtful} />
+          {later}
+        </>
       )}
       <Button
         variant="ghost"

@@ -11,6 +11,7 @@ import { decodeQueued } from '@/wallet/queue/queuedCall'
 import type { Run } from '@/wallet/queue/runs'
 import type { QueueWarning } from '@/wallet/queue/sendQueue'
 import { positionName } from '@/wallet/queue/sendQueue'
+import { LaterRegion } from '@/widgets/review/LaterRegion'
 import { toneOf, WarningText } from '@/widgets/trace/WarningText'
 
 function Warnings({ warnings }: { warnings: readonly QueueWarning[] }): ReactNode {
@@ -53,24 +54,27 @@ export function RunStatus({ run }: { run: Run }): ReactNode {
     canOverride(warning, call !== undefined && decodeQueued(call, known) !== undefined),
   )
   return (
-    <Notice
-      tone={toneOf(warnings.map(({ warning }) => warning))}
-      role="alert"
-      title={`${counted(warnings.length, 'thing')} to check before sending`}
-      actions={
-        <>
-          <Button size="sm" onClick={run.stop}>
-            Do not send
-          </Button>
-          {canGoOn && (
-            <OnceButton size="sm" variant="danger" onPress={run.proceed}>
-              Send anyway
-            </OnceButton>
-          )}
-        </>
-      }
-    >
-      <Warnings warnings={warnings} />
-    </Notice>
+    <>
+      <Notice
+        tone={toneOf(warnings.map(({ warning }) => warning))}
+        role="alert"
+        title={`${counted(warnings.length, 'thing')} to check before sending`}
+        actions={
+          <>
+            <Button size="sm" onClick={run.stop}>
+              Do not send
+            </Button>
+            {canGoOn && (
+              <OnceButton size="sm" variant="danger" onPress={run.proceed}>
+                Send anyway
+              </OnceButton>
+            )}
+          </>
+        }
+      >
+        <Warnings warnings={warnings} />
+      </Notice>
+      <LaterRegion later={[...new Set(warnings.flatMap(({ later }) => later ?? []))]} />
+    </>
   )
 }

@@ -1,6 +1,7 @@
 import type { Address } from 'viem'
 import type { Network } from '@/core/chain/network'
 import { requestOfCalls } from '@/core/formats/requests/requestParts'
+import type { LaterReview } from '@/core/review/describeLater'
 import { reviewRequest } from '@/core/review/reviewRequest'
 import type { Warning } from '@/core/review/rules/warning'
 import { activity } from '@/store/activity'
@@ -18,6 +19,8 @@ import { decodeQueued, titleOf, toCall } from './queuedCall'
 export interface QueueWarning {
   call?: QueuedCall
   warning: Warning
+  /** The calls that it is about, where they execute later. */
+  later?: LaterReview
 }
 
 export type SendMode = 'together' | 'oneByOne'
@@ -102,16 +105,24 @@ export async function sendQueue(job: SendJob, control: SendControl): Promise<voi
       network,
     )
 
-  function ask(calls: readonly QueuedCall[], warnings: readonly Warning[]): Promise<void> {
+  function ask(
+    calls: readonly QueuedCall[],
+    warnings: readonly Warning[],
+    later: readonly LaterReview[] = [],
+  ): Promise<void> {
     return control.ask(
-      warnings.map((warning) => ({ call: calls[warning.index ?? (calls.length === 1 ? 0 : -1)], warning })),
+      warnings.map((warning) => ({
+        call: calls[warning.index ?? (calls.length === 1 ? 0 : -1)],
+        warning,
+        later: later[warning.later ?? -1],
+      })),
     )
   }
 
   async function send(calls: readonly QueuedCall[], request: WalletRequest): Promise<void> {
     await sendRequest(job, request, {
       signal,
-      review: ({ warnings }) => ask(calls, warnings),
+      review: ({ warnings, later }) => ask(calls, warnings, later),
       async beforeAsking(entryId) {
         if (!calls.every((call) => isSendable(call, network))) throw new QueueStop('This call has been sent already.')
         await claim(network, calls, entryId)
@@ -138,12 +149,17 @@ export async function sendQueue(job: SendJob, control: SendControl): Promise<voi
   await signer.prepare()
   const sequence = calls.map((call) => toCall(call, network.chainId, signer.account))
   const options = { ...sendingOptions(network, signal), meantFor: meantFor(calls) }
-  const { warnings } = await reviewRequest(decodeContext(network, known), requestOfCalls(sequence, false), options)
+  const { warnings, later } = await reviewRequest(
+    decodeContext(network, known),
+    requestOfCalls(sequence, false),
+    options,
+  )
   // Where there is no preview, the node checks each call just before it is sent.
   const needsPreview = !network.unavailable.preview
   await ask(
     calls,
     warnings.filter(({ kind, data }) => needsPreview || kind !== 'unchecked' || data.subject !== 'preview'),
+    later,
   )
   for (const call of calls) {
     say(`Checking ${positionName(network, call).toLowerCase()}…`)

@@ -63,7 +63,7 @@ export async function checkRequest(
     // Signing a proposal that Activity holds already repeats nothing.
     ...(!origin && { unsettledCalls: [] }),
   })
-  const { warnings, fee, previews } = review
+  const { warnings, fee, previews, later } = review
   if (request.kind === 'safe') {
     const safe = checkedSafeOf(review)
     const cause = warnings.find(({ kind }) => ['hashMismatch', 'noSafe', 'chain', 'unchecked'].includes(kind))
@@ -74,13 +74,14 @@ export async function checkRequest(
       )
     if (!safe.state.owners.includes(account))
       throw new WalletError('wrongAccount', `${account} is not an owner of this Safe.`)
-    return { safe, warnings }
+    return { safe, warnings, later }
   }
   const trace = request.kind === 'call' ? previews[0]?.previewed.trace : undefined
   return {
     warnings: warnings.filter((warning) => !noPreviewIn(warning)),
     noPreview: warnings.map(noPreviewIn).find(Boolean),
     previewDigest: trace?.extent === 'calls' && !trace.root.error ? digest(trace) : undefined,
+    later,
     fee,
   }
 }

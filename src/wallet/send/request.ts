@@ -4,6 +4,7 @@ import type { Message } from '@/core/abi/typedData/message'
 import type { Fee, Network } from '@/core/chain/network'
 import type { SafeDraft, SigningRequest } from '@/core/formats/requests/request'
 import { counted } from '@/core/lib/words'
+import type { LaterReview } from '@/core/review/describeLater'
 import type { CheckedSafeTransaction } from '@/core/review/envelopes/safeTransaction'
 import type { Warning, WarningData } from '@/core/review/rules/warning'
 import type { Deployment } from '@/store/activity'
@@ -55,6 +56,8 @@ export type WalletRequest = CallRequest | BatchRequest | MessageRequest | SafeRe
 export interface RequestCheck {
   /** Any of these stops the request. */
   warnings: readonly Warning[]
+  /** What it sets in motion. */
+  later?: readonly LaterReview[]
   fee?: Fee
   /** Stored with the transaction, to compare with what is mined. */
   previewDigest?: string

@@ -13,6 +13,7 @@ import { Notice } from '@/ui/Notice'
 import { Spinner } from '@/ui/Spinner'
 import type { CallToQueue } from '@/wallet/queue/changes'
 import { AssumedNotice } from '@/widgets/assume/AssumedNotice'
+import { LaterRegion } from '@/widgets/review/LaterRegion'
 import { TraceView } from '@/widgets/trace/TraceView'
 import { PreviewBasis } from './PreviewBasis'
 import { usePreview } from './usePreview'
@@ -93,6 +94,7 @@ export function PreviewPanel({ call, scope, queued, stale, onRerun, onRescope }:
         evidence={review?.evidence}
         muted={stale || chainChanged || isDoubtful}
         banner={assumedNotice}
+        sequel={<LaterRegion later={review?.later} />}
       >
         <Boundary name="The next steps" fallback={null}>
           {trace.root.error && !stale && !chainChanged && (

@@ -15,6 +15,8 @@ import type { Sending } from './useSend'
 
 const SendStop = lazyNamed(async () => (await import('./StopNotices')).SendStop)
 
+const LaterRegion = lazyNamed(async () => (await import('@/widgets/review/LaterRegion')).LaterRegion)
+
 const noPreviewReasons = {
   unsupported: 'this network has none',
   slow: 'it took too long',
@@ -60,7 +62,16 @@ export function SendOutcome({ sending, isFunctionCall, onExplain }: SendOutcomeP
         </Boundary>
       )
     case 'submitted':
-      return <Submitted entryId={state.entryId} check={state.check} />
+      return (
+        <>
+          <Submitted entryId={state.entryId} check={state.check} />
+          {Boolean(state.check.later?.length) && (
+            <Boundary name="What this leads to">
+              <LaterRegion later={state.check.later} />
+            </Boundary>
+          )}
+        </>
+      )
   }
 }
 

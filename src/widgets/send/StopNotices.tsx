@@ -4,6 +4,7 @@ import { Button } from '@/ui/Button'
 import { Notice } from '@/ui/Notice'
 import { OnceButton } from '@/ui/OnceButton'
 import type { RequestCheck } from '@/wallet/send/request'
+import { LaterRegion } from '@/widgets/review/LaterRegion'
 import { toneOf, WarningText } from '@/widgets/trace/WarningText'
 import { EstimatedFee } from './EstimatedFee'
 
@@ -24,7 +25,7 @@ interface SendStopProps extends StopProps {
 
 /** Why Send did not go straight to the wallet. */
 export function SendStop({
-  check: { warnings, fee },
+  check: { warnings, later, fee },
   isFunctionCall,
   onOverride,
   onExplain,
@@ -46,12 +47,15 @@ export function SendStop({
     </>
   )
   return (
-    <Notice tone={toneOf(warnings)} role="alert" actions={actions}>
-      <div className="grid grid-cols-1 gap-1.5">
-        <Warnings warnings={warnings} />
-        {canSend && <EstimatedFee fee={fee} />}
-      </div>
-    </Notice>
+    <div className="grid grid-cols-1 gap-1.5">
+      <Notice tone={toneOf(warnings)} role="alert" actions={actions}>
+        <div className="grid grid-cols-1 gap-1.5">
+          <Warnings warnings={warnings} />
+          {canSend && <EstimatedFee fee={fee} />}
+        </div>
+      </Notice>
+      <LaterRegion later={later} />
+    </div>
   )
 }
 

@@ -48,6 +48,8 @@ interface TraceViewProps {
   banner?: ReactNode
   /** Shown right under the outcome: where the trace comes from, and how far to trust it. */
   children?: ReactNode
+  /** Shown after what the call itself moves and its warnings: what it sets in motion. */
+  sequel?: ReactNode
 }
 
 const views = [
@@ -64,6 +66,7 @@ function NamedTrace({
   hidesWarnings,
   banner,
   children,
+  sequel,
 }: TraceViewProps): ReactNode {
   const context = useTraceFacts(trace, mined)
   const description = useMemo(() => describeTrace(trace, context), [trace, context])
@@ -132,6 +135,7 @@ function NamedTrace({
           </ul>
         </Notice>
       )}
+      {sequel}
       {extent !== 'outcome' && <LookupOffer />}
       {extent !== 'outcome' && (
         <Section

@@ -10,6 +10,7 @@ import {
 } from '../../chain/governance/proposalStatus'
 import type { Proposal } from '../../chain/governance/proposals'
 import { addressSpan, type Phrase } from '../../explain/phrase'
+import { larger } from '../../lib/bigint'
 import { shorten } from '../../lib/words'
 import { usualAssumptions } from './delayedFunction'
 import { callsFrom, type EnvelopeContext, type Later, type LaterPlace } from './envelope'
@@ -70,7 +71,7 @@ export function laterOfProposal(known: KnownProposal, step: Phrase, { now }: Env
     executor,
     calls: callsFrom(executor, actions),
     missing,
-    earliest: soonest > least ? soonest : least,
+    earliest: larger(soonest, least),
     isEstimate: !status?.eta,
     description: proposal?.description,
     assumptions: [[premiseOf(status)], ...usualAssumptions(actions)],

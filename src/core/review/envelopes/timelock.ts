@@ -6,6 +6,7 @@ import { EXECUTOR_ROLE, fetchTimelock, type Timelock } from '../../chain/governa
 import { askAll, wordIn } from '../../chain/inspect/stateReads'
 import { fetchHeader } from '../../chain/logs/header'
 import { addressSpan, type Phrase } from '../../explain/phrase'
+import { larger } from '../../lib/bigint'
 import { counted } from '../../lib/words'
 import {
   afterDelay,
@@ -119,7 +120,7 @@ export const timelockFunctions: readonly DelayedFunction[] = [
         ],
         executor: address,
         calls: callsFrom(address, actions),
-        earliest: eta > now ? eta : now,
+        earliest: larger(eta, now),
         assumptions: [['Nobody cancels it, and the timelock’s admin executes it.'], ...usualAssumptions(actions)],
         isInSequence: true,
       })
