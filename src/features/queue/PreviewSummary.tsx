@@ -3,7 +3,7 @@ import { describeDoubt } from '@/core/explain/describeProvenance'
 import { counted, grouped } from '@/core/lib/words'
 import { useNetwork } from '@/hooks/useNetwork'
 import { Notice } from '@/ui/Notice'
-import { PreviewBasis } from '@/widgets/preview/PreviewBasis'
+import { PreviewBasis } from '@/widgets/trace/PreviewBasis'
 import type { QueuePreview } from './useQueuePreview'
 
 function checkText(agreeing: number, all: number): string {

@@ -15,7 +15,7 @@ import type { CallToQueue } from '@/wallet/queue/changes'
 import { AssumedNotice } from '@/widgets/assume/AssumedNotice'
 import { LaterRegion } from '@/widgets/review/LaterRegion'
 import { TraceView } from '@/widgets/trace/TraceView'
-import { PreviewBasis } from './PreviewBasis'
+import { PreviewBasis } from '../trace/PreviewBasis'
 import { usePreview } from './usePreview'
 
 const NextSteps = lazyNamed(async () => (await import('./NextSteps')).NextSteps)

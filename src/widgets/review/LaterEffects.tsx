@@ -6,9 +6,9 @@ import type { LaterReview } from '@/core/review/describeLater'
 import { useNetwork } from '@/hooks/useNetwork'
 import { useTraceFacts } from '@/hooks/useTraceFacts'
 import { Button } from '@/ui/Button'
-import { PreviewBasis } from '@/widgets/preview/PreviewBasis'
 import { GainsAndLosses } from '@/widgets/trace/GainsAndLosses'
 import { OutcomeNotice } from '@/widgets/trace/Outcome'
+import { PreviewBasis } from '@/widgets/trace/PreviewBasis'
 import { TraceView } from '@/widgets/trace/TraceView'
 
 function FoldedEffects({ trace }: { trace: Trace }): ReactNode {
