@@ -1,6 +1,6 @@
+import { execFile } from 'node:child_process'
+import { promisify } from 'node:util'
 import { encodeFunctionData, keccak256, maxUint256, numberToHex, parseEther, toFunctionSignature } from 'viem'
-import { runSubcommand } from '../../cli/subcommands/runSubcommand'
-import { connect, reviewRequest } from '../../src/core/index'
 import { alice, bob, carol, dave } from '../support/chain'
 import { press } from '../support/controls'
 import { expect, test } from '../support/fixtures'
@@ -30,7 +30,7 @@ async function deployCases(chain) {
   ]
 }
 
-const inJson = ({ warnings }) => warnings.map(({ severity, kind }) => `${severity} ${kind}`)
+const inJson = (warnings) => warnings.map(({ severity, kind }) => `${severity} ${kind}`)
 const onPage = (part) =>
   part
     .locator('[data-warning]')
@@ -43,24 +43,23 @@ test('a call gets the same warnings from a form, the queue, Check, the command a
   wallet,
 }) => {
   test.setTimeout(300_000)
-  const network = await connect({ rpcUrl: chain.url })
-  const command = async (name, ...args) =>
-    JSON.parse((await runSubcommand(name, [...args, '--rpc-url', chain.url, '--json'])).stdout)
+  const cases = await deployCases(chain)
+  const transactions = cases.map(([{ abi, address }, functionName, args, , value = 0n]) => ({
+    ...{ from: alice, to: address, value: numberToHex(value) },
+    data: encodeFunctionData({ abi, functionName, args }),
+  }))
+  const argv = ['--import', 'tsx', 'tests/support/warningsInNode.ts', chain.url, JSON.stringify(transactions)]
+  const inNode = JSON.parse((await promisify(execFile)(process.execPath, argv)).stdout)
   await app.goto()
   await app.connect()
 
-  for (const [contract, functionName, args, expected, value = 0n] of await deployCases(chain)) {
-    const data = encodeFunctionData({ abi: contract.abi, functionName, args })
-    const transaction = { from: alice, to: contract.address, data, value: numberToHex(value) }
+  for (const [at, [contract, functionName, args, expected, value = 0n]] of cases.entries()) {
+    const transaction = transactions[at]
     const fn = toFunctionSignature(contract.abi.find(({ name }) => name === functionName))
-    const found = {}
-
-    const fromLibrary = await reviewRequest(network, { method: 'eth_sendTransaction', params: [transaction] })
-    const checked = await command('check', checkLink(transaction))
-    const previewed = await command('preview', contract.address, data, '--from', alice, '--value', String(value))
-    Object.assign(found, { library: inJson(fromLibrary), check: inJson(checked), preview: inJson(previewed) })
-    expect(checked.warnings.map(({ text }) => text)).toEqual(fromLibrary.warnings.map(({ text }) => text))
-    expect(checked.warnings.map((each) => each.data)).toEqual(previewed.warnings.map((each) => each.data))
+    const { library, check, preview } = inNode[at]
+    const found = { library: inJson(library), check: inJson(check), preview: inJson(preview) }
+    expect(check).toEqual(library)
+    expect(preview.map(({ data }) => data)).toEqual(check.map(({ data }) => data))
 
     await app.goto(checkLink(transaction))
     await expect(app.region('Digests')).toBeVisible()
