@@ -15,6 +15,7 @@ test('a pool’s control is followed to its keys on request, and a refusal is ne
   await app.open(pool, { fn: 'getRoleAdmin(bytes32)', args: [role('UPGRADER_ROLE')] })
   await expect(app.eventRows('RoleGranted').filter({ hasText: 'PAUSER_ROLE' })).toHaveCount(1)
   const form = app.form('getRoleAdmin(bytes32)')
+  await expect(form).toContainText('(UPGRADER_ROLE)')
   await form.getByRole('button', { name: 'Read', exact: true }).click()
   await expect(form.getByRole('status')).toContainText('DEFAULT_ADMIN_ROLE')
 

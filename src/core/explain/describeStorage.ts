@@ -2,6 +2,7 @@ import { type Address, type Hex, pad, size } from 'viem'
 import { tryReading } from '../abi/abiError'
 import { decodeUtf8 } from '../abi/codec/decode'
 import { formatValue, quoteString } from '../abi/codec/formatValue'
+import { roleName } from '../abi/known/roleName'
 import type { AbiType, AbiValue } from '../abi/model'
 import { type Accessor, type Field, fieldsInSlot } from '../abi/storage/fieldsInSlot'
 import { likelyHashes } from '../abi/storage/likelyHashes'
@@ -55,14 +56,20 @@ const PROXY_SLOT_NAMES = new Map<string, string>([
   [PROXY_SLOTS.admin, 'EIP-1967 admin'],
 ])
 
+/** The ERC-7201 slot of the roles in OpenZeppelin's upgradeable AccessControl. */
+const ROLES_NAMESPACE = 0x02dd7bc7dec4dceedda775e58dd541e08a116c6c53815c0bd028192f7b626800n
+
 const wordPhrase = (word: ReturnType<typeof readWord>): Phrase => [
   'address' in word ? addressSpan(word.address) : word.text,
 ]
 
-function rawChange({ slot, path, before, after }: StorageChange): FieldChange {
+function rawChange({ address, slot, path, before, after }: StorageChange, { known }: DecodeContext): FieldChange {
+  const label = path && BigInt(path.base) === ROLES_NAMESPACE ? 'roles' : ''
   const steps = (path?.steps ?? []).flatMap((step): Phrase => {
     if (step === 'data') return [' items']
-    return 'offset' in step ? [` + ${step.offset}`] : ['[', ...wordPhrase(readKey(step.key)), ']']
+    if ('offset' in step) return [` + ${step.offset}`]
+    const role = roleName(step.key, known.forAddress(address), label)
+    return ['[', ...(role ? [role] : wordPhrase(readKey(step.key))), ']']
   })
   return {
     place: [PROXY_SLOT_NAMES.get(slot) ?? styled('muted', `slot ${slotText(path?.base ?? slot)}`, ...steps)],
@@ -77,7 +84,11 @@ const valuePhrase = (type: AbiType, value: AbiValue, { known }: DecodeContext): 
 function placePhrase(path: readonly Accessor[], context: DecodeContext): Phrase {
   return path.flatMap((part, index): Phrase => {
     if ('member' in part) return [index === 0 ? '' : '.', visibleText(part.member)]
-    return ['[', ...('index' in part ? [String(part.index)] : valuePhrase(part.type, part.key, context)), ']']
+    if ('index' in part) return [`[${part.index}]`]
+    const mapping = path[index - 1]
+    const label = mapping && 'member' in mapping ? mapping.member : ''
+    const role = part.type.kind === 'bytes' && roleName(part.key as Hex, context.known.forAddress(undefined), label)
+    return ['[', ...(role ? [role] : valuePhrase(part.type, part.key, context)), ']']
   })
 }
 
@@ -187,7 +198,7 @@ export function storageDescriber(
   }
 
   return (change) => {
-    if (layouts.size === 0) return [rawChange(change)]
+    if (layouts.size === 0) return [rawChange(change, context)]
     const { base, steps } = pathOf(change)
     const flipped = BigInt(change.before) ^ BigInt(change.after)
     for (const owner of owners(change)) {
@@ -198,6 +209,6 @@ export function storageDescriber(
       if (fields.length === 0 || fields.reduce((rest, field) => rest & ~bitsOf(field), flipped) !== 0n) continue
       return fields.map((field) => describeField(field, change, context))
     }
-    return [rawChange(change)]
+    return [rawChange(change, context)]
   }
 }

@@ -1,6 +1,7 @@
 import type { Address, Hex } from 'viem'
 import { formatValue, quoteString } from '../abi/codec/formatValue'
 import { nameCall } from '../abi/codec/nameCall'
+import { roleName } from '../abi/known/roleName'
 import type { KnownAbis } from '../abi/knownAbis'
 import type { AbiType, AbiValue, Param } from '../abi/model'
 import { isList } from '../abi/types'
@@ -84,6 +85,11 @@ export function describeValues(params: readonly Param[], values: readonly AbiVal
     if (token) return [{ kind: 'amount', token, amount: value }]
     const packed = innerCalls(entry?.name, param, value)
     if (packed) return describePacked(packed, options)
+    const role =
+      param.type.kind === 'bytes' &&
+      param.type.size === 32 &&
+      roleName(value as Hex, options.known.forAddress(undefined), param.name || entry?.name || '')
+    if (role) return [value as Hex, styled('label', ` (${role})`)]
     const isCalldata = param.type.kind === 'bytes' && !param.type.size
     return isCalldata
       ? describeBytes(value as Hex, target as Address | undefined, options)

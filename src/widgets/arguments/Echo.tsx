@@ -11,6 +11,7 @@ import { useAddressLabel } from '@/hooks/useAddressLabel'
 import { useNetwork } from '@/hooks/useNetwork'
 import { savedFoundName } from '@/store/labels'
 import { AddressChip } from '@/widgets/address/AddressChip'
+import { RoleName } from '@/widgets/values/RoleName'
 import { NestedCall } from '@/widgets/values/ValueTree'
 import type { FormScope } from './fieldProps'
 
@@ -31,7 +32,12 @@ export function Echo({ param, text, value, scope }: EchoProps): ReactNode {
     case 'string':
       return stringEcho(String(value))
     case 'bytes':
-      return text === '' ? null : bytesEcho(text, value as Hex, param.type.size)
+      return text === '' ? null : (
+        <>
+          {bytesEcho(text, value as Hex, param.type.size)}
+          <RoleName param={param} value={value} />
+        </>
+      )
     default:
       return text.trim() === String(value) ? null : <Exact text={String(value)} />
   }

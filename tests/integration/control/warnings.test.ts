@@ -4,6 +4,11 @@ import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 import { encodeDeployData, encodeFunctionData, zeroHash } from 'viem'
 import { afterAll, beforeAll, expect, test } from 'vitest'
+import { connect, previewCalls } from '@/core'
+import { traceTargets } from '@/core/contract/names/nameTargets'
+import { abisOf } from '@/core/explain/abisOf'
+import { storageDescriber } from '@/core/explain/describeStorage'
+import { phraseText } from '@/core/explain/phrase'
 import { runSubcommand } from '../../../cli/subcommands/runSubcommand'
 import { alice, bob, contracts, dave, startChain } from '../../support/chain'
 import { deployPool, openZeppelin, role, TWO_DAYS } from '../../support/dao'
@@ -100,4 +105,36 @@ test('taking a role for oneself is no danger, and a mined grant is shown too', a
   expect(warnings).toEqual([expect.stringMatching(/^caution: Role granted/)])
   const { transactionHash } = await at.timelock.write('grantRole', [zeroHash, bob])
   expect((await run('tx', transactionHash)).warnings).toEqual([expect.stringMatching(/^danger: Role granted/)])
+})
+
+test.each(['DEFAULT_ADMIN_ROLE', 'PAUSER_ROLE'])(
+  'a trace names %s in the call, the event and storage',
+  async (name) => {
+    const file = join(folder, 'abi.json')
+    writeFileSync(file, JSON.stringify(at.pool.abi))
+    const args = [at.pool.address, 'grantRole', role(name), bob, '--from', alice, '--abi', file, '--rpc-url', chain.url]
+    const { stdout } = await runSubcommand('preview', args)
+    for (const entry of ['grantRole', 'RoleGranted'])
+      expect(stdout).toContain(`${entry}(role: ${role(name)} (${name}),`)
+    const { storage } = JSON.parse((await runSubcommand('preview', [...args, '--json'])).stdout)
+    expect(storage[0].text).toContain(`[${name}][${bob}]`)
+  },
+)
+
+test('with a layout, the variable’s name tells that a zero key is the default admin', async () => {
+  const { address, abi } = await chain.deploy(built.Listed)
+  const network = await connect({ rpcUrl: chain.url })
+  const data = encodeFunctionData({ abi, functionName: 'grantRole', args: [zeroHash, bob] })
+  const { calls } = await previewCalls(network, {
+    calls: [{ chainId: 31337, from: alice, to: address, data, value: 0n }],
+  })
+  const { trace } = calls[0]
+  const context = {
+    network,
+    known: abisOf([]),
+    targets: traceTargets(trace),
+    layoutOf: () => built.Listed.storageLayout,
+  }
+  const [{ place }] = storageDescriber(trace.root, address, trace.storage, context)(trace.storage[0])
+  expect(phraseText(place, { ...context, labelOf: () => undefined })).toBe(`_roles[DEFAULT_ADMIN_ROLE].hasRole[${bob}]`)
 })
