@@ -5,6 +5,7 @@ import { type ParsedArgument, type Problem, parseArgument } from '@/core/abi/arg
 import type { AbiValue, Param } from '@/core/abi/model'
 import type { Unit } from '@/core/abi/units'
 import { resolveName } from '@/core/chain/ens'
+import { withoutChainPrefix } from '@/core/chain/networks/chainPrefix'
 import { useNetwork } from './useNetwork'
 import { useSigner } from './useSigner'
 
@@ -37,11 +38,18 @@ export function useArguments(params: readonly Param[], drafts: readonly Draft[],
   const allowed = useRef(new Map<string, string[]>())
   const names = lookups.key === network.key ? lookups.names : NO_NAMES
   const { symbol, decimals } = token ?? {}
-  const { addressFormat, currency } = network
+  const { addressFormat, currency, chainId } = network
   const context = useMemo((): ParseContext => {
     const unit = symbol !== undefined && decimals !== undefined ? { symbol, decimals } : undefined
-    return { addressFormat, currency, token: unit, me, names }
-  }, [addressFormat, currency, symbol, decimals, me, names])
+    return {
+      addressFormat,
+      currency,
+      token: unit,
+      me,
+      names,
+      withoutPrefix: (text) => withoutChainPrefix(text, chainId),
+    }
+  }, [addressFormat, currency, chainId, symbol, decimals, me, names])
   const parsed = useParsed(params, drafts, context)
 
   const wanted = parsed.problems.flatMap(({ unresolvedName: name }) => (name && !names.has(name) ? [name] : []))

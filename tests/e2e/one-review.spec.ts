@@ -80,7 +80,7 @@ test('a call gets the same warnings from a form, the queue, Check, the command a
     await press(queue, 'Preview')
     await expect(callOf(page, 1)).toContainText('Would succeed')
     found['queue’s Preview'] = await onPage(callOf(page, 1))
-    await press(queue, 'Send one by one')
+    await press(queue, 'Send')
     const stop = queue.getByRole('alert').filter({ hasText: 'to check before sending' })
     await expect(expected.length > 0 ? stop : queue.getByText('Every call has gone through.')).toBeVisible()
     found['queue’s Send'] = await onPage(stop)

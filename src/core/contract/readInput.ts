@@ -20,7 +20,8 @@ export async function readInput(
   text: Draft,
   given: Pick<ParseContext, 'me' | 'token'> = {},
 ): Promise<AbiValue> {
-  const context = { addressFormat: network.addressFormat, currency: network.currency, ...given }
+  const withoutPrefix = (address: string) => withoutChainPrefix(address, network.chainId)
+  const context = { withoutPrefix, addressFormat: network.addressFormat, currency: network.currency, ...given }
   let parsed = parseArgument(param, text, context)
   const names = parsed.ok ? [] : parsed.problems.flatMap(({ unresolvedName }) => unresolvedName ?? [])
   if (names.length > 0) {
@@ -34,9 +35,6 @@ export async function readInput(
   throw new InputError(`${param.name}: ${cause}`)
 }
 
-/** It may have the chain's short name in front, as Safe's app copies it: `base:0x…`. */
-export async function readAddress(network: Network, name: string, given: string): Promise<Address> {
-  const bare = withoutChainPrefix(given, network.chainId)
-  if ('problem' in bare) throw new InputError(`${name}: ${bare.problem}`)
-  return (await readInput(network, { name, type: { kind: 'address' } }, bare.text)) as Address
+export async function readAddress(network: Network, name: string, text: string): Promise<Address> {
+  return (await readInput(network, { name, type: { kind: 'address' } }, text)) as Address
 }

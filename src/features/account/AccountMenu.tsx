@@ -2,11 +2,10 @@ import { useQuery } from '@tanstack/react-query'
 import { ArrowLeftRight, Check, ChevronDown, Copy, LogOut, ShieldCheck, UserRound, Users, Wallet } from 'lucide-react'
 import { type ReactNode, useState } from 'react'
 import { useAccount, useDisconnect } from 'wagmi'
-import { fetchBalance } from '@/core/chain/account'
 import { contractHref } from '@/core/formats/links/route'
 import { errorMessage } from '@/core/lib/errorMessage'
 import { shorten } from '@/core/lib/words'
-import { stateKey } from '@/hooks/queries/stateKey'
+import { balanceQuery } from '@/hooks/queries/account'
 import { useAddressLabel } from '@/hooks/useAddressLabel'
 import { useNetwork } from '@/hooks/useNetwork'
 import { useObservable } from '@/hooks/useObservable'
@@ -115,10 +114,7 @@ export function AccountMenu({ signer }: { signer: Signer }): ReactNode {
 
 function AccountFacts({ signer: { account, name, owner } }: { signer: Signer }): ReactNode {
   const network = useNetwork()
-  const balance = useQuery({
-    queryKey: stateKey(network, 'latest', 'balance', account),
-    queryFn: () => fetchBalance(network.rpc, account),
-  })
+  const balance = useQuery(balanceQuery(network, account))
   return (
     <div className="grid gap-0.5 px-2 py-1.5">
       <span className="font-medium">{name}</span>

@@ -1,11 +1,10 @@
-import { skipToken, useQueries } from '@tanstack/react-query'
+import { useQueries } from '@tanstack/react-query'
 import { useMemo } from 'react'
 import type { Address, Hex } from 'viem'
 import { type CreationCode, linkCode } from '@/core/abi/deploy/creationCode'
 import type { Param } from '@/core/abi/model'
-import { fetchCode } from '@/core/chain/account'
 import { visibleText } from '@/core/lib/visibleText'
-import { stateKey } from '@/hooks/queries/stateKey'
+import { libraryCodeQuery } from '@/hooks/queries/library'
 import { useArguments } from '@/hooks/useArguments'
 import { useNetwork } from '@/hooks/useNetwork'
 import { useSavedTexts } from '@/hooks/useSavedTexts'
@@ -42,11 +41,7 @@ export function useLibraries(code: CreationCode): Libraries {
   const codes = useQueries({
     queries: parsed.results.map((result, index) => {
       const address = result.ok ? (result.value as Address) : undefined
-      return {
-        queryKey: stateKey(network, 'latest', 'library', index, address),
-        queryFn: address ? () => fetchCode(network.rpc, address) : skipToken,
-        gcTime: 0,
-      }
+      return libraryCodeQuery(network, index, address)
     }),
   })
   const remarks = codes.flatMap(({ data, error }, index): Libraries['remarks'] => {

@@ -1,16 +1,17 @@
+import { useQuery } from '@tanstack/react-query'
 import { Globe } from 'lucide-react'
 import { type ReactNode, useState } from 'react'
+import { chainListQuery } from '@/hooks/queries/bundledLists'
 import { Button } from '@/ui/Button'
 import { EmptyState } from '@/ui/EmptyState'
 import { Spinner } from '@/ui/Spinner'
 import { NetworkDialog } from '@/widgets/network/NetworkDialog'
 import { chainWithId } from '@/widgets/network/searchChains'
-import { useChainList } from '@/widgets/network/useChainList'
 
 /** A link never adds a network by itself, and cannot suggest an RPC: that would let it choose what is shown. */
 export function UnknownNetwork({ chainId }: { chainId: number }): ReactNode {
   const [isAdding, setAdding] = useState(false)
-  const { data: listed = [], isPending } = useChainList()
+  const { data: listed = [], isPending } = useQuery(chainListQuery)
   const suggested = chainWithId(listed, chainId)
   if (isPending) {
     return (

@@ -1,6 +1,7 @@
 import { useQuery } from '@tanstack/react-query'
 import { Eye, Layers, PenLine } from 'lucide-react'
 import { type ReactNode, useEffect } from 'react'
+import { atomicSupportQuery } from '@/hooks/queries/signer'
 import { useKnownAbis } from '@/hooks/useKnownAbis'
 import { useNetwork } from '@/hooks/useNetwork'
 import { useItem } from '@/hooks/useObservable'
@@ -14,7 +15,7 @@ import { isSendable } from '@/wallet/queue/progress'
 import { interruptedRun } from '@/wallet/queue/resumeNote'
 import { dismissRun, isActive, runs, startRun } from '@/wallet/queue/runs'
 import type { SendMode } from '@/wallet/queue/sendQueue'
-import { type AtomicSupport, atomicSupport } from '@/wallet/signers/batch'
+import type { AtomicSupport } from '@/wallet/signers/batch'
 import { DemoAccountButton } from '@/widgets/account/DemoAccountButton'
 import { WalletChainNote } from '@/widgets/account/WalletChain'
 import { RunStatus } from './RunStatus'
@@ -38,11 +39,7 @@ export function SendBar({ waiting, isPreviewing, onPreview }: SendBarProps): Rea
   const known = useKnownAbis()
   const id = queueId(network)
   const run = useItem(runs, id)
-  const { data: support } = useQuery({
-    queryKey: [network.key, 'atomic', signer?.name, signer?.account],
-    queryFn: async () =>
-      signer?.provider && !signer.owner ? atomicSupport(signer.provider, signer.account, network.chainId) : null,
-  })
+  const { data: support } = useQuery(atomicSupportQuery(network, signer))
   const isBatch = waiting.length > 1 && waiting.every((call) => call.to && isSendable(call, network))
   const atomic = (isBatch && (signer?.owner ? 'supported' : support)) || 'unsupported'
 

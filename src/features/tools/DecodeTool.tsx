@@ -1,13 +1,14 @@
+import { useQuery } from '@tanstack/react-query'
 import { type ReactNode, useMemo } from 'react'
 import type { Hex } from 'viem'
 import type { Param } from '@/core/abi/model'
+import { commonFunctionQuery } from '@/hooks/queries/bundledLists'
 import { useKnownAbis } from '@/hooks/useKnownAbis'
 import { Notice } from '@/ui/Notice'
 import { GuessMark } from '@/widgets/values/GuessMark'
 import { ValueList } from '@/widgets/values/ValueList'
 import { CarriedCalls } from './CarriedCalls'
 import { decodeAs, type Explanation, recognise } from './explainBytes'
-import { useCommonAbi } from './useCommonAbi'
 import { useKeptFields } from './useKeptFields'
 import { useShapeField } from './useShapeField'
 
@@ -20,7 +21,7 @@ export function DecodeTool(): ReactNode {
   const input = useKeptFields('decode', dataParams, { quiet: true })
   const { field, shape, problem: badTypes, encoding } = useShapeField('decode', TYPES_HINT)
   const data = input.values?.[0] as Hex | undefined
-  const common = useCommonAbi(data)
+  const common = useQuery(commonFunctionQuery(data)).data
   const { title, isGuessed, entryName, params, values, problem } = useMemo((): Explanation => {
     if (!data || data === '0x' || badTypes) return {}
     if (shape) return decodeAs(shape, encoding, data)

@@ -2,9 +2,10 @@ import { useQuery } from '@tanstack/react-query'
 import { type ReactNode, useState } from 'react'
 import type { FunctionEntry } from '@/core/abi/model'
 import type { Unit } from '@/core/abi/units'
-import { type BlockRef, type Call, callKey } from '@/core/chain/call'
+import type { BlockRef, Call } from '@/core/chain/call'
 import { gatewaysWanted } from '@/core/chain/offchain'
-import { type ReadResult, readFunction } from '@/core/chain/readFunction'
+import type { ReadResult } from '@/core/chain/readFunction'
+import { offchainReadQuery } from '@/hooks/queries/offchainRead'
 import { useNetwork } from '@/hooks/useNetwork'
 import { useScopedRpc } from '@/hooks/useScope'
 import { Spinner } from '@/ui/Spinner'
@@ -26,16 +27,12 @@ export const hostsWanted = (result: ReadResult | undefined, { to }: Call, allowe
 /** A read whose answer is kept off the chain. Each click asks once: new blocks do not. Give it a new `key` with another call. */
 export function OffchainRead({ call, block, fn, token, hosts }: OffchainReadProps): ReactNode {
   const network = useNetwork()
-  const { rpc, assumedKey } = useScopedRpc()
+  const scoped = useScopedRpc()
   /** One for each click. */
   const [allowed, setAllowed] = useState<readonly string[]>([])
-  const { data, error, isFetching } = useQuery({
-    queryKey: [network.key, 'offchain', assumedKey, callKey(call), String(block), allowed],
-    queryFn: ({ signal }) => readFunction(rpc, call, fn.outputs, block, { signal, gateways: allowed }),
-    enabled: allowed.length > 0,
-    staleTime: Number.POSITIVE_INFINITY,
-    gcTime: 0,
-  })
+  const { data, error, isFetching } = useQuery(
+    offchainReadQuery(network, scoped, { call, outputs: fn.outputs, block, gateways: allowed }),
+  )
   const further = hostsWanted(data, call, allowed)
   const isAnswered = data && further.length === 0
   const offered = further.length > 0 ? further : hosts

@@ -1,7 +1,9 @@
+import { useQuery } from '@tanstack/react-query'
 import { type ReactNode, useState } from 'react'
 import type { NetworkConfig } from '@/core/chain/network'
 import { visibleText } from '@/core/lib/visibleText'
 import { counted } from '@/core/lib/words'
+import { chainListQuery } from '@/hooks/queries/bundledLists'
 import { useObservable } from '@/hooks/useObservable'
 import { realNetworks } from '@/store/networkRegistry'
 import { Badge } from '@/ui/Badge'
@@ -11,7 +13,6 @@ import { Dialog } from '@/ui/Dialog'
 import { Notice } from '@/ui/Notice'
 import { NetworkDialog } from './NetworkDialog'
 import { chainIdIn, searchChains } from './searchChains'
-import { useChainList } from './useChainList'
 
 const MAX_SHOWN = 8
 
@@ -24,7 +25,7 @@ interface ChainFinderProps {
 /** Finds a chain among the user's own and all that viem knows. A new one goes through its form first. */
 export function ChainFinder({ onChoose, onClose }: ChainFinderProps): ReactNode {
   const own = useObservable(realNetworks)
-  const { data: listed, error } = useChainList()
+  const { data: listed, error } = useQuery(chainListQuery)
   const [text, setText] = useState('')
   const [adding, setAdding] = useState<{ chainId?: number; suggested?: NetworkConfig }>()
   if (adding) return <NetworkDialog {...adding} onSaved={onChoose} onClose={onClose} />

@@ -4,7 +4,8 @@ import { type ReactNode, useId } from 'react'
 import { parseFunction } from '@/core/abi/serialization/signature'
 import type { Frame } from '@/core/evm/trace'
 import { formatLink } from '@/core/formats/links/route'
-import { type NextStep, nextSteps } from '@/core/what-if/nextSteps'
+import type { NextStep } from '@/core/what-if/nextSteps'
+import { nextStepsQuery } from '@/hooks/queries/nextSteps'
 import { currentLink, navigate, setLinkParams } from '@/store/location'
 import { Button } from '@/ui/Button'
 import type { CallToQueue } from '@/wallet/queue/changes'
@@ -26,14 +27,8 @@ interface NextStepsProps {
 
 /** One press from a failed preview to what would get it further. Nothing where nothing is known to. */
 export function NextSteps({ request, root, queued, onRescope }: NextStepsProps): ReactNode {
-  const { network, call, block, assumed } = request
-  const { data: found = [] } = useQuery({
-    queryKey: [network.key, 'nextSteps', useId()],
-    queryFn: async ({ signal }) =>
-      nextSteps(network, call, root, { block, overrides: (await assumed?.overridesAt(block)) ?? {}, signal }),
-    staleTime: Number.POSITIVE_INFINITY,
-    gcTime: 0,
-  })
+  const { network, assumed } = request
+  const { data: found = [] } = useQuery(nextStepsQuery(request, root, useId()))
 
   // The queue is real, and a link's assumed code or storage could make the trace name any spender.
   const isOwnTrace = !request.rerun && !assumed?.assumptions.some(({ kind }) => kind === 'code' || kind === 'storage')

@@ -197,6 +197,12 @@ describe('an approval', () => {
     expect([call.kinds, signed.kinds]).toEqual([expected, expected])
   })
 
+  test('is read from its calldata where there is no preview', async () => {
+    const kindsOf = async (value) =>
+      (await check({ chainId: 137, from: alice, to: token.address, data: erc20('approve', bob, value) })).kinds
+    expect([await kindsOf(2n ** 256n - 1n), await kindsOf(5n)]).toEqual([['unlimitedApproval', 'chain'], ['chain']])
+  })
+
   test('by a permit is not passed by a node that answers every call with nothing', async () => {
     const proxy = await startProxy({ target: chain.url })
     proxy.faults.intercept = ({ method }) => method === 'eth_call' && { result: '0x' }

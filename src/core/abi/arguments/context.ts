@@ -12,6 +12,8 @@ export interface ParseContext {
   currency: Unit & { baseUnit: string }
   token?: Unit
   me?: Address
+  /** Takes this chain's prefix, such as `base:`, off an address, and refuses another chain's. */
+  withoutPrefix?(text: string): { text: string } | { problem: string }
   /** ENS names by their text as typed. One that is missing here gives a problem with `unresolvedName`. */
   names?: ReadonlyMap<string, ResolvedName>
 }

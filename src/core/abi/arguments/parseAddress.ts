@@ -5,11 +5,13 @@ import { cleanScalar } from './clean'
 import type { ParseContext } from './context'
 import { ValueProblem } from './problem'
 
-type AddressContext = Pick<ParseContext, 'addressFormat' | 'me' | 'names'>
+type AddressContext = Pick<ParseContext, 'addressFormat' | 'me' | 'names' | 'withoutPrefix'>
 
 /** Hex, the network's own spelling, "me" or an ENS name. */
 export function parseAddress(typed: string, context: AddressContext): Address | ValueProblem {
-  const text = cleanScalar(typed)
+  const bare = context.withoutPrefix?.(cleanScalar(typed)) ?? { text: cleanScalar(typed) }
+  if ('problem' in bare) return new ValueProblem(bare.problem)
+  const { text } = bare
   const digits = text.replace(/^0x/i, '')
   const isHex = /^[0-9a-f]*$/i.test(digits)
   if (isHex && digits.length === 40) return checked(digits)

@@ -26,6 +26,7 @@ import { shorterDelay } from './shorterDelay'
 import { signInTerms } from './signInTerms'
 import { signingDomain } from './signingDomain'
 import { traceHazards } from './traceHazards'
+import { untracedApprovals } from './untracedApprovals'
 import { wrongAccount } from './wrongAccount'
 
 /** Every rule. Warnings of one severity are listed in this order. */
@@ -50,6 +51,7 @@ export const rules: readonly Rule[] = [
   traceHazards,
   roleChanges,
   shorterDelay,
+  untracedApprovals,
   approvalBeyondSupply,
   emptyTarget,
   lostTokens,
