@@ -35,7 +35,8 @@ function describeNode(node: CallNode, context: DecodeContext): [summary: Phrase,
   const items = parts.flatMap((part) =>
     isOwn(part) ? [['It ', ...actionOf(part, context), '.']] : describeNode(part, context),
   )
-  return [summarize([count === 1 ? 'leads to the call below' : `makes ${counted(count, 'call')}`]), ...items]
+  const several = `makes ${counted(count, 'call')}${envelope.isAtomic ? ' as one' : ''}`
+  return [summarize([count === 1 ? 'leads to the call below' : several]), ...items]
 }
 
 /** A sentence for each call in a node, followed by those of the calls inside that one. */

@@ -66,10 +66,12 @@ test('MetaMask’s own batches claim only what is proven: rejected, confirmed, s
   await press(page, 'It did not run, and never will')
 
   await press(queue, 'Send together')
+  await press(queue, 'Send anyway')
   await wallet.approve()
+  await expect(callOf(page, 5)).toContainText('Pending')
   const fees = { maxFeePerGas: 10n ** 12n, maxPriorityFeePerGas: 10n ** 12n }
   await chain.client.writeContract({ ...tally, functionName: 'close', account: bob, gas: 100_000n, ...fees })
   await mine()
-  await expect(callOf(page, 6)).toContainText(/Reverted.*none of its calls took effect/)
+  await expect(callOf(page, 5)).toContainText(/Reverted.*none of its calls took effect/)
   expect(await tally.read('count')).toBe(33n)
 })

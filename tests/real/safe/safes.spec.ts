@@ -60,6 +60,7 @@ test('a Safe 1.5.0 takes the signature of the Safe that owns it, and that Safeâ€
   await press(page, 'Sign')
   await press(page, 'Sign anyway')
   await press(page, 'Execute')
+  await press(page, 'Send anyway')
   await executed(app)
   await open(child, second)
   await signAndExecute()

@@ -89,6 +89,8 @@ export interface Envelope<Details = unknown> {
    * its calls count as those of the envelope around it.
    */
   summarize?(action: Phrase): Phrase
+  /** Whether its calls all run or none. */
+  isAtomic?: boolean
   /** How to preview its calls, where running the request's own bytes does not make them. */
   plan?: RunPlan
   /** An envelope that has this makes no calls now. */

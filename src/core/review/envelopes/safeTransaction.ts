@@ -167,6 +167,7 @@ export const safeTransaction: EnvelopeModule<SafeDetails> = {
     return {
       title: 'Safe transaction',
       calls: callsFrom(safe, [{ ...transaction, isDelegateCall: transaction.operation === 1 }]),
+      isAtomic: true,
       summarize: (action) => summarize(details, action),
       plan: isCalled ? undefined : planOf(details, context),
       fields: nonceSource ? [typedData.message, typedData.domain] : [],
