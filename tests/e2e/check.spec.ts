@@ -153,7 +153,7 @@ test('a link to Safe’s app is fetched only once allowed, and an altered reply 
   await page.getByLabel('Safe address', { exact: true }).fill(`base:${real.address}`)
   await expect(page.getByRole('main')).toContainText('marks an address on Base')
   await page.getByLabel('Safe address', { exact: true }).fill(real.address)
-  await expect(app.region('What it does')).toContainText('makes 2 calls, with nonce 0')
+  await expect(app.region('What it does')).toContainText('makes 2 calls as one, with nonce 0')
 })
 
 test('DAI’s permit, Permit2, a delegation and a contract’s signature are each told apart @extended', async ({
