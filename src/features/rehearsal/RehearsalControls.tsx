@@ -19,6 +19,7 @@ const undone = {
   call: 'The last transaction',
   fund: 'The last funding',
   wait: 'The last change of time',
+  skip: 'The last advance of blocks',
   assume: 'The last assumption',
 }
 

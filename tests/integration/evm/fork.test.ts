@@ -115,6 +115,36 @@ test('funding, time, undo and reset', async () => {
   expect([await balance(), await client.getBlockNumber()]).toEqual([0n, await chain.client.getBlockNumber()])
 })
 
+test('a million skipped blocks are a chain like any other, and one undo takes them back', async () => {
+  const { fork, client, send, goldOf } = await start()
+  const first = await client.getBlock()
+  await fork.advanceBlocks(1_000_000n, 12)
+  const last = await client.getBlock()
+  expect([last.number - first.number, last.timestamp - first.timestamp]).toEqual([1_000_000n, 12_000_000n])
+  const receipt = await send(callTo(gold, 'transfer', [stranger, 1n]))
+  expect(receipt.blockNumber).toBe(last.number + 1n)
+
+  // The code returns blockhash(number - 1).
+  const previousHash = { to: stranger, stateOverride: [{ address: stranger, code: '0x60014303405f5260205ff3' }] }
+  for (const offset of [1n, 2n, 500_000n, 1_000_000n, 1_000_001n]) {
+    const blockNumber = first.number + offset
+    const block = await client.getBlock({ blockNumber })
+    const parent = await client.getBlock({ blockNumber: blockNumber - 1n })
+    expect(block).toMatchObject({ number: blockNumber, parentHash: parent.hash })
+    expect(block.timestamp).toBeGreaterThan(parent.timestamp)
+    expect(await client.getBlock({ blockHash: block.hash })).toEqual(block)
+    expect(await goldOf(stranger, { blockNumber })).toBe(offset > 1_000_000n ? 1n : 0n)
+    if (offset > 1n) expect((await client.call({ ...previousHash, blockNumber })).data).toBe(parent.hash)
+  }
+  expect(await client.getLogs({ address: gold.address, fromBlock: first.number + 1n })).toHaveLength(1)
+
+  for (const count of [0n, 100_000_001n])
+    await expect(fork.advanceBlocks(count, 12)).rejects.toThrow('Advance by 1 to 100,000,000 blocks at a time.')
+  await fork.undo()
+  await fork.undo()
+  expect(await client.getBlockNumber()).toBe(first.number)
+})
+
 test('state overrides apply to one call', async () => {
   const { client } = await start()
   const supply = (options) => client.readContract({ ...gold, functionName: 'totalSupply', ...options })

@@ -5,6 +5,7 @@ import type { Rules } from '../../chain/families/family'
 import type { RulesSource } from '../../chain/families/rules'
 import type { RequestOptions, Rpc } from '../../chain/rpc/rpc'
 import { larger } from '../../lib/bigint'
+import { grouped } from '../../lib/words'
 import { EngineError } from '../errors'
 import { type Overrides, overrideValues, toRpcOverrides } from '../state/overrides'
 import { balanceKey } from '../state/stateKey'
@@ -12,12 +13,16 @@ import { type CallRequest, mine } from './localCalls'
 import { emptyBase, forkBase, LocalChain } from './localChain'
 import { answerRead } from './readMethods'
 
-/** Something done in a fork. Each made one block. */
+/** Something done in a fork. Each stored one block. */
 export type Step =
   | { kind: 'call'; call: Call; hash: Hash; succeeded: boolean }
   | { kind: 'fund'; address: Address; amount: bigint }
   | { kind: 'wait'; seconds: bigint }
+  | { kind: 'skip'; blocks: bigint }
   | { kind: 'assume' }
+
+const MAX_SKIPPED = 100_000_000n
+const ETHEREUM_BLOCK_TIME = 12
 
 export interface ForkOptions {
   chainId: number
@@ -50,6 +55,10 @@ export class Fork implements Rpc, RulesSource {
 
   get timestamp(): bigint {
     return BigInt(this.chain.head.timestamp)
+  }
+
+  get blockNumber(): bigint {
+    return BigInt(this.chain.head.number)
   }
 
   rulesAt(block: bigint): Rules | undefined {
@@ -104,11 +113,29 @@ export class Fork implements Rpc, RulesSource {
     })
   }
 
+  private assertClockHolds(seconds: bigint): void {
+    if (this.timestamp + seconds > LAST_TIMESTAMP) throw new EngineError('The clock cannot go past the year 9999.')
+  }
+
   advanceTime(seconds: bigint): Promise<void> {
     return this.change(() => {
-      if (this.timestamp + seconds > LAST_TIMESTAMP) throw new EngineError('The clock cannot go past the year 9999.')
+      this.assertClockHolds(seconds)
       this.chain.append(this.chain.nextHeader(seconds), new Map())
       this.steps = [...this.steps, { kind: 'wait', seconds }]
+    })
+  }
+
+  /** Mines empty blocks, `blockTime` seconds apart. */
+  advanceBlocks(blocks: bigint, blockTime: number): Promise<void> {
+    return this.change(() => {
+      if (blocks < 1n || blocks > MAX_SKIPPED)
+        throw new EngineError(`Advance by 1 to ${grouped(MAX_SKIPPED)} blocks at a time.`)
+      // Arbitrum's contracts count Ethereum's blocks, and those are what they wait for.
+      const pace = this.chain.head.l1BlockNumber ? ETHEREUM_BLOCK_TIME : blockTime
+      const seconds = BigInt(Math.ceil(Number(blocks) * pace))
+      this.assertClockHolds(seconds)
+      this.chain.skip(blocks, seconds)
+      this.steps = [...this.steps, { kind: 'skip', blocks }]
     })
   }
 

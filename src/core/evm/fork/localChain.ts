@@ -1,7 +1,8 @@
-import { bytesToHex, type Hash, numberToHex, zeroHash } from 'viem'
+import { bytesToHex, concat, type Hash, numberToHex, slice, zeroHash } from 'viem'
 import type { Rules } from '../../chain/families/family'
 import { fetchRules } from '../../chain/families/rules'
 import type { Rpc } from '../../chain/rpc/rpc'
+import { larger } from '../../lib/bigint'
 import { nowInSeconds } from '../../lib/time'
 import { type BlockContext, fetchBlock, type RpcBlock, toBlockContext } from '../blockContext'
 import type { Transaction } from '../engine/job'
@@ -55,7 +56,46 @@ export function emptyBase(): Base {
   return { header, state, rules: { hardfork: 'osaka' }, madeAt: Date.now() }
 }
 
-/** Blocks made in the page, on top of a base. Each holds what it wrote, so dropping it undoes it. */
+/** How far back the `blockhash` opcode sees. */
+const VISIBLE_HASHES = 256n
+
+/** A header's numbers, `count` blocks on. */
+function numbersAfter({ number, l1BlockNumber, slotNumber }: RpcBlock, count: bigint): Partial<RpcBlock> {
+  return {
+    number: numberToHex(BigInt(number) + count),
+    ...(l1BlockNumber && { l1BlockNumber: numberToHex(BigInt(l1BlockNumber) + count) }),
+    ...(slotNumber && { slotNumber: numberToHex(BigInt(slotNumber) + count) }),
+  }
+}
+
+/** A skipped block's hash is that of the block that ends the skip, with its own number in the last 8 bytes. */
+const skippedHash = (end: Hash, number: bigint): Hash => concat([slice(end, 0, 24), numberToHex(number, { size: 8 })])
+
+/** The hashes that code can see of the blocks skipped between `start` and `end`, up to block `last`. */
+function skippedHashes(start: RpcBlock, end: RpcBlock, last: bigint): State {
+  const hashes: State = new Map()
+  for (let number = larger(BigInt(start.number) + 1n, last - VISIBLE_HASHES); number <= last; number++)
+    hashes.set(blockHashKey(number), skippedHash(end.hash, number))
+  return hashes
+}
+
+/** One of the empty blocks between two stored ones, which are spread evenly over the time between them. */
+function skippedHeader(start: RpcBlock, end: RpcBlock, number: bigint): RpcBlock {
+  const count = number - BigInt(start.number)
+  const seconds = BigInt(end.timestamp) - BigInt(start.timestamp)
+  return {
+    ...end,
+    ...numbersAfter(start, count),
+    hash: skippedHash(end.hash, number),
+    parentHash: count === 1n ? start.hash : skippedHash(end.hash, number - 1n),
+    timestamp: numberToHex(BigInt(start.timestamp) + (seconds * count) / (BigInt(end.number) - BigInt(start.number))),
+  }
+}
+
+/**
+ * Blocks made in the page, on top of a base. Each holds what it wrote, so dropping it undoes it. Of a run of empty
+ * blocks only the last is stored, and the others are worked out when they are asked for.
+ */
 export class LocalChain {
   readonly blocks: LocalBlock[] = []
 
@@ -73,7 +113,18 @@ export class LocalChain {
   }
 
   blockAt(number: bigint): LocalBlock | undefined {
-    return this.blocks[Number(number - this.baseNumber) - 1]
+    const at = number > this.baseNumber ? this.blocks.findIndex(({ header }) => BigInt(header.number) >= number) : -1
+    const end = this.blocks[at]
+    if (!end || BigInt(end.header.number) === number) return end
+    const start = this.blocks[at - 1] ?? this.base
+    return { ...end, header: skippedHeader(start.header, end.header, number), writes: new Map() }
+  }
+
+  blockWithHash(hash: Hash): LocalBlock | undefined {
+    const stored = this.blocks.find(({ header }) => header.hash === hash)
+    if (stored || !/^0x[0-9a-f]{64}$/.test(hash)) return stored
+    const skipped = this.blockAt(BigInt(slice(hash, 24)))
+    return skipped?.header.hash === hash ? skipped : undefined
   }
 
   /** Gas is free here, so that any sender can send. */
@@ -82,8 +133,12 @@ export class LocalChain {
   }
 
   stateAt(number: bigint): StateSource {
-    const blocks = this.blocks.slice(0, Number(number - this.baseNumber))
+    const blocks = this.blocks.filter(({ header }) => BigInt(header.number) <= number)
     const written: State = new Map(blocks.flatMap(({ writes }) => [...writes]))
+    const end = this.blocks[blocks.length]
+    if (end)
+      for (const [key, hash] of skippedHashes((blocks.at(-1) ?? this.base).header, end.header, number))
+        written.set(key, hash)
     const { state } = this.base
     return {
       get known() {
@@ -99,15 +154,24 @@ export class LocalChain {
     const elapsed = BigInt(Math.max(1, Math.round((Date.now() - madeAt) / 1000)))
     return {
       ...header,
-      number: numberToHex(BigInt(header.number) + 1n),
-      ...(header.l1BlockNumber && { l1BlockNumber: numberToHex(BigInt(header.l1BlockNumber) + 1n) }),
-      ...(header.slotNumber && { slotNumber: numberToHex(BigInt(header.slotNumber) + 1n) }),
+      ...numbersAfter(header, 1n),
       hash: randomHash(),
       parentHash: header.hash,
       timestamp: numberToHex(BigInt(header.timestamp) + elapsed + extraSeconds),
       baseFeePerGas: '0x0',
       transactions: [],
     }
+  }
+
+  /** Adds `count` empty blocks that take `seconds` in all. The cost is the same for any count. */
+  skip(count: bigint, seconds: bigint): void {
+    const start = this.head
+    const next = this.nextHeader()
+    const timestamp = numberToHex(larger(BigInt(next.timestamp), BigInt(start.timestamp) + seconds))
+    const end = { ...next, ...numbersAfter(start, count), timestamp }
+    const parent = BigInt(end.number) - 1n
+    const parentHash = count === 1n ? start.hash : skippedHash(end.hash, parent)
+    this.append({ ...end, parentHash }, skippedHashes(start, end, parent))
   }
 
   append(header: RpcBlock, writes: State, transaction?: LocalTransaction): void {

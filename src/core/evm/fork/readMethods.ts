@@ -60,8 +60,8 @@ export async function answerRead(chain: LocalChain, upstream: Rpc | undefined, r
   async function logs(filter: LogFilter): Promise<RpcLog[]> {
     const local = (blocks: LocalBlock[]): RpcLog[] => blocks.flatMap(logsOf).filter((log) => matchesFilter(log, filter))
     if (filter.blockHash) {
-      const own = chain.blocks.filter(({ header }) => header.hash === filter.blockHash)
-      if (own.length > 0) return local(own)
+      const own = chain.blockWithHash(filter.blockHash)
+      if (own) return local([own])
       return ((await forward<RpcLog[]>()) ?? []).filter(({ blockNumber }) => BigInt(blockNumber) <= chain.baseNumber)
     }
     const [from, to] = [numberOf(filter.fromBlock), numberOf(filter.toBlock)]
@@ -105,7 +105,7 @@ export async function answerRead(chain: LocalChain, upstream: Rpc | undefined, r
       return number > head ? null : forward([numberToHex(number), second])
     }
     case 'eth_getBlockByHash': {
-      const block = chain.blocks.find(({ header }) => header.hash === first)
+      const block = chain.blockWithHash(first as Hash)
       if (block) return withTransactions(block)
       return !upstream && first === chain.base.header.hash ? chain.base.header : fromThePast('number')
     }
