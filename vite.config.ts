@@ -31,7 +31,7 @@ export default defineConfig({
     // The CSP allows no data: fonts.
     assetsInlineLimit: 0,
     reportCompressedSize: false,
-    chunkSizeWarningLimit: 1000,
+    chunkSizeWarningLimit: 1200,
     rolldownOptions: {
       output: { codeSplitting: { groups: chunkGroups(source('app/main.tsx'), contractPage) } },
       checks: { pluginTimings: false },

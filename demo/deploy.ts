@@ -7,6 +7,8 @@ import {
   type Hash,
   type Hex,
   numberToHex,
+  parseAbi,
+  parseEther,
   zeroAddress,
 } from 'viem'
 
@@ -84,6 +86,39 @@ async function plan(deploy: Deploy, accounts: readonly Address[]): Promise<void>
   ])
   await euro.send('transfer', [safe.address, 10n ** 22n])
   await deploy('MultiSendCallOnly', 'Lets DemoSafe send a whole queue as one transaction.')
+  await planDao(deploy, [...owners, safe.address])
+}
+
+/** A made-up address, whose key nobody has. */
+const AUDITORS = getAddress('0xa0d17052c4b1e6f3980d5a7c21e84b96f03d7e15')
+const daoAbi = parseAbi(['function transfer(address, uint256)', 'function upgradeToAndCall(address, bytes)'])
+
+/** A DAO with one open proposal, which does not do what it says. */
+async function planDao(deploy: Deploy, voters: readonly Address[]): Promise<void> {
+  const timelock = await deploy('DaoTimelock', 'Holds DemoDao’s treasury, and makes its calls after 2 days.')
+  const votes = await deploy('DaoToken', 'DemoDao’s votes. The first three demo accounts and DemoSafe hold some.', [
+    voters,
+    timelock.address,
+  ])
+  const dao = await deploy(
+    'DemoDao',
+    'Does its open proposal do what it says? In the playground or a rehearsal, advance blocks and time to see it through.',
+    [votes.address, timelock.address],
+  )
+  const current = await deploy('DaoPoolV1', 'The code behind DaoPool.')
+  const pool = await deploy('DaoPool', 'A proxy that only DemoDao can upgrade. See who controls it.', [
+    current.address,
+    timelock.address,
+  ])
+  const proposed = await deploy('DaoPoolV2', 'The code that DemoDao’s proposal would put behind DaoPool.')
+  const calls = [
+    encodeFunctionData({ abi: daoAbi, functionName: 'transfer', args: [AUDITORS, parseEther('900000')] }),
+    encodeFunctionData({ abi: daoAbi, functionName: 'upgradeToAndCall', args: [proposed.address, '0x'] }),
+  ]
+  const claim = '# Pay the auditors\n\nSends 9,000 DVOTE to the auditors, and ships a small fix to the pool.'
+  await dao.send('propose', [[votes.address, pool.address], [0, 0], calls, claim])
+  // The vote opens in the block after the proposal's, which this makes.
+  await timelock.send('handOver', [dao.address])
 }
 
 const RECEIPT_WAIT_MS = 60_000
