@@ -8,6 +8,7 @@ import { FunctionOutline } from '@/features/contract/FunctionOutline'
 import { groupFunctions } from '@/features/contract/functionGroups'
 import { SourceProvider } from '@/features/contract/source-browser/SourceProvider'
 import { useOpenContract } from '@/features/contract/useOpenContract'
+import { GovernanceSection } from '@/features/governance/GovernanceSection'
 import { OpenContractContext } from '@/hooks/openContract'
 import { useVisit } from '@/hooks/useLink'
 import { useNetwork } from '@/hooks/useNetwork'
@@ -76,6 +77,7 @@ function Contract({ address }: { address: Address }): ReactNode {
                 kind={opened.resolution.inspection?.kind}
                 isLinkedToForm={Boolean(opened.target.params.fn)}
               />
+              <GovernanceSection contract={contract} />
             </ContractPane>
           </SourceProvider>
         </Workbench>

@@ -2,7 +2,7 @@ import { type Address, type Hex, hexToString, size, slice } from 'viem'
 import { addressIn, askAll, callTo, NONSENSE_CALL, wordIn } from '../inspect/stateReads'
 import { fetchHeader, type Header } from '../logs/header'
 import type { Network } from '../network'
-import { getter, tryParameters } from './encoding'
+import { type Action, getter, tryParameters } from './encoding'
 import { fetchTimelock, type Timelock } from './timelock'
 
 /** What a governor counts its votes' starts and ends in (ERC-6372). */
@@ -126,3 +126,7 @@ export async function forProposalType(
 export function timeOf({ now, secondsPerTick, head }: Clock, tick: bigint): bigint {
   return BigInt(head.timestamp) + ((tick - now) * BigInt(Math.round(secondsPerTick * 1000))) / 1000n
 }
+
+/** Compound's own governors pass each action's currency on to the timelock, so whoever executes has to supply it. */
+export const suppliedValue = ({ family, hasProposalTypes }: Governor, actions: readonly Action[]): bigint =>
+  family === 'compound' && !hasProposalTypes ? actions.reduce((sum, { value }) => sum + value, 0n) : 0n

@@ -31,7 +31,7 @@ export interface Proposal {
 
 const CREATED = 'ProposalCreated(uint256,address,address[],uint256[],string[],bytes[],uint256,uint256,string'
 /** The second is Venus's, which adds the proposal's type. */
-const CREATED_TOPICS = [toEventSelector(`${CREATED})`), toEventSelector(`${CREATED},uint8)`)]
+export const CREATED_TOPICS = [toEventSelector(`${CREATED})`), toEventSelector(`${CREATED},uint8)`)]
 const createdParams = parseAbiParameters(
   'uint256, address, address[], uint256[], bytes[], bytes[], uint256, uint256, bytes',
 )
@@ -41,7 +41,7 @@ export const proposalParams = parseAbiParameters('address[], uint256[], bytes[],
 const MAX_RANGES = 200
 const MAX_LOGS = 5000
 
-const encodeProposal = (actions: readonly Action[], descriptionHash: Hash): Hex =>
+export const encodeProposal = (actions: readonly Action[], descriptionHash: Hash): Hex =>
   encodeAbiParameters(proposalParams, [...unzipActions(actions), descriptionHash])
 
 /** The id that OpenZeppelin's Governor gives a proposal, unless it numbers them. */
