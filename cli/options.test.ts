@@ -19,7 +19,7 @@ test.each([
   [['--dmeo'], "Unknown option '--dmeo'"],
   [
     ['raed', '0x1'],
-    'Give one project folder, not 2. Or did you mean a subcommand (read, preview, tx, check, approvals)?',
+    'Give one project folder, not 2. Or did you mean a subcommand (read, preview, tx, check, approvals, control)?',
   ],
 ])('%j is refused with its cause', (args, message) => {
   expect(() => parseOptions(args)).toThrow(message)

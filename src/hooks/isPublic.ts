@@ -1,5 +1,5 @@
 import type { Network } from '@/core/chain/network'
-import { hasVerifiers } from '@/core/contract/findAbi'
+import { hasVerifiers } from '@/core/contract/abiSources'
 import { realNetworks } from '@/store/networkRegistry'
 
 /** Whether a service may know its contracts. None knows the playground. A rehearsal has the id of the chain that it forks. */

@@ -1,5 +1,5 @@
 import * as v from 'valibot'
-import type { AbiSources } from '@/core/contract/findAbi'
+import type { AbiSources } from '@/core/contract/abiSources'
 import { collection } from './collection'
 import { addressId, addressSchema, hexSchema, webUrlSchema } from './schemas'
 import { setting } from './settings'

@@ -7,7 +7,7 @@ import { parseSignatures } from '../abi/serialization/signature'
 import { mentions } from '../chain/bytecode'
 import type { Standard } from '../chain/inspect/standards'
 import { counted } from '../lib/words'
-import type { FoundAbi } from './findAbi'
+import type { FoundAbi } from './abiSources'
 import type { KnownLayer } from './knownLayer'
 
 /** One source's share of a contract's ABI. */

@@ -3,7 +3,7 @@ import { confirmLayers } from '../chain/inspect/confirmLayers'
 import type { RecoveredFunction } from '../chain/inspect/dispatcher'
 import type { Layer } from '../chain/inspect/layer'
 import type { Network } from '../chain/network'
-import type { FoundAbi } from './findAbi'
+import type { FoundAbi } from './abiSources'
 
 export interface KnownLayer extends Layer {
   /** The dispatcher's functions, once the code has been read. */

@@ -2,7 +2,7 @@ import type { Address, Hex } from 'viem'
 import { cloneTarget, delegateIn } from '../chain/bytecode'
 import { etherscanSource, sourcifySource } from '../chain/lookups/publishedSource'
 import type { Network } from '../chain/network'
-import { hasVerifiers } from '../contract/findAbi'
+import { hasVerifiers } from '../contract/abiSources'
 import { errorMessage } from '../lib/errorMessage'
 import type { ContractSource, WantedCode } from '../source/build'
 

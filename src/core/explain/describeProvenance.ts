@@ -28,7 +28,14 @@ function checkText({ check, events, trace }: PreviewedCall, place: Place): strin
 }
 
 /** Why a call that succeeds in the preview may still fail. */
-export function describeDoubt({ trace: { root }, check, failsNextBlock }: PreviewedCall): string | undefined {
+export function describeDoubt({
+  trace: { root },
+  check,
+  failsNextBlock,
+  readsBaseFee,
+}: PreviewedCall): string | undefined {
+  if (readsBaseFee)
+    return 'It acts differently without a base fee, so it can tell a simulation from a real transaction. Do not rely on any preview of it.'
   if (failsNextBlock)
     return 'It works on this block, but fails in the next one that the node simulates: a deadline may be about to pass.'
   if (root.error || check !== 'unchecked' || !isInDoubt(root)) return undefined

@@ -1,7 +1,7 @@
 import { type Address, keccak256 } from 'viem'
 import { fetchToken, type TokenFacts } from '../chain/inspect/token'
 import type { Network } from '../chain/network'
-import type { AbiSources } from '../contract/findAbi'
+import type { AbiSources } from '../contract/abiSources'
 import { findNames } from '../contract/names/findNames'
 import { foundName, knownWith, NAMES_MISSING } from '../contract/names/names'
 import { traceTargets } from '../contract/names/nameTargets'

@@ -99,11 +99,13 @@ function batchRequest({ network, signer, known }: Sender, queued: readonly Queue
 export async function sendQueue(job: SendJob, control: SendControl): Promise<void> {
   const { network, signer, known, mode, plan } = job
   const { signal, say } = control
-  const remaining = (): QueuedCall[] =>
-    unfinished(
-      plan.flatMap((call) => current(network, call) ?? []),
+  function remaining(): QueuedCall[] {
+    const byId = new Map(queuedCalls(network).map((call) => [call.id, call]))
+    return unfinished(
+      plan.flatMap(({ id }) => byId.get(id) ?? []),
       network,
     )
+  }
 
   function ask(
     calls: readonly QueuedCall[],

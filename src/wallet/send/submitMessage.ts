@@ -19,7 +19,7 @@ export async function submitMessage({
   const found = await verifySignature(network, digest, signature, signer.account).catch((cause: unknown) => {
     throw new WalletError(
       'uncertain',
-      `The wallet signed, but its signature could not be verified. ${errorMessage(cause)}`,
+      `The wallet signed, but its signature could not be verified. ${errorMessage(cause)} Keep it, and try “Verify a signature” later: ${signature}`,
       { cause },
     )
   })

@@ -4,23 +4,28 @@ import {
   hashMessage,
   hashTypedData,
   numberToHex,
+  parseAbi,
   parseEther,
   parseGwei,
   parseSignature,
   serializeSignature,
   zeroAddress,
+  zeroHash,
 } from 'viem'
+import { entryPoint07Abi, entryPoint07Address } from 'viem/account-abstraction'
 import { createSiweMessage } from 'viem/siwe'
 import { afterAll, beforeAll, describe, expect, test } from 'vitest'
+import { multiSendCall } from '@/core/chain/safe/libraries'
 import { checkHref } from '@/core/formats/requests/checkLink'
 import { connect } from '@/core/library/connect'
 import { verifySignature } from '@/core/review/verifySignature'
 import { runSubcommand } from '../../../cli/subcommands/runSubcommand'
-import { alice, bob, carol, dave, keys, startChain } from '../../support/chain'
+import { alice, bob, carol, contracts, dave, keys, startChain } from '../../support/chain'
 import { startProxy } from '../../support/proxy'
 import { deployMultisig, safeExecutionArgs } from '../../support/safe'
 import { demo } from '../../support/samples'
 import { members, permit, safeTxTypedData, toJson } from '../../support/signing'
+import { uniswap } from '../../support/uniswap'
 
 let chain
 let token
@@ -244,5 +249,89 @@ test('a signature with a high s is valid, and marked', async () => {
     isValid: true,
     by: 'key',
     hasHighS: true,
+  })
+})
+
+describe('a request that tries to pass for another', () => {
+  const { FalseAccount, FeeWatcher } = contracts('tests/contracts/Deceivers.sol')
+  const calldata = ({ abi }, functionName, ...args) => encodeFunctionData({ abi, functionName, args })
+  const proposalOf = (...calls) =>
+    safeTxTypedData(
+      safe.address,
+      multiSendCall(
+        safe.multiSend,
+        calls.map((call) => ({ value: 0n, ...call })),
+      ),
+    )
+  const payment = { to: dave, value: 1n, data: '0x' }
+
+  test('a contract that behaves well only in a node’s check is shown as it really runs', async () => {
+    const watcher = await chain.deploy(FeeWatcher)
+    const proxy = await startProxy({ target: chain.url })
+    // geth's `eth_call` has no base fee, and many nodes have no `eth_simulateV1`.
+    proxy.faults.allow = (method) => method !== 'eth_simulateV1'
+    proxy.faults.intercept = ({ method, params }) => method === 'eth_call' && params[0].value && { result: zeroHash }
+    const { kinds, preview } = await checkOn(proxy.url, {
+      from: alice,
+      to: watcher.address,
+      value: '0x5',
+      data: calldata(watcher, 'pay'),
+    })
+    await proxy.stop()
+    expect(kinds).toEqual(['doubt'])
+    expect(preview.changes).toContainEqual(expect.objectContaining({ holder: alice, amount: '-5' }))
+  })
+
+  test('a contract that only claims to be an account hides no call', async () => {
+    const account = await chain.deploy(FalseAccount)
+    for (const claimed of [[], [payment]]) {
+      const { items } = await check(
+        proposalOf(payment, { to: account.address, data: calldata(account, 'executeBatch', claimed) }),
+      )
+      expect(items).toEqual([expect.stringContaining('It sends'), expect.stringContaining(`on ${account.address}`)])
+    }
+  })
+
+  test('a user operation’s delegatecall is not taken for the batch that its bytes spell', async () => {
+    const abi = parseAbi(['function executeUserOp(address, uint256, bytes, uint8)'])
+    const callData = calldata(
+      { abi },
+      'executeUserOp',
+      bank.address,
+      0n,
+      multiSendCall(bank.address, [payment]).data,
+      1,
+    )
+    const empty = { nonce: 0n, initCode: '0x', preVerificationGas: 0n, paymasterAndData: '0x', signature: '0x' }
+    const operation = { ...empty, sender: safe.address, callData, accountGasLimits: zeroHash, gasFees: zeroHash }
+    const data = calldata({ abi: entryPoint07Abi }, 'handleOps', [operation], bob)
+    expect((await check({ from: bob, to: entryPoint07Address, data })).kinds).toContain('delegatecall')
+  })
+
+  test('minting one wei first does not excuse an approval beyond the supply', async () => {
+    const weth = await chain.deploy(uniswap.weth)
+    await weth.write('deposit', [], { value: 10n })
+    const wrapAndApprove = (value, amount) =>
+      proposalOf(
+        { to: weth.address, value, data: calldata(weth, 'deposit') },
+        { to: weth.address, data: erc20('approve', bank.address, amount) },
+      )
+    expect((await check(wrapAndApprove(1n, 2n ** 127n))).kinds).toEqual(['unlimitedApproval'])
+    expect((await check(wrapAndApprove(500n, 500n))).kinds).toEqual([])
+  })
+
+  test('a malformed execution inside a batch leaves the rest reviewed', async () => {
+    const data = calldata(safe, 'execTransaction', ...safeExecutionArgs(alice, { to: dave, operation: 2 }))
+    const { items, digests } = await check(proposalOf(payment, { to: bob, data }))
+    expect([items.length, digests.length]).toEqual([2, 4])
+  })
+
+  test('two executions of one Safe in a batch are no change to its nonce', async () => {
+    const inner = await deployMultisig(chain, [safe.address], 1)
+    const execution = {
+      to: inner.address,
+      data: calldata(safe, 'execTransaction', ...safeExecutionArgs(safe.address, payment)),
+    }
+    expect((await check(proposalOf(execution, execution))).kinds).toEqual([])
   })
 })

@@ -100,7 +100,7 @@ const accountAbi = parseAbi([
 const EXECUTE_USER_OP = '0x8dd7712f'
 
 /** The calls that this calldata has a smart account make, by the usual interfaces. All of those revert if a call fails. */
-export function accountCalls(calldata: Hex): readonly AccountCall[] | undefined {
+export function accountCalls(calldata: Hex, ofSafeOperation = safeCalls): readonly AccountCall[] | undefined {
   const decoded = tryDecode(accountAbi, calldata.startsWith(EXECUTE_USER_OP) ? `0x${calldata.slice(10)}` : calldata)
   if (!decoded) return undefined
   if (decoded.functionName === 'execute') {
@@ -108,7 +108,7 @@ export function accountCalls(calldata: Hex): readonly AccountCall[] | undefined 
     if (args.length === 3) return [{ to: args[0], value: args[1], data: args[2] }]
     return args.length === 2 ? modeCalls(...args) : [args[0]].flat()
   }
-  if (decoded.functionName !== 'executeBatch') return safeCalls(...decoded.args)
+  if (decoded.functionName !== 'executeBatch') return ofSafeOperation(...decoded.args)
   const { args } = decoded
   if (args.length === 1) return args[0]
   const [values, data] = args.length === 3 ? [args[1], args[2]] : [[], args[1]]

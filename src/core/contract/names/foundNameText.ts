@@ -1,6 +1,6 @@
 import { visibleText } from '../../lib/visibleText'
 import { clipped } from '../../lib/words'
-import type { FoundAbi } from '../findAbi'
+import type { FoundAbi } from '../abiSources'
 
 /** A name that the user did not give. Only a `wellKnown` one says who is at an address. */
 export interface FoundName {

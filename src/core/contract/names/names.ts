@@ -6,7 +6,7 @@ import type { ContractAbi } from '../../abi/model'
 import { readableAbi } from '../../abi/serialization/parseAbi'
 import { NATIVE_TRANSFER_EMITTER } from '../../chain/families/ethereum'
 import type { TokenFacts } from '../../chain/inspect/token'
-import type { FoundAbi } from '../findAbi'
+import type { FoundAbi } from '../abiSources'
 import { type FoundName, NAME_SOURCES, toFoundName } from './foundNameText'
 import type { NameTargets } from './nameTargets'
 

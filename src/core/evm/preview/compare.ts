@@ -21,6 +21,8 @@ export interface PreviewedCall {
   events?: 'same' | 'similar'
   /** It works on this block, but the node and the page both find that it fails in the next. */
   failsNextBlock?: boolean
+  /** It does something else where the base fee is zero, as it is in many nodes' checks and in no real block. */
+  readsBaseFee?: boolean
   /** The gas limit that the node suggests, under the chain's own prices. */
   gasEstimate?: bigint
   /** The most gas that a transaction may have under the chain's hardfork, where that sets one. */

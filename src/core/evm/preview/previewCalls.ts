@@ -7,6 +7,7 @@ import type { Network } from '../../chain/network'
 import type { Rpc } from '../../chain/rpc/rpc'
 import { smaller } from '../../lib/bigint'
 import { type BlockContext, fetchBlock, type RpcBlock, toBlockContext } from '../blockContext'
+import { digest } from '../effects/digest'
 import { runEngine } from '../engine/runEngine'
 import { EngineError } from '../errors'
 import { maxGas } from '../limits'
@@ -61,6 +62,14 @@ function gasOf({ gasLimit }: RpcBlock, rules: Rules): bigint {
 
 function placeOf(chainId: number, { header, rules }: Fetched, overrides?: RpcOverrides): CallPlace {
   return { block: BigInt(header.number), gas: gasOf(header, rules ?? likelyRules(chainId, header)), overrides }
+}
+
+/** A run without a base fee only serves to compare with the node. A contract could behave well in that one alone. */
+function atRealBaseFee(checked: PreviewedCall, real: Trace | undefined): PreviewedCall {
+  if (!real || checked.trace === real || checked.check === 'differs') return checked
+  const readsBaseFee = digest(checked.trace) !== digest(real)
+  // A preview pays nothing for gas, which a contract that compares its gas price with the base fee may refuse.
+  return { ...checked, trace: real.root.error ? checked.trace : real, ...(readsBaseFee && { readsBaseFee }) }
 }
 
 /** Runs calls in order on shared state at one block, in the page. Nothing is signed or sent. */
@@ -118,12 +127,12 @@ export async function previewCalls(
     return executions.map(({ trace }) => trace)
   }
 
-  let traces = await runIn(context)
-  const answer = answerFor(calls[0], traces[0], await answering, gas)
+  const real = await runIn(context)
+  const answer = answerFor(calls[0], real[0], await answering, gas)
   signal?.throwIfAborted()
   // geth's `eth_call` shows a base fee of zero.
-  const isDisputed = answer.outcome && traces[0] && !agrees(traces[0].root, answer.outcome)
-  if (isDisputed && context.baseFee > 0n) traces = await runIn({ ...context, baseFee: 0n })
+  const isDisputed = answer.outcome && real[0] && !agrees(real[0].root, answer.outcome)
+  const traces = isDisputed && context.baseFee > 0n ? await runIn({ ...context, baseFee: 0n }) : real
   // A simulation runs in the next block, so a difference counts only if it remains when the page does the same.
   const isSimulatedAlike = usableCalls(answer).every(
     (each, index) => traces[index] && matchOf(traces[index], each) === 'same',
@@ -131,7 +140,10 @@ export async function previewCalls(
   const simulatedBlock = toBlockContext(chainId, { ...header, ...answer.simulation?.header }, rules)
   const retimed = isSimulatedAlike ? [] : await runIn(simulatedBlock, false)
   const gasCap = rules.hardfork === 'osaka' ? TRANSACTION_GAS_CAP : undefined
-  const previewed = compare(traces, answer, retimed).map((each) => ({ ...each, gasCap }))
+  const previewed = compare(traces, answer, retimed).map((each, index) => ({
+    ...atRealBaseFee(each, real[index]),
+    gasCap,
+  }))
   if (reused && previewed.some(({ check }) => check === 'differs')) {
     lastFetched.delete(rpc)
     return previewCalls(network, calls, options)

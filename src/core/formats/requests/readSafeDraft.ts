@@ -15,7 +15,7 @@ import { DOMAIN_TYPE, domainOf, encodeType, type TypedData } from '../../abi/typ
 import { CHAIN_PREFIXES } from '../../chain/networks/chainPrefix'
 import { MAX_SIGNATURES, splitSignatures } from '../../chain/safe/confirmations'
 import { safeAbi } from '../../chain/safe/safeAbi'
-import { OLD_SAFE_TX_TYPE, SAFE_TX_TYPE, type SafeCall } from '../../chain/safe/safeTransaction'
+import { decodeExecution, OLD_SAFE_TX_TYPE, SAFE_TX_TYPE, type SafeCall } from '../../chain/safe/safeTransaction'
 import { tryDecode } from '../../chain/smart-accounts/accountCalls'
 import { isObject, type JsonObject, valueAt } from '../../lib/json'
 import { quoted } from '../../lib/words'
@@ -69,20 +69,9 @@ export function safeDraftOfTypedData(typedData: TypedData): SafeDraft | undefine
 
 export function safeDraftOfCalldata(calldata: Hex): SafeDraft | undefined {
   const decoded = tryDecode(safeAbi, calldata)
-  if (decoded?.functionName !== 'execTransaction') return undefined
-  const [to, value, data, operation, safeTxGas, baseGas, gasPrice, gasToken, refundReceiver, packed] = decoded.args
-  const fields = {
-    to,
-    value,
-    data,
-    operation: BigInt(operation),
-    safeTxGas,
-    baseGas,
-    gasPrice,
-    gasToken,
-    refundReceiver,
-  }
-  return { kind: 'safe', action: readSafeCall(fields), signatures: splitSignatures(packed), calldata }
+  const action = decodeExecution(calldata)
+  if (!action || decoded?.functionName !== 'execTransaction') return undefined
+  return { kind: 'safe', action, signatures: splitSignatures(decoded.args[9]), calldata }
 }
 
 /** Safe's app copies an address as `base:0x…`, which also names the transaction's chain. */

@@ -31,7 +31,7 @@ export const delegationManager: EnvelopeModule<undefined> = {
   open(call) {
     const claims = call.kind === 'call' && call.to && !call.isDelegateCall ? decode(call) : undefined
     // Listing only the calls that can be read would hide the others.
-    if (!claims?.every(({ account, calls }) => account && calls)) return undefined
+    if (!claims?.length || !claims.every(({ account, calls }) => account && calls?.length)) return undefined
     return { calls: claims.flatMap(({ account, calls = [] }) => callsFrom(account, calls)), details: undefined }
   },
 }

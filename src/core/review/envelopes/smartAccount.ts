@@ -28,12 +28,15 @@ export const smartAccount: EnvelopeModule<undefined> = {
   async open(call, { network, chainId, signal }) {
     if (call.kind !== 'call' || !call.to || call.isDelegateCall || call.value > 0n) return undefined
     const { from, to, data, delegate = to } = call
-    const calls = accountCalls(data)
-    if (!calls) return undefined
+    // A delegatecall stays whole, since only its target's code says what its bytes mean.
+    const calls = accountCalls(data, (target, value, inner, operation) => [
+      { to: target, value, data: inner, isDelegateCall: operation !== 0 },
+    ])
+    if (!from || !calls?.length) return undefined
+    // Any contract can answer as an account does, so it is believed only of the account that asks itself to run calls.
+    const asksItself = from === to && chainId === network.chainId
     // An account that a user operation is about to deploy cannot be asked, but only accounts get an EntryPoint's call.
-    const isConfirmed =
-      (from && isEntryPoint(from)) ||
-      (chainId === network.chainId && (await isSmartAccount(network.rpc, delegate, signal)))
+    const isConfirmed = isEntryPoint(from) || (asksItself && (await isSmartAccount(network.rpc, delegate, signal)))
     return isConfirmed ? { calls: callsFrom(to, calls), details: undefined } : undefined
   },
 }

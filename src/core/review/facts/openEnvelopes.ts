@@ -35,7 +35,7 @@ export async function openEnvelopes(
     } catch (error) {
       context.signal?.throwIfAborted()
       // A request that cannot be opened leaves nothing to review. A call or a message can still be shown.
-      if ((wrapper.kind !== 'call' && wrapper.kind !== 'typedData') || error instanceof RequestError) throw error
+      if (wrapper.kind !== 'call' && (wrapper.kind !== 'typedData' || error instanceof RequestError)) throw error
       gaps.push({ ...place, subject: 'envelope', cause: errorMessage(error) })
     }
     return {}

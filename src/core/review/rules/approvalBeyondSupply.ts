@@ -3,9 +3,8 @@ import { SELECTORS } from '../../abi/known/selectors'
 import { readPermit } from '../../abi/typedData/permits'
 import { askAll, callTo, wordIn } from '../../chain/inspect/stateReads'
 import { amountAllowed } from '../../evm/effects/approvals'
+import { gainsAndLosses } from '../../evm/effects/gainsAndLosses'
 import { ownApprovals } from '../../evm/effects/hazards'
-import { loggedTransfers } from '../../evm/effects/transfers'
-import { lastingLogs } from '../../evm/frames'
 import { addressSpan } from '../../explain/phrase'
 import type { Facts } from '../facts/facts'
 import { firstFew, type Rule } from './rule'
@@ -36,12 +35,15 @@ function limitedApprovals({ request, runs }: Facts): LimitedApproval[] {
   return [...signed, ...made]
 }
 
-/** Wrapping currency and approving it in one batch must not count as approving all that there is. */
-const isMinted = ({ runs }: Facts, token: Address): boolean =>
-  runs
-    .flatMap(({ previewed }) => lastingLogs(previewed.trace.root).filter(({ address }) => address === token))
-    .flatMap(loggedTransfers)
-    .some(({ from }) => from === zeroAddress)
+/** What the runs mint of each token, as when a batch wraps currency and then approves it. */
+function mintedBy({ runs }: Facts, tokens: readonly Address[]): Map<Address, bigint> {
+  const minted = new Map<Address, bigint>()
+  const holders = runs.flatMap(({ previewed }) => gainsAndLosses(previewed.trace, tokens).holders)
+  for (const { asset, amount } of holders.flatMap(({ holder, changes }) => (holder === zeroAddress ? [] : changes))) {
+    if (asset.kind === 'erc20') minted.set(asset.token, (minted.get(asset.token) ?? 0n) + amount)
+  }
+  return minted
+}
 
 /** An allowance that looks limited, but covers every token that exists. */
 export const approvalBeyondSupply: Rule<Record<Address, `0x${string}`>> = {
@@ -56,6 +58,7 @@ export const approvalBeyondSupply: Rule<Record<Address, `0x${string}`>> = {
 
   judge(facts, _, supplies) {
     if (!supplies) return []
+    const minted = mintedBy(facts, Object.keys(supplies) as Address[])
     const warnings = limitedApprovals(facts).flatMap(({ index, ...approval }) => {
       const { token, spender, amount } = approval
       const supply = wordIn(supplies[token] ?? '0x')
@@ -63,7 +66,7 @@ export const approvalBeyondSupply: Rule<Record<Address, `0x${string}`>> = {
       if (supply === undefined && facts.request?.kind === 'typedData')
         return unchecked('supply', 'whether this amount exceeds the token’s supply', 'The token does not state one.')
       // A token that has none yet, such as fresh wrapped ether, gives no measure.
-      if (!supply || amount < supply || isMinted(facts, token)) return []
+      if (!supply || amount < supply + (minted.get(token) ?? 0n)) return []
       const warning = danger(
         'unlimitedApproval',
         approval,

@@ -28,7 +28,7 @@ function inRun(run: Run, { nodes, transaction, dryRun }: Facts, context: DecodeC
     const balance = !run.plan && typeof dryRun?.balance === 'bigint' ? dryRun.balance : undefined
     return [lacksValue(root.value, balance)]
   }
-  if (lacksIntrinsicGas(run)) return []
+  if (lacksIntrinsicGas(run) || (!root.error && !reportsInnerFailure(lastingLogs(root)))) return []
   const envelope = nodes.find(
     (node) => isSamePlace(node, run) && node.call?.to === root.target && node.envelope,
   )?.envelope
@@ -43,7 +43,6 @@ function inRun(run: Run, { nodes, transaction, dryRun }: Facts, context: DecodeC
     const text = sentence(`${lead(failure)}${limit}: ${frameFailureText(failed, context)}`)
     return [danger('fails', { reason: 'revert', failure, to: codeAddress }, text)]
   }
-  if (!reportsInnerFailure(lastingLogs(root))) return []
   const reason = failed.error ? `: ${frameFailureText(failed, context)}` : ''
   const text = `${sentence(`The call inside it would fail${reason}`)} It would still be mined, and use up its nonce.`
   return [danger('fails', { reason: 'innerCall' }, text)]

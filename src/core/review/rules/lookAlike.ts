@@ -6,7 +6,7 @@ import { addressSpan } from '../../explain/phrase'
 import { safeTransaction } from '../envelopes/safeTransaction'
 import { type Facts, openedBy } from '../facts/facts'
 import { signedFields } from '../facts/signedFields'
-import { firstFew, type Rule } from './rule'
+import { atIndex, firstFew, type Rule } from './rule'
 import { danger, type Warning } from './warning'
 
 const distinct = (addresses: readonly Address[]): Address[] =>
@@ -49,6 +49,14 @@ function addressesOf(facts: Facts): Address[] {
   ]
 }
 
+/** Repeats a warning for each call of a batch that holds its address. */
+function atCalls(warning: Warning, { nodes }: Facts): Warning[] {
+  const digits = warning.kind === 'lookAlike' ? warning.data.address.slice(2).toLowerCase() : undefined
+  const holders = nodes.filter(({ call }) => digits && call && `${call.to}${call.data}`.toLowerCase().includes(digits))
+  const indices = new Set(holders.map(({ index }) => index))
+  return indices.size > 0 ? [...indices].flatMap((index) => atIndex(index, [warning])) : [warning]
+}
+
 export const lookAlike: Rule = {
   judge(facts, context) {
     const { request, options, transaction } = facts
@@ -60,6 +68,6 @@ export const lookAlike: Rule = {
     // A Safe's own address is a suspect too: anyone can deploy one that imitates the user's.
     const suspects = addressesOf(facts).filter((address) => address.toLowerCase() !== account?.toLowerCase())
     const known = [...[account, sender].flatMap((each) => each ?? []), ...safes, ...(options.knownAddresses ?? [])]
-    return firstFew(lookAlikeWarnings(context, suspects, known))
+    return firstFew(lookAlikeWarnings(context, suspects, known)).flatMap((warning) => atCalls(warning, facts))
   },
 }

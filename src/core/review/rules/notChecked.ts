@@ -2,7 +2,7 @@ import type { Network } from '../../chain/network'
 import { RpcError } from '../../chain/rpc/rpcError'
 import { visibleText } from '../../lib/visibleText'
 import type { Facts, Gap } from '../facts/facts'
-import { atIndex, type Rule } from './rule'
+import { atIndex, firstFew, type Rule } from './rule'
 import { caution, unchecked, type Warning } from './warning'
 
 const UNKNOWN = {
@@ -42,7 +42,7 @@ export const notChecked: Rule = {
     const text = failure instanceof RpcError && `The call could not be checked. ${failure.message}`
     return [
       ...(text ? [caution('unchecked', { subject: 'call' }, text)] : []),
-      ...all.flatMap((gap) => ofGap(gap, facts)),
+      ...firstFew(all.flatMap((gap) => ofGap(gap, facts))),
     ]
   },
 }

@@ -76,10 +76,12 @@ function signedNonces(facts: Facts, permit: Permit, owner: Address): SignedNonce
     }))
 }
 
+const ownerOf = ({ request, options }: Facts, permit: Permit): Address | undefined =>
+  permit.owner ?? request?.safe ?? options.safe ?? request?.account ?? options.account
+
 function noncesOf(facts: Facts): SignedNonce[] {
-  const { request, options } = facts
   const permit = permitIn(facts)
-  const owner = permit?.owner ?? request?.safe ?? options.safe ?? request?.account ?? options.account
+  const owner = permit && ownerOf(facts, permit)
   return permit && owner ? signedNonces(facts, permit, owner) : []
 }
 
@@ -94,9 +96,8 @@ export const permitNonce: Rule<Record<string, Hex>> = {
   },
 
   judge(facts, _, answers) {
-    const { request, options } = facts
     const permit = permitIn(facts)
-    if (permit && !permit.owner && !request?.account && !options.account)
+    if (permit && !ownerOf(facts, permit))
       return [{ note: 'Its nonce was not checked, since nothing says who would sign.' }]
     if (!answers) return []
     const verdicts = noncesOf(facts).map(({ judge }, at) => judge(answers[at] ?? '0x'))

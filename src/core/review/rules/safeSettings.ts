@@ -6,8 +6,8 @@ import { lastingLogs } from '../../evm/frames'
 import type { StorageChange } from '../../evm/trace'
 import { addressSpan, type Phrase } from '../../explain/phrase'
 import { approvalSlot, SAFE_SLOTS } from '../envelopes/safe/asIfApproved'
-import { safeTransaction } from '../envelopes/safeTransaction'
-import { actionsOf, openedBy, runAt } from '../facts/facts'
+import { type SafeDetails, safeTransaction } from '../envelopes/safeTransaction'
+import { actionsOf, type CallNode, type Facts, isSamePlace, openedBy, runAt } from '../facts/facts'
 import { flatten } from '../facts/openEnvelopes'
 import { atIndex, firstFew, type Rule } from './rule'
 import { danger, type Warning } from './warning'
@@ -107,36 +107,47 @@ function judgeChanges(changes: readonly StorageChange[], { safe }: SafeTransacti
   ]
 }
 
+type Execution = CallNode & { details: SafeDetails }
+
+/** One Safe's transactions within one run, which share that run's storage changes. */
+function judgeSafe(executions: readonly [Execution, ...Execution[]], facts: Facts): Warning[] {
+  const [first] = executions
+  const { transaction, state } = first.details
+  const { safe } = transaction
+  const trace = runAt(facts, first)?.previewed.trace
+  const own = trace?.storage?.filter(({ address }) => address === safe)
+  const found: Warning[] = []
+  // A Safe inside another envelope may not have run at all.
+  const hasRun = trace && own && !trace.root.error && (own.length > 0 || trace.root.target === safe)
+  if (hasRun) {
+    // Safes before 1.3.0 clear an approval as they use it.
+    const approvals = executions.flatMap(({ details }) =>
+      (state?.owners ?? []).map((owner) => approvalSlot(owner, details.hashes.digest)),
+    )
+    const changes = own.filter(({ slot }) => !approvals.includes(slot))
+    found.push(...judgeChanges(changes, transaction, transaction.nonce + BigInt(executions.length)))
+  }
+  // Without storage to read, a call to the Safe itself is the only sign that its settings change.
+  const isUnseen = !hasRun || reportsInnerFailure(lastingLogs(trace.root))
+  const callsItself = actionsOf({ nodes: executions.flatMap(flatten) }).some(
+    ({ to, data, library }) => library || (to === safe && data !== '0x'),
+  )
+  const text =
+    'Changes the Safe: this calls the Safe’s own functions, which set its owners, threshold, modules and guard.'
+  if (isUnseen && callsItself) found.push(danger('safeChange', { safe }, text))
+  return atIndex(first.index, found)
+}
+
 /** A change to a Safe's owners, threshold, modules, guard or code. */
 export const safeSettings: Rule = {
-  judge: (facts) =>
-    openedBy(safeTransaction, facts).flatMap((node) => {
-      const { transaction, state, hashes } = node.details
-      const { safe, nonce } = transaction
-      const trace = runAt(facts, node)?.previewed.trace
-      const own = trace?.storage?.filter(({ address }) => address === safe)
-      const found: Warning[] = []
-      // A Safe inside another envelope may not have run at all.
-      const hasRun = trace && own && !trace.root.error && (own.length > 0 || trace.root.target === safe)
-      if (hasRun) {
-        // Safes before 1.3.0 clear an approval as they use it.
-        const approvals = (state?.owners ?? []).map((owner) => approvalSlot(owner, hashes.digest))
-        found.push(
-          ...judgeChanges(
-            own.filter(({ slot }) => !approvals.includes(slot)),
-            transaction,
-            nonce + 1n,
-          ),
-        )
-      }
-      // Without storage to read, a call to the Safe itself is the only sign that its settings change.
-      const isUnseen = !hasRun || reportsInnerFailure(lastingLogs(trace.root))
-      const callsItself = actionsOf({ nodes: flatten(node) }).some(
-        ({ to, data, library }) => library || (to === safe && data !== '0x'),
-      )
-      const text =
-        'Changes the Safe: this calls the Safe’s own functions, which set its owners, threshold, modules and guard.'
-      if (isUnseen && callsItself) found.push(danger('safeChange', { safe }, text))
-      return atIndex(node.index, found)
-    }),
+  judge(facts) {
+    const groups: [Execution, ...Execution[]][] = []
+    for (const node of openedBy(safeTransaction, facts)) {
+      const { safe } = node.details.transaction
+      const group = groups.find(([first]) => isSamePlace(first, node) && first.details.transaction.safe === safe)
+      if (group) group.push(node)
+      else groups.push([node])
+    }
+    return groups.flatMap((executions) => judgeSafe(executions, facts))
+  },
 }

@@ -1,4 +1,4 @@
-import { parseAbi } from 'viem'
+import { parseAbi, toFunctionSelector } from 'viem'
 import { tryDecode } from '../../chain/smart-accounts/accountCalls'
 import { amountAllowed } from '../../evm/effects/approvals'
 import { actionsOf, type Facts, type Place, runAt } from '../facts/facts'
@@ -11,6 +11,8 @@ const abi = parseAbi([
   'function setApprovalForAll(address, bool)',
 ])
 
+const SELECTORS = new Set<string>(abi.map(toFunctionSelector))
+
 const showsEvents = (facts: Facts, place: Place): boolean =>
   (runAt(facts, place)?.previewed.trace.extent ?? 'outcome') !== 'outcome'
 
@@ -20,7 +22,7 @@ export const untracedApprovals: Rule = {
     firstFew(
       actionsOf(facts).flatMap((action) => {
         const { from: owner, to: token, data, isDelegateCall, index } = action
-        const [spender, amount] = tryDecode(abi, data)?.args ?? []
+        const [spender, amount] = (SELECTORS.has(data.slice(0, 10)) ? tryDecode(abi, data)?.args : undefined) ?? []
         const isUnlimited = typeof amount === 'bigint' ? amountAllowed(amount).kind === 'unlimited' : amount
         if (!token || !spender || !isUnlimited || isDelegateCall || showsEvents(facts, action)) return []
         return { ...unlimitedApproval({ token, spender, owner }, amount === true ? 'every item of' : undefined), index }
