@@ -13,7 +13,7 @@ interface Layer {
 const CORE = 'src/core'
 
 /** The layers, lowest first. A file belongs to the longest folder that holds it. */
-export const LAYERS: readonly Layer[] = [
+const LAYERS: readonly Layer[] = [
   { folder: 'src/core/lib' },
   { folder: 'src/core/source' },
   { folder: 'src/core/abi' },

@@ -11,7 +11,7 @@ const UNKNOWN = {
   sender: 'its nonce, gas and fees could not be compared with the chain',
 }
 
-export function otherChain(chainId: number, { name, chainId: here }: Network): Warning {
+function otherChain(chainId: number, { name, chainId: here }: Network): Warning {
   const text = `Another chain: this is for chain ${chainId}, not ${visibleText(name)} (${here}), so nothing was checked against its contracts.`
   return caution('chain', { chainId }, text)
 }
