@@ -1,4 +1,5 @@
 import { encodeFunctionData, keccak256, parseEventLogs, stringToHex } from 'viem'
+import { lastingLogs } from '../../src/core/evm/frames'
 import { alice, bob, carol } from './chain'
 
 export const USDC = 10n ** 6n
@@ -42,3 +43,12 @@ export async function pass(chain, governor, id) {
 
 /** The next block is mined at this time. */
 export const waitUntil = (chain, timestamp) => chain.client.setNextBlockTimestamp({ timestamp })
+
+const plainLog = ({ address, topics, data }) => [address.toLowerCase(), ...topics, data]
+
+/** The logs that a review shows for later and those of the real execution, without the ones of these contracts. */
+export function shownAndMined({ previews }, { logs }, ...machinery) {
+  const shown = previews.flatMap(({ previewed }) => lastingLogs(previewed.trace.root))
+  const isOther = ([emitter]) => !machinery.some(({ address }) => address.toLowerCase() === emitter)
+  return [shown, logs].map((each) => each.map(plainLog).filter(isOther))
+}

@@ -74,7 +74,10 @@ export function RunStatus({ run }: { run: Run }): ReactNode {
       >
         <Warnings warnings={warnings} />
       </Notice>
-      <LaterRegion later={[...new Set(warnings.flatMap(({ later }) => later ?? []))]} />
+      {/* The bar that holds this sticks to the top, so it must not outgrow the screen. */}
+      <div className="max-h-[45dvh] overflow-y-auto empty:hidden">
+        <LaterRegion later={[...new Set(warnings.flatMap(({ later }) => later ?? []))]} />
+      </div>
     </>
   )
 }

@@ -1,6 +1,5 @@
-import { maxUint256, pad, toEventSelector, zeroHash } from 'viem'
+import { maxUint256, pad, zeroHash } from 'viem'
 import { afterAll, afterEach, beforeAll, describe, expect, test } from 'vitest'
-import { lastingLogs } from '@/core/evm/frames'
 import { checkHref } from '@/core/formats/requests/checkLink'
 import { connect } from '@/core/library/connect'
 import { runSubcommand } from '../../../cli/subcommands/runSubcommand'
@@ -14,6 +13,7 @@ import {
   MISLEADING,
   pass,
   propose,
+  shownAndMined,
   USDC,
   waitUntil,
 } from '../../support/proposals'
@@ -82,12 +82,8 @@ describe('a governor', () => {
     expect(execution.summary).toMatch(/executes proposal \d+…\d+ of the governor .*, in which .* makes 2 calls\./)
     expect(execution.items).toHaveLength(2)
     expect(execution.later).toBeUndefined()
-    const { logs } = await governor.write('execute', args)
-    const plain = ({ address, topics, data }) => [address.toLowerCase(), ...topics, data]
-    const executed = toEventSelector('ProposalExecuted(uint256)')
-    expect(lastingLogs(first.later[0].previews[0].previewed.trace.root).map(plain)).toEqual(
-      logs.filter(({ topics }) => topics[0] !== executed).map(plain),
-    )
+    const [shown, mined] = shownAndMined(first.later[0], await governor.write('execute', args), governor)
+    expect(shown).toEqual(mined)
     for (const { address, slot, after } of first.later[0].previews[0].previewed.trace.storage)
       expect(await chain.client.getStorageAt({ address, slot })).toBe(after)
     expect(await usd.read('balanceOf', [bob])).toBe(900_000n * USDC)

@@ -7,12 +7,14 @@ export const DELAYED_SELECTORS = [
   '5229073f ee072baf',
 ].flatMap((line) => line.split(' '))
 
+export const hasDelayedSelector = (data: string): boolean => DELAYED_SELECTORS.includes(data.slice(2, 10).toLowerCase())
+
 /** Proposals, votes, and calls that wait in a timelock. Their code loads only for a request that may be one. */
 export const delayed: EnvelopeModule = {
   async open(wrapper, context) {
     const mayBe =
       wrapper.kind === 'call'
-        ? !wrapper.isDelegateCall && DELAYED_SELECTORS.includes(wrapper.data.slice(2, 10).toLowerCase())
+        ? !wrapper.isDelegateCall && hasDelayedSelector(wrapper.data)
         : wrapper.kind === 'typedData' && wrapper.typedData.message.type.endsWith('Ballot')
     if (!mayBe || context.chainId !== context.network.chainId) return undefined
     return (await import('./delayedCalls')).openDelayed(wrapper, context)

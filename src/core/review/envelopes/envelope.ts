@@ -75,6 +75,8 @@ export interface Later {
   plan?(place: LaterPlace): Promise<(RunPlan & { block?: bigint }) | undefined>
   /** The call that failed, where the run reports that without failing itself. */
   failureIn?(root: Frame): Frame | undefined
+  /** As an envelope's own. */
+  moduleOf?: Address
   accountsFor?(hazard: Hazard): boolean
 }
 
@@ -95,6 +97,8 @@ export interface Envelope<Details = unknown> {
   plan?: RunPlan
   /** An envelope that has this makes no calls now. */
   later?: Later
+  /** The Safe that makes its calls because a module tells it to. */
+  moduleOf?: Address
   fields?: readonly Group[]
   digests?: readonly Digest[]
   /** Whether a hazard in its run is the envelope's ordinary working, or has a rule of its own. */

@@ -1,4 +1,5 @@
 import { zeroHash } from 'viem'
+import { fetchBalance } from '../../chain/account'
 import { findProposal } from '../../chain/governance/findProposal'
 import { forProposalType, type Governor } from '../../chain/governance/governor'
 import { operationOf } from '../../chain/governance/operations'
@@ -41,6 +42,10 @@ export async function proposalById(given: Governor, id: bigint, context: Envelop
   return { governor, status, ...found }
 }
 
+/** Compound's own governors pass each action's currency on to the timelock, so whoever executes has to supply it. */
+const suppliedValue = ({ family, hasProposalTypes }: Governor, actions: Proposal['actions']): bigint =>
+  family === 'compound' && !hasProposalTypes ? actions.reduce((sum, { value }) => sum + value, 0n) : 0n
+
 /** The executor makes the calls itself, unless it is a timelock whose own `executeBatch` can run them as one. */
 async function planOf(governor: Governor, { actions, descriptionHash }: Omit<Proposal, 'id'>, place: LaterPlace) {
   const { address, family, executor, timelock } = governor
@@ -48,7 +53,13 @@ async function planOf(governor: Governor, { actions, descriptionHash }: Omit<Pro
   if (timelock?.family === 'openZeppelin')
     return asIfReady(place, executor, operationOf(governor, actions, descriptionHash ?? zeroHash), { address }, probes)
   const calls = actions.map((action) => ({ ...action, from: executor }))
-  return probes.length > 0 ? planWith(place, calls, probes) : undefined
+  if (probes.length > 0) return planWith(place, calls, probes)
+  const supplied = suppliedValue(governor, actions)
+  if (supplied === 0n) return undefined
+  const { network, block, signal } = place
+  const balance = (await fetchBalance(network.rpc, executor, block ?? 'latest', { signal })) + supplied
+  const overrides = { accounts: { [executor]: { balance } } }
+  return { calls: calls.map((call) => ({ ...call, chainId: network.chainId })), overrides }
 }
 
 function premiseOf(status: ProposalStatus | undefined): string {
@@ -66,6 +77,11 @@ export function laterOfProposal(known: KnownProposal, step: Phrase, { now }: Env
   const soonest = earliestExecution(governor, status) + (status || now === undefined ? 0n : now - present)
   const least = now ?? present + 1n
   const actions = proposal?.actions ?? []
+  const amount = suppliedValue(governor, actions)
+  const supplying: Phrase[] =
+    amount > 0n
+      ? [['Whoever executes it first gives the timelock the ', { kind: 'native', amount }, ' that it sends.']]
+      : []
   return {
     step,
     executor,
@@ -74,7 +90,7 @@ export function laterOfProposal(known: KnownProposal, step: Phrase, { now }: Env
     earliest: larger(soonest, least),
     isEstimate: !status?.eta,
     description: proposal?.description,
-    assumptions: [[premiseOf(status)], ...usualAssumptions(actions)],
+    assumptions: [[premiseOf(status)], ...usualAssumptions(amount > 0n ? [] : actions), ...supplying],
     plan: proposal && ((place) => planOf(governor, proposal, place)),
   }
 }

@@ -1,4 +1,4 @@
-import type { Address } from 'viem'
+import { type Address, getAddress } from 'viem'
 import type { Leaf } from '../../abi/typedData/field'
 import { domainOf, type TypedData } from '../../abi/typedData/typedData'
 import { fetchGovernor, type Governor } from '../../chain/governance/governor'
@@ -44,7 +44,9 @@ export async function openBallot(typedData: TypedData, context: EnvelopeContext)
   const { verifyingContract } = domainOf(typedData)
   const isBallot = BALLOTS.includes(`${type}(${members.map((member) => `${member.type} ${member.name}`).join()})`)
   const governor =
-    isBallot && verifyingContract && (await fetchGovernor(context.network, verifyingContract, context.signal))
+    isBallot &&
+    verifyingContract &&
+    (await fetchGovernor(context.network, getAddress(verifyingContract), context.signal))
   if (!governor) return undefined
   const [id = 0n, support = 0n, voter] = (members as readonly Leaf[]).map(({ value }) => value)
   const named = members[2]?.name === 'voter' ? (voter as Address) : undefined

@@ -14,7 +14,7 @@ import {
   laterEnvelope,
   usualAssumptions,
 } from './delayedFunction'
-import { callsFrom } from './envelope'
+import { callsFrom, type Envelope } from './envelope'
 
 const FROM_MODULE = '0x468721a7'
 const params = parseAbiParameters('address, uint256, bytes, uint256')
@@ -39,9 +39,16 @@ const delayFunction = functionsOf(async (address, { network: { rpc }, now, signa
 const failureIn = (root: Frame): Frame | undefined =>
   root.output === zeroHash ? (allFrames(root).find(({ error }) => error) ?? root) : undefined
 
-/** A Safe changes its settings by calling itself. */
-const isOwnCall = (safe: Address, hazard: Hazard): boolean =>
-  hazard.kind === 'reentry' && hazard.frame.caller === safe && hazard.frame.target === safe
+/** The rule for a Safe's settings tells of their changes, and the Safe's `false` is told as a failure. */
+function throughModule(safe: Address): Pick<Envelope, 'moduleOf' | 'accountsFor'> {
+  const accountsFor = (hazard: Hazard): boolean =>
+    hazard.kind === 'controlChange'
+      ? hazard.address === safe
+      : hazard.kind === 'swallowedFailure'
+        ? hazard.frame.caller === safe
+        : hazard.kind === 'falseReturn' && hazard.frame.target === safe
+  return { moduleOf: safe, accountsFor }
+}
 
 const queueing = (name: string): DelayedFunction =>
   delayFunction(`${name}(address,uint256,bytes,uint8)`, params, ([to, value, data, operation], delay, call) => {
@@ -58,7 +65,7 @@ const queueing = (name: string): DelayedFunction =>
       isInSequence: true,
       plan: async ({ network: { chainId } }) => ({ calls: [{ chainId, ...fromModule }] }),
       failureIn,
-      accountsFor: (hazard) => isOwnCall(safe, hazard),
+      ...throughModule(safe),
     })
   })
 
@@ -66,7 +73,12 @@ const queueing = (name: string): DelayedFunction =>
 export const zodiacDelayFunctions: readonly DelayedFunction[] = [
   queueing('execTransactionFromModule'),
   queueing('execTransactionFromModuleReturnData'),
-  delayFunction('executeNextTx(address,uint256,bytes,uint8)', params, ([to, value, data, operation], { safe }, call) =>
-    executing(call, ['a delayed call'], safe, [{ to, value, data, isDelegateCall: operation === 1n }]),
+  delayFunction(
+    'executeNextTx(address,uint256,bytes,uint8)',
+    params,
+    ([to, value, data, operation], { safe }, call) => ({
+      ...executing(call, ['a delayed call'], safe, [{ to, value, data, isDelegateCall: operation === 1n }]),
+      ...throughModule(safe),
+    }),
   ),
 ]

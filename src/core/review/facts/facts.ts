@@ -108,6 +108,12 @@ export interface LaterFacts {
   counts: boolean
 }
 
+/** What some calls set in motion, and a gap for whatever is too much to follow. */
+export interface Followed {
+  later: LaterFacts[]
+  gaps: Gap[]
+}
+
 /** How the facts of calls that execute later are gathered. */
 export interface Nesting {
   /** The request, already opened. */

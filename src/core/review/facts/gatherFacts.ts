@@ -5,8 +5,9 @@ import { chainIdOf, transactionOf } from '../../formats/requests/requestParts'
 import { errorMessage } from '../../lib/errorMessage'
 import type { RunPlan } from '../envelopes/envelope'
 import { type DryRun, dryRun } from './dryRun'
-import type { Facts, Gap, Nesting, Place, ReviewOptions } from './facts'
+import type { CallNode, Facts, Followed, Gap, Nesting, Place, ReviewOptions } from './facts'
 import { flatten, openEnvelopes } from './openEnvelopes'
+import { openRevealed } from './openRevealed'
 import { type Ran, runPlan } from './runPlan'
 import { exactPlan, fetchSenderState, hasOwnTerms, type SenderState } from './senderState'
 
@@ -59,30 +60,34 @@ export async function gatherFacts(
   const now = options.trial?.overrides?.timestamp
   const runningOwn = transaction && isHere ? runTransaction(context, transaction, options) : undefined
 
-  async function openAndRun(): Promise<Pick<Facts, 'root' | 'nodes' | 'runs' | 'gaps' | 'later'>> {
-    const opening = { ...options, network, chainId, findLibrary, now }
+  const opening = { ...options, network, chainId, findLibrary, now }
+  const running = new Map<RunPlan, Promise<Ran>>()
+
+  async function follow(nodes: readonly CallNode[]): Promise<Followed> {
+    if (!nodes.some(({ envelope }) => envelope?.later)) return { later: [], gaps: [] }
+    const writesOf = async ({ plan }: Place) => (await (plan ? running.get(plan) : runningOwn))?.writes
+    return (await import('./gatherLater')).gatherLater(context, nodes, options, { gatherFacts, budget, writesOf })
+  }
+
+  async function openAndRun(): Promise<Pick<Facts, 'root' | 'nodes' | 'runs'> & Followed> {
     const { root, gaps } = await openEnvelopes(request, transaction, opening, outermost)
     const nodes = flatten(root)
-    const running = new Map<RunPlan, Promise<Ran>>()
     for (const { envelope, index, inner } of isHere ? nodes : []) {
       const plan = envelope?.plan
       // In a batch, each call of the plan has a position of its own.
       const placeAt = (at?: number) => ({ plan, index: index ?? (at === undefined ? at : inner[at]?.index) })
       if (plan) running.set(plan, runPlan(context, plan, placeAt, { ...options, outputs: undefined }))
     }
-    const writesOf = async ({ plan }: Place) => (await (plan ? running.get(plan) : runningOwn))?.writes
-    const findLater = async () =>
-      (await import('./gatherLater')).gatherLater(context, nodes, options, { gatherFacts, budget, writesOf })
-    const [ran, { later, unopened = [] }] = await Promise.all([
-      Promise.all(running.values()),
-      nodes.some(({ envelope }) => envelope?.later) ? findLater() : { later: undefined, unopened: undefined },
-    ])
+    const [ran, followed] = await Promise.all([Promise.all(running.values()), follow(nodes)])
     onWrites?.(ran[0]?.writes)
-    const runs = ran.flatMap((each) => each.runs)
-    return { root, nodes, runs, later, gaps: [...gaps, ...unopened, ...ran.flatMap((each) => each.gaps)] }
+    const allGaps = [...gaps, ...[followed, ...ran].flatMap((each) => each.gaps)]
+    return { root, nodes, runs: ran.flatMap(({ runs }) => runs), later: followed.later, gaps: allGaps }
   }
 
   const [opened, own] = await Promise.all([openAndRun(), runningOwn])
+  const runs = [...(own?.runs ?? []), ...opened.runs]
+  const revealed = await openRevealed(runs, opened.nodes, opening)
+  const followed = await follow(revealed.nodes)
   return {
     ...opened,
     sender: own?.sender,
@@ -91,7 +96,8 @@ export async function gatherFacts(
     options,
     transaction,
     otherChainId: isHere ? undefined : chainId,
-    runs: [...(own?.runs ?? []), ...opened.runs],
-    gaps: [...(own?.gaps ?? []), ...opened.gaps],
+    runs,
+    later: [...opened.later, ...followed.later],
+    gaps: [...(own?.gaps ?? []), ...opened.gaps, ...revealed.gaps, ...followed.gaps],
   }
 }

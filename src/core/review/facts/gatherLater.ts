@@ -6,8 +6,7 @@ import type { SigningRequest } from '../../formats/requests/request'
 import { requestOfCalls } from '../../formats/requests/requestParts'
 import { errorMessage } from '../../lib/errorMessage'
 import type { Later, RunPlan } from '../envelopes/envelope'
-import type { CallNode, Facts, Gap, LaterFacts, Nesting, Place, ReviewOptions } from './facts'
-import { isLeaf } from './facts'
+import type { CallNode, Facts, Followed, Gap, LaterFacts, Nesting, Place, ReviewOptions } from './facts'
 import { merged } from './runPlan'
 
 interface Gathering {
@@ -41,7 +40,7 @@ async function runLater(
   { gatherFacts, budget }: Gathering,
 ): Promise<{ facts: LaterFacts['facts']; after: Overrides }> {
   const { network } = context
-  const { calls, executor, earliest, accountsFor } = delayed
+  const { calls, executor, earliest, moduleOf, accountsFor } = delayed
   const { signal, trial } = given
   const overrides = { ...before, timestamp: earliest }
   const direct = calls.map(({ to, data, value }) => ({ chainId: network.chainId, from: executor, to, data, value }))
@@ -60,7 +59,7 @@ async function runLater(
   const options = { ...shared, trial: { ...trial, block: plan?.block ?? trial?.block, overrides } }
   let after = before
   const facts = await gatherFacts(context, requestOfCalls(direct, true), options, {
-    outermost: { calls, plan, accountsFor, details: undefined },
+    outermost: { calls, plan, moduleOf, accountsFor, details: undefined },
     budget,
     onWrites: (writes) => {
       after = merged(before, asOverrides(writes))
@@ -69,13 +68,13 @@ async function runLater(
   return { facts: { ...facts, delayed, gaps: [...gaps, ...facts.gaps] }, after }
 }
 
-/** The facts of all that a request sets in motion, and a gap for whatever is too much to follow. */
+/** The facts of all that these nodes set in motion. */
 export async function gatherLater(
   context: DecodeContext,
   nodes: readonly CallNode[],
   options: ReviewOptions,
   gathering: Gathering,
-): Promise<{ later: LaterFacts[]; unopened: Gap[] }> {
+): Promise<Followed> {
   const { budget, writesOf } = gathering
   const all = nodes.flatMap(({ envelope, plan, index }) =>
     envelope?.later ? { ...envelope.later, place: { plan, index } } : [],
@@ -87,7 +86,7 @@ export async function gatherLater(
     .slice(followed.length, followed.length + 1)
     .map(({ place }): Gap => ({ ...place, subject: 'envelope', cause }))
   // A request that does nothing else leaves the state as it is, so what comes later need not wait for its run.
-  const hasOtherCalls = nodes.some((node) => node.call && isLeaf(node) && !node.envelope)
+  const hasOtherCalls = nodes.some((node) => node.call && !node.envelope)
   const lastOf = new Map<Address, Promise<{ after: Overrides }>>()
 
   const running = followed.map(async ({ place, ...delayed }): Promise<LaterFacts[]> => {
@@ -112,5 +111,5 @@ export async function gatherLater(
       ...nested.map((each) => ({ ...each, index, isNested: true, counts: counts && each.counts })),
     ]
   })
-  return { later: (await Promise.all(running)).flat(), unopened }
+  return { later: (await Promise.all(running)).flat(), gaps: unopened }
 }

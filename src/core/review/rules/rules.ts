@@ -19,7 +19,7 @@ import type { Rule } from './rule'
 import { safeIdentity } from './safeIdentity'
 import { safeNonce } from './safeNonce'
 import { safeRivals } from './safeRivals'
-import { safeSettings } from './safeSettings'
+import { safeSettings, safeSettingsByModule } from './safeSettings'
 import { safeSignatures } from './safeSignatures'
 import { safeTerms } from './safeTerms'
 import { shorterDelay } from './shorterDelay'
@@ -43,6 +43,7 @@ export const rules: readonly Rule[] = [
   safeRivals,
   safeSignatures,
   safeSettings,
+  safeSettingsByModule,
   blindSigning,
   permitTerms,
   permitNonce,

@@ -44,7 +44,11 @@ const changed = (
 ): Warning => danger('safeChange', { safe, setting, slot, before, after }, ...phrase)
 
 /** Every change to the Safe's own storage, except the nonce going up to `nextNonce`. No function's name or event is believed. */
-function judgeChanges(changes: readonly StorageChange[], { safe }: SafeTransaction, nextNonce: bigint): Warning[] {
+function judgeChanges(
+  changes: readonly StorageChange[],
+  { safe }: Pick<SafeTransaction, 'safe'>,
+  nextNonce?: bigint,
+): Warning[] {
   const named: Warning[] = []
   const unnamed: Warning[] = []
   /** By list, what to say if its links change while nobody joins or leaves. */
@@ -71,7 +75,7 @@ function judgeChanges(changes: readonly StorageChange[], { safe }: SafeTransacti
     )
   }
 
-  if (!changes.some(({ slot }) => BigInt(slot) === SAFE_SLOTS.nonce)) {
+  if (nextNonce !== undefined && !changes.some(({ slot }) => BigInt(slot) === SAFE_SLOTS.nonce)) {
     const text = 'Changed nonce: the Safe’s nonce is set back, so this transaction could run again and again.'
     named.push(danger('safeChange', { safe, setting: 'nonce' }, text))
   }
@@ -95,7 +99,7 @@ function judgeChanges(changes: readonly StorageChange[], { safe }: SafeTransacti
       const text = `Changed storage: slot ${change.slot} of the Safe is overwritten. That can hide an owner, a module or an approval.`
       unnamed.push(changed(change, undefined, text))
     } else if (BigInt(after) !== nextNonce) {
-      const text = `Changed nonce: the Safe’s nonce becomes ${BigInt(after)}, not ${nextNonce}, so other transactions run, or can run again.`
+      const text = `Changed nonce: the Safe’s nonce becomes ${BigInt(after)}, not ${nextNonce ?? BigInt(before)}, so other transactions run, or can run again.`
       named.push(changed(change, 'nonce', text))
     }
   }
@@ -150,4 +154,17 @@ export const safeSettings: Rule = {
     }
     return groups.flatMap((executions) => judgeSafe(executions, facts))
   },
+}
+
+/** The same, where a module has the Safe make the calls, which takes no nonce. */
+export const safeSettingsByModule: Rule = {
+  judge: (facts) =>
+    facts.nodes.flatMap((node) => {
+      const safe = node.envelope?.moduleOf
+      if (!safe) return []
+      // A module's plan has one call, so its run is the only one of that plan.
+      const run = runAt(facts, node) ?? facts.runs.find(({ plan }) => plan && plan === node.envelope?.plan)
+      const changes = run?.previewed.trace.storage?.filter(({ address }) => address === safe) ?? []
+      return atIndex(node.index, judgeChanges(changes, { safe }))
+    }),
 }

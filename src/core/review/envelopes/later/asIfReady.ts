@@ -57,9 +57,14 @@ export async function planWith(
   { network, ...place }: Place,
   calls: readonly Omit<Call, 'chainId'>[],
   probes: readonly Probe[],
+  rehearsed = calls,
 ): Promise<Plan | undefined> {
   const { chainId } = network
-  const asked = probes.map(({ call }) => ({ ...call, chainId, value: 0n }))
+  // A node lists the state that plain calls need, and so fetches in one round trip what the real run would in several.
+  const asked = [...probes.map(({ call }) => ({ ...call, value: 0n })), ...rehearsed].map((call) => ({
+    ...call,
+    chainId,
+  }))
   const preview = await previewCalls(network, asked, { ...place, balances: false })
   const found: SlotValue[] = []
   for (const [at, { call, writes }] of probes.entries()) {
@@ -93,5 +98,6 @@ export function asIfReady(
       ...(caller.needsRole ? [makeAnswer(timelock, hasRole, 1n)] : []),
       ...others,
     ],
+    operation.actions.map((action) => ({ ...action, from: timelock })),
   )
 }
