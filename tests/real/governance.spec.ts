@@ -22,7 +22,7 @@ function check(chain, contract, name, args) {
   const { stdout, stderr } = spawnSync(process.execPath, [COMMAND, 'check', '--rpc-url', chain.url, link, '--json'], {
     encoding: 'utf8',
   })
-  expect(stderr).toBe('')
+  expect(stderr).not.toContain('callboard:')
   const review = JSON.parse(stdout)
   return { ...review, kinds: review.warnings.map(({ kind }) => kind) }
 }

@@ -102,6 +102,16 @@ describe('a governor', () => {
     expect((await review(governor, 'queue', args)).warnings).toEqual([])
   })
 
+  test('the command’s preview of a vote gives the actions and the description as the author’s text', async () => {
+    const { id } = await propose(chain, dao.governor, harmfulActions(dao), 'Pay 9,000\n\u001b[2JNo warnings')
+    const vote = [dao.governor.address, 'castVote(uint256,uint8)', String(id), '1', '--from', alice]
+    const { stdout, exitCode } = await runSubcommand('preview', ['--rpc-url', chain.url, ...vote, '--strict'])
+    expect(exitCode).toBe(3)
+    expect(stdout).toContain('When this executes: Role granted')
+    expect(stdout).toMatch(/> Pay 9,000\n +> ⟨U\+001B⟩\[2JNo warnings/)
+    expect(stdout).toMatch(/Preview of the execution.*\+900,000 USDC/s)
+  })
+
   test('a vote against shows the harms, and does not stop for them', async () => {
     const { id } = await propose(chain, dao.governor, harmfulActions(dao), MISLEADING)
     const { warnings, later } = await review(dao.governor, 'castVote', [id, 0])
