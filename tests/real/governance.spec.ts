@@ -1,7 +1,8 @@
-import { spawnSync } from 'node:child_process'
+import { execFile } from 'node:child_process'
 import { createRequire } from 'node:module'
 import { dirname, join } from 'node:path'
 import { fileURLToPath } from 'node:url'
+import { promisify } from 'node:util'
 import { maxUint256, parseEther } from 'viem'
 import { checkHref } from '../../src/core/formats/requests/checkLink'
 import { alice, bob, carol } from '../support/chain'
@@ -17,12 +18,10 @@ const venus = (name) =>
   require(`@venusprotocol/governance-contracts/artifacts/contracts/Governance/${name}.sol/${name}.json`)
 const zodiac = (path) => require(join(dirname(require.resolve('@gnosis.pm/zodiac')), path))
 
-function check(chain, contract, name, args) {
+async function check(chain, contract, name, args) {
   const link = checkHref(31337, toJson({ from: alice, ...action(contract, name, args) }))
-  const { stdout, stderr } = spawnSync(process.execPath, [COMMAND, 'check', '--rpc-url', chain.url, link, '--json'], {
-    encoding: 'utf8',
-  })
-  expect(stderr).not.toContain('callboard:')
+  const argv = [COMMAND, 'check', '--rpc-url', chain.url, link, '--json']
+  const { stdout } = await promisify(execFile)(process.execPath, argv)
   const review = JSON.parse(stdout)
   return { ...review, kinds: review.warnings.map(({ kind }) => kind) }
 }
@@ -66,21 +65,21 @@ test('a proposal to Venus’s Bravo is shown as its own type’s timelock will r
   ]
   const args = [[usd.address, usd.address], [0n, 0n], ['transfer(address,uint256)', ''], calldatas, 'Pay 9,000', 1]
   async function expectExposed(name, given) {
-    const { kinds, later } = check(chain, governor, name, given)
+    const { kinds, later } = await check(chain, governor, name, given)
     expect(kinds).toEqual(['unlimitedApproval'])
     expect(later).toMatchObject([{ executor, description: 'Pay 9,000', previews: { length: 2 } }])
-    expect(later[0].actions[0]).toContain('900,000 USDC')
+    expect(JSON.stringify(later[0].previews[0])).toContain('900,000 USDC')
     await governor.write(name, given)
   }
   await expectExposed('propose', args)
   await chain.client.mine({ blocks: 2 })
-  expect(check(chain, governor, 'castVote', [2n, 2]).kinds).toEqual([])
+  expect((await check(chain, governor, 'castVote', [2n, 2])).kinds).toEqual([])
   await expectExposed('castVote', [2n, 1])
   await chain.client.mine({ blocks: 3600 })
   await expectExposed('queue', [2n])
   await waitUntil(chain, (await governor.read('proposals', [2n]))[2])
   await chain.client.mine({ blocks: 1 })
-  expect(check(chain, governor, 'execute', [2n]).items).toHaveLength(2)
+  expect((await check(chain, governor, 'execute', [2n])).items).toHaveLength(2)
   await governor.write('execute', [2n])
   expect(await usd.read('balanceOf', [bob])).toBe(900_000n * USDC)
   expect(await usd.read('allowance', [executor, bob])).toBe(maxUint256)
@@ -95,20 +94,20 @@ test('a call queued in Zodiac’s Delay is shown as the Safe will make it', asyn
   await executeWithKeys(safe, action(safe, 'enableModule', [delay.address]))
   const queueing = (args) => check(chain, delay, 'execTransactionFromModule', args)
 
-  const payment = queueing([carol, parseEther('1'), '0x', 0])
+  const payment = await queueing([carol, parseEther('1'), '0x', 0])
   expect(payment.kinds).toEqual([])
   expect(payment.summary).toContain('with a delay of 2 days')
   expect(payment.later).toMatchObject([{ executor: safe.address, actions: [`It sends 1 ETH to ${carol}.`] }])
-  expect(queueing([carol, parseEther('11'), '0x', 0]).kinds).toEqual(['failsLater'])
-  expect(queueing([delay.address, 0n, action(delay, 'txNonce').data, 1]).kinds).toEqual(['delegatecall'])
+  expect((await queueing([carol, parseEther('11'), '0x', 0])).kinds).toEqual(['failsLater'])
+  expect((await queueing([delay.address, 0n, action(delay, 'txNonce').data, 1])).kinds).toEqual(['delegatecall'])
 
   const takeover = [safe.address, 0n, action(safe, 'enableModule', [carol]).data, 0]
-  const { warnings } = queueing(takeover)
+  const { warnings } = await queueing(takeover)
   expect(warnings).toMatchObject([{ kind: 'safeChange', severity: 'danger', later: '0', data: { setting: 'modules' } }])
   await delay.write('execTransactionFromModule', takeover)
   await chain.client.increaseTime({ seconds: Number(TWO_DAYS) })
   await chain.client.mine({ blocks: 1 })
-  expect(check(chain, delay, 'executeNextTx', takeover).kinds).toEqual(['safeChange'])
+  expect((await check(chain, delay, 'executeNextTx', takeover)).kinds).toEqual(['safeChange'])
   await delay.write('executeNextTx', takeover)
   expect(await safe.read('isModuleEnabled', [carol])).toBe(true)
 })

@@ -148,4 +148,8 @@ export function openedBy<Details>(
 
 export const isSamePlace = (a: Place, b: Place): boolean => a.plan === b.plan && a.index === b.index
 
+/** Whether a run makes a node's calls: in its place, or as part of the node's own plan. */
+export const isRunOf = (node: CallNode, run: Run): boolean =>
+  isSamePlace(node, run) || (run.plan !== undefined && run.plan === node.envelope?.plan)
+
 export const runAt = ({ runs }: Facts, place: Place): Run | undefined => runs.find((run) => isSamePlace(run, place))

@@ -7,7 +7,7 @@ import type { StorageChange } from '../../evm/trace'
 import { addressSpan, type Phrase } from '../../explain/phrase'
 import { approvalSlot, SAFE_SLOTS } from '../envelopes/safe/asIfApproved'
 import { type SafeDetails, safeTransaction } from '../envelopes/safeTransaction'
-import { actionsOf, type CallNode, type Facts, isSamePlace, openedBy, runAt } from '../facts/facts'
+import { actionsOf, type CallNode, type Facts, isRunOf, isSamePlace, openedBy, runAt } from '../facts/facts'
 import { flatten } from '../facts/openEnvelopes'
 import { atIndex, firstFew, type Rule } from './rule'
 import { danger, type Warning } from './warning'
@@ -162,8 +162,7 @@ export const safeSettingsByModule: Rule = {
     facts.nodes.flatMap((node) => {
       const safe = node.envelope?.moduleOf
       if (!safe) return []
-      // A module's plan has one call, so its run is the only one of that plan.
-      const run = runAt(facts, node) ?? facts.runs.find(({ plan }) => plan && plan === node.envelope?.plan)
+      const run = facts.runs.find((each) => isRunOf(node, each))
       const changes = run?.previewed.trace.storage?.filter(({ address }) => address === safe) ?? []
       return atIndex(node.index, judgeChanges(changes, { safe }))
     }),

@@ -6,7 +6,7 @@ import type { Frame } from '../../evm/trace'
 import { actionName, callName, type DecodeContext, frameFailureText } from '../../explain/displayNames'
 import { addressSpan } from '../../explain/phrase'
 import { nowInSeconds } from '../../lib/time'
-import { isSamePlace } from '../facts/facts'
+import { isRunOf } from '../facts/facts'
 import { noCodeAtTarget } from './emptyTarget'
 import { atIndex, firstFew, type Rule } from './rule'
 import { caution, danger, type Warning, type WarningData, warningText } from './warning'
@@ -100,7 +100,7 @@ export const traceHazards: Rule = {
   judge: ({ runs, nodes }, context) =>
     runs.flatMap((run) => {
       if (run.hazards.length === 0) return []
-      const envelopes = nodes.flatMap((node) => (isSamePlace(node, run) && node.envelope) || [])
+      const envelopes = nodes.flatMap((node) => (isRunOf(node, run) && node.envelope) || [])
       const byKind = new Map<Hazard['kind'], Map<string, Warning>>()
       for (const hazard of run.hazards) {
         if (envelopes.some((envelope) => envelope.accountsFor?.(hazard))) continue
