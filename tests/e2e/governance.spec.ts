@@ -65,7 +65,6 @@ test('a vote shows what its proposal really does in a form, in the queue and in 
   await queue.getByRole('button', { name: /^Send/ }).click()
   await expect(queue.getByRole('alert').filter({ hasText: 'to check before sending' })).toContainText('Role granted')
   await expectExposed(region)
-  await look(app, 'later-queue')
   await press(page, 'Do not send')
 
   const scheduled = action(timelock, 'scheduleBatch', [...lists(harmfulActions(dao)), zeroHash, pad('0x01'), TWO_DAYS])

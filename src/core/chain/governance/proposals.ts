@@ -45,7 +45,7 @@ export const encodeProposal = (actions: readonly Action[], descriptionHash: Hash
   encodeAbiParameters(proposalParams, [...unzipActions(actions), descriptionHash])
 
 /** The id that OpenZeppelin's Governor gives a proposal, unless it numbers them. */
-export const hashProposal = (actions: readonly Action[], descriptionHash: Hash): bigint =>
+const hashProposal = (actions: readonly Action[], descriptionHash: Hash): bigint =>
   BigInt(keccak256(encodeProposal(actions, descriptionHash)))
 
 /** The id by which one of OpenZeppelin's governors knows these actions. One that numbers proposals may have none. */
