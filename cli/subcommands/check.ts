@@ -23,6 +23,7 @@ import { givenAbi, linkIn, lookupOptions, openContract, openNetwork, rpcUrlOf } 
 import { type Report, section, warningSection } from './report'
 import type { Line } from './terminal'
 import { traceLines } from './traceReport'
+import { upgradeLines } from './upgradeLines'
 
 /** Stands for the chain when neither the text, the options nor a node tells it. */
 const UNKNOWN_CHAIN = 0
@@ -93,6 +94,7 @@ function reviewLines(review: RequestReview, fields: readonly Field[], { addressF
       section(`Preview of call ${(each.index ?? at) + 1}`, traceLines(each, addressFormat, warnings.length > 0)),
     ),
     ...laterLines(review.later, addressFormat),
+    ...upgradeLines(review.upgrades),
     ...section('Fields', fields.flatMap(fieldLines)),
     ...section('Signatures', signatures),
     ...section(

@@ -8,6 +8,7 @@ import { requestOfCall } from '../../src/core/formats/requests/requestParts'
 import type { PreviewReport } from '../../src/core/library/commandJson'
 import { explainLater } from '../../src/core/library/explainLater'
 import { explainTrace } from '../../src/core/library/explainTrace'
+import { explainUpgrades } from '../../src/core/library/explainUpgrades'
 import { whyNoPreview } from '../../src/core/review/review'
 import { reviewRequest } from '../../src/core/review/reviewRequest'
 import { explainWarning } from '../../src/core/review/rules/warning'
@@ -19,6 +20,7 @@ import { failureNotes, lookupOptions } from './openContract'
 import { openStack } from './openStack'
 import type { Report } from './report'
 import { traceReport } from './traceReport'
+import { upgradeLines } from './upgradeLines'
 
 export async function preview(args: readonly string[], flags: Flags): Promise<Report<PreviewReport>> {
   const opened = await openCall(args, flags)
@@ -51,12 +53,20 @@ export async function preview(args: readonly string[], flags: Flags): Promise<Re
   const report = traceReport(
     { ...explanation, warnings },
     {
-      facts: { chainId: network.chainId, block: ranOn.number, check, gasEstimate, ...(later.length > 0 && { later }) },
+      facts: {
+        chainId: network.chainId,
+        block: ranOn.number,
+        check,
+        gasEstimate,
+        ...(later.length > 0 && { later }),
+        ...explainUpgrades(review.evidence, context),
+      },
       source: describePreviewProvenance(previewed, ranOn.number, 'terminal'),
       notes: [...(call.from ? [] : [NO_SENDER]), ...failureNotes(contract)],
       stack: await openStack(network, trace, flags),
       addressFormat: network.addressFormat,
     },
   )
-  return markAssumed(opened, { ...report, lines: [...report.lines, ...laterLines(later, network.addressFormat)] })
+  const sequel = [...laterLines(later, network.addressFormat), ...upgradeLines(report.json.upgrades)]
+  return markAssumed(opened, { ...report, lines: [...report.lines, ...sequel] })
 }

@@ -1,7 +1,7 @@
 import type { Network } from '@/core/chain/network'
 import { isLocalChain } from '@/core/chain/networks/builtIn'
 import type { FindInBuilds } from '@/core/debugger/findSource'
-import { type Build, type ContractSource, findInBuilds } from '@/core/source/build'
+import { type Build, type ContractSource, findInBuilds, type WantedCode } from '@/core/source/build'
 import { readBuilds } from '@/core/source/readBuild'
 import { projectHasSource } from './project'
 import { savedBuilds } from './savedBuilds'
@@ -31,4 +31,13 @@ export function localSources({ chainId, ephemeral }: Network): FindInBuilds[] {
     inSaved,
     ...(ephemeral || isLocalChain(chainId) ? [inDemo] : []),
   ]
+}
+
+/** All of those places as one, for a caller that loads this module on demand. */
+export async function findInLocalSources(network: Network, wanted: WantedCode): Promise<ContractSource | undefined> {
+  for (const place of localSources(network)) {
+    const source = await place(wanted)
+    if (source) return source
+  }
+  return undefined
 }

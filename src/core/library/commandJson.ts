@@ -8,6 +8,7 @@ import type { ExplainedStack } from '../debugger/explainStack'
 import type { TraceSource } from '../evm/mined/traceTransaction'
 import type { PreviewedCall } from '../evm/preview/previewCalls'
 import type { NamedValue } from '../explain/namedValues'
+import type { ExplainedUpgrade } from './explainedUpgrade'
 import type { Explanation } from './explainTrace'
 import type { ExplainedLater, RequestReview } from './requestReview'
 
@@ -47,6 +48,7 @@ export interface PreviewReport extends TraceReport, Pick<PreviewedCall, 'check' 
   block: bigint
   assumptions?: readonly Assumption[]
   later?: ExplainedLater[]
+  upgrades?: ExplainedUpgrade[]
 }
 
 export interface TxReport extends TraceReport, PaidFee {

@@ -12,6 +12,7 @@ import { reviewRequest } from '../review/reviewRequest'
 import { explainWarning, unchecked } from '../review/rules/warning'
 import { explainLater } from './explainLater'
 import { explainTrace } from './explainTrace'
+import { explainUpgrades } from './explainUpgrades'
 import type { RequestReview } from './requestReview'
 
 interface Options extends ReviewOptions {
@@ -65,6 +66,7 @@ export async function explainReview(
     threshold: safe?.state.threshold,
     ...(request.kind === 'batch' ? { previews } : { preview: previews[0] }),
     ...(later.length > 0 && { later }),
+    ...explainUpgrades(review.evidence, context),
   }
   return { explained, fields: review.fields }
 }

@@ -2,6 +2,7 @@ import type { Address } from 'viem'
 import type { Confirmation } from '../chain/safe/confirmations'
 import type { Digest } from '../review/envelopes/digests'
 import type { ExplainedWarning } from '../review/rules/warning'
+import type { ExplainedUpgrade } from './explainedUpgrade'
 import type { Explanation } from './explainTrace'
 
 // This type has a file of its own, so that the published declarations do not reach the review's inner types.
@@ -51,4 +52,6 @@ export interface RequestReview {
   previews?: (Explanation & { index?: number })[]
   /** Present for a request that sets calls in motion. */
   later?: ExplainedLater[]
+  /** Present for a request that changes an implementation, now or later. */
+  upgrades?: ExplainedUpgrade[]
 }

@@ -18,6 +18,7 @@ import { PhraseView } from '@/widgets/trace/PhraseView'
 import { PreviewBasis } from '@/widgets/trace/PreviewBasis'
 import { TraceView } from '@/widgets/trace/TraceView'
 import { toneOf, WarningText } from '@/widgets/trace/WarningText'
+import { UpgradeRegion } from '@/widgets/upgrade/UpgradeRegion'
 import { Digests } from './Digests'
 import { FieldTree } from './FieldTree'
 import { MessageSigning } from './MessageSigning'
@@ -90,6 +91,7 @@ export function ReviewView({ text, request, review, tools }: ReviewViewProps): R
           </Notice>
         ))}
       </Part>
+      <UpgradeRegion evidence={review.evidence} />
       <LaterRegion later={later} />
       <Capped items={previews}>
         {({ previewed, block, index: position }, index) => (

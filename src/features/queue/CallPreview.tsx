@@ -11,6 +11,7 @@ import { NamesProvider } from '@/widgets/names/NamesProvider'
 import { LaterRegion } from '@/widgets/review/LaterRegion'
 import { Outcome } from '@/widgets/trace/Outcome'
 import { TraceView } from '@/widgets/trace/TraceView'
+import { UpgradeRegion } from '@/widgets/upgrade/UpgradeRegion'
 import type { ReviewedCall } from './useQueuePreview'
 
 /** A failure may begin in any contract of the trace, and only that one's ABI has the error. */
@@ -28,7 +29,12 @@ export function CallPreview({ review, index }: ReviewedCall): ReactNode {
   const previewed = review.previews[index]?.previewed
   if (!previewed) return null
   const { trace } = previewed
-  const later = <LaterRegion later={review.later.filter((each) => each.index === index)} />
+  const sequel = (
+    <>
+      <UpgradeRegion evidence={review.evidence} index={index} />
+      <LaterRegion later={review.later.filter((each) => each.index === index)} />
+    </>
+  )
   const isDoubtful = describeDoubt(previewed) !== undefined
   return (
     <>
@@ -38,13 +44,13 @@ export function CallPreview({ review, index }: ReviewedCall): ReactNode {
           evidence={review.evidence}
           index={index}
           muted={isDoubtful}
-          sequel={later}
+          sequel={sequel}
           banner={assumed && <AssumedNotice assumptions={assumed.assumptions} />}
         />
       ) : (
         <>
           <NamedOutcome trace={trace} muted={hasWarnings || isDoubtful} />
-          {later}
+          {sequel}
         </>
       )}
       <Button

@@ -15,6 +15,7 @@ import type { CallToQueue } from '@/wallet/queue/changes'
 import { AssumedNotice } from '@/widgets/assume/AssumedNotice'
 import { LaterRegion } from '@/widgets/review/LaterRegion'
 import { TraceView } from '@/widgets/trace/TraceView'
+import { UpgradeRegion } from '@/widgets/upgrade/UpgradeRegion'
 import { PreviewBasis } from '../trace/PreviewBasis'
 import { usePreview } from './usePreview'
 
@@ -94,7 +95,12 @@ export function PreviewPanel({ call, scope, queued, stale, onRerun, onRescope }:
         evidence={review?.evidence}
         muted={stale || chainChanged || isDoubtful}
         banner={assumedNotice}
-        sequel={<LaterRegion later={review?.later} />}
+        sequel={
+          <>
+            <UpgradeRegion evidence={review?.evidence} />
+            <LaterRegion later={review?.later} />
+          </>
+        }
       >
         <Boundary name="The next steps" fallback={null}>
           {trace.root.error && !stale && !chainChanged && (

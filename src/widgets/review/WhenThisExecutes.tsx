@@ -9,6 +9,7 @@ import { NamesProvider } from '@/widgets/names/NamesProvider'
 import { PhraseView } from '@/widgets/trace/PhraseView'
 import { Section } from '@/widgets/trace/Section'
 import { WarningText } from '@/widgets/trace/WarningText'
+import { UpgradeRegion } from '@/widgets/upgrade/UpgradeRegion'
 import { LaterEffects } from './LaterEffects'
 
 function Actions({ actions }: Pick<LaterReview, 'actions'>): ReactNode {
@@ -68,6 +69,7 @@ function NamedLater({ evidence }: Pick<LaterReview, 'evidence'>): ReactNode {
       {previews.map((preview, at) => (
         <LaterEffects key={at} {...preview} />
       ))}
+      <UpgradeRegion evidence={evidence} />
       {assumptions.length > 0 && (
         <p className="wrap-anywhere text-muted text-xs">
           <PhraseView phrase={['Assumed:', ...assumptions.flatMap((phrase) => [' ', ...phrase])]} />

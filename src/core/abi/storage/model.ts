@@ -8,7 +8,7 @@ interface Sized {
 }
 
 /** `abi` is absent where the layout does not say how to read the bytes: a user-defined type, an internal function. */
-export type ValueType = Sized & { kind: 'value'; abi?: AbiType }
+export type ValueType = Sized & { kind: 'value'; abi?: AbiType; enumNames?: readonly string[] }
 export type BytesType = Sized & { kind: 'bytes'; isText: boolean }
 export type MappingType = Sized & { kind: 'mapping'; key: ValueType | BytesType; value: StorageType }
 export type ArrayType = Sized & { kind: 'array'; item: StorageType; length?: bigint }

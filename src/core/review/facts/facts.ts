@@ -2,6 +2,7 @@ import type { Address, Hash } from 'viem'
 import type { Param } from '../../abi/model'
 import type { BlockRef, Call } from '../../chain/call'
 import type { SafeTransaction } from '../../chain/safe/safeTransaction'
+import type { SourceOptions } from '../../debugger/findSource'
 import type { Hazard } from '../../evm/effects/hazards'
 import type { PreviewedCall, PreviewOptions } from '../../evm/preview/previewCalls'
 import type { Overrides } from '../../evm/state/overrides'
@@ -43,6 +44,8 @@ export interface ReviewOptions extends EnvelopeOptions {
   /** Whether Sourcify may be asked for those ABIs. */
   lookups?: boolean
   etherscanKey?: string
+  /** Where an upgrade's source may be searched for, besides the places that `lookups` allows. */
+  sources?: SourceOptions
 }
 
 /** Where in the request something happens. */

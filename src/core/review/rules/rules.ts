@@ -27,6 +27,7 @@ import { signInTerms } from './signInTerms'
 import { signingDomain } from './signingDomain'
 import { traceHazards } from './traceHazards'
 import { untracedApprovals } from './untracedApprovals'
+import { upgrade } from './upgrade'
 import { wrongAccount } from './wrongAccount'
 
 /** Every rule. Warnings of one severity are listed in this order. */
@@ -49,6 +50,7 @@ export const rules: readonly Rule[] = [
   permitNonce,
   signingDomain,
   signInTerms,
+  upgrade,
   traceHazards,
   roleChanges,
   shorterDelay,

@@ -1,5 +1,6 @@
 import type { Address, Hash, Hex } from 'viem'
 import type { CallFailure } from '../../chain/readCall'
+import type { Collision, Harm } from '../../contract/upgrade/harms'
 import type { Control } from '../../evm/effects/controlChanges'
 import type { Hazard } from '../../evm/effects/hazards'
 import type { DecodeContext } from '../../explain/displayNames'
@@ -34,6 +35,7 @@ export interface WarningData {
   delegatecall: { target: Address }
   domain: { contract?: Address; site?: string }
   doubt: None
+  emptyImplementation: { address: Address; implementation: Address }
   expired: { deadline: bigint }
   fails: Failure
   /** Calls that execute later would fail on today's state. `action` counts from 0. */
@@ -44,6 +46,7 @@ export interface WarningData {
   hashMismatch: { expected: Hash; actual: Hash }
   hiddenText: None
   highFee: { fee: bigint; usualFee: bigint }
+  layoutCollision: { address: Address; collisions: readonly Collision[] }
   lookAlike: { address: Address; original: Address }
   lostTokens: { token: Address; recipient: Address }
   more: { count: number }
@@ -53,7 +56,10 @@ export interface WarningData {
   noEstimate: None
   nonce: { nonce: bigint; expected?: bigint }
   noSafe: { safe: Address }
+  notUpgradeable: { address: Address; implementation: Address; cause: 'noFunction' | 'refused' }
   notYetValid: { from: bigint }
+  /** `harm` is what a stranger's call of the function was seen to do after an upgrade. */
+  openFunction: { address: Address; selector: Hex; harm: Harm; isAdded: boolean; token?: Address }
   reentry: { address: Address; caller: Address }
   refund: { gasPrice: bigint; gasToken: Address; refundReceiver: Address }
   roleChange: {
@@ -66,6 +72,8 @@ export interface WarningData {
   selfDestruct: { address: Address; heir: Address }
   signature: { count: number }
   spenderWithoutCode: { spender: Address }
+  /** Each getter with the slot that it read before an upgrade, and the one that it reads after. */
+  storageShift: { address: Address; getters: readonly { selector: Hex; from: Hex; to: Hex }[] }
   swallowedFailure: { address: Address; caller: Address; output: Hex }
   /** `noPreview` is set where only the preview is missing, and the node's plain check of the call stands in for it. */
   unchecked: { subject: string; noPreview?: 'unsupported' | 'slow' | 'failed' }

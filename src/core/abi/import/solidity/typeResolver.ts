@@ -124,7 +124,7 @@ export class TypeResolver {
   }
 
   /** An array's length: a number, a constant, or simple arithmetic on them. */
-  private constant(node: ASTNode | null | undefined, scope: Scope, depth: number): number {
+  constant(node: ASTNode | null | undefined, scope: Scope, depth: number): number {
     const unknown = new AbiError('the length of an array is not in the text')
     if (!node || depth > MAX_DEPTH || ++this.steps > MAX_STEPS) throw unknown
     const inner = (child: unknown, at = scope): number => this.constant(child as ASTNode, at, depth + 1)
