@@ -19,21 +19,24 @@ const partsOf = ({ inner }: CallNode): CallNode[] =>
   inner.flatMap((node) => (isLeaf(node) || node.envelope?.summarize ? node : partsOf(node)))
 
 const actionOf = ({ call, envelope }: CallNode, context: DecodeContext): Phrase =>
-  envelope?.later?.step ?? (call ? intentOf(call, context).summary : [])
+  envelope?.later?.step ?? envelope?.intent?.summary ?? (call ? intentOf(call, context).summary : [])
+
+const stepsOf = ({ envelope }: CallNode): readonly Phrase[] => envelope?.intent?.items ?? []
 
 /** A node's sentence, and one for each call in it where the first does not say them all. */
 function describeNode(node: CallNode, context: DecodeContext): [summary: Phrase, ...items: Phrase[]] {
   const { call, envelope } = node
-  if (!envelope || isLeaf(node)) return [[subjectOf(call?.from), ' ', ...actionOf(node, context), '.']]
+  if (!envelope || isLeaf(node))
+    return [[subjectOf(call?.from), ' ', ...actionOf(node, context), '.'], ...stepsOf(node)]
   const parts = partsOf(node)
   const actor = envelope.calls[0]?.from
   const summarize = envelope.summarize ?? ((action: Phrase): Phrase => [subjectOf(actor), ' ', ...action, '.'])
   const isOwn = (part: CallNode): boolean => isLeaf(part) && part.call?.from === actor
   const [only] = parts.length === 1 ? parts : []
-  if (only && isOwn(only)) return [summarize(actionOf(only, context))]
+  if (only && isOwn(only)) return [summarize(actionOf(only, context)), ...stepsOf(only)]
   const count = actionsOf({ nodes: flatten(node) }).length
   const items = parts.flatMap((part) =>
-    isOwn(part) ? [['It ', ...actionOf(part, context), '.']] : describeNode(part, context),
+    isOwn(part) ? [['It ', ...actionOf(part, context), '.'], ...stepsOf(part)] : describeNode(part, context),
   )
   const several = `makes ${counted(count, 'call')}${envelope.isAtomic ? ' as one' : ''}`
   return [summarize([count === 1 ? 'leads to the call below' : several]), ...items]
@@ -41,7 +44,9 @@ function describeNode(node: CallNode, context: DecodeContext): [summary: Phrase,
 
 /** A sentence for each call in a node, followed by those of the calls inside that one. */
 export const describeActions = ({ inner }: CallNode, context: DecodeContext): Phrase[][] =>
-  inner.map((node) => (isLeaf(node) ? [['It ', ...actionOf(node, context), '.']] : describeNode(node, context)))
+  inner.map((node) =>
+    isLeaf(node) ? [['It ', ...actionOf(node, context), '.'], ...stepsOf(node)] : describeNode(node, context),
+  )
 
 /** What a request says that it does. */
 export function describeRequest(facts: Facts, context: DecodeContext): Required<Omit<Intent, 'signer'>> & Intent {

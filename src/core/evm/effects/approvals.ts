@@ -1,6 +1,7 @@
 import { type Address, zeroAddress, zeroHash } from 'viem'
 import { SELECTORS } from '../../abi/known/selectors'
 import { wordToAddress } from '../../abi/word'
+import { nowInSeconds } from '../../lib/time'
 import { type EmittedLog, selectorOf } from '../frames'
 import type { Frame, Log } from '../trace'
 import { knownLogs } from './tokenCalls'
@@ -88,3 +89,9 @@ export function approvals(root: Frame): Approval[] {
   }
   return [...latest.values()]
 }
+
+const ORDINARY_SECONDS = 90n * 86_400n
+
+/** Whether an allowance ends within three months, as those that routers ask of Permit2 do. */
+export const endsSoon = (expiration: bigint | undefined): boolean =>
+  expiration !== undefined && expiration < nowInSeconds() + ORDINARY_SECONDS

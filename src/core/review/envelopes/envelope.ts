@@ -97,6 +97,8 @@ export interface Envelope<Details = unknown> {
   plan?: RunPlan
   /** An envelope that has this makes no calls now. */
   later?: Later
+  /** What a call does, where it carries commands and no calls: a clause to follow its sender, and a sentence for each. */
+  intent?: { summary: Phrase; items: readonly Phrase[] }
   /** The Safe that makes its calls because a module tells it to. */
   moduleOf?: Address
   fields?: readonly Group[]

@@ -9,6 +9,7 @@ import { multiSend } from './multiSend'
 import { safeMessage } from './safeMessage'
 import { safeTransaction } from './safeTransaction'
 import { smartAccount } from './smartAccount'
+import { universalRouter } from './universalRouter'
 
 /** Every kind of envelope. The first that opens a request or a call has it. */
 export const envelopeModules: readonly EnvelopeModule[] = [
@@ -21,6 +22,7 @@ export const envelopeModules: readonly EnvelopeModule[] = [
   delegationManager,
   smartAccount,
   delayed,
+  universalRouter,
 ]
 
 /** The calls that calldata claims to carry, by its bytes alone. */

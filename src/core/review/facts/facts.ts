@@ -129,7 +129,8 @@ export interface Nesting {
 export type Action = InnerCall & Place
 
 /** Whether a node makes no other calls now. */
-export const isLeaf = ({ envelope }: CallNode): boolean => !envelope || envelope.later !== undefined
+export const isLeaf = ({ envelope }: CallNode): boolean =>
+  !envelope || (envelope.later ?? envelope.intent) !== undefined
 
 /** The calls that carry no others: what the request comes down to now. */
 export const actionsOf = ({ nodes }: Pick<Facts, 'nodes'>): Action[] =>

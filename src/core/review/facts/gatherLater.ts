@@ -86,7 +86,7 @@ export async function gatherLater(
     .slice(followed.length, followed.length + 1)
     .map(({ place }): Gap => ({ ...place, subject: 'envelope', cause }))
   // A request that does nothing else leaves the state as it is, so what comes later need not wait for its run.
-  const hasOtherCalls = nodes.some((node) => node.call && !node.envelope)
+  const hasOtherCalls = nodes.some((node) => node.call && (!node.envelope || node.envelope.intent))
   const lastOf = new Map<Address, Promise<{ after: Overrides }>>()
 
   const running = followed.map(async ({ place, ...delayed }): Promise<LaterFacts[]> => {

@@ -25,6 +25,7 @@ import { safeTerms } from './safeTerms'
 import { shorterDelay } from './shorterDelay'
 import { signInTerms } from './signInTerms'
 import { signingDomain } from './signingDomain'
+import { swapTerms } from './swapTerms'
 import { traceHazards } from './traceHazards'
 import { untracedApprovals } from './untracedApprovals'
 import { upgrade } from './upgrade'
@@ -51,6 +52,7 @@ export const rules: readonly Rule[] = [
   signingDomain,
   signInTerms,
   upgrade,
+  swapTerms,
   traceHazards,
   roleChanges,
   shorterDelay,

@@ -1,11 +1,11 @@
 import { type Address, zeroAddress } from 'viem'
 import { asDate } from '../../abi/codec/readings'
+import { endsSoon } from '../../evm/effects/approvals'
 import type { Hazard } from '../../evm/effects/hazards'
 import { isCreation } from '../../evm/frames'
 import type { Frame } from '../../evm/trace'
 import { actionName, callName, type DecodeContext, frameFailureText } from '../../explain/displayNames'
 import { addressSpan } from '../../explain/phrase'
-import { nowInSeconds } from '../../lib/time'
 import { isRunOf } from '../facts/facts'
 import { noCodeAtTarget } from './emptyTarget'
 import { atIndex, firstFew, type Rule } from './rule'
@@ -16,13 +16,11 @@ function lasting(expiration: bigint | undefined): string {
   return expiration === 0n ? 'within one block' : date ? `until ${date}` : 'now or later'
 }
 
-const ORDINARY_SECONDS = 90n * 86_400n
-
 /** One that ends within three months is how routers ordinarily use Permit2, and so only a caution. */
 export function unlimitedApproval(data: WarningData['unlimitedApproval'], what = 'any amount of'): Warning {
   const { token, spender, owner, expiration } = data
   const when = lasting(expiration)
-  const level = expiration !== undefined && expiration < nowInSeconds() + ORDINARY_SECONDS ? caution : danger
+  const level = endsSoon(expiration) ? caution : danger
   const whose = owner ? [' from ', addressSpan(owner)] : []
   const phrase = [addressSpan(spender, true), ` may take ${what} `, addressSpan(token), ...whose, `, ${when}.`]
   return level('unlimitedApproval', data, 'Unlimited approval: ', ...phrase)

@@ -6,6 +6,7 @@ import type { Hazard } from '../../evm/effects/hazards'
 import type { DecodeContext } from '../../explain/displayNames'
 import { type Phrase, phraseText } from '../../explain/phrase'
 import type { Likeness } from '../../formats/requests/findings'
+import type { SwapWarningData } from '../envelopes/swap/swapFinding'
 
 type None = Record<string, never>
 
@@ -20,7 +21,7 @@ export type Failure =
   | { reason: 'unminable'; term: 'nonce' | 'gas' | 'fee' | 'to'; given?: bigint; limit?: bigint }
 
 /** Every kind of warning, with its data. The names are public: the command's JSON gives them. */
-export interface WarningData {
+export interface WarningData extends SwapWarningData {
   account: { expected: readonly Address[]; actual: Address }
   /** What a proposal would do could not be found out. */
   actionsUnknown: None
