@@ -79,9 +79,8 @@ function oraclesLayouts(sources) {
 }
 
 test('layouts and their collisions are those of solc and OpenZeppelin’s validator', () => {
-  const pairs = fc
-    .sample(fc.tuple(shape, edit), { seed: 7201, numRuns: CASES })
-    .map((each) => versions(...each).map(solidity))
+  const samples = fc.sample(fc.tuple(shape, edit), { seed: 7201, numRuns: CASES })
+  const pairs = samples.map((each) => versions(...each).map(solidity))
   const sources = Object.fromEntries(
     pairs.flatMap((pair, at) => pair.map((content, side) => [`${at}-${side}.sol`, { content }])),
   )
@@ -98,7 +97,17 @@ test('layouts and their collisions are those of solc and OpenZeppelin’s valida
     }
     const report = upgrades.getStorageUpgradeReport(...theirs, upgrades.withValidationDefaults({}))
     const isSafe = compareLayouts(...ours).length === 0
-    return { isSafe, agrees: isSafe === report.ok, why: `${pair.join('\n')}\n${report.explain(false)}` }
+    // The validator refuses any growth of a struct outside a mapping. Within the struct's own padding, nothing collides.
+    const [oldSize, newSize] = theirs.map(
+      ({ types }) => Object.values(types).find(({ label }) => label === 'struct Entry')?.numberOfBytes,
+    )
+    const { list, kind } = samples[at][1]
+    const fillsPadding = list === 'entry' && kind === 'append' && oldSize === newSize
+    return {
+      isSafe,
+      agrees: isSafe === (report.ok || fillsPadding),
+      why: `${pair.join('\n')}\n${report.explain(false)}`,
+    }
   })
   expect(verdicts.filter(({ agrees }) => !agrees).map(({ isSafe, why }) => `${isSafe} ${why}`)).toEqual([])
   const safe = verdicts.filter(({ isSafe }) => isSafe).length
