@@ -20,6 +20,7 @@ import type { RequestReview } from '../../src/core/library/requestReview'
 import type { Flags } from './flags'
 import { laterLines } from './laterLines'
 import { givenAbi, linkIn, lookupOptions, openContract, openNetwork, rpcUrlOf } from './openContract'
+import { localSources } from './openStack'
 import { type Report, section, warningSection } from './report'
 import type { Line } from './terminal'
 import { traceLines } from './traceReport'
@@ -123,6 +124,7 @@ export async function check([source = '', ...rest]: readonly string[], flags: Fl
     account: from ? await readAddress(network, '--from', from) : undefined,
     safe: safe ? await readAddress(network, '--safe', safe) : undefined,
     nonce: nonce ? ((await readInput(network, { name: '--nonce', type: UINT256 }, nonce)) as bigint) : undefined,
+    sources: { local: localSources(network, flags) },
   })
   return {
     json: explained,

@@ -13,13 +13,16 @@ import { projectFolder } from './openProject'
 const inDemo: FindInBuilds = async (code) =>
   findInBuilds(readBuilds([(await import('virtual:demo-source')).default]), code, 'demo')
 
-/** A failed trace's stack, from build-info given as the ABI, the project, the demo and, if allowed, Sourcify. */
-export function openStack(network: Network, trace: Trace, flags: Flags): Promise<ExplainedStack> {
-  const { abi, lookups } = flags
-  const local: FindInBuilds[] = [
+/** Where source is looked for on this machine: build-info given as the ABI, the project and the demo. */
+export function localSources(network: Network, flags: Flags): FindInBuilds[] {
+  const { abi } = flags
+  return [
     (code) => (abi ? findInBuilds(readBuilds([new ProjectFiles('.').json(abi)]), code, 'buildInfo') : undefined),
     (code) => projectSource(projectFolder(flags), code),
     ...(isLocalChain(network.chainId) ? [inDemo] : []),
   ]
-  return explainStack(network, trace, { local, lookups })
 }
+
+/** A failed trace's stack, from local source and, if allowed, Sourcify. */
+export const openStack = (network: Network, trace: Trace, flags: Flags): Promise<ExplainedStack> =>
+  explainStack(network, trace, { local: localSources(network, flags), lookups: flags.lookups })

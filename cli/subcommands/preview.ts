@@ -17,7 +17,7 @@ import { laterLines } from './laterLines'
 import { markAssumed } from './markAssumed'
 import { openCall } from './openCall'
 import { failureNotes, lookupOptions } from './openContract'
-import { openStack } from './openStack'
+import { localSources, openStack } from './openStack'
 import type { Report } from './report'
 import { traceReport } from './traceReport'
 import { upgradeLines } from './upgradeLines'
@@ -32,6 +32,7 @@ export async function preview(args: readonly string[], flags: Flags): Promise<Re
     ...lookupOptions(flags),
     trial: { block, overrides: await assumed?.overridesAt(block) },
     names: 'warnings',
+    sources: { local: localSources(network, flags) },
   })
   const [first] = review.previews
   if (!first) throw new EngineError(whyNoPreview(review))

@@ -4,8 +4,9 @@ import fc from 'fast-check'
 import { sourceLayout } from '../../src/core/abi/import/solidity/sourceLayout'
 import { compareLayouts } from '../../src/core/contract/upgrade/compareLayouts'
 
-const upgrades = createRequire(import.meta.url)('@openzeppelin/upgrades-core')
-const { unfoldStorageLayout } = createRequire(import.meta.url)('@openzeppelin/upgrades-core/dist/validate/query')
+const require = createRequire(import.meta.url)
+const upgrades = require('@openzeppelin/upgrades-core')
+const { unfoldStorageLayout } = require('@openzeppelin/upgrades-core/dist/validate/query')
 const solc = createRequire(new URL('../../package.json', import.meta.url))('solc')
 
 const CASES = 150

@@ -4,6 +4,7 @@ import { join } from 'node:path'
 import { getAddress, toFunctionSelector } from 'viem'
 import { afterAll, beforeAll, expect, test } from 'vitest'
 import { runSubcommand } from '../../../cli/subcommands/runSubcommand'
+import { compileBuildInfo } from '../../../scripts/compileSolidity'
 import { alice, bob, carol, contracts, startChain } from '../../support/chain'
 import { deployDao, deployPool, openZeppelin } from '../../support/dao'
 import { action, harmfulActions, MISLEADING, propose } from '../../support/proposals'
@@ -165,4 +166,25 @@ test('an upgrade that cannot be compared is said to be unchecked', async () => {
   const { kinds, warnings, upgrades } = await check(action(await chain.deploy(built.FalseAlarm), 'announce'))
   expect([kinds, upgrades]).toEqual([['caution unchecked'], undefined])
   expect(warnings[0].text).toMatch(/^Not checked: what the upgrade of .* It is not a proxy or a beacon/)
+})
+
+test('with source, the layouts and the files are compared', async () => {
+  const info = compileBuildInfo(['tests/contracts/Upgrades.sol'])
+  async function withSource(name) {
+    const { to, data } = upgradeOf(vault, await chain.deploy(built[name]))
+    const abi = file('info.json', info)
+    const { stdout, stderr } = await run('preview', to, data, '--from', alice, '--abi', abi, '--json')
+    expect(stderr).toBeUndefined()
+    const { warnings, upgrades } = JSON.parse(stdout)
+    return { files: upgrades[0].files, collisions: warnings.filter(({ kind }) => kind === 'layoutCollision') }
+  }
+  const { files, collisions } = await withSource('Honest')
+  expect(collisions).toEqual([])
+  expect(files[0].hunks[0].lines).toContain('+    uint256 public bonus;')
+  expect((await withSource('Shuffled')).collisions).toMatchObject([
+    {
+      severity: 'danger',
+      text: expect.stringContaining('opensAt moves from slot 0 to slot 0, byte 8; closesAt moves'),
+    },
+  ])
 })

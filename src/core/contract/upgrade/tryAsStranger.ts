@@ -62,7 +62,9 @@ function harmIn(trace: Trace, side: Side, variables: GetterComparison['variables
     ({ kind, target }) => kind === 'selfdestruct' || (borrowsCode(kind) && target === DECOY),
   )
   if (runsDecoy || controls.includes('implementation') || controls.includes('beacon')) return { harm: 'code' }
-  const grants = accessChanges(trace).some(({ kind }) => kind === 'grant' || kind === 'offer' || kind === 'roleBits')
+  const grants = accessChanges(trace).some((change) =>
+    change.kind === 'roleBits' ? change.bits > 0n : change.kind === 'grant' || change.kind === 'offer',
+  )
   if (grants || controls.length > 0) return { harm: 'control' }
 
   const toDecoy = frames.filter(({ kind, target }) => kind === 'call' && target === DECOY)
