@@ -92,7 +92,7 @@ export function followFunds(steps: readonly Step[], value: bigint, wrapped: Addr
   }
 
   function pay(to: Party, token: Address, lot: Lot, portion?: bigint): void {
-    if (to === 'router') held.add(token, lot)
+    if (to === 'router' || to === 'pair') held.add(token, lot)
     else if (to !== 'pools') payments.push({ ...lot, token, to, portion })
     else if (debt.has(token) && lot.least === lot.most) debt.take(token, lot)
     else credit.add(token, lot)

@@ -3,7 +3,7 @@ import type { Network } from '../network'
 import { tryDecode } from '../smart-accounts/accountCalls'
 import { askRouter, fetchBuiltInAddresses, listedRouter, type Router, routerAbi } from './findRouter'
 import { readCommands } from './readCommands'
-import type { Party, Step, Swap } from './step'
+import { isAccount, type Party, type Step, type Swap } from './step'
 
 /** A call to a Universal Router, as the steps that it asks for. */
 export interface RouterCall {
@@ -37,7 +37,7 @@ function throughPairs(steps: readonly Step[], factories: readonly Address[]): St
   return steps.map((step, at) => {
     const fed =
       isPrepaid(step) && feedsNext(at - 1) ? { ...step, amount: 'all' as const, from: 'router' as const } : step
-    return 'to' in fed && feedsNext(at) ? { ...fed, to: 'router' } : fed
+    return 'to' in fed && feedsNext(at) ? { ...fed, to: 'pair' } : fed
   })
 }
 
@@ -60,7 +60,7 @@ export async function readRouterCall(
   if (!router) return undefined
 
   function named(party: Party): Party {
-    if (party === 'sender' || party === 'router' || party === 'pools') return party
+    if (!isAccount(party)) return party
     return sender && isAddressEqual(party, sender) ? 'sender' : isAddressEqual(party, to) ? 'router' : party
   }
   const read = readCommands(commands, inputs, router.version)

@@ -20,8 +20,11 @@ export const BASIS_POINT = WHOLE / 10_000n
 
 export type Amount = bigint | 'all'
 
-/** `pools` is the running account that V4 keeps during one command, and that must end at zero. */
-export type Party = 'sender' | 'router' | 'pools' | Address
+/**
+ * `pools` is the running account that V4 keeps during one command, and that must end at zero. `pair` is the V2 pair
+ * of the next swap.
+ */
+export type Party = 'sender' | 'router' | 'pools' | 'pair' | Address
 
 export interface Swap {
   kind: 'swap'
@@ -61,6 +64,8 @@ export type Step = { isOptional?: boolean } & (
   /** A command whose input is not read: `name` says what it is for, if that is known. */
   | { kind: 'unread'; of: 'command' | 'V4 action'; code: number; input: Hex; name?: string; isMalformed?: boolean }
 )
+
+export const isAccount = (party: Party): party is Address => party.startsWith('0x')
 
 export function partyOf(recipient: Address): Party {
   const number = BigInt(recipient)

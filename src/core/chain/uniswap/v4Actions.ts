@@ -46,14 +46,14 @@ function multiSwap(exact: Swap['exact'], input: Hex, hasPrices: boolean): Swap {
 
 /** One action of a V4 swap, if it is known. It throws for a malformed input. */
 export function readAction(code: number, input: Hex, version: RouterVersion): Step | undefined {
-  const hasPrices = version === '2.1.1'
+  // A least price for each pool came to routes in 2.1.0, and to single swaps in 2.1.1.
   switch (code) {
     case 0x06:
     case 0x08:
-      return singleSwap(code === 0x06 ? 'input' : 'output', input, hasPrices)
+      return singleSwap(code === 0x06 ? 'input' : 'output', input, version === '2.1.1')
     case 0x07:
     case 0x09:
-      return multiSwap(code === 0x07 ? 'input' : 'output', input, hasPrices)
+      return multiSwap(code === 0x07 ? 'input' : 'output', input, version !== '2.0')
     case 0x0b: {
       const [token, amount, isSender] = decodeInput(SETTLE, input)
       return { kind: 'settle', token, amount: amountOf(amount) || 'owed', from: payerOf(isSender) }

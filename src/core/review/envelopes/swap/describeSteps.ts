@@ -8,7 +8,7 @@ import { joined, percent, type SwapWords } from './swapWords'
 
 function destination(to: Party, words: SwapWords): Phrase {
   if (to === 'pools') return []
-  return to === 'router' ? [', and keeps the result'] : [', and pays the result to ', ...words.party(to)]
+  return to === 'router' ? [', and holds the result'] : [', and pays the result to ', ...words.party(to)]
 }
 
 function describeSwap(swap: Swap, words: SwapWords): Phrase {

@@ -4,7 +4,7 @@ import { DEPLOYMENTS } from '../../../chain/uniswap/deployments'
 import type { Router } from '../../../chain/uniswap/findRouter'
 import { type Funds, followFunds, NO_LIMIT, type Payment, SOME_WRAPPED } from '../../../chain/uniswap/followFunds'
 import type { RouterCall } from '../../../chain/uniswap/readRouterCall'
-import { NATIVE } from '../../../chain/uniswap/step'
+import { isAccount, NATIVE } from '../../../chain/uniswap/step'
 import { transfers } from '../../../evm/effects/transfers'
 import { lastingFrames } from '../../../evm/frames'
 import type { Frame } from '../../../evm/trace'
@@ -50,8 +50,8 @@ function missingLimits({ spent }: Funds, payments: readonly Payment[], words: Sw
 function lowMinimums(outputs: readonly Payment[], frame: Frame, words: SwapWords): SwapWarning[] {
   const moved = transfers(frame, [])
   return outputs.flatMap(({ token, to, least, isOutput, isUnguarded }) => {
-    if (!isOutput || isUnguarded || to === 'router' || to === 'pools') return []
-    const recipient = to === 'sender' ? frame.caller : to
+    if (!isOutput || isUnguarded) return []
+    const recipient = isAccount(to) ? to : frame.caller
     const expected = moved
       .filter((each) => isAddressEqual(each.to, recipient))
       .filter(({ asset }) => isAddressEqual(asset.kind === 'native' ? NATIVE : asset.token, token))
@@ -81,7 +81,7 @@ function toOthers(
   context: DecodeContext,
 ): SwapWarning[] {
   return payments.flatMap(({ token, to, portion, isOutput }) => {
-    if (to === 'sender' || to === 'router' || to === 'pools') return []
+    if (!isAccount(to)) return []
     const what = [
       portion ? `${percent(portion)} of the ` : 'the ',
       ...words.token(token),

@@ -1,7 +1,7 @@
 import { type Address, formatUnits } from 'viem'
 import { type Lot, NO_LIMIT, SOME_WRAPPED } from '../../../chain/uniswap/followFunds'
 import type { RouterCall } from '../../../chain/uniswap/readRouterCall'
-import { NATIVE, type Party } from '../../../chain/uniswap/step'
+import { isAccount, NATIVE, type Party } from '../../../chain/uniswap/step'
 import { addressSpan, type Phrase } from '../../../explain/phrase'
 
 /** How one router call names its tokens, amounts and parties. */
@@ -15,18 +15,19 @@ export interface SwapWords {
   party(party: Party): Phrase
 }
 
-const PARTIES = { router: 'the router', pools: 'the V4 pools' }
+const PARTIES = { router: 'the router', pools: 'the V4 pools', pair: 'the next swap’s V2 pair' }
 
 export function swapWords({ router, sender }: RouterCall, symbol: string): SwapWords {
+  const wrapped = router.wrapped ?? SOME_WRAPPED
   function token(address: Address): Phrase {
-    return [address === NATIVE ? symbol : address === SOME_WRAPPED ? `wrapped ${symbol}` : addressSpan(address)]
+    return [address === NATIVE ? symbol : address === wrapped ? `wrapped ${symbol}` : addressSpan(address)]
   }
   function amount(address: Address, amount: bigint): Phrase {
     if (address === SOME_WRAPPED) return [{ kind: 'native', amount }, ' (wrapped)']
     return [address === NATIVE ? { kind: 'native', amount } : { kind: 'tokenAmount', token: address, amount }]
   }
   return {
-    wrapped: router.wrapped ?? SOME_WRAPPED,
+    wrapped,
     token,
     amount,
     paid(address, { least, most }) {
@@ -36,7 +37,7 @@ export function swapWords({ router, sender }: RouterCall, symbol: string): SwapW
     received: (address, { least, most }) => [least === most ? '' : 'at least ', ...amount(address, least)],
     party(party) {
       if (party === 'sender') return [sender ? addressSpan(sender) : 'the sender']
-      return [party === 'router' || party === 'pools' ? PARTIES[party] : addressSpan(party, true)]
+      return [isAccount(party) ? addressSpan(party, true) : PARTIES[party]]
     },
   }
 }
