@@ -3,6 +3,9 @@ pragma solidity ^0.8.20;
 
 interface Vm {
     function startBroadcast() external;
+    function startBroadcast(address sender) external;
+    function signAndAttachDelegation(address implementation, uint256 key) external;
+    function addr(uint256 key) external pure returns (address);
     function stopBroadcast() external;
     function createSelectFork(string calldata url) external returns (uint256);
 }
