@@ -10,7 +10,7 @@ const SHARED_KEYS = ['abi', 'userdoc', 'devdoc', 'storageLayout']
 const NOTHING_FOUND =
   'No deployment was found. Callboard looks in broadcast/ (Foundry), deployments/ and ignition/deployments/ (Hardhat), and build/contracts/ (Truffle).'
 
-function shared(artifact: JsonObject): object {
+export function sharedPart(artifact: JsonObject): object {
   const { metadata } = artifact
   // Foundry keeps the NatSpec in the metadata.
   const all = { ...(isObject(metadata) && isObject(metadata.output) && metadata.output), ...artifact }
@@ -27,7 +27,7 @@ export function listProject(folder: string): Listing {
     address,
     name,
     group,
-    artifact: shared(artifact.content),
+    artifact: sharedPart(artifact.content),
   }))
   const isEmpty = contracts.length === 0 && skipped.length === 0
   return { contracts, skipped: isEmpty ? [{ name: group, reason: NOTHING_FOUND }] : skipped, ganachePort }

@@ -14,13 +14,16 @@ import { MAX_CHECK_BYTES, type SigningRequest } from '../../src/core/formats/req
 import { chainIdOf } from '../../src/core/formats/requests/requestParts'
 import { readUnicode } from '../../src/core/lib/readFile'
 import { megabytes, quoted } from '../../src/core/lib/words'
+import type { CheckReport } from '../../src/core/library/commandJson'
 import { offlineNetwork, readChainId } from '../../src/core/library/connect'
 import { explainReview } from '../../src/core/library/explainReview'
 import type { RequestReview } from '../../src/core/library/requestReview'
+import { openGate } from './expect/gate'
 import type { Flags } from './flags'
 import { laterLines } from './laterLines'
 import { givenAbi, linkIn, lookupOptions, openContract, openNetwork, rpcUrlOf } from './openContract'
-import { localSources } from './openStack'
+import { findInProject, openPlanned, openProject } from './openProject'
+import { localSources, openStack } from './openStack'
 import { type Report, section, warningSection } from './report'
 import type { Line } from './terminal'
 import { traceLines } from './traceReport'
@@ -63,7 +66,7 @@ function targetOf(request: SigningRequest): Address | undefined {
   return 'calls' in request.action ? request.action.calls[0]?.to : request.action.to
 }
 
-async function contractsFor(network: Network, request: SigningRequest, flags: Flags): Promise<DescribedContract[]> {
+async function describedByAbi(network: Network, request: SigningRequest, flags: Flags): Promise<DescribedContract[]> {
   const [address, abi] = [targetOf(request), givenAbi(flags)]
   if (!address || !abi) return []
   try {
@@ -74,6 +77,20 @@ async function contractsFor(network: Network, request: SigningRequest, flags: Fl
   }
 }
 
+/** The first of these at an address counts: `--abi`, then what a script deploys, then the project's records. */
+async function contractsFor(network: Network, request: SigningRequest, flags: Flags): Promise<DescribedContract[]> {
+  const stated = request.kind === 'batch' ? (request.script ?? []).flatMap((each) => each.stated) : []
+  const [given, planned, recorded] = await Promise.all([
+    describedByAbi(network, request, flags),
+    openPlanned(stated, flags),
+    openProject(network, flags),
+  ])
+  // A record of an address that is yet to be deployed is from a node that has been reset.
+  const deployed = recorded.filter(({ address }) => !stated.some((each) => each.address === address))
+  const named = given.map((each) => ({ ...each, name: findInProject(deployed, each.address)?.name }))
+  return [...named, ...planned, ...deployed]
+}
+
 function fieldLines(field: Field): Line[] {
   if (field.kind === 'leaf') return [[['dim', `${field.name}: `], String(field.value)]]
   return [[['dim', field.name]], ...field.members.flatMap(fieldLines).map((line) => ['  ', ...line])]
@@ -81,6 +98,7 @@ function fieldLines(field: Field): Line[] {
 
 function reviewLines(review: RequestReview, fields: readonly Field[], { addressFormat }: Network): Line[] {
   const { title, summary, items, notes, warnings, preview, previews = [], confirmations, threshold, digests } = review
+  const isOneCall = previews.length === 1
   const signatures: Line[] = confirmations
     ? [[`${confirmations.length} of the ${threshold} needed`], ...confirmations.map(({ owner }) => [owner])]
     : []
@@ -89,7 +107,11 @@ function reviewLines(review: RequestReview, fields: readonly Field[], { addressF
     [summary],
     ...items.map((item, at): Line => [`  ${at + 1}. ${item}`]),
     ...notes.map((note): Line => [['dim', note]]),
-    ...warningSection(warnings),
+    ...warningSection(
+      warnings.map(({ index, text }) => ({
+        text: index === undefined || isOneCall ? text : `Call ${index + 1}: ${text}`,
+      })),
+    ),
     ...section('Preview', preview ? traceLines(preview, addressFormat, warnings.length > 0) : []),
     ...previews.flatMap((each, at) =>
       section(`Preview of call ${(each.index ?? at) + 1}`, traceLines(each, addressFormat, warnings.length > 0)),
@@ -105,8 +127,9 @@ function reviewLines(review: RequestReview, fields: readonly Field[], { addressF
   ]
 }
 
-export async function check([source = '', ...rest]: readonly string[], flags: Flags): Promise<Report<RequestReview>> {
+export async function check([source = '', ...rest]: readonly string[], flags: Flags): Promise<Report<CheckReport>> {
   if (rest.length > 0) throw new InputError('Give one file or link.')
+  const gate = openGate(flags)
   const link = linkIn(source)
   if (link && (link.route.screen !== 'check' || !link.params.data)) {
     throw new InputError('This link holds nothing to check. Copy the link of the Check screen.')
@@ -118,18 +141,25 @@ export async function check([source = '', ...rest]: readonly string[], flags: Fl
   })
   const network = await networkFor(request, flags, link?.route.screen === 'check' ? link.route.chainId : undefined)
   const { from = link?.params.from, safe = link?.params.safe, nonce = link?.params.nonce } = flags
+  const contracts = await contractsFor(network, request, flags)
   const { explained, fields } = await explainReview(network, request, {
     ...lookupOptions(flags),
-    contracts: await contractsFor(network, request, flags),
+    contracts,
+    stackOf: (trace) => openStack(network, trace, flags),
     account: from ? await readAddress(network, '--from', from) : undefined,
     safe: safe ? await readAddress(network, '--safe', safe) : undefined,
     nonce: nonce ? ((await readInput(network, { name: '--nonce', type: UINT256 }, nonce)) as bigint) : undefined,
     sources: { local: localSources(network, flags) },
   })
-  return {
+  function nameOf(address: Address): string {
+    const name = contracts.find((each) => each.address === address)?.name
+    return `${name ? `${name} ` : ''}${network.addressFormat.format(address)}`
+  }
+  const report = {
     json: explained,
     lines: reviewLines(explained, fields, network),
     isReverted: explained.warnings.some(({ kind }) => kind === 'fails'),
     hasWarning: explained.warnings.length > 0,
   }
+  return gate(report, nameOf)
 }

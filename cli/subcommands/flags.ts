@@ -31,13 +31,19 @@ const FLAGS = {
     takes: '<folder>',
     help: 'the project whose names, ABIs and source are used (default: here)',
   },
+  expect: {
+    type: 'string',
+    takes: '<file>',
+    help: 'exit with 3 unless just the warnings and changes in this file happen',
+  },
+  'write-expect': { type: 'string', takes: '<file>', help: 'write that file from what happens now' },
   lookups: { type: 'boolean', help: 'ask Sourcify for ABIs and names, and Etherscan if ETHERSCAN_API_KEY is set' },
   strict: { type: 'boolean', help: 'exit with 3 if there is a warning' },
   json: { type: 'boolean', help: 'print JSON' },
   help: { type: 'boolean', short: 'h', help: 'show this help' },
 } as const
 
-type FlagName = keyof typeof FLAGS
+export type FlagName = keyof typeof FLAGS
 export type Flags = { [Name in FlagName]?: (typeof FLAGS)[Name]['type'] extends 'string' ? string : boolean }
 
 const COMMON: readonly FlagName[] = ['rpc-url', 'chain', 'abi', 'lookups', 'strict', 'json', 'help']

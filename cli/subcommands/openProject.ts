@@ -1,11 +1,15 @@
 import { statSync } from 'node:fs'
+import { basename } from 'node:path'
 import { getAddress } from 'viem'
 import type { Network } from '../../src/core/chain/network'
 import { readAbiText } from '../../src/core/contract/readAbiText'
 import { InputError } from '../../src/core/contract/readInput'
 import type { DescribedContract } from '../../src/core/explain/abisOf'
+import type { StatedContract } from '../../src/core/formats/requests/request'
 import { quoted } from '../../src/core/lib/words'
-import { listProject } from '../project/listProject'
+import { listProject, sharedPart } from '../project/listProject'
+import { ProjectFiles } from '../project/records/projectFiles'
+import { ArtifactMatcher, contractNameIn } from '../project/tools/foundry/artifactMatcher'
 import type { Flags } from './flags'
 
 export interface ProjectContract extends DescribedContract {
@@ -20,13 +24,26 @@ export function projectFolder({ project = '.' }: Flags): string {
   return project
 }
 
+async function readContract(address: string, name: string, artifact: unknown): Promise<ProjectContract[]> {
+  const text = JSON.stringify(artifact)
+  const abi = await readAbiText(text).catch(() => undefined)
+  return abi ? [{ address: getAddress(address), name, abi, text }] : []
+}
+
 /** What the project has deployed on this chain. One whose ABI cannot be read is left out, as on the page. */
 export async function openProject(network: Network, flags: Flags): Promise<ProjectContract[]> {
   const listed = listProject(projectFolder(flags)).contracts.filter(({ chainId }) => chainId === network.chainId)
-  const contracts = listed.map(async ({ address, name, artifact }) => {
-    const text = JSON.stringify(artifact)
-    const abi = await readAbiText(text).catch(() => undefined)
-    return abi ? [{ address: getAddress(address), name, abi, text }] : []
+  return (await Promise.all(listed.map(({ address, name, artifact }) => readContract(address, name, artifact)))).flat()
+}
+
+/** The contracts that a script is about to deploy, where the project has built their code. */
+export async function openPlanned(stated: readonly StatedContract[], flags: Flags): Promise<ProjectContract[]> {
+  if (stated.length === 0) return []
+  const matcher = new ArtifactMatcher(new ProjectFiles(projectFolder(flags)))
+  const contracts = stated.map(({ address, initCode }) => {
+    const found = matcher.find(initCode, undefined)
+    if (typeof found === 'string') return []
+    return readContract(address, contractNameIn(basename(found.path)), sharedPart(found.content))
   })
   return (await Promise.all(contracts)).flat()
 }

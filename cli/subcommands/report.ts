@@ -8,6 +8,8 @@ export interface Report<Json extends object = object> {
   isReverted: boolean
   /** Whether `--strict` should fail. */
   hasWarning: boolean
+  /** Whether it differs from an expect file, which fails with or without `--strict`. */
+  isUnexpected?: boolean
 }
 
 /** Nothing when there are no lines. */

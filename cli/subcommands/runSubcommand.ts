@@ -22,7 +22,7 @@ ${summary} Nothing is signed or sent.
 Options:
 ${flagsHelp(flags)}
 
-Exit codes: 0 success, 1 revert, 2 bad input or RPC failure, 3 warning under --strict.`
+Exit codes: 0 success, 1 revert, 2 bad input or RPC failure, 3 warning under --strict${name === 'check' ? ', or not as expected' : ''}.`
 }
 
 /** Never rejects: any error is exit code 2, which a script cannot mistake for a revert. */
@@ -36,9 +36,10 @@ export async function runSubcommand(
     const { args, flags } = parseFlags(argv, subcommands[name].flags)
     if (flags.help) return { exitCode: EXIT_CODES.success, stdout: help(name) }
     if (args.length === 0) return { exitCode: EXIT_CODES.error, stderr: help(name) }
-    const { json, lines, isReverted, hasWarning } = await (await subcommands[name].load())(args, flags)
+    const { json, lines, isReverted, hasWarning, isUnexpected } = await (await subcommands[name].load())(args, flags)
     return {
-      exitCode: EXIT_CODES[isReverted ? 'reverted' : flags.strict && hasWarning ? 'warning' : 'success'],
+      exitCode:
+        EXIT_CODES[isReverted ? 'reverted' : isUnexpected || (flags.strict && hasWarning) ? 'warning' : 'success'],
       stdout: flags.json
         ? jsonText({ schemaVersion: SCHEMA_VERSION, ...json })
         : lines.map((line) => lineText(line, hasColour)).join('\n'),

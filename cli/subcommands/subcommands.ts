@@ -1,4 +1,4 @@
-import type { Flags } from './flags'
+import type { FlagName, Flags } from './flags'
 import type { Report } from './report'
 
 export interface Subcommand {
@@ -6,7 +6,7 @@ export interface Subcommand {
   usage: string
   summary: string
   /** The flags that it takes besides the common ones. */
-  flags: readonly ('from' | 'value' | 'block' | 'assume' | 'project' | 'gateway' | 'safe' | 'nonce' | 'tokens')[]
+  flags: readonly FlagName[]
   load(): Promise<(args: readonly string[], flags: Flags) => Promise<Report>>
 }
 
@@ -32,8 +32,8 @@ export const subcommands = {
   },
   check: {
     usage: '<file | link>',
-    summary: 'Says what a transaction, typed data, a message or a Safe transaction would do, with its hashes.',
-    flags: ['from', 'safe', 'nonce'],
+    summary: 'Says what a transaction, typed data, a message, a Safe transaction or a Foundry dry run would do.',
+    flags: ['from', 'safe', 'nonce', 'project', 'expect', 'write-expect'],
     load: async () => (await import('./check')).check,
   },
   approvals: {

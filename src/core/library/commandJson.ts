@@ -59,9 +59,29 @@ export interface TxReport extends TraceReport, PaidFee {
   source: TraceSource['kind']
 }
 
+interface ExpectEntry {
+  list: 'warnings' | 'changes' | 'approvals'
+  /** The item as an expect file has it. */
+  data: Readonly<Record<string, unknown>>
+  note?: string
+}
+
+/** How a review compares with an expect file. */
+export interface Comparison {
+  isMet: boolean
+  /** Failures and checks that were not made, which no file can allow. */
+  obstacles: string[]
+  unexpected: ExpectEntry[]
+  missing: ExpectEntry[]
+}
+
+export interface CheckReport extends RequestReview {
+  expect?: Comparison
+}
+
 export type ReadJson = CommandJson<ReadReport>
 export type PreviewJson = CommandJson<PreviewReport>
-export type CheckJson = CommandJson<RequestReview>
+export type CheckJson = CommandJson<CheckReport>
 export type ControlJson = CommandJson<Control>
 export type TxJson = CommandJson<TxReport>
 export type ApprovalsJson = CommandJson<ApprovalsReport>

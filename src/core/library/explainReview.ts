@@ -1,6 +1,8 @@
 import type { Address } from 'viem'
 import { type Group, plainValue } from '../abi/typedData/field'
 import type { Network } from '../chain/network'
+import type { ExplainedStack } from '../debugger/explainStack'
+import type { Trace } from '../evm/trace'
 import { abisOf, type DescribedContract } from '../explain/abisOf'
 import { describePreviewProvenance } from '../explain/describeProvenance'
 import { phrasePrinter } from '../explain/phrasePrinter'
@@ -17,13 +19,15 @@ import type { RequestReview } from './requestReview'
 
 interface Options extends ReviewOptions {
   contracts: readonly DescribedContract[]
+  /** Finds where in the source a failed run stops. */
+  stackOf?(trace: Trace): Promise<ExplainedStack>
 }
 
 /** Reviews a request and puts it into words. `fields` keeps the types and order that plain values lose. */
 export async function explainReview(
   network: Network,
   request: SigningRequest,
-  { contracts, ...options }: Options,
+  { contracts, stackOf, ...options }: Options,
 ): Promise<{ explained: RequestReview; fields: readonly Group[] }> {
   const { lookups, etherscanKey, signal } = options
   const labelOf = (address: Address): string | undefined => contracts.find((each) => each.address === address)?.name
@@ -36,7 +40,9 @@ export async function explainReview(
       const explanation = await explainTrace(network, previewed.trace, { contracts, lookups, etherscanKey, signal })
       const { title, text } = describePreviewProvenance(previewed, block.number, 'terminal')
       const source = title ? `${title} ${text}` : text
-      return [{ ...explanation, warnings: [], notes: [...explanation.notes, source], index }]
+      const { stackTrace = [], notes = [] } = (await stackOf?.(previewed.trace)) ?? {}
+      const stack = stackTrace.length > 0 && { stackTrace }
+      return [{ ...explanation, ...stack, warnings: [], notes: [...explanation.notes, source, ...notes], index }]
     } catch (error) {
       // The digests and the warnings are worth giving without it.
       signal?.throwIfAborted()
@@ -49,7 +55,11 @@ export async function explainReview(
     Promise.all(review.previews.map(explainRun)).then((each) => each.flat()),
     Promise.all(review.later.map((each) => explainLater(each, context, explainRun, signal))),
   ])
-  const phrases = [review.summary, ...review.items, ...warnings.map(({ phrase }) => phrase)]
+  const phrases = [
+    review.summary,
+    ...review.items,
+    ...warnings.flatMap(({ phrase, rest = [] }) => [phrase, ...rest.map((each) => each.phrase)]),
+  ]
   const { print, notes } = await phrasePrinter(phrases, context, { signal })
   const safe = checkedSafeOf(review)
   const explained: RequestReview = {

@@ -39,6 +39,8 @@ export interface Explanation {
   extent: Trace['extent']
   /** Net gains, and losses as negative amounts, in base units. Fees are left out. */
   changes: { holder: Address; asset: Asset; amount: bigint; unit?: Unit; text: string }[]
+  /** Set where not every balance could be read, so that more may change hands than is listed. */
+  mayMissChanges?: true
   /** Where events and balances disagree, and which amounts come from events alone. */
   changeNotes: string[]
   approvals: (Omit<Approval, 'frame'> & { text: string })[]
@@ -96,9 +98,10 @@ export async function explainTrace(network: Network, trace: Trace, options: Expl
         text: print(phrase),
       })),
     ),
+    ...(balances.isShown && !trace.balances?.isComplete && { mayMissChanges: true }),
     changeNotes: [...balances.discrepancies, ...balances.basis].map(print),
-    approvals: balances.approvals.map(({ token, owner, spender, allowance, id, phrase }) => ({
-      ...{ token, owner, spender, allowance, id },
+    approvals: balances.approvals.map(({ token, owner, spender, allowance, id, expiration, phrase }) => ({
+      ...{ token, owner, spender, allowance, id, expiration },
       text: print(phrase),
     })),
     warnings: warnings.map((warning) => explainWarning(warning, print)),

@@ -1,11 +1,15 @@
 import type { Address } from 'viem'
 import type { Confirmation } from '../chain/safe/confirmations'
+import type { ExplainedStack } from '../debugger/explainStack'
 import type { Digest } from '../review/envelopes/digests'
 import type { ExplainedWarning } from '../review/rules/warning'
 import type { ExplainedUpgrade } from './explainedUpgrade'
 import type { Explanation } from './explainTrace'
 
 // This type has a file of its own, so that the published declarations do not reach the review's inner types.
+
+/** The command adds a stack trace to one that fails, where it finds the source. */
+type ExplainedPreview = Explanation & Partial<Pick<ExplainedStack, 'stackTrace'>>
 
 /** Calls that a request sets in motion: a proposal's actions, or a scheduled operation's. */
 export interface ExplainedLater {
@@ -26,7 +30,7 @@ export interface ExplainedLater {
   /** The position in a batch of the call that leads to them. */
   index?: number
   /** One run of them all, or one for each, which `action` then counts from 0. */
-  previews: (Explanation & { action?: number })[]
+  previews: (ExplainedPreview & { action?: number })[]
 }
 
 /** A review as plain data: what the library gives, and what `check --json` prints. */
@@ -47,9 +51,9 @@ export interface RequestReview {
   /** For a Safe transaction whose hash the Safe has confirmed. */
   confirmations?: readonly Confirmation[]
   threshold?: number
-  preview?: Explanation
+  preview?: ExplainedPreview
   /** For a batch, in place of `preview`. `index` is the call's position, from 0. */
-  previews?: (Explanation & { index?: number })[]
+  previews?: (ExplainedPreview & { index?: number })[]
   /** Present for a request that sets calls in motion. */
   later?: ExplainedLater[]
   /** Present for a request that changes an implementation, now or later. */

@@ -31,7 +31,7 @@ function describeNode(node: CallNode, context: DecodeContext): [summary: Phrase,
   const parts = partsOf(node)
   const actor = envelope.calls[0]?.from
   const summarize = envelope.summarize ?? ((action: Phrase): Phrase => [subjectOf(actor), ' ', ...action, '.'])
-  const isOwn = (part: CallNode): boolean => isLeaf(part) && part.call?.from === actor
+  const isOwn = (part: CallNode): boolean => !envelope.hasSeveralSenders && isLeaf(part) && part.call?.from === actor
   const [only] = parts.length === 1 ? parts : []
   if (only && isOwn(only)) return [summarize(actionOf(only, context)), ...stepsOf(only)]
   const count = actionsOf({ nodes: flatten(node) }).length

@@ -15,7 +15,7 @@ export type Doubt =
   /** A serialized transaction is from before EIP-155. */
   | { kind: 'noChain' }
   /** The reader of Transaction Builder files has found this. */
-  | { kind: 'file'; problem: string }
+  | { kind: 'file'; cause: 'noChecksum' | 'other'; problem: string }
   /** `cause` is why it could not be read as what it resembles. */
   | { kind: 'misread'; likeness: Likeness; cause?: string }
   /** The text around the request could matter. */

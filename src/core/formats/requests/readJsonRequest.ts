@@ -13,6 +13,7 @@ import {
 import { isObject, type JsonObject, valueAt } from '../../lib/json'
 import { counted, quoted } from '../../lib/words'
 import { checksumDoubts, withFindings } from './findings'
+import { isFoundryRun, readFoundryRun } from './readFoundryRun'
 import { readTransactionBytes } from './readHex'
 import { readPersonalSign } from './readMessage'
 import { isSafeJson, safeDraftOfBatch, safeDraftOfJson } from './readSafeDraft'
@@ -89,6 +90,7 @@ const KINDS = [
   ['request'],
   ['types', 'primaryType', 'domain'],
   ['transactions'],
+  ['deployments'],
   ['calls'],
   ['results'],
   ['result'],
@@ -130,7 +132,9 @@ async function readObject(json: JsonObject, isForWallet: boolean): Promise<Signi
   if ('method' in json && 'params' in json) return onChainOf(json, await readMethod(json.method, json.params))
   if (isObject(json.request)) return onChainOf(json, await readJsonRequest(json.request))
   if ('types' in json || 'primaryType' in json || 'domain' in json) return readTypedRequest(json, isForWallet)
-  if ('transactions' in json) return safeDraftOfBatch(json)
+  if ('transactions' in json) return isFoundryRun(json) ? readFoundryRun(json) : safeDraftOfBatch(json)
+  // forge lists a script's runs here, one for each chain.
+  if (Array.isArray(json.deployments)) return readJsonRequest(onlyItem(json.deployments, '“deployments”'))
   if ('calls' in json) return readWalletBatch(json)
   if (Array.isArray(json.results)) return readJsonRequest(onlyItem(json.results, '“results”'))
   if (json.result && !('params' in json)) return readJsonRequest(json.result)

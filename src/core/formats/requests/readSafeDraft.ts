@@ -19,7 +19,8 @@ import { decodeExecution, OLD_SAFE_TX_TYPE, SAFE_TX_TYPE, type SafeCall } from '
 import { tryDecode } from '../../chain/smart-accounts/accountCalls'
 import { isObject, type JsonObject, valueAt } from '../../lib/json'
 import { quoted } from '../../lib/words'
-import { readBatch } from '../safe/readSafeFile'
+import { NO_CHECKSUM, readBatch } from '../safe/readSafeFile'
+import type { Doubt } from './findings'
 import { checksumDoubts, withFindings } from './findings'
 import type { SafeDraft, SigningRequest } from './request'
 
@@ -128,7 +129,9 @@ export function safeDraftOfBatch(exact: JsonObject): SigningRequest {
   const read = readBatch(batch, jsonList(batch.transactions, 'transactions'), { chainId, name: '' })
   if (read.problems[0]) throw new RequestError(read.problems[0])
   const calls = read.calls.map(({ call: { to = zeroAddress, value, data } }) => ({ to, value, data }))
-  const doubts = read.warnings.map((problem) => ({ kind: 'file' as const, problem }))
+  const doubts = read.warnings.map(
+    (problem): Doubt => ({ kind: 'file', cause: problem === NO_CHECKSUM ? 'noChecksum' : 'other', problem }),
+  )
   return { kind: 'safe', chainId, safe: read.calls[0]?.call.from, action: { calls }, signatures: [], doubts }
 }
 

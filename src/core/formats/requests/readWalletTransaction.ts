@@ -62,6 +62,7 @@ async function readAuthorization(json: unknown, at: number): Promise<Authorizati
     delegate,
     authority,
     nonce,
+    signature,
     field: struct(path, leaves({ chainId, address: delegate, nonce, authority })),
   }
 }

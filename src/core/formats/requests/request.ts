@@ -3,6 +3,7 @@ import type { Field } from '../../abi/typedData/field'
 import type { Message } from '../../abi/typedData/message'
 import type { TypedData } from '../../abi/typedData/typedData'
 import type { SafeCall } from '../../chain/safe/safeTransaction'
+import type { SignatureParts } from '../../chain/signatures'
 import type { AccountCall } from '../../chain/smart-accounts/accountCalls'
 import type { AccessListItem } from '../../evm/rpcShapes'
 import type { Findings } from './findings'
@@ -16,6 +17,7 @@ export interface Authorization {
   authority?: Address
   /** Absent where the text leaves it for the wallet to fill in. */
   nonce?: bigint
+  signature?: SignatureParts
 }
 
 /** What a transaction signs besides its call. A wallet fills in whatever is absent. */
@@ -63,13 +65,27 @@ export interface SafeDraft {
   carrier?: WalletTransaction
 }
 
-/** The calls of an EIP-5792 `wallet_sendCalls` request. */
+/** A contract that a script's file says is deployed. Only a run confirms that. */
+export interface StatedContract {
+  address: Address
+  initCode: Hex
+}
+
+export interface ScriptTransaction extends WalletTransaction {
+  from: Address
+  nonce: bigint
+  stated: readonly StatedContract[]
+}
+
+/** The calls of an EIP-5792 `wallet_sendCalls` request, of the queue, or of a Foundry script. */
 export interface WalletBatch {
   kind: 'batch'
   chainId?: number
   from?: Address
   isAtomic: boolean
   calls: readonly { to?: Address; data: Hex; value: bigint }[]
+  /** For a script, the transaction that makes each call. `from` is then only the first one's sender. */
+  script?: readonly ScriptTransaction[]
   fields: readonly Field[]
 }
 

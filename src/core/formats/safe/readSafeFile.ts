@@ -29,9 +29,11 @@ function whyUnusable(batch: JsonObject, count: number, network: Where): string |
   return count === 0 ? 'This batch has no transactions.' : undefined
 }
 
+export const NO_CHECKSUM = 'The file has no checksum, so a change to it would not show.'
+
 function checksumWarnings(batch: JsonObject): string[] {
   const stated = textAt(batch, 'meta', 'checksum')
-  if (!stated) return ['The file has no checksum, so a change to it would not show.']
+  if (!stated) return [NO_CHECKSUM]
   return stated.toLowerCase() === safeChecksum(batch)
     ? []
     : ['The checksum is wrong: the file was changed after it was made. Check every call.']

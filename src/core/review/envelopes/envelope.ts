@@ -22,6 +22,8 @@ export interface InnerCall {
   to?: Address
   data: Hex
   value: bigint
+  /** The address of a deployment, where its sender's nonce is known. */
+  creates?: Address
   isDelegateCall?: boolean
   /** The code that a delegatecall runs, if that code is one of Safe's libraries. */
   library?: Library
@@ -86,6 +88,8 @@ export interface Envelope<Details = unknown> {
   title?: string
   /** The calls that it makes, in order. Each may be an envelope too. */
   calls: readonly InnerCall[]
+  /** Whether each call's sentence has to name its sender. */
+  hasSeveralSenders?: boolean
   /**
    * Makes a sentence of what is done inside it, such as "sends 1 ETH to Bob" or "makes 2 calls as one". Without this,
    * its calls count as those of the envelope around it.

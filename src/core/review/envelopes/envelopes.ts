@@ -8,6 +8,7 @@ import type { Claim, EnvelopeModule } from './envelope'
 import { multiSend } from './multiSend'
 import { safeMessage } from './safeMessage'
 import { safeTransaction } from './safeTransaction'
+import { script } from './script'
 import { smartAccount } from './smartAccount'
 import { universalRouter } from './universalRouter'
 
@@ -16,6 +17,7 @@ export const envelopeModules: readonly EnvelopeModule[] = [
   safeTransaction,
   safeMessage,
   multiSend,
+  script,
   batch,
   eip7702,
   entryPoint,

@@ -9,8 +9,8 @@ import type { Overrides } from '../../evm/state/overrides'
 import type { State } from '../../evm/state/stateKey'
 import type { SigningRequest, WalletTransaction } from '../../formats/requests/request'
 import type { Envelope, EnvelopeModule, EnvelopeOptions, InnerCall, Later, RunPlan } from '../envelopes/envelope'
+import type { SenderState } from '../envelopes/senderState'
 import type { DryRun } from './dryRun'
-import type { SenderState } from './senderState'
 
 /** A Safe transaction that is waiting for signatures, or for its execution. */
 export interface HeldProposal {

@@ -4,12 +4,12 @@ import type { SigningRequest, WalletTransaction } from '../../formats/requests/r
 import { chainIdOf, transactionOf } from '../../formats/requests/requestParts'
 import { errorMessage } from '../../lib/errorMessage'
 import type { RunPlan } from '../envelopes/envelope'
+import { exactPlan, fetchSenderState, hasOwnTerms, type SenderState } from '../envelopes/senderState'
 import { type DryRun, dryRun } from './dryRun'
 import type { CallNode, Facts, Followed, Gap, Nesting, Place, ReviewOptions } from './facts'
 import { flatten, openEnvelopes } from './openEnvelopes'
 import { openRevealed } from './openRevealed'
 import { type Ran, runPlan } from './runPlan'
-import { exactPlan, fetchSenderState, hasOwnTerms, type SenderState } from './senderState'
 
 /** How many proposals and scheduled operations one review follows. */
 const MAX_LATER = 25

@@ -2,6 +2,7 @@ import { size } from 'viem'
 import { nameCall } from '../../abi/codec/nameCall'
 import type { ContractAbi } from '../../abi/model'
 import { parseSignatures } from '../../abi/serialization/signature'
+import { create2Deployment } from '../../chain/create2Deployer'
 import { describeValues } from '../../explain/describeValues'
 import type { DecodeContext } from '../../explain/displayNames'
 import { addressSpan, type Phrase, styled } from '../../explain/phrase'
@@ -35,9 +36,13 @@ function describeData({ to, data, isDelegateCall }: InnerCall, { known }: Decode
 function describeCall(call: InnerCall, context: DecodeContext): Phrase {
   const { to, value, data, isDelegateCall, library } = call
   const amount = { kind: 'native', amount: value } as const
-  if (!to) {
+  const salted = isDelegateCall ? undefined : create2Deployment(call)
+  if (!to || salted) {
+    const address = salted?.address ?? call.creates
+    const contract = address ? ['the contract ', addressSpan(address, true)] : ['a contract']
+    const code = ` from ${counted(size(salted?.initCode ?? data), 'byte')} of code${salted ? ', through the CREATE2 deployer' : ''}`
     const paying = value > 0n ? [', sending it ', amount] : []
-    return [`deploys a contract from ${counted(size(data), 'byte')} of code`, ...paying]
+    return ['deploys ', ...contract, code, ...paying]
   }
   const target = addressSpan(to, true)
   if (isDelegateCall) {

@@ -1,6 +1,6 @@
 import { zeroAddress } from 'viem'
 import { addressSpan } from '../../explain/phrase'
-import type { JudgedAuthorization } from '../facts/senderState'
+import type { JudgedAuthorization } from '../envelopes/senderState'
 import type { Rule } from './rule'
 import { danger } from './warning'
 

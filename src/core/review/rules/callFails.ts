@@ -38,7 +38,7 @@ function inRun(run: Run, { nodes, transaction, dryRun }: Facts, context: DecodeC
     const { error, output, codeAddress } = failureOrigin(failed)
     const failure: CallFailure =
       error === REVERTED ? { status: 'reverted', data: output } : { status: 'halted', cause: error ?? root.error }
-    const gas = !run.plan && transaction?.gas
+    const gas = run.plan ? run.source?.calls[run.source.position]?.gas : transaction?.gas
     const limit = gas ? ` with its limit of ${grouped(gas)} gas` : ''
     const text = sentence(`${lead(failure)}${limit}: ${frameFailureText(failed, context)}`)
     return [danger('fails', { reason: 'revert', failure, to: codeAddress }, text)]

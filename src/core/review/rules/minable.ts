@@ -1,8 +1,8 @@
 import type { Phrase } from '../../explain/phrase'
 import { smaller } from '../../lib/bigint'
 import { counted, grouped } from '../../lib/words'
+import { maxFee } from '../envelopes/senderState'
 import { type Run, runAt } from '../facts/facts'
-import { maxFee } from '../facts/senderState'
 import type { Rule } from './rule'
 import { caution, danger, type Failure, type Warning } from './warning'
 

@@ -81,7 +81,7 @@ function warningOf(doubt: Doubt): Warning {
     case 'noChain':
       return caution('domain', {}, 'No chain: this transaction names none, so it is valid on every chain.')
     case 'file':
-      return caution(doubt.kind, {}, doubt.problem)
+      return caution(doubt.kind, { cause: doubt.cause }, doubt.problem)
     case 'misread':
       return caution(
         doubt.kind,

@@ -27,7 +27,7 @@ export function firstFew(warnings: readonly Warning[]): Warning[] {
   if (!next) return [...warnings]
   const level = rest.some(({ severity }) => severity === 'danger') ? danger : caution
   const more = level('more', { count: rest.length }, `And ${counted(rest.length, 'more warning')} of this kind.`)
-  return [...warnings.slice(0, MAX_LISTED), { ...more, index: next.index }]
+  return [...warnings.slice(0, MAX_LISTED), { ...more, index: next.index, rest }]
 }
 
 /** Ties findings to one call of a batch. */

@@ -22,6 +22,7 @@ import { safeRivals } from './safeRivals'
 import { safeSettings, safeSettingsByModule } from './safeSettings'
 import { safeSignatures } from './safeSignatures'
 import { safeTerms } from './safeTerms'
+import { scriptTerms } from './scriptTerms'
 import { shorterDelay } from './shorterDelay'
 import { signInTerms } from './signInTerms'
 import { signingDomain } from './signingDomain'
@@ -37,6 +38,7 @@ export const rules: readonly Rule[] = [
   authorizations,
   delegatecall,
   minable,
+  scriptTerms,
   callFails,
   laterOutcome,
   alreadySent,

@@ -42,7 +42,7 @@ export interface WarningData extends SwapWarningData {
   /** Calls that execute later would fail on today's state. `action` counts from 0. */
   failsLater: { action?: number; output: Hex }
   falseReturn: { address: Address }
-  feeExceedsBalance: { balance: bigint; needed: bigint }
+  feeExceedsBalance: { account?: Address; balance: bigint; needed: bigint }
   feeLimitTooLow: { limit: bigint; leastLimit: bigint }
   hashMismatch: { expected: Hash; actual: Hash }
   hiddenText: None
@@ -58,6 +58,8 @@ export interface WarningData extends SwapWarningData {
   nonce: { nonce: bigint; expected?: bigint }
   noSafe: { safe: Address }
   notUpgradeable: { address: Address; implementation: Address; cause: 'noFunction' | 'refused' }
+  /** A script's later calls use an address at which it would deploy nothing. */
+  notDeployed: { address: Address }
   notYetValid: { from: bigint }
   /** `harm` is what a stranger's call of the function was seen to do after an upgrade. */
   openFunction: { address: Address; selector: Hex; harm: Harm; isAdded: boolean; token?: Address }
@@ -84,7 +86,7 @@ export interface WarningData extends SwapWarningData {
   value: { value: bigint }
   // What is wrong with a pasted text itself.
   checksum: { paths: readonly string[] }
-  file: None
+  file: { cause: 'noChecksum' | 'other' }
   leftOut: None
   misread: { likeness: Likeness }
   retyped: None
@@ -115,6 +117,8 @@ export type Warning<Kind extends WarningKind = WarningKind> = {
     index?: number
     /** Set where it is about calls that execute later: their position in the review's `later`. */
     later?: number
+    /** The warnings that one of the kind `more` stands for. */
+    rest?: readonly Warning[]
     /** What in a trace it is about. */
     hazard?: Hazard
   }
@@ -122,11 +126,14 @@ export type Warning<Kind extends WarningKind = WarningKind> = {
 
 /** A warning as plain data, for the command's JSON and the library. */
 export type ExplainedWarning = {
-  [Kind in WarningKind]: Pick<Warning<Kind>, 'kind' | 'severity' | 'data' | 'index' | 'later'> & { text: string }
+  [Kind in WarningKind]: Pick<Warning<Kind>, 'kind' | 'severity' | 'data' | 'index' | 'later'> & {
+    text: string
+    rest?: ExplainedWarning[]
+  }
 }[WarningKind]
 
 export function explainWarning(warning: Warning, print: (phrase: Phrase) => string): ExplainedWarning {
-  const { kind, severity, phrase, data, index, later } = warning
+  const { kind, severity, phrase, data, index, later, rest } = warning
   return {
     kind,
     severity,
@@ -134,6 +141,7 @@ export function explainWarning(warning: Warning, print: (phrase: Phrase) => stri
     data,
     ...(index !== undefined && { index }),
     ...(later !== undefined && { later }),
+    ...(rest && { rest: rest.map((each) => explainWarning(each, print)) }),
   } as ExplainedWarning
 }
 

@@ -2,12 +2,13 @@ import { type Address, concat, type Hex, zeroAddress } from 'viem'
 import { fetchBalance, fetchCode, fetchNonce } from '../../chain/account'
 import { DELEGATION_PREFIX, delegateIn } from '../../chain/bytecode'
 import type { Network } from '../../chain/network'
+import type { Rpc } from '../../chain/rpc/rpc'
 import { fetchBlock } from '../../evm/blockContext'
 import type { Authorization } from '../../evm/engine/job'
 import type { AccountOverride } from '../../evm/state/overrides'
 import type { WalletTransaction } from '../../formats/requests/request'
 import { smaller } from '../../lib/bigint'
-import type { RunPlan } from '../envelopes/envelope'
+import type { RunPlan } from './envelope'
 
 export interface JudgedAuthorization extends Authorization {
   /** Why a node would pass over it, if it would. */
@@ -51,17 +52,27 @@ export function maxFee(transaction: WalletTransaction): bigint | undefined {
   return gas * maxFeePerGas + BigInt(blobHashes.length) * BLOB_GAS * maxFeePerBlobGas
 }
 
-/** Follows EIP-7702: the sender's nonce goes up first, and each authorization that applies raises its authority's. */
-async function judgeAuthorizations(
-  { rpc, chainId }: Network,
+type Authorities = ReadonlyMap<Address, { nonce: bigint; code: Hex }>
+
+/** The accounts that sign a transaction's authorizations. Under EIP-7702 the sender's nonce goes up first. */
+async function fetchAuthorities(
+  rpc: Rpc,
   { from, nonce: ownNonce, authorizations }: WalletTransaction,
-): Promise<JudgedAuthorization[]> {
+): Promise<Authorities> {
   const authorities = [...new Set(authorizations.flatMap(({ authority = from }) => authority ?? []))]
   async function fetchAuthority(address: Address): Promise<[Address, { nonce: bigint; code: Hex }]> {
     const [nonce, code] = await Promise.all([fetchNonce(rpc, address, 'latest'), fetchCode(rpc, address)])
     return [address, { code, nonce: address === from ? (ownNonce ?? BigInt(nonce)) + 1n : BigInt(nonce) }]
   }
-  const accounts = new Map(await Promise.all(authorities.map(fetchAuthority)))
+  return new Map(await Promise.all(authorities.map(fetchAuthority)))
+}
+
+/** Each authorization that applies raises its authority's nonce in `accounts`. */
+export function judgeAuthorizations(
+  chainId: number,
+  { from, authorizations }: WalletTransaction,
+  accounts: Authorities,
+): JudgedAuthorization[] {
   return authorizations.map(
     ({ authority = from, delegate, chainId: signedFor, nonce: signed }): JudgedAuthorization => {
       const account = authority && accounts.get(authority)
@@ -78,29 +89,36 @@ async function judgeAuthorizations(
   )
 }
 
+export async function fetchGasTerms(
+  rpc: Rpc,
+  signal?: AbortSignal,
+): Promise<Pick<SenderState, 'baseFee' | 'blockGasLimit' | 'usualPrice'>> {
+  const [block, price] = await Promise.all([
+    fetchBlock(rpc, 'latest', { signal }),
+    rpc.request<Hex>('eth_gasPrice', [], { signal }),
+  ])
+  return { baseFee: BigInt(block.baseFeePerGas ?? 0), blockGasLimit: BigInt(block.gasLimit), usualPrice: BigInt(price) }
+}
+
 export async function fetchSenderState(
-  network: Network,
+  { rpc, chainId }: Network,
   transaction: WalletTransaction,
   signal?: AbortSignal,
 ): Promise<SenderState> {
-  const { rpc } = network
   const { from, hash } = transaction
-  const [nonce, balance, block, price, receipt, authorizations] = await Promise.all([
+  const [nonce, balance, terms, receipt, authorities] = await Promise.all([
     from && fetchNonce(rpc, from, 'latest').then(BigInt),
     from && fetchBalance(rpc, from, 'latest', { signal }),
-    fetchBlock(rpc, 'latest', { signal }),
-    rpc.request<Hex>('eth_gasPrice', [], { signal }),
+    fetchGasTerms(rpc, signal),
     hash && rpc.request<{ blockNumber?: Hex | null } | null>('eth_getTransactionReceipt', [hash], { signal }),
-    judgeAuthorizations(network, transaction),
+    fetchAuthorities(rpc, transaction),
   ])
   return {
+    ...terms,
     nonce,
     balance,
-    baseFee: BigInt(block.baseFeePerGas ?? 0),
-    blockGasLimit: BigInt(block.gasLimit),
-    usualPrice: BigInt(price),
     minedIn: receipt?.blockNumber ? BigInt(receipt.blockNumber) : undefined,
-    authorizations,
+    authorizations: judgeAuthorizations(chainId, transaction, authorities),
   }
 }
 
