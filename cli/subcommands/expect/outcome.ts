@@ -70,7 +70,7 @@ function changeEntries({ previews, later }: Stage, nameOf: (address: Address) =>
     if (amount === 0n) return []
     const size = amount < 0n ? -amount : amount
     const item = 'id' in asset && asset.id !== undefined ? ` × #${asset.id}` : ''
-    const token = 'token' in asset ? ` of ${nameOf(asset.token)}` : ''
+    const token = 'token' in asset ? `${unit ? ', the token at' : ' of'} ${nameOf(asset.token)}` : ''
     const note = `${nameOf(holder)} ${amount < 0n ? 'loses' : 'gains'} ${unit ? inUnits(size, unit) : size}${item}${token}.`
     return [{ list: 'changes', data: { holder, asset, amount, later }, note }]
   })

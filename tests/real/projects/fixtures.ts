@@ -6,7 +6,7 @@ import { test as base, expect } from '../../support/fixtures'
 
 export { expect }
 
-const COMMAND = fileURLToPath(new URL('../../../dist-cli/callboard.js', import.meta.url))
+export const COMMAND = fileURLToPath(new URL('../../../dist-cli/callboard.js', import.meta.url))
 
 /** The page of the built command, and what the command printed. */
 class ProjectApp extends App {

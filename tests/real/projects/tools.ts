@@ -53,6 +53,7 @@ export function foundryProject() {
   return {
     folder,
     build: (...args) => run(FORGE, ['build', ...args]),
+    dryRun: (name, ...args) => run(FORGE, ['script', `script/${name}.s.sol`, '--sender', alice, ...args]),
     script: (name, ...args) =>
       run(FORGE, ['script', `script/${name}.s.sol`, '--broadcast', '--slow', '--unlocked', '--sender', alice, ...args]),
   }
