@@ -14,7 +14,6 @@ import { errorMessage } from '../../../src/core/lib/errorMessage'
 import { isObject, type JsonObject, valueAt } from '../../../src/core/lib/json'
 import { readUnicode } from '../../../src/core/lib/readFile'
 import { megabytes, quoted } from '../../../src/core/lib/words'
-import { jsonText } from '../terminal'
 import { type Entry, integerIn, isRange, LISTS, type List } from './entry'
 import { NEVER_EXPECTED } from './outcome'
 
@@ -116,9 +115,9 @@ export function readExpectFile(path: string, option: string): Expectation {
   }
 }
 
-export function expectFileText({ chainId, kind, entries }: Expectation): string {
+export function expectFileJson({ chainId, kind, entries }: Expectation): object {
   const itemsOf = (list: List) =>
     entries.flatMap((entry) => (entry.list === list ? { note: entry.note, ...entry.data } : []))
   const lists = Object.fromEntries(LISTS.map((list) => [list, itemsOf(list)]))
-  return `${jsonText({ format: FORMAT, version: VERSION, chainId, kind, ...lists })}\n`
+  return { format: FORMAT, version: VERSION, chainId, kind, ...lists }
 }

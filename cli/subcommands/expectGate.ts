@@ -1,15 +1,15 @@
 import { existsSync, writeFileSync } from 'node:fs'
 import type { Address } from 'viem'
-import { InputError } from '../../../src/core/contract/readInput'
-import { errorMessage } from '../../../src/core/lib/errorMessage'
-import { counted, quoted } from '../../../src/core/lib/words'
-import type { CheckReport, Comparison } from '../../../src/core/library/commandJson'
-import type { Flags } from '../flags'
-import { type Report, section } from '../report'
-import { jsonText, type Line } from '../terminal'
-import { type Entry, LISTS, matches } from './entry'
-import { type Expectation, expectFileText, readExpectFile } from './expectFile'
-import { outcomeOf } from './outcome'
+import { InputError } from '../../src/core/contract/readInput'
+import { errorMessage } from '../../src/core/lib/errorMessage'
+import { counted, quoted } from '../../src/core/lib/words'
+import type { CheckReport, Comparison } from '../../src/core/library/commandJson'
+import { type Entry, LISTS, matches } from './expect/entry'
+import { type Expectation, expectFileJson, readExpectFile } from './expect/expectFile'
+import { outcomeOf } from './expect/outcome'
+import type { Flags } from './flags'
+import { type Report, section } from './report'
+import { jsonText, type Line } from './terminal'
 
 /** Adds the verdict of `--expect` or `--write-expect` to a report. */
 type Gate = (report: Report<CheckReport>, nameOf: (address: Address) => string) => Report<CheckReport>
@@ -88,7 +88,7 @@ function writing(path: string): Gate {
 
 function write(path: string, expectation: Expectation): void {
   try {
-    writeFileSync(path, expectFileText(expectation))
+    writeFileSync(path, `${jsonText(expectFileJson(expectation))}\n`)
   } catch (cause) {
     throw new InputError(`--write-expect ${path}: It could not be written. ${errorMessage(cause)}`, { cause })
   }
