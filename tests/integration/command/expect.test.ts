@@ -1,10 +1,10 @@
 import { existsSync, readFileSync } from 'node:fs'
 import { join } from 'node:path'
-import { keccak256, toHex, zeroHash } from 'viem'
+import { getContractAddress, keccak256, toHex, zeroHash } from 'viem'
 import { afterAll, beforeAll, expect, test } from 'vitest'
 import { runSubcommand } from '../../../cli/subcommands/runSubcommand'
 import { alice, bob, carol, dave, startChain } from '../../support/chain'
-import { deployDao, deployPool, role, TWO_DAYS } from '../../support/dao'
+import { deployDao, deployPool, role, scenario, TWO_DAYS } from '../../support/dao'
 import { folderOf } from '../../support/folders'
 import { action, lists, USDC } from '../../support/proposals'
 import { toJson } from '../../support/signing'
@@ -112,6 +112,25 @@ test('sentences and the case of addresses do not count, a range does, and rewrit
   expect((await compare(paying(106n), file)).exitCode).toBe(SURPRISES)
   await run(paying(99n), '--write-expect', file)
   expect(readFileSync(file, 'utf8')).toMatch(/Agreed on Monday[\s\S]*"min": "-105000000"/)
+})
+
+test('a script’s planned upgrade passes its file, and one to harmful code at the same address does not', async () => {
+  const nonce = await chain.client.getTransactionCount({ address: alice })
+  const upgrade = action(ownPool, 'upgradeToAndCall', [getContractAddress({ from: alice, nonce: BigInt(nonce) }), '0x'])
+  const scriptOf = ({ bytecode }) => ({
+    chain: 31337,
+    receipts: [],
+    transactions: [{ input: bytecode.replace(/^(0x)?/, '0x') }, { to: upgrade.to, input: upgrade.data }].map(
+      (call, at) => ({ transaction: { from: alice, nonce: toHex(nonce + at), ...call } }),
+    ),
+  })
+  const { PoolV1, PoolV2 } = scenario()
+  const path = newPath()
+  expect((await run(scriptOf(PoolV1), '--write-expect', path)).exitCode).toBe(PASSES)
+  expect(JSON.parse(readFileSync(path, 'utf8')).warnings).toMatchObject([{ kind: 'controlChange' }])
+  expect((await compare(scriptOf(PoolV1), path)).exitCode).toBe(PASSES)
+  const { unexpected } = await compare(scriptOf(PoolV2), path)
+  expect(unexpected.map(({ data }) => data.kind)).toContain('storageShift')
 })
 
 test('a field that is left out is no wildcard', async () => {
