@@ -6,9 +6,11 @@ import { promisify } from 'node:util'
 import { maxUint256, parseEther } from 'viem'
 import { checkHref } from '../../src/core/formats/requests/checkLink'
 import { alice, bob, carol } from '../support/chain'
+import { field, press } from '../support/controls'
 import { scenario, TWO_DAYS } from '../support/dao'
 import { expect, test } from '../support/fixtures'
 import { action, USDC, waitUntil } from '../support/proposals'
+import { openQueue } from '../support/queue'
 import { deployMultisig, executeWithKeys } from '../support/safe'
 import { toJson } from '../support/signing'
 
@@ -26,7 +28,28 @@ async function check(chain, contract, name, args) {
   return { ...review, kinds: review.warnings.map(({ kind }) => kind) }
 }
 
-test('a proposal to Venus’s Bravo is shown as its own type’s timelock will run it', async ({ chain }) => {
+async function wait(chain, seconds) {
+  await chain.client.increaseTime({ seconds: Number(seconds) })
+  await chain.client.mine({ blocks: 1 })
+}
+
+/** Queues an approval for bob, and opens the form that has `target` make it. */
+async function queueFor(app, target, usd) {
+  await app.open(usd)
+  await app.connect()
+  await app.fill('approve(address,uint256)', { spender: bob, value: 7 }, 'Add to queue')
+  await press(await openQueue(app.page), 'Propose or schedule')
+  const panel = app.region('Propose or schedule')
+  await panel.getByLabel('Governor or timelock', { exact: true }).fill(target.address)
+  return panel
+}
+
+async function take(region, label) {
+  await press(region, label)
+  await expect(region.getByRole('group', { name: label, exact: true })).toContainText('Confirmed')
+}
+
+test('a proposal to Venus’s Bravo is shown as its own type’s timelock will run it', async ({ app, chain }) => {
   const usd = await chain.deploy(scenario().Usd)
   const { timestamp } = await chain.client.getBlock()
   const votes = await chain.deploy(require('@uniswap/governance/build/Uni.json'), [alice, alice, timestamp + TWO_DAYS])
@@ -83,9 +106,23 @@ test('a proposal to Venus’s Bravo is shown as its own type’s timelock will r
   await governor.write('execute', [2n])
   expect(await usd.read('balanceOf', [bob])).toBe(900_000n * USDC)
   expect(await usd.read('allowance', [executor, bob])).toBe(maxUint256)
+
+  // The queue and the governor's page take a second proposal to its vote.
+  const panel = await queueFor(app, governor, usd)
+  await field(panel, 'Description').fill('Lower the allowance')
+  await panel.getByLabel('Proposal type', { exact: true }).fill('1')
+  await press(panel, 'Propose')
+  await expect(panel).toContainText('The calls have not run yet.')
+  await chain.client.mine({ blocks: 2 })
+  await app.open(governor)
+  const proposals = app.region('Proposals')
+  await proposals.getByRole('button', { name: /Lower the allowance/ }).click()
+  await expect(app.region('When this executes')).toContainText(executor)
+  await take(proposals, 'Vote for')
+  expect(await governor.read('getReceipt', [3n, alice])).toMatchObject({ hasVoted: true, support: 1 })
 })
 
-test('a call queued in Zodiac’s Delay is shown as the Safe will make it', async ({ chain }) => {
+test('a call queued in Zodiac’s Delay is shown as the Safe will make it', async ({ app, chain }) => {
   const safe = await deployMultisig(chain, [alice, bob], 2)
   // The package's creation code ends in the five arguments of its master copy.
   const artifact = { abi: zodiac('abi/Delay.json'), bytecode: zodiac('initData/Delay.js').initCode.slice(0, -5 * 64) }
@@ -105,9 +142,30 @@ test('a call queued in Zodiac’s Delay is shown as the Safe will make it', asyn
   const { warnings } = await queueing(takeover)
   expect(warnings).toMatchObject([{ kind: 'safeChange', severity: 'danger', later: '0', data: { setting: 'modules' } }])
   await delay.write('execTransactionFromModule', takeover)
-  await chain.client.increaseTime({ seconds: Number(TWO_DAYS) })
-  await chain.client.mine({ blocks: 1 })
+  await wait(chain, TWO_DAYS)
   expect((await check(chain, delay, 'executeNextTx', takeover)).kinds).toEqual(['safeChange'])
   await delay.write('executeNextTx', takeover)
   expect(await safe.read('isModuleEnabled', [carol])).toBe(true)
+
+  // The module's page lists its calls in their order, and offers only the next.
+  const usd = await chain.deploy(scenario().Usd)
+  await delay.write('setTxExpiration', [3600n])
+  const panel = await queueFor(app, delay, usd)
+  await press(panel, 'Schedule')
+  await expect(panel).toContainText('The calls have not run yet.')
+  await delay.write('execTransactionFromModule', [carol, 1n, '0x', 0])
+  await wait(chain, TWO_DAYS)
+  await app.open(delay)
+  const scheduled = app.region('Scheduled calls')
+  const rows = scheduled.getByRole('button', { name: /^Call \d/ })
+  await expect(rows).toHaveText([/Ready.*It expires on/, /Waiting.*the calls before it/])
+  await rows.first().click()
+  await expect(app.region('When this executes')).toContainText(safe.address)
+  await take(scheduled, 'Execute')
+  expect(await usd.read('allowance', [safe.address, bob])).toBe(7n)
+  await wait(chain, 3600)
+  await expect(rows).toHaveText([/No longer waiting/, /Expired/])
+  await rows.last().click()
+  await take(scheduled, 'Skip expired calls')
+  await expect(scheduled).toContainText('This module has no waiting calls.')
 })

@@ -1,7 +1,7 @@
 import { zeroHash } from 'viem'
 import { fetchBalance } from '../../chain/account'
 import { findProposal } from '../../chain/governance/findProposal'
-import { forProposalType, type Governor } from '../../chain/governance/governor'
+import { forProposalType, type Governor, suppliedValue } from '../../chain/governance/governor'
 import { operationOf } from '../../chain/governance/operations'
 import {
   earliestExecution,
@@ -41,10 +41,6 @@ export async function proposalById(given: Governor, id: bigint, context: Envelop
   ])
   return { governor, status, ...found }
 }
-
-/** Compound's own governors pass each action's currency on to the timelock, so whoever executes has to supply it. */
-const suppliedValue = ({ family, hasProposalTypes }: Governor, actions: Proposal['actions']): bigint =>
-  family === 'compound' && !hasProposalTypes ? actions.reduce((sum, { value }) => sum + value, 0n) : 0n
 
 /** The executor makes the calls itself, unless it is a timelock whose own `executeBatch` can run them as one. */
 async function planOf(governor: Governor, { actions, descriptionHash }: Omit<Proposal, 'id'>, place: LaterPlace) {

@@ -1,6 +1,5 @@
 import { type Address, parseAbiParameters, zeroHash } from 'viem'
-import { getter } from '../../chain/governance/encoding'
-import { addressIn, askAll, callTo, NONSENSE_CALL, wordIn } from '../../chain/inspect/stateReads'
+import { fetchDelayModule } from '../../chain/governance/delayModule'
 import { fetchHeader } from '../../chain/logs/header'
 import type { Hazard } from '../../evm/effects/hazards'
 import { allFrames } from '../../evm/frames'
@@ -20,19 +19,10 @@ const FROM_MODULE = '0x468721a7'
 const params = parseAbiParameters('address, uint256, bytes, uint256')
 
 const delayFunction = functionsOf(async (address, { network: { rpc }, now, signal }) => {
-  const questions = {
-    nonsense: callTo(address, NONSENSE_CALL),
-    cooldown: getter(address, 'txCooldown()'),
-    queued: getter(address, 'queueNonce()'),
-    executed: getter(address, 'txNonce()'),
-    target: getter(address, 'target()'),
-  }
-  const [answers, head] = await Promise.all([askAll(rpc, questions, signal), fetchHeader(rpc, 'latest', signal)])
-  const [cooldown, queued, executed] = [answers.cooldown, answers.queued, answers.executed].map(wordIn)
-  const safe = addressIn(answers.target)
-  if (answers.nonsense !== '0x' || !safe) return undefined
-  if (cooldown === undefined || queued === undefined || executed === undefined) return undefined
-  return { address, safe, cooldown, hasWaiting: queued > executed, now: now ?? BigInt(head.timestamp) + 1n }
+  const [module, head] = await Promise.all([fetchDelayModule(rpc, address, signal), fetchHeader(rpc, 'latest', signal)])
+  return (
+    module && { ...module, hasWaiting: module.queueNonce > module.txNonce, now: now ?? BigInt(head.timestamp) + 1n }
+  )
 })
 
 /** A Safe answers a module's failed call with `false`, for which the Delay reverts. */
