@@ -71,7 +71,7 @@ test('a vote shows what its proposal really does in a form, in the queue and in 
   const meta = { createdFromSafeAddress: safe.address }
   await app.goto(checkLink({ version: '1.0', chainId: '31337', meta, transactions: [scheduled] }))
   await expect(app.region('What it does')).toContainText('schedules 2 calls on the timelock')
-  await expect(page.getByRole('alert').first()).toContainText('Role granted')
+  await expect(page.getByRole('alert')).toContainText(['Shifted storage', 'Open function', 'Role granted'])
   await expectExposed(region)
   await expect(app.region('Preview')).toContainText('That is only what happens now.')
   await look(app, 'later-check', app.region('What it does'))

@@ -81,12 +81,16 @@ export async function compareUpgrade(address: Address, sides: Sides, root: Frame
   if (next.length === 0) return { ...upgrade, removed: [], omission: 'unreadable' }
   if (Math.max(old.length, next.length) > MAX_FUNCTIONS) return { ...upgrade, omission: 'tooMany' }
 
-  const { getters, shifts, variables } = await compareGetters(sides, { before: old, after: next }, written)
-  if (lacksProxy) return { ...upgrade, shifts }
+  const comparing = compareGetters(sides, { before: old, after: next }, written)
+  if (lacksProxy) return { ...upgrade, shifts: (await comparing).shifts }
   // The reader of bytecode can take a function that writes for a getter, so every added one is tried.
   const tried = next
     .map((fn) => ({ fn, isAdded: added.includes(fn) }))
     .filter(({ fn, isAdded }) => isAdded || !fn.seemsReadOnly)
-  const [openings, lock] = await Promise.all([tryAsStranger(sides, tried, variables), findLock(sides, root, next)])
+  const [{ getters, shifts }, openings, lock] = await Promise.all([
+    comparing,
+    tryAsStranger(sides, tried, comparing),
+    findLock(sides, root, next),
+  ])
   return { ...upgrade, getters, shifts, openings, lock }
 }

@@ -1,4 +1,4 @@
-import { type Address, type Hex, zeroAddress } from 'viem'
+import { type Address, type Hash, type Hex, zeroAddress } from 'viem'
 import { fetchRules } from '../../chain/families/rules'
 import type { Network } from '../../chain/network'
 import { fetchBlock, toBlockContext } from '../../evm/blockContext'
@@ -6,9 +6,10 @@ import type { Execution, Transaction } from '../../evm/engine/job'
 import { runEngine } from '../../evm/engine/runEngine'
 import { maxGas } from '../../evm/limits'
 import type { CallToPreview } from '../../evm/preview/callTerms'
+import { fetchedFor } from '../../evm/preview/previewCalls'
 import { type Overrides, overridden, toRpcOverrides } from '../../evm/state/overrides'
 import { remoteState, type StateSource } from '../../evm/state/remoteState'
-import { codeKey, layered, type State, type StateKey } from '../../evm/state/stateKey'
+import { accountKeys, codeKey, emptyValue, layered, type State, type StateKey } from '../../evm/state/stateKey'
 import type { Trace } from '../../evm/trace'
 import { smaller } from '../../lib/bigint'
 import { ownSignal } from '../../lib/ownSignal'
@@ -48,16 +49,19 @@ function shared(source: StateSource): StateSource {
 
 export async function openSandbox(
   { rpc, chainId }: Pick<Network, 'rpc' | 'chainId'>,
-  blockNumber: bigint,
+  { number, hash }: { number: bigint; hash: Hash },
   assumed: Overrides,
+  /** Accounts that nobody has ever used, so that the node need not be asked about them. */
+  madeUp: readonly Address[],
   signal: AbortSignal,
 ): Promise<Sandbox> {
-  const header = await fetchBlock(rpc, blockNumber, { signal })
-  const rules = await fetchRules(rpc, chainId, header, signal)
+  const fetched = fetchedFor(rpc, hash)
+  const header = fetched?.header ?? (await fetchBlock(rpc, number, { signal }))
+  const rules = fetched?.rules ?? (await fetchRules(rpc, chainId, header, signal))
   const overrides = toRpcOverrides(assumed)
   const time = overrides?.block?.time
   const block = toBlockContext(chainId, { ...header, timestamp: time ?? header.timestamp }, rules)
-  const chain = shared(overridden(remoteState(rpc, blockNumber), overrides?.state ?? {}, time))
+  const chain = shared(overridden(fetched?.state ?? remoteState(rpc, number), overrides?.state ?? {}, time))
   const gas = smaller(block.gasLimit || maxGas(rules), maxGas(rules))
 
   function sandboxOn(top: State): Sandbox {
@@ -85,5 +89,5 @@ export async function openSandbox(
       },
     }
   }
-  return sandboxOn(new Map())
+  return sandboxOn(new Map(madeUp.flatMap(accountKeys).map((key) => [key, emptyValue(key)])))
 }

@@ -31,7 +31,7 @@ type Seen = Pick<Opening, 'harm' | 'token' | 'setting'>
  * A made-up contract that passes for a token which the proxy holds, and for an implementation. It answers
  * `proxiableUUID()` with the ERC-1967 slot, and everything else with 1.
  */
-const DECOY = getAddress(pad('0xdec01ca11b0a2', { size: 20 }))
+export const DECOY = getAddress(pad('0xdec01ca11b0a2', { size: 20 }))
 const DECOY_CODE = concat([
   '0x60003560e01c6352d1902d147f',
   toWord(BigInt(PROXY_SLOTS.eip1967) - 1n),
@@ -109,11 +109,11 @@ function trialsOf(fn: RecoveredFunction, stranger: Address): Hex[] {
 export async function tryAsStranger(
   sides: Sides,
   functions: readonly { fn: RecoveredFunction; isAdded: boolean }[],
-  variables: GetterComparison['variables'],
+  comparing: Promise<GetterComparison>,
 ): Promise<Opening[]> {
   const [before, after] = [withBait(sides.before), withBait(sides.after)]
   const harmOf = async (side: Side, calldata: Hex): Promise<Seen | undefined> =>
-    harmIn(await side.sandbox.call(side.stranger, side.proxy, calldata), side, variables)
+    harmIn(await side.sandbox.call(side.stranger, side.proxy, calldata), side, (await comparing).variables)
 
   const trying = functions.map(async ({ fn, isAdded }) => {
     const trials = trialsOf(fn, after.stranger).map(async (calldata): Promise<Opening | []> => {

@@ -56,6 +56,12 @@ const KEEP_MS = 60_000
 const MAX_REMEMBERED_KEYS = 300
 const lastFetched = new WeakMap<Rpc, Fetched>()
 
+/** What the last preview fetched, if it ran on this block, so that further runs need not fetch it again. */
+export function fetchedFor(rpc: Rpc, blockHash: Hash): Pick<Fetched, 'header' | 'state' | 'rules'> | undefined {
+  const last = lastFetched.get(rpc)
+  return last?.header.hash === blockHash ? last : undefined
+}
+
 function gasOf({ gasLimit }: RpcBlock, rules: Rules): bigint {
   return smaller(BigInt(gasLimit) || maxGas(rules), maxGas(rules))
 }

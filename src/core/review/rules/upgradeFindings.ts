@@ -6,6 +6,7 @@ import { compareUpgrade, type Upgrade } from '../../contract/upgrade/compareUpgr
 import { nameFunctions } from '../../contract/upgrade/nameFunctions'
 import { openSandbox } from '../../contract/upgrade/sandbox'
 import { findSides } from '../../contract/upgrade/sides'
+import { DECOY } from '../../contract/upgrade/tryAsStranger'
 import { findSource } from '../../debugger/findSource'
 import type { State } from '../../evm/state/stateKey'
 import type { NamedUpgrade } from '../../explain/describeUpgrade'
@@ -46,11 +47,11 @@ async function compare(change: Change, all: readonly Change[], network: Network,
     (each) => (each.address === address && each.run.source?.calls === calls && each.run.source) || [],
   )
   const end = again.find((each) => each.position > position)?.position ?? calls.length
-  const start = await openSandbox(network, run.block.number, overrides, signal)
+  const stranger = strangerAt(run.block.hash, address)
+  const start = await openSandbox(network, run.block, overrides, [stranger, DECOY], signal)
   const writes = await start.replay(calls.slice(0, end))
   const written = together(writes.slice(position))
   const before = start.with(together(writes.slice(0, position)))
-  const stranger = strangerAt(run.block.hash, address)
   const sides = await findSides(
     { rpc: network.rpc, address, before, after: before.with(written), stranger, signal },
     to,
