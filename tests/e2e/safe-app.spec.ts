@@ -38,7 +38,7 @@ test('framed by Safe’s app, it sends as the Safe and follows the proposal; no 
 
   const framed = new App(host, site.url)
   await host.getByRole('button', { name: new RegExp(`^Account ${safe.address.slice(0, 6)}`) }).click()
-  await expect(host.getByRole('menuitem')).toHaveText(['Copy address'])
+  await expect(host.getByRole('menuitem')).toHaveText(['Copy address', 'Balances and approvals'])
   await page.keyboard.press('Escape')
   const form = await framed.fill('increment()', {}, 'Send')
   await expect(form.getByRole('status')).toContainText('Rejected')
