@@ -11,7 +11,7 @@ export function WarningText({ warning }: { warning: Warning }): ReactNode {
   const { kind, severity, phrase, data } = warning
   return (
     <div data-warning={kind} data-severity={severity} className="wrap-anywhere grid min-w-0 grid-cols-1 gap-1">
-      <p>
+      <p className="sentence">
         <PhraseView phrase={phrase} />
       </p>
       {kind === 'fails' && data.reason === 'revert' && <FailureDetails failure={data.failure} to={data.to} />}
