@@ -42,7 +42,7 @@ interface Deployed {
   send(functionName: string, args?: readonly unknown[], value?: bigint): Promise<void>
 }
 
-type Deploy = (name: string, description: string, args?: readonly unknown[]) => Promise<Deployed>
+type Deploy = (name: string, description: string, args?: readonly unknown[], from?: Address) => Promise<Deployed>
 
 /** Add to the end only: addresses follow from the order, and links to them should keep working. */
 async function plan(deploy: Deploy, accounts: readonly Address[]): Promise<void> {
@@ -86,7 +86,8 @@ async function plan(deploy: Deploy, accounts: readonly Address[]): Promise<void>
   ])
   await euro.send('transfer', [safe.address, 10n ** 22n])
   await deploy('MultiSendCallOnly', 'Lets DemoSafe send a whole queue as one transaction.')
-  await planDao(deploy, [...owners, safe.address])
+  // The DAO comes from another account, so that transactions signed for the first one's next nonce stay valid.
+  await planDao((name, description, args) => deploy(name, description, args, owners.at(-1)), [...owners, safe.address])
 }
 
 /** A made-up address, whose key nobody has. */
@@ -132,14 +133,14 @@ async function receiptOf(node: DemoNode, hash: Hash): Promise<Receipt> {
   throw new Error('The node did not mine a transaction within a minute.')
 }
 
-/** Deploys the demo contracts from the node's first account. */
+/** Deploys the demo contracts from the node's unlocked accounts. */
 export async function deployDemo(node: DemoNode, artifacts: DemoArtifacts): Promise<ListedContract[]> {
   const chainId = Number(await node.request<Hex>('eth_chainId'))
   const accounts = await node.request<Address[]>('eth_accounts')
-  const [from] = accounts
-  if (!from) throw new Error('The node has no unlocked account to deploy from.')
+  const [first] = accounts
+  if (!first) throw new Error('The node has no unlocked account to deploy from.')
 
-  async function transact(what: string, data: Hex, to?: Address, value = 0n): Promise<Receipt> {
+  async function transact(from: Address, what: string, data: Hex, to?: Address, value = 0n): Promise<Receipt> {
     const hash = await node.request<Hash>('eth_sendTransaction', [{ from, to, data, value: numberToHex(value) }])
     const receipt = await receiptOf(node, hash)
     if (receipt.status !== '0x1') throw new Error(`${what} reverted.`)
@@ -147,17 +148,17 @@ export async function deployDemo(node: DemoNode, artifacts: DemoArtifacts): Prom
   }
 
   const listed: ListedContract[] = []
-  await plan(async (name, description, args = []) => {
+  await plan(async (name, description, args = [], from = first) => {
     const artifact = artifacts[name]
     if (!artifact) throw new Error(`No demo contract is named ${name}.`)
     const { abi, bytecode } = artifact
-    const { contractAddress } = await transact(`Deploying ${name}`, encodeDeployData({ abi, bytecode, args }))
+    const { contractAddress } = await transact(from, `Deploying ${name}`, encodeDeployData({ abi, bytecode, args }))
     const address = getAddress(contractAddress ?? '')
     listed.push({ chainId, address, name, group: 'Demo', description, artifact })
     return {
       address,
       async send(functionName, args = [], value) {
-        await transact(`${name}.${functionName}`, encodeFunctionData({ abi, functionName, args }), address, value)
+        await transact(from, `${name}.${functionName}`, encodeFunctionData({ abi, functionName, args }), address, value)
       },
     }
   }, accounts)
