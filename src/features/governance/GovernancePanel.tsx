@@ -8,9 +8,9 @@ import { governanceQuery } from '@/hooks/queries/governance'
 import { useNetwork } from '@/hooks/useNetwork'
 import { Button } from '@/ui/Button'
 import { Capped } from '@/ui/Capped'
-import { Notice } from '@/ui/Notice'
 import { SectionHeading } from '@/ui/SectionHeading'
 import { Spinner } from '@/ui/Spinner'
+import { ReadFailure } from './ReadFailure'
 import { useListing } from './useListing'
 import { WaitingRow } from './WaitingRow'
 
@@ -74,18 +74,14 @@ function WaitingList({ contract: { address, abi } }: { contract: OpenContract })
 /** What waits in a governor or a timelock. It shows nothing unless the contract's own answers confirm that it is one. */
 export function GovernancePanel({ contract }: { contract: OpenContract }): ReactNode {
   const { data: governance, error, refetch } = useQuery(governanceQuery(useNetwork(), contract.address))
-  if (error) {
-    const retry = (
-      <Button size="sm" onClick={() => void refetch()}>
-        Try again
-      </Button>
-    )
+  if (error)
     return (
-      <Notice tone="warning" title="Whether this contract has open proposals could not be read." actions={retry}>
-        {error.message}
-      </Notice>
+      <ReadFailure
+        title="Whether this contract has open proposals could not be read."
+        error={error}
+        onRetry={refetch}
+      />
     )
-  }
   if (!governance) return null
   const title = governance.kind === 'governor' ? 'Proposals' : 'Scheduled calls'
   return (

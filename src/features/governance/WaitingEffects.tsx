@@ -6,12 +6,12 @@ import { type LaterReview, laterTargets } from '@/core/review/describeLater'
 import { judge } from '@/core/review/judge'
 import { waitingReviewQuery } from '@/hooks/queries/governance'
 import { useDecodeContext } from '@/hooks/useDecodeContext'
-import { Button } from '@/ui/Button'
 import { Notice } from '@/ui/Notice'
 import { Spinner } from '@/ui/Spinner'
 import { NamesProvider } from '@/widgets/names/NamesProvider'
 import { WhenThisExecutes } from '@/widgets/review/WhenThisExecutes'
 import { toneOf, WarningText } from '@/widgets/trace/WarningText'
+import { ReadFailure } from './ReadFailure'
 
 function NamedWarnings({ evidence }: Pick<LaterReview, 'evidence'>): ReactNode {
   const context = useDecodeContext()
@@ -46,18 +46,7 @@ interface WaitingEffectsProps {
 /** What a proposal or an operation will do, with its warnings first. */
 export function WaitingEffects({ item, governance, state }: WaitingEffectsProps): ReactNode {
   const { data: later, error, refetch } = useQuery(waitingReviewQuery(useDecodeContext(), governance, item, state))
-  if (error) {
-    const retry = (
-      <Button size="sm" onClick={() => void refetch()}>
-        Try again
-      </Button>
-    )
-    return (
-      <Notice tone="warning" role="alert" title="What it does is unknown." actions={retry}>
-        {error.message}
-      </Notice>
-    )
-  }
+  if (error) return <ReadFailure title="What it does is unknown." error={error} onRetry={refetch} />
   if (!later) return <Spinner>Running its calls in this page…</Spinner>
   return (
     <>

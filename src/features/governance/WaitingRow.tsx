@@ -49,7 +49,7 @@ export function WaitingRow({ item, governance, abi, isUnfolded, onToggle }: Wait
         <div className="grid grid-cols-1 gap-2 px-3 pt-1 pb-3">
           <div className="flex flex-wrap items-center gap-x-4 text-muted text-xs">
             <span className="flex items-center gap-1">
-              Id <CopyButton text={String(item.id)} label="Copy id" />
+              Full id <CopyButton text={String(item.id)} label="Copy id" />
             </span>
             {proposer && (
               <span>
