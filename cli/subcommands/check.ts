@@ -55,6 +55,8 @@ async function networkFor(request: SigningRequest, flags: Flags, linkChainId?: n
     const chainId = flags.chain === undefined ? (linkChainId ?? own) : readChainId(flags.chain)
     if (chainId === undefined && (request.kind === 'safe' || request.safe || flags.safe || flags.nonce))
       throw new InputError(`${error.message} A Safe’s digests depend on its chain. Give --chain.`)
+    if (chainId === undefined && request.kind === 'userOperation')
+      throw new InputError(`${error.message} A user operation’s hash depends on its chain. Give --chain.`)
     return offlineNetwork(chainId ?? UNKNOWN_CHAIN, error)
   }
 }

@@ -74,7 +74,7 @@ export async function explainReview(
     fields: review.fields.map((group) => ({ name: group.name, values: plainValue(group) })),
     confirmations: safe?.confirmations,
     threshold: safe?.state.threshold,
-    ...(request.kind === 'batch' ? { previews } : { preview: previews[0] }),
+    ...(request.kind === 'batch' || request.kind === 'userOperation' ? { previews } : { preview: previews[0] }),
     ...(later.length > 0 && { later }),
     ...explainUpgrades(review.evidence, context),
   }

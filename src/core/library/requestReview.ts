@@ -37,7 +37,7 @@ export interface ExplainedLater {
 export interface RequestReview {
   /** The chain that it was checked on. */
   chainId: number
-  kind: 'transaction' | 'batch' | 'typedData' | 'message' | 'safe'
+  kind: 'transaction' | 'batch' | 'typedData' | 'message' | 'safe' | 'userOperation'
   title: string
   summary: string
   /** The calls or grants that the summary introduces. */

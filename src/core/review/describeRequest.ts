@@ -29,7 +29,7 @@ function describeNode(node: CallNode, context: DecodeContext): [summary: Phrase,
   if (!envelope || isLeaf(node))
     return [[subjectOf(call?.from), ' ', ...actionOf(node, context), '.'], ...stepsOf(node)]
   const parts = partsOf(node)
-  const actor = envelope.calls[0]?.from
+  const actor = envelope.actor ?? envelope.calls[0]?.from
   const summarize = envelope.summarize ?? ((action: Phrase): Phrase => [subjectOf(actor), ' ', ...action, '.'])
   const isOwn = (part: CallNode): boolean => !envelope.hasSeveralSenders && isLeaf(part) && part.call?.from === actor
   const [only] = parts.length === 1 ? parts : []
@@ -85,7 +85,7 @@ export function digestsOf({ request, root, nodes, transaction }: Facts): Digest[
   const inner = nodes.slice(1).flatMap(({ envelope }) => envelope?.digests ?? [])
   return [
     ...own,
-    ...calldataDigests(data, own.length > 0 ? 'Calldata Digest of the execution' : undefined),
+    ...calldataDigests(data, own.length > 0 && root.envelope?.title ? 'Calldata Digest of the execution' : undefined),
     ...(signingHash ? [{ label: 'Signing hash', value: signingHash }] : []),
     ...(hash ? [{ label: 'Transaction hash', value: hash }] : []),
     ...others,

@@ -124,6 +124,9 @@ export function ReviewView({ text, request, review, tools }: ReviewViewProps): R
       {(request.kind === 'message' || request.kind === 'typedData') && (
         <MessageSigning message={request} expected={review.signer} />
       )}
+      {request.kind === 'userOperation' && request.typedData && (
+        <MessageSigning message={{ kind: 'typedData', typedData: request.typedData }} />
+      )}
       {request.kind === 'safe' && safe && <ProposalPanel draft={request} checked={safe} />}
       {request.kind === 'safe' && !safe && (
         <p className="text-muted">It cannot be signed here until the Safe itself confirms its hash.</p>

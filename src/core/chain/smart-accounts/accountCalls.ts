@@ -97,7 +97,7 @@ const accountAbi = parseAbi([
 ])
 
 /** ERC-4337's `executeUserOp`, which accounts follow with their own calldata. */
-const EXECUTE_USER_OP = '0x8dd7712f'
+export const EXECUTE_USER_OP = '0x8dd7712f'
 
 /** The calls that this calldata has a smart account make, by the usual interfaces. All of those revert if a call fails. */
 export function accountCalls(calldata: Hex, ofSafeOperation = safeCalls): readonly AccountCall[] | undefined {

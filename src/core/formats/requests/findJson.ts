@@ -13,7 +13,7 @@ export interface FoundJson extends Findings {
 const OPENING = /(?:\[\s{0,99}){0,70}\{|\[\s{0,99}["'“”‘]/g
 /** A key that only a request has, or the hex in a list of params. */
 const REQUEST_MARK =
-  /\b(?:primaryType|types|method|transactions|calls|txData|messageHash|results?|safeTxGas|domain|value|safe|operation|data|input|to)\\*["'”’]?\s{0,9}:|^\[[\s\S]*0x[\da-f]{40}/i
+  /\b(?:primaryType|types|method|transactions|calls|callData|txData|messageHash|results?|safeTxGas|domain|value|safe|operation|data|input|to)\\*["'”’]?\s{0,9}:|^\[[\s\S]*0x[\da-f]{40}/i
 const MAX_VALUES = 50
 
 const LIBERTY_FINDINGS: Record<Liberty, Findings> = {

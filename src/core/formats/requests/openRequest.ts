@@ -52,6 +52,7 @@ function withLinkParams(request: SigningRequest, { route, params }: Link): Signi
   const safe = request.safe ?? address(params.safe)
   if (request.kind === 'message' || request.kind === 'typedData') return { ...request, safe }
   const chainId = request.chainId ?? (route.screen === 'check' ? route.chainId : undefined)
+  if (request.kind === 'userOperation') return { ...request, chainId }
   if (request.kind !== 'safe') return { ...request, chainId, from: request.from ?? address(params.from) }
   const nonce = params.nonce && /^\d{1,77}$/.test(params.nonce) ? BigInt(params.nonce) : undefined
   return { ...request, chainId, safe, nonce: request.nonce ?? nonce }

@@ -20,6 +20,7 @@ import { isSafeJson, safeDraftOfBatch, safeDraftOfJson } from './readSafeDraft'
 import { readGatewayDetails, readKitObject, readSafeMessage } from './readSafeShapes'
 import { readSerializedTransaction } from './readSerializedTransaction'
 import { isVersion1, readTypedRequest } from './readTypedRequest'
+import { readUserOperation } from './readUserOperation'
 import { readWalletBatch } from './readWalletBatch'
 import { readTransactionJson, unwrapSafeCall } from './readWalletTransaction'
 import type { SigningRequest } from './request'
@@ -44,6 +45,7 @@ async function readMethod(method: unknown, params: unknown): Promise<SigningRequ
   const name = jsonString(method, 'method')
   const list = jsonList(params, 'params')
   if (/^(personal_sign|eth_signTypedData(_v[134])?)$/.test(name)) return readSigning(name, list)
+  if (name === 'eth_sendUserOperation') return readUserOperation(jsonObject(list[0], 'params[0]'), list[1])
   if (name === 'eth_sign') {
     throw fieldError(
       'method',
@@ -97,6 +99,7 @@ const KINDS = [
   ['txData'],
   ['safeTransactionData'],
   ['messageHash'],
+  ['callData'],
   ['to', 'data', 'input'],
 ]
 
@@ -120,6 +123,7 @@ async function readList(list: readonly unknown[]): Promise<SigningRequest> {
   const isTypedData = (json: unknown): boolean => (typeof json === 'string' ? /^\s*\{/.test(json) : Boolean(json))
   if (isVersion1(list)) return readTypedRequest(list, true)
   if (list.length !== 2 || !list.some(isAddressText)) return readJsonRequest(onlyItem(list, 'This list'), true)
+  if (isObject(first) && 'callData' in first && !('types' in first)) return readUserOperation(first, second)
   if (isAddressText(first) ? isTypedData(second) : typeof first !== 'string')
     return readSigning('eth_signTypedData_v4', list)
   if (isAddressText(first) || isTypedData(first))
@@ -135,6 +139,7 @@ async function readObject(json: JsonObject, isForWallet: boolean): Promise<Signi
   if ('transactions' in json) return isFoundryRun(json) ? readFoundryRun(json) : safeDraftOfBatch(json)
   // forge lists a script's runs here, one for each chain.
   if (Array.isArray(json.deployments)) return readJsonRequest(onlyItem(json.deployments, '“deployments”'))
+  if ('callData' in json) return readUserOperation(json)
   if ('calls' in json) return readWalletBatch(json)
   if (Array.isArray(json.results)) return readJsonRequest(onlyItem(json.results, '“results”'))
   if (json.result && !('params' in json)) return readJsonRequest(json.result)

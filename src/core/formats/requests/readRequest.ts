@@ -11,7 +11,7 @@ import { MAX_CHECK_BYTES, type SigningRequest } from './request'
 
 const BEGINS_AS_JSON = /^(?:\{|\[\s*(?:\[\s*)?["'“{]|\[\\")/
 const WALLET_METHOD =
-  /\b(?:eth_(?:send|sign|sendRaw)Transaction|eth_sign(?:TypedData(?:_v\d)?)?|personal_sign|wallet_sendCalls)\b/
+  /\b(?:eth_(?:send|sign|sendRaw)Transaction|eth_sign(?:TypedData(?:_v\d)?)?|personal_sign|wallet_sendCalls|eth_sendUserOperation)\b/
 
 export function assertWithinLimit(text: string): void {
   if (text.length > MAX_CHECK_BYTES)

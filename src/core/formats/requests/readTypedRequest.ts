@@ -5,6 +5,7 @@ import { valueAt } from '../../lib/json'
 import { checksumDoubts, type Doubt, type Findings, withFindings } from './findings'
 import { parseInnerJson } from './findJson'
 import { safeDraftOfTypedData } from './readSafeDraft'
+import { userOperationOfTypedData } from './readUserOperation'
 import type { SigningRequest } from './request'
 
 /** The list of `{type, name, value}` that `eth_signTypedData` took before EIP-712 was final. */
@@ -54,10 +55,13 @@ export function readTypedRequest(given: unknown, isForWallet: boolean): SigningR
   const reading = readTypedData(json)
   const { typedData, unsigned, roundable } = reading
   const doubts: Doubt[] = []
-  if (unsigned.length > 0) doubts.push({ kind: 'unsignedFields', paths: unsigned })
+  const operation = userOperationOfTypedData(typedData)
+  // viem leaves a user operation's own signature in the message, where nobody takes it to be signed.
+  const paths = unsigned.filter((path) => !operation || path !== 'message.signature')
+  if (paths.length > 0) doubts.push({ kind: 'unsignedFields', paths })
   if (roundable.length > 0) doubts.push({ kind: 'roundable', paths: roundable })
   return withFindings(
-    safeDraftOfTypedData(typedData) ?? { kind: 'typedData', typedData },
+    safeDraftOfTypedData(typedData) ?? operation ?? { kind: 'typedData', typedData },
     cleaning,
     { doubts: [...doubts, ...checksumDoubts(json)] },
     metaMaskReading(reading, isForWallet && valueAt(json, 'types', DOMAIN_TYPE) === undefined),

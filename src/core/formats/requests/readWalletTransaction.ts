@@ -44,8 +44,7 @@ export function readSignature({ r, s, yParity, v }: JsonObject, path: string): S
   return { r: word(r, 'r'), s: word(s, 's'), v: Number(parity < 2n ? parity + 27n : parity) }
 }
 
-async function readAuthorization(json: unknown, at: number): Promise<Authorization & { field: Field }> {
-  const path = `authorizationList[${at}]`
+export async function readAuthorization(json: unknown, path: string): Promise<Authorization & { field: Field }> {
   const item = jsonObject(json, path)
   const delegate =
     either(item, ['address', 'contractAddress'], (each, key) => jsonAddress(each, `${path}.${key}`)) ??
@@ -135,7 +134,7 @@ export async function readTransactionJson(
   const list = optional(json, 'authorizationList', jsonList) ?? []
   if (list.length > MAX_AUTHORIZATIONS)
     throw fieldError('authorizationList', `may hold ${MAX_AUTHORIZATIONS} items at most.`)
-  const authorizations = await Promise.all(list.map(readAuthorization))
+  const authorizations = await Promise.all(list.map((item, at) => readAuthorization(item, `authorizationList[${at}]`)))
   const quantities = Object.fromEntries(QUANTITIES.map((key) => [key, optional(json, key, jsonInteger)]))
   const lists = readLists(json)
   const { gasLimit: _, ...terms } = quantities

@@ -5,6 +5,7 @@ import type { TypedData } from '../../abi/typedData/typedData'
 import type { SafeCall } from '../../chain/safe/safeTransaction'
 import type { SignatureParts } from '../../chain/signatures'
 import type { AccountCall } from '../../chain/smart-accounts/accountCalls'
+import type { EntryPoint, UserOperation } from '../../chain/smart-accounts/userOperation'
 import type { AccessListItem } from '../../evm/rpcShapes'
 import type { Findings } from './findings'
 
@@ -89,7 +90,20 @@ export interface WalletBatch {
   fields: readonly Field[]
 }
 
-export type SigningRequest = (Message | WalletTransaction | SafeDraft | WalletBatch) &
+/** An ERC-4337 user operation. Its JSON names neither its EntryPoint nor its chain. */
+export interface UserOperationDraft {
+  kind: 'userOperation'
+  chainId?: number
+  operation: UserOperation
+  /** The one that the text names, or else all that take its fields. */
+  entryPoints: readonly EntryPoint[]
+  namesEntryPoint: boolean
+  authorizations: readonly Authorization[]
+  /** Present when the text was typed data. */
+  typedData?: TypedData
+}
+
+export type SigningRequest = (Message | WalletTransaction | SafeDraft | WalletBatch | UserOperationDraft) &
   Findings & {
     /** The account that a wallet's request names. */
     account?: Address

@@ -10,7 +10,7 @@ export const eip7702: EnvelopeModule<undefined> = {
     const delegate = authorizations.findLast(({ authority = from }) => authority === to)?.delegate
     const isEmpty = to && data === '0x' && value === 0n
     return {
-      calls: [{ kind: 'call', from, to, data, value, delegate }],
+      calls: [{ kind: 'call', from, to, data, value, delegate, authorizations }],
       summarize: (action) => [
         from ? addressSpan(from, true) : 'The sender',
         ` submits ${counted(authorizations.length, 'EIP-7702 authorisation')} to change an account’s code, `,

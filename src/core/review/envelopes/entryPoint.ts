@@ -1,20 +1,21 @@
 import { type Address, type Hex, parseAbi } from 'viem'
 import { accountCalls, tryDecode } from '../../chain/smart-accounts/accountCalls'
 import { isEntryPoint } from '../../chain/smart-accounts/events'
+import type { PackedUserOperation, UserOperation } from '../../chain/smart-accounts/userOperation'
 import { addressSpan } from '../../explain/phrase'
 import { counted } from '../../lib/words'
 import type { EnvelopeModule } from './envelope'
 
 const abi = parseAbi([
-  'struct UserOp06 { address sender; uint256 nonce; bytes initCode; bytes callData; uint256 a; uint256 b; uint256 c; uint256 d; uint256 e; bytes paymaster; bytes signature; }',
-  'struct UserOp { address sender; uint256 nonce; bytes initCode; bytes callData; bytes32 a; uint256 b; bytes32 c; bytes paymaster; bytes signature; }',
+  'struct UserOp06 { address sender; uint256 nonce; bytes initCode; bytes callData; uint256 callGasLimit; uint256 verificationGasLimit; uint256 preVerificationGas; uint256 maxFeePerGas; uint256 maxPriorityFeePerGas; bytes paymasterAndData; bytes signature; }',
+  'struct UserOp { address sender; uint256 nonce; bytes initCode; bytes callData; bytes32 accountGasLimits; uint256 preVerificationGas; bytes32 gasFees; bytes paymasterAndData; bytes signature; }',
   'function handleOps(UserOp06[], address)',
   'function handleOps(UserOp[], address)',
 ])
 
-type UserOperation = { sender: Address; nonce: bigint; callData: Hex }
+type Bundle = readonly (UserOperation | PackedUserOperation)[]
 
-function operationsIn({ to, data }: { to?: Address; data: Hex }): readonly UserOperation[] | undefined {
+function operationsIn({ to, data }: { to?: Address; data: Hex }): Bundle | undefined {
   return to && !isEntryPoint(to) ? undefined : tryDecode(abi, data)?.args[0]
 }
 
@@ -28,7 +29,7 @@ export const entryPoint: EnvelopeModule<undefined> = {
       nonce,
     })),
 
-  open(call) {
+  async open(call, context) {
     if (call.kind !== 'call' || !call.to || call.isDelegateCall) return undefined
     const { from, to } = call
     const operations = operationsIn(call)
@@ -47,6 +48,7 @@ export const entryPoint: EnvelopeModule<undefined> = {
           ...action,
           '.',
         ],
+        digests: await (await import('./bundleDigests')).bundleDigests(call, operations, context),
         details: undefined,
       }
     )

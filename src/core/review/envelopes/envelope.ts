@@ -10,7 +10,7 @@ import type { CallToPreview } from '../../evm/preview/callTerms'
 import type { Overrides } from '../../evm/state/overrides'
 import type { Frame } from '../../evm/trace'
 import type { Phrase } from '../../explain/phrase'
-import type { SigningRequest } from '../../formats/requests/request'
+import type { Authorization, SigningRequest } from '../../formats/requests/request'
 import type { Digest } from './digests'
 
 /** A call that a request makes, itself or through envelopes. */
@@ -29,6 +29,8 @@ export interface InnerCall {
   library?: Library
   /** The contract whose code the target will run, where the same request delegates the target to it. */
   delegate?: Address
+  /** The EIP-7702 authorizations of its transaction. */
+  authorizations?: readonly Authorization[]
 }
 
 /** Whatever may turn out to be an envelope. */
@@ -95,6 +97,8 @@ export interface Envelope<Details = unknown> {
    * its calls count as those of the envelope around it.
    */
   summarize?(action: Phrase): Phrase
+  /** The account that its sentence is about, where that is not the sender of its first call. */
+  actor?: Address
   /** Whether its calls all run or none. */
   isAtomic?: boolean
   /** How to preview its calls, where running the request's own bytes does not make them. */

@@ -11,6 +11,7 @@ import { safeTransaction } from './safeTransaction'
 import { script } from './script'
 import { smartAccount } from './smartAccount'
 import { universalRouter } from './universalRouter'
+import { userOperation } from './userOperation'
 
 /** Every kind of envelope. The first that opens a request or a call has it. */
 export const envelopeModules: readonly EnvelopeModule[] = [
@@ -21,6 +22,7 @@ export const envelopeModules: readonly EnvelopeModule[] = [
   batch,
   eip7702,
   entryPoint,
+  userOperation,
   delegationManager,
   smartAccount,
   delayed,

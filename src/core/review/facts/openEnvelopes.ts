@@ -63,7 +63,8 @@ export async function openEnvelopes(
       const wrapped = await openOne(wrapper, own, envelopeModules.slice(envelopeModules.indexOf(module) + 1))
       return { ...own, module, envelope, inner: wrapped.envelope ? [{ ...own, ...wrapped, inner: [] }] : [] }
     }
-    const isIndexed = wrapper.kind === 'batch' && envelope.plan?.calls.length === envelope.calls.length
+    const isList = wrapper.kind === 'batch' || (wrapper.kind === 'userOperation' && envelope.calls.length > 1)
+    const isIndexed = isList && envelope.plan?.calls.length === envelope.calls.length
     const placeAt = (index: number): Place => (isIndexed ? { ...own, index } : own)
     const inner = await Promise.all(envelope.calls.map((each, index) => open(each, placeAt(index), depth + 1)))
     return { ...own, call, module, envelope, inner }

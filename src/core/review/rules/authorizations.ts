@@ -15,16 +15,18 @@ function fate({ nonce, skipped }: Partial<JudgedAuthorization> = {}): string {
 
 /** EIP-7702 authorizations. One that this transaction would skip is still signed. */
 export const authorizations: Rule = {
-  judge: ({ transaction, sender }) =>
-    (transaction?.authorizations ?? []).map(({ chainId, delegate, authority }, at) => {
-      const judged = sender?.authorizations[at]
-      const account = authority ? addressSpan(authority, true) : 'the account that signs it'
-      const effect =
-        delegate === zeroAddress
-          ? ['removes the code that ', account, ' delegates to']
-          : ['gives the code of ', addressSpan(delegate, true), ' full and lasting control of ', account]
-      const where = chainId === 0n ? 'on every chain' : `on chain ${chainId}`
-      const data = { chainId, delegate, authority, isSkipped: judged?.skipped !== undefined }
-      return danger('authorization', data, 'EIP-7702 authorisation: this ', ...effect, `, ${where}. ${fate(judged)}`)
-    }),
+  judge: ({ request, transaction, sender }) =>
+    ((request?.kind === 'userOperation' ? request : transaction)?.authorizations ?? []).map(
+      ({ chainId, delegate, authority }, at) => {
+        const judged = sender?.authorizations[at]
+        const account = authority ? addressSpan(authority, true) : 'the account that signs it'
+        const effect =
+          delegate === zeroAddress
+            ? ['removes the code that ', account, ' delegates to']
+            : ['gives the code of ', addressSpan(delegate, true), ' full and lasting control of ', account]
+        const where = chainId === 0n ? 'on every chain' : `on chain ${chainId}`
+        const data = { chainId, delegate, authority, isSkipped: judged?.skipped !== undefined }
+        return danger('authorization', data, 'EIP-7702 authorisation: this ', ...effect, `, ${where}. ${fate(judged)}`)
+      },
+    ),
 }

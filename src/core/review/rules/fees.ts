@@ -14,18 +14,24 @@ const SMALL_PARTS = 200n
 
 const native = (amount: bigint) => ({ kind: 'native', amount }) as const
 
-function ofOwnPrice(facts: Facts, { currency }: Network): Finding[] {
+/** How grave a fee is, if it is remarkable at all. */
+export function levelOfFee(fee: bigint, usualFee: bigint, { currency }: Network): typeof danger | undefined {
+  const coin = 10n ** BigInt(currency.decimals)
+  if (fee <= usualFee * USUAL_TIMES || (fee - usualFee) * SMALL_PARTS < coin) return undefined
+  return (fee - usualFee) * 10n >= coin ? danger : caution
+}
+
+function ofOwnPrice(facts: Facts, network: Network): Finding[] {
   const { transaction, sender, dryRun } = facts
   if (!transaction || !sender) return []
   const most = maxFee(transaction)
-  const notes = most === undefined ? [] : [{ note: `Its fee can be at most ${inUnits(most, currency)}.` }]
+  const notes = most === undefined ? [] : [{ note: `Its fee can be at most ${inUnits(most, network.currency)}.` }]
   const estimate = dryRun?.fee instanceof RpcError ? undefined : dryRun?.fee.gas
   // A call that fails on the chain can use all the gas that it is given.
   const gas = transaction.gas ?? estimate ?? runAt(facts, {})?.previewed.trace.root.gasUsed ?? 21_000n
   const [fee, usualFee] = [gas * (effectivePrice(transaction, sender.baseFee) ?? 0n), gas * sender.usualPrice]
-  const coin = 10n ** BigInt(currency.decimals)
-  if (fee <= usualFee * USUAL_TIMES || (fee - usualFee) * SMALL_PARTS < coin) return notes
-  const level = (fee - usualFee) * 10n >= coin ? danger : caution
+  const level = levelOfFee(fee, usualFee, network)
+  if (!level) return notes
   const phrase = [
     'High fee: at its own gas price this costs up to ',
     native(fee),

@@ -30,6 +30,7 @@ import { swapTerms } from './swapTerms'
 import { traceHazards } from './traceHazards'
 import { untracedApprovals } from './untracedApprovals'
 import { upgrade } from './upgrade'
+import { userOperation } from './userOperation'
 import { wrongAccount } from './wrongAccount'
 
 /** Every rule. Warnings of one severity are listed in this order. */
@@ -39,6 +40,7 @@ export const rules: readonly Rule[] = [
   delegatecall,
   minable,
   scriptTerms,
+  userOperation,
   callFails,
   laterOutcome,
   alreadySent,
