@@ -1,4 +1,5 @@
 import type { Address } from 'viem'
+import type { Message } from '@/core/abi/typedData/message'
 import type { Network } from '@/core/chain/network'
 import { digest } from '@/core/evm/effects/digest'
 import type { DecodeContext } from '@/core/explain/displayNames'
@@ -16,14 +17,21 @@ import type { RequestCheck, WalletRequest } from './request'
 /** A slow or missing preview must not keep anyone from sending a single call. */
 const PREVIEW_WAIT_MS = 8000
 
-function toReview(request: WalletRequest): SigningRequest {
+/** Typed data that is a user operation is judged by its calls, as it was on Check. */
+async function messageToReview(message: Message): Promise<SigningRequest> {
+  if (message.kind !== 'typedData' || message.typedData.message.type !== 'PackedUserOperation') return message
+  const { userOperationOfTypedData } = await import('@/core/formats/requests/readUserOperation')
+  return userOperationOfTypedData(message.typedData) ?? message
+}
+
+async function toReview(request: WalletRequest): Promise<SigningRequest> {
   switch (request.kind) {
     case 'call':
       return requestOfCall(request.call)
     case 'batch':
       return requestOfCalls(request.calls, true)
     case 'message':
-      return request.message
+      return messageToReview(request.message)
     case 'safe':
       return request.draft
   }
@@ -55,7 +63,7 @@ export async function checkRequest(
   signal: AbortSignal,
 ): Promise<RequestCheck> {
   const origin = request.kind === 'safe' ? request.origin : request
-  const review = await reviewRequest(context, toReview(request), {
+  const review = await reviewRequest(context, await toReview(request), {
     ...sendingOptions(context.network, signal),
     account,
     ...(request.kind === 'call' && { outputs: request.outputs, previewWaitMs: PREVIEW_WAIT_MS }),
