@@ -1,6 +1,15 @@
 import { createRequire } from 'node:module'
 import fc from 'fast-check'
-import { concat, encodeFunctionData, erc20Abi, maxUint256, parseEther, parseEventLogs, parseGwei } from 'viem'
+import {
+  concat,
+  encodeFunctionData,
+  erc20Abi,
+  maxUint256,
+  numberToHex,
+  parseEther,
+  parseEventLogs,
+  parseGwei,
+} from 'viem'
 import {
   entryPoint06Address,
   entryPoint07Address,
