@@ -95,7 +95,11 @@ test('a delegatecall named transfer that overwrites slot 0 is stopped, with the 
   const data = encodeFunctionData({ abi: erc20Abi, functionName: 'transfer', args: [dave, 0n] })
   await app.goto(checkLink(safeTxTypedData(safe.address, { to, data, operation: 1 })))
   await app.connect()
-  await expect(page.getByRole('alert')).toHaveText([/^Delegatecall/, new RegExp(`^Changed singleton.* to ${dave}`)])
+  await expect(page.getByRole('alert')).toHaveText([
+    /^Delegatecall/,
+    new RegExp(`^Changed singleton.* to ${dave}`),
+    /^No code/,
+  ])
   await press(page, 'Sign')
   await expect(signatures(app).getByRole('alert')).toContainText(/Nothing was signed.*Delegatecall.*Changed singleton/)
   expect(wallet.requestsFor('eth_signTypedData_v4')).toEqual([])

@@ -21,11 +21,13 @@ test('the ERC-20 preset reads, transfers, approves and lists events', async ({ a
   await app.connect()
 
   await app.send('transfer(address,uint256)', { to: bob, value: '2.5 DUSD' })
+  // An allowance that a float cannot hold has to stay below the supply, or it counts as unlimited.
+  await token.write('mint', [carol, 10n ** 17n])
   await app.send('approve(address,uint256)', { spender: carol, value: '9007199254740993' })
   expect(await token.read('balanceOf', [bob])).toBe(2_500_000n)
   expect(await token.read('allowance', [alice, carol])).toBe(9007199254740993n)
   await expect((await app.read('balanceOf(address)', { account: bob })).getByRole('status')).toContainText('2.5 DUSD')
-  await expect(app.eventRows('Transfer')).toHaveCount(2)
+  await expect(app.eventRows('Transfer')).toHaveCount(3)
   await expect(app.eventRows('Approval')).toHaveCount(1)
 })
 
