@@ -5,6 +5,7 @@ import { startLocalChain } from './localChain'
 import { DEFAULT_PORT } from './options'
 import { projectSource } from './project/builds/projectSource'
 import { describeSkipped } from './project/describeSkipped'
+import { projectDescriptors } from './project/findDescriptors'
 import { listProject } from './project/listProject'
 import type { Listing } from './project/records/listing'
 import { type Site, serveSite } from './serveSite'
@@ -40,7 +41,8 @@ async function serve(
 /** A folder that goes while the command runs is reported in the page. */
 function listAgain(folder: string): Listing {
   try {
-    return listProject(folder)
+    const descriptors = projectDescriptors(folder)
+    return { ...listProject(folder), ...(descriptors.length > 0 && { descriptors }) }
   } catch (error) {
     return { contracts: [], skipped: [{ name: 'The whole project', reason: errorMessage(error) }] }
   }

@@ -3,7 +3,7 @@ import { ganacheNetwork } from '@/core/chain/networks/builtIn'
 import { errorMessage } from '@/core/lib/errorMessage'
 import { readArtifactFields } from './artifactFields'
 import { listedContracts, type SavedContract } from './contracts'
-import { projectHasSource, projectNetworks, type Skipped, skippedInProject, skippedSchema } from './project'
+import { descriptorsInProject, projectHasSource, projectNetworks, type Skipped, skippedInProject, skippedSchema } from './project'
 import { addressSchema, chainIdSchema } from './schemas'
 
 const contractsSchema = v.array(
@@ -21,6 +21,7 @@ const listingSchema = v.object({
   contracts: v.unknown(),
   skipped: v.optional(v.array(skippedSchema), []),
   hasSource: v.optional(v.boolean(), false),
+  descriptors: v.optional(v.array(v.object({ path: v.string(), text: v.optional(v.string()) }))),
   // A port and not a URL, so that a project's files can never point the page at another machine.
   ganachePort: v.optional(v.pipe(v.number(), v.integer(), v.minValue(1), v.maxValue(65_535))),
 })
@@ -51,8 +52,9 @@ export async function listContracts(listing: unknown): Promise<Skipped[]> {
 export async function loadLocalContracts(): Promise<void> {
   const response = await fetch('./local-contracts.json')
   if (!response.ok) return
-  const { contracts, skipped, ganachePort, hasSource } = v.parse(listingSchema, await response.json())
+  const { contracts, skipped, ganachePort, hasSource, descriptors } = v.parse(listingSchema, await response.json())
   projectHasSource.set(hasSource)
+  if (descriptors?.length) descriptorsInProject.set(descriptors)
   if (ganachePort) projectNetworks.set([ganacheNetwork(ganachePort)])
   skippedInProject.set([...skipped, ...(await listContracts(contracts))])
 }

@@ -1,5 +1,6 @@
 import * as v from 'valibot'
 import type { NetworkConfig } from '@/core/chain/network'
+import type { DescriptorFile } from '@/core/review/descriptors/descriptorFile'
 import { observable } from './observable'
 import { addressSchema, chainIdSchema } from './schemas'
 
@@ -17,6 +18,9 @@ export const skippedInProject = observable<readonly Skipped[]>([])
 
 /** Where the command's project expects its local node. It is not saved, and the user's own settings win. */
 export const projectNetworks = observable<readonly NetworkConfig[]>([])
+
+/** The ERC-7730 descriptors in the command's project. */
+export const descriptorsInProject = observable<readonly DescriptorFile[]>([])
 
 /** Whether the command serves a project, and so can be asked for source. */
 export const projectHasSource = observable(false)

@@ -1,5 +1,6 @@
 import type { Address } from 'viem'
 import type { ListedContract } from '../../../demo/deploy'
+import type { DescriptorFile } from '../../../src/core/review/descriptors/descriptorFile'
 
 /** A contract or a file that is not listed. */
 export interface Skipped {
@@ -17,6 +18,8 @@ export interface Listing {
   skipped?: readonly Skipped[]
   /** The port on 127.0.0.1 at which the project expects Ganache. */
   ganachePort?: number
+  /** The project's ERC-7730 descriptors. */
+  descriptors?: readonly DescriptorFile[]
   /** Whether the server answers `local-source`. */
   hasSource?: boolean
 }

@@ -1,16 +1,16 @@
 import { useQuery } from '@tanstack/react-query'
 import { Link, RotateCw, ShieldCheck, X } from 'lucide-react'
-import { type ReactNode, useState } from 'react'
+import { type DragEvent, type ReactNode, useState } from 'react'
 import { LookupError } from '@/core/chain/lookups/fetchJson'
 import { checkHref } from '@/core/formats/requests/checkLink'
 import { ConsentNeeded } from '@/core/formats/requests/openRequest'
-import { MAX_CHECK_BYTES } from '@/core/formats/requests/request'
 import { errorMessage } from '@/core/lib/errorMessage'
-import { readBytes, readUnicode } from '@/core/lib/readFile'
 import { visibleText } from '@/core/lib/visibleText'
 import { pastedRequestQuery } from '@/hooks/queries/pastedRequest'
 import { useLookupsAllowed } from '@/hooks/useLookupsAllowed'
 import { useNetwork } from '@/hooks/useNetwork'
+import { useObservable } from '@/hooks/useObservable'
+import { addDescriptors, droppedDescriptors } from '@/store/descriptors'
 import { absoluteUrl, currentLink } from '@/store/location'
 import { Button } from '@/ui/Button'
 import { CopyButton } from '@/ui/CopyButton'
@@ -25,9 +25,21 @@ import { AllowLookupsButton } from '@/widgets/network/AllowLookupsButton'
 import { ExampleButtons } from './ExampleButtons'
 import { ProposalList } from './ProposalList'
 import { RequestView } from './RequestView'
+import { readCheckFiles } from './readCheckFiles'
 import { useCheckText } from './useCheckText'
 
-const readTextFile = async (file: File): Promise<string> => readUnicode(await readBytes(file, MAX_CHECK_BYTES))
+function DroppedDescriptors(): ReactNode {
+  const files = useObservable(droppedDescriptors)
+  if (files.length === 0) return null
+  return (
+    <div className="flex items-center gap-2 text-muted text-xs">
+      <p className="min-w-0 truncate">Descriptors in use: {files.map(({ path }) => visibleText(path)).join(', ')}</p>
+      <Button variant="ghost" size="sm" onClick={() => droppedDescriptors.set([])}>
+        Remove descriptors
+      </Button>
+    </div>
+  )
+}
 
 function Consent(): ReactNode {
   return (
@@ -56,6 +68,23 @@ export function CheckScreen({ children }: { children: ReactNode }): ReactNode {
     change(next)
   }
 
+  async function takeFiles(files: File[]): Promise<void> {
+    try {
+      const read = await readCheckFiles(files)
+      setFileProblem(undefined)
+      if (read.descriptors.length > 0) addDescriptors(read.descriptors)
+      if (read.text !== undefined) change(read.text)
+    } catch (cause) {
+      setFileProblem(errorMessage(cause))
+    }
+  }
+
+  function drag(event: DragEvent): void {
+    if (!event.dataTransfer.types.includes('Files')) return
+    event.preventDefault()
+    if (event.type === 'drop') void takeFiles([...event.dataTransfer.files])
+  }
+
   function link(): string {
     const { from, safe, nonce } = currentLink.get().params
     return absoluteUrl(checkHref(network.chainId, text, { from, safe, nonce }))
@@ -75,7 +104,7 @@ export function CheckScreen({ children }: { children: ReactNode }): ReactNode {
       <FileButton
         size="sm"
         label="Open a file"
-        onFile={(file) => readTextFile(file).then(edit, (cause) => setFileProblem(errorMessage(cause)))}
+        onFiles={takeFiles}
       />
     </div>
   )
@@ -91,10 +120,13 @@ export function CheckScreen({ children }: { children: ReactNode }): ReactNode {
             rows={5}
             placeholder="Paste what a wallet or a site asks you to sign"
             value={text}
+            onDragOver={drag}
+            onDrop={drag}
             onChange={(event) => edit(event.target.value)}
           />
         )}
       </Field>
+      <DroppedDescriptors />
       {error instanceof ConsentNeeded && <Consent />}
       {isLookupError && (
         <Notice
