@@ -18,6 +18,7 @@ import type { CheckReport } from '../../src/core/library/commandJson'
 import { offlineNetwork, readChainId } from '../../src/core/library/connect'
 import { explainReview } from '../../src/core/library/explainReview'
 import type { RequestReview } from '../../src/core/library/requestReview'
+import { descriptorLines, givenDescriptors } from './descriptorLines'
 import { openGate } from './expectGate'
 import type { Flags } from './flags'
 import { laterLines } from './laterLines'
@@ -114,6 +115,7 @@ function reviewLines(review: RequestReview, fields: readonly Field[], { addressF
         text: index === undefined || isOneCall ? text : `Call ${index + 1}: ${text}`,
       })),
     ),
+    ...descriptorLines(review.descriptions),
     ...section('Preview', preview ? traceLines(preview, addressFormat, warnings.length > 0) : []),
     ...previews.flatMap((each, at) =>
       section(`Preview of call ${(each.index ?? at) + 1}`, traceLines(each, addressFormat, warnings.length > 0)),
@@ -148,6 +150,7 @@ export async function check([source = '', ...rest]: readonly string[], flags: Fl
     ...lookupOptions(flags),
     contracts,
     stackOf: (trace) => openStack(network, trace, flags),
+    descriptors: givenDescriptors(flags),
     account: from ? await readAddress(network, '--from', from) : undefined,
     safe: safe ? await readAddress(network, '--safe', safe) : undefined,
     nonce: nonce ? ((await readInput(network, { name: '--nonce', type: UINT256 }, nonce)) as bigint) : undefined,

@@ -22,7 +22,9 @@ export function givenDescriptors(flags: Flags): DescriptorFile[] {
 /** Each line of the author's is marked, so that it cannot pass for the command's. */
 function linesOf({ provenance, intent, sentence, fields, call }: ExplainedDescription): Line[] {
   const own = fields.flatMap(({ label, value, inner }): Line[] =>
-    inner ? [[['dim', `${label}:`]], ...linesOf(inner).map((line) => ['  ', ...line])] : [[['dim', `${label}: `], value]],
+    inner
+      ? [[['dim', `${label}:`]], ...linesOf(inner).map((line) => ['  ', ...line])]
+      : [[['dim', `${label}: `], value]],
   )
   const claimed: Line[] = [[['bold', intent]], ...(sentence && sentence !== intent ? [[sentence]] : []), ...own]
   const inFull: Line[] = call ? [[['dim', `Every argument: ${call}`]]] : []
@@ -30,4 +32,6 @@ function linesOf({ provenance, intent, sentence, fields, call }: ExplainedDescri
 }
 
 export const descriptorLines = (descriptions: readonly ExplainedDescription[] = []): Line[] =>
-  descriptions.length === 0 ? [] : section('Descriptor', [...descriptions.flatMap(linesOf), [['dim', DESCRIPTOR_CAUTION]]])
+  descriptions.length === 0
+    ? []
+    : section('Descriptor', [...descriptions.flatMap(linesOf), [['dim', DESCRIPTOR_CAUTION]]])

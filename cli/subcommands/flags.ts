@@ -37,6 +37,11 @@ const FLAGS = {
     help: 'exit with 3 unless just the warnings and changes in this file happen',
   },
   'write-expect': { type: 'string', takes: '<file>', help: 'write that file from what happens now' },
+  descriptors: {
+    type: 'string',
+    takes: '<path>',
+    help: 'an ERC-7730 descriptor, or a folder (default: the project’s)',
+  },
   lookups: { type: 'boolean', help: 'ask Sourcify for ABIs and names, and Etherscan if ETHERSCAN_API_KEY is set' },
   strict: { type: 'boolean', help: 'exit with 3 if there is a warning' },
   json: { type: 'boolean', help: 'print JSON' },

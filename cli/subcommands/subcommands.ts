@@ -33,7 +33,7 @@ export const subcommands = {
   check: {
     usage: '<file | link>',
     summary: 'Says what a transaction, typed data, a message, a Safe transaction or a Foundry dry run would do.',
-    flags: ['from', 'safe', 'nonce', 'project', 'expect', 'write-expect'],
+    flags: ['from', 'safe', 'nonce', 'project', 'descriptors', 'expect', 'write-expect'],
     load: async () => (await import('./check')).check,
   },
   approvals: {

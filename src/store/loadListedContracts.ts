@@ -3,7 +3,14 @@ import { ganacheNetwork } from '@/core/chain/networks/builtIn'
 import { errorMessage } from '@/core/lib/errorMessage'
 import { readArtifactFields } from './artifactFields'
 import { listedContracts, type SavedContract } from './contracts'
-import { descriptorsInProject, projectHasSource, projectNetworks, type Skipped, skippedInProject, skippedSchema } from './project'
+import {
+  descriptorsInProject,
+  projectHasSource,
+  projectNetworks,
+  type Skipped,
+  skippedInProject,
+  skippedSchema,
+} from './project'
 import { addressSchema, chainIdSchema } from './schemas'
 
 const contractsSchema = v.array(

@@ -28,9 +28,9 @@ export function registrySamples() {
 function tokenCode({ symbol, decimals }) {
   const text = encodeAbiParameters([{ type: 'string' }], [symbol])
   const byte = (number) => pad(toHex(number), { size: 1 }).slice(2)
-  const dispatch = '5f3560e01c806395d89b4114602457' + '63313ce56714601b57' + '5f5ffd'
+  const dispatch = '5f3560e01c806395d89b4114602357' + '63313ce56714601b57' + '5f5ffd'
   const answerDecimals = `5b60${byte(decimals)}5f52595ff3`
-  const answerSymbol = `5b60${byte(size(text))}602e5f39595ff3`
+  const answerSymbol = `5b60${byte(size(text))}602d5f39595ff3`
   return `0x${dispatch}${answerDecimals}${answerSymbol}${text.slice(2)}`
 }
 

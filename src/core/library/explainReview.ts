@@ -8,10 +8,12 @@ import { describePreviewProvenance } from '../explain/describeProvenance'
 import { phrasePrinter } from '../explain/phrasePrinter'
 import type { SigningRequest } from '../formats/requests/request'
 import { errorMessage } from '../lib/errorMessage'
+import type { DescriptorFile } from '../review/descriptors/descriptorFile'
 import type { ReviewOptions } from '../review/facts/facts'
 import { checkedSafeOf, type Review } from '../review/review'
 import { reviewRequest } from '../review/reviewRequest'
 import { explainWarning, unchecked } from '../review/rules/warning'
+import { explainDescriptions } from './explainDescriptions'
 import { explainLater } from './explainLater'
 import { explainTrace } from './explainTrace'
 import { explainUpgrades } from './explainUpgrades'
@@ -21,6 +23,7 @@ interface Options extends ReviewOptions {
   contracts: readonly DescribedContract[]
   /** Finds where in the source a failed run stops. */
   stackOf?(trace: Trace): Promise<ExplainedStack>
+  descriptors?: readonly DescriptorFile[]
 }
 
 /** Reviews a request and puts it into words. `fields` keeps the types and order that plain values lose. */
@@ -61,6 +64,7 @@ export async function explainReview(
     ...warnings.flatMap(({ phrase, rest = [] }) => [phrase, ...rest.map((each) => each.phrase)]),
   ]
   const { print, notes } = await phrasePrinter(phrases, context, { signal })
+  const described = await explainDescriptions(review.evidence.facts, context, { files: options.descriptors, lookups })
   const safe = checkedSafeOf(review)
   const explained: RequestReview = {
     chainId: network.chainId,
@@ -69,7 +73,8 @@ export async function explainReview(
     summary: print(review.summary),
     items: review.items.map(print),
     warnings: warnings.map((warning) => explainWarning(warning, print)),
-    notes: [...review.notes, ...notes],
+    notes: [...review.notes, ...notes, ...described.notes],
+    ...(described.descriptions.length > 0 && { descriptions: described.descriptions }),
     digests: review.digests,
     fields: review.fields.map((group) => ({ name: group.name, values: plainValue(group) })),
     confirmations: safe?.confirmations,

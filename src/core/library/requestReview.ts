@@ -33,6 +33,24 @@ export interface ExplainedLater {
   previews: (ExplainedPreview & { action?: number })[]
 }
 
+/** What an ERC-7730 descriptor says of a call or of typed data. It is its author's claim, which nothing checks. */
+export interface ExplainedDescription {
+  chainId: number
+  contract: Address
+  /** Who the descriptor says that it is from. */
+  owner?: string
+  /** The name of the file that it came from. One from the registry has none. */
+  file?: string
+  provenance: string
+  intent: string
+  /** The intent with its values, where the descriptor has such a sentence. */
+  sentence?: string
+  /** `inner` describes the call that a value is. */
+  fields: { label: string; value: string; inner?: ExplainedDescription }[]
+  /** Every argument, where no known ABI decodes the call. */
+  call?: string
+}
+
 /** A review as plain data: what the library gives, and what `check --json` prints. */
 export interface RequestReview {
   /** The chain that it was checked on. */
@@ -45,6 +63,8 @@ export interface RequestReview {
   /** All of them, also those that a preview found. */
   warnings: ExplainedWarning[]
   notes: string[]
+  /** Present where an ERC-7730 descriptor applies. */
+  descriptions?: ExplainedDescription[]
   digests: readonly Digest[]
   /** What is signed. */
   fields: { name: string; values: unknown }[]

@@ -101,11 +101,7 @@ export function CheckScreen({ children }: { children: ReactNode }): ReactNode {
           Clear
         </Button>
       )}
-      <FileButton
-        size="sm"
-        label="Open a file"
-        onFiles={takeFiles}
-      />
+      <FileButton size="sm" label="Open a file" onFiles={takeFiles} />
     </div>
   )
 

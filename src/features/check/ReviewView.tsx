@@ -13,6 +13,7 @@ import { Boundary } from '@/ui/Boundary'
 import { buttonStyle } from '@/ui/buttonStyle'
 import { Capped } from '@/ui/Capped'
 import { Notice } from '@/ui/Notice'
+import { Descriptions } from '@/widgets/descriptors/Descriptions'
 import { LaterRegion } from '@/widgets/review/LaterRegion'
 import { PhraseView } from '@/widgets/trace/PhraseView'
 import { PreviewBasis } from '@/widgets/trace/PreviewBasis'
@@ -90,6 +91,7 @@ export function ReviewView({ text, request, review, tools }: ReviewViewProps): R
             <WarningText warning={warning} />
           </Notice>
         ))}
+        <Descriptions facts={review.evidence.facts} />
       </Part>
       <UpgradeRegion evidence={review.evidence} />
       <LaterRegion later={later} />

@@ -3,7 +3,9 @@ import { FileError, readBytes, readUnicode } from '@/core/lib/readFile'
 import { type DescriptorFile, looksLikeDescriptor } from '@/core/review/descriptors/descriptorFile'
 
 /** Sorts files into the text to check and ERC-7730 descriptors. */
-export async function readCheckFiles(files: readonly File[]): Promise<{ text?: string; descriptors: DescriptorFile[] }> {
+export async function readCheckFiles(
+  files: readonly File[],
+): Promise<{ text?: string; descriptors: DescriptorFile[] }> {
   const read = await Promise.all(
     files.map(async (file) => ({ path: file.name, text: readUnicode(await readBytes(file, MAX_CHECK_BYTES)) })),
   )

@@ -28,7 +28,8 @@ export function LookupSettings(): ReactNode {
           </Checkbox>
           <p className="pl-6 text-muted text-xs">
             Sourcify, and Etherscan if it has a key, see your IP address and the contracts that you look up. Safe’s
-            service is asked only about a link to its app that you check. GitHub sees which ERC-7730 descriptors you fetch.
+            service is asked only about a link to its app that you check. GitHub sees which ERC-7730 descriptors you
+            fetch.
           </p>
         </div>
         <Field

@@ -19,7 +19,12 @@ export function descriptionsQuery(context: DecodeContext, facts: Facts, sources:
   return queryOptions({
     queryKey: [context.network.key, 'descriptions', idOf(facts), idOf(files), lookups],
     queryFn: async ({ signal }) =>
-      (await import('@/core/review/descriptors/gatherDescriptions')).gatherDescriptions(facts, context, sources, signal),
+      (await import('@/core/review/descriptors/gatherDescriptions')).gatherDescriptions(
+        facts,
+        context,
+        sources,
+        signal,
+      ),
     enabled: lookups || files.length > 0,
     staleTime: Number.POSITIVE_INFINITY,
     structuralSharing: false,

@@ -13,6 +13,7 @@ import { Notice } from '@/ui/Notice'
 import { Spinner } from '@/ui/Spinner'
 import type { CallToQueue } from '@/wallet/queue/changes'
 import { AssumedNotice } from '@/widgets/assume/AssumedNotice'
+import { Descriptions } from '@/widgets/descriptors/Descriptions'
 import { LaterRegion } from '@/widgets/review/LaterRegion'
 import { TraceView } from '@/widgets/trace/TraceView'
 import { UpgradeRegion } from '@/widgets/upgrade/UpgradeRegion'
@@ -113,6 +114,7 @@ export function PreviewPanel({ call, scope, queued, stale, onRerun, onRescope }:
         )}
         {!request.call.from && <p className="text-muted text-xs">{NO_SENDER}</p>}
       </TraceView>
+      {review && <Descriptions facts={review.evidence.facts} />}
     </div>
   )
 }

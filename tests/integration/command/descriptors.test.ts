@@ -56,7 +56,11 @@ test('its text is marked, escaped and kept to one line', async () => {
 
 test('it binds only to its chain and address', async () => {
   const unbound = { ...gift(), context: { contract: {} } }
-  const files = { 'a.json': gift({ chainId: 10 }), 'b.json': approveDescriptor(carol, { chainId: 1 }), 'c.json': unbound }
+  const files = {
+    'a.json': gift({ chainId: 10 }),
+    'b.json': approveDescriptor(carol, { chainId: 1 }),
+    'c.json': unbound,
+  }
   expect(await check(approve(), files)).toEqual(await check(approve()))
 })
 
@@ -97,8 +101,13 @@ test('calls in a batch and in a field are described, unless their lengths are fa
   const forward = (to, data) => encodeFunctionData({ abi, functionName: 'forward', args: [to, data, 4242n] })
   const many = encodeFunctionData({ abi, functionName: 'many', args: [[]] })
   const endless = many.slice(0, -64) + pad('0xffffffffff').slice(2)
-  const calls = [forward(carol, forward(token, approval(5n))), forward(carol, endless)].map((data) => ({ to: carol, data }))
-  const params = [{ version: '2.0.0', chainId: '0x1', from: alice, calls: [...calls, { to: token, data: approval(7n) }] }]
+  const calls = [forward(carol, forward(token, approval(5n))), forward(carol, endless)].map((data) => ({
+    to: carol,
+    data,
+  }))
+  const params = [
+    { version: '2.0.0', chainId: '0x1', from: alice, calls: [...calls, { to: token, data: approval(7n) }] },
+  ]
   const files = { 'gift.json': gift(), 'calldata-forwarder.json': forwarder }
   const { descriptions, notes } = await check({ method: 'wallet_sendCalls', params }, files)
   expect(descriptions.map(({ intent }) => intent)).toEqual(['Forward', 'Forward', 'Claim a gift'])
@@ -113,7 +122,10 @@ test('typed data is described through an included file, and only for its contrac
   const fields = [{ path: 'spender', label: 'Taker', format: 'addressName' }]
   const files = {
     'common.json': { display: { formats: { [type]: { intent: 'Allow', fields } } } },
-    'eip712-a.json': { includes: 'common.json', context: { eip712: { deployments: [{ chainId: 1, address: token }] } } },
+    'eip712-a.json': {
+      includes: 'common.json',
+      context: { eip712: { deployments: [{ chainId: 1, address: token }] } },
+    },
   }
   const { descriptions } = await check(permit(token, { spender: bob }, { chainId: 1 }), files)
   expect(descriptions).toMatchObject([{ intent: 'Allow', fields: [{ label: 'Taker', value: bob }] }])
@@ -136,30 +148,36 @@ test('the registry is asked only with lookups, a failure is a note, and an answe
   expect((await check(approve())).descriptions).toBeUndefined()
   expect(asked).toEqual([])
   const withLookups = () => check(approve(), {}, ['--json', '--lookups'])
-  expect((await withLookups()).notes).toContain('No descriptor was looked up. The ERC-7730 registry answered with HTTP 503.')
+  expect((await withLookups()).notes).toContain(
+    'No descriptor was looked up. The ERC-7730 registry answered with HTTP 503.',
+  )
   expect((await withLookups()).descriptions[0].provenance).toContain('in the ERC-7730 registry')
   expect((await withLookups()).descriptions).toHaveLength(1)
   expect(asked).toEqual(['index.calldata.json', ...Object.keys(files)])
 })
 
-test.skipIf(!hasRegistry)('every sample of the registry shows what its authors expect', { timeout: 300_000 }, async () => {
-  const samples = registrySamples()
-  const wrong = []
-  for (const [chainId, group] of Object.entries(samples.reduce(byChain, {}))) {
-    const node = await startChain({ chainId: Number(chainId) })
-    for (const [at, { title, text, from, tokens, names, expected }] of group.entries()) {
-      await placeTokens(node, tokens, group[at - 1]?.tokens)
-      const flags = ['--rpc-url', node.url, '--descriptors', registryFolder, ...(from ? ['--from', from] : [])]
-      const { stdout = '', stderr } = await runSubcommand('check', [join(folderOf({ text }), 'text'), ...flags])
-      const [shown = ''] = stdout.match(/^Descriptor\n.*?\n\n/ms) ?? []
-      const missing = firstMissing(shown, expectedTexts(expected, names))
-      if (missing) wrong.push({ title, missing, shown: stderr ?? (shown || stdout).slice(0, 1500) })
+test.skipIf(!hasRegistry)(
+  'every sample of the registry shows what its authors expect',
+  { timeout: 300_000 },
+  async () => {
+    const samples = registrySamples()
+    const wrong = []
+    for (const [chainId, group] of Object.entries(samples.reduce(byChain, {}))) {
+      const node = await startChain({ chainId: Number(chainId) })
+      for (const [at, { title, text, from, tokens, names, expected }] of group.entries()) {
+        await placeTokens(node, tokens, group[at - 1]?.tokens)
+        const flags = ['--rpc-url', node.url, '--descriptors', registryFolder, ...(from ? ['--from', from] : [])]
+        const { stdout = '', stderr } = await runSubcommand('check', [join(folderOf({ text }), 'text'), ...flags])
+        const [shown = ''] = stdout.match(/^Descriptor\n.*?\n\n/ms) ?? []
+        const missing = firstMissing(shown, expectedTexts(expected, names))
+        if (missing) wrong.push({ title, missing, shown: stderr ?? (shown || stdout).slice(0, 1500) })
+      }
+      await node.stop()
     }
-    await node.stop()
-  }
-  expect(samples.length).toBeGreaterThan(0)
-  expect(wrong).toEqual([])
-})
+    expect(samples.length).toBeGreaterThan(0)
+    expect(wrong).toEqual([])
+  },
+)
 
 function byChain(groups, sample) {
   groups[sample.chainId] = [...(groups[sample.chainId] ?? []), sample]

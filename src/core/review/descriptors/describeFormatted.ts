@@ -58,7 +58,7 @@ export function describeFormatted(formatted: Formatted, context: DecodeContext, 
   const text = (value: string): string =>
     plain(value, MAX_VALUE).replaceAll(anySender, 'Sender').replace(NO_DATE, 'never')
 
-  function valueOf({ value, rawAddress, tokenAddress, warning, fieldType }: DisplayField): Phrase {
+  function describeValue({ value, rawAddress, tokenAddress, warning, fieldType }: DisplayField): Phrase {
     if (rawAddress === anySender) return ['Sender']
     if (rawAddress) return [value === rawAddress ? '' : `${text(value)} `, addressSpan(getAddress(rawAddress), true)]
     const own = styled(fieldType === 'bytes' ? 'data' : 'quoted', text(value))
@@ -73,7 +73,7 @@ export function describeFormatted(formatted: Formatted, context: DecodeContext, 
     const inner = embedded.get(field)
     return {
       label: plain(field.label, MAX_LABEL),
-      value: inPlace(valueOf(field)),
+      value: inPlace(describeValue(field)),
       inner: inner && describeFormatted({ ...inner, embedded }, context, anySender),
     }
   }
@@ -90,6 +90,7 @@ export function describeFormatted(formatted: Formatted, context: DecodeContext, 
   const more = all.length - MAX_FIELDS
   const owner = model.metadata?.owner ? plain(model.metadata.owner, MAX_LABEL) : undefined
   const { file } = found
+  const lacksUnit = all.some(({ tokenAddress, warning }) => tokenAddress && warning)
   const what = 'data' in subject ? `${subject.isLater ? 'A later' : 'The'} call to ` : 'The message for '
   return {
     chainId,
@@ -104,7 +105,9 @@ export function describeFormatted(formatted: Formatted, context: DecodeContext, 
       file ? ` in the file ${quoted(file)}.` : ' in the ERC-7730 registry.',
     ]),
     intent: intentText(model),
-    sentence: model.interpolatedIntent ? text(model.interpolatedIntent) : undefined,
+    sentence: model.interpolatedIntent
+      ? `${text(model.interpolatedIntent)}${lacksUnit ? ' (some amounts are in base units)' : ''}`
+      : undefined,
     fields: [
       ...all.slice(0, MAX_FIELDS).map(describeField),
       ...(more > 0 ? [{ label: 'More fields', value: [`${more} are not shown here.`] }] : []),

@@ -41,6 +41,12 @@ const callFieldsOf = (model: DisplayModel): DisplayField[] =>
     field.embeddedCalldata ? [field, ...callFieldsOf(field.embeddedCalldata.display)] : [],
   )
 
+function callIn(field: DisplayField | undefined, outerChainId: number): Subject | undefined {
+  const { callee, chainId = outerChainId } = field?.embeddedCalldata ?? {}
+  const data = field?.value as Hex
+  return callee && size(data) >= 4 ? { chainId, to: getAddress(callee), data } : undefined
+}
+
 function failureOf({ intent, interpolatedIntent, warnings = [] }: DisplayModel): string | undefined {
   const failure = warnings.find(({ code }) => code !== 'INTERPOLATION_ERROR')
   if (failure) return `It does not fit this request: ${clipped(failure.message, 160)}.`
@@ -94,10 +100,8 @@ export async function formatSubject(subject: Subject, formatter: Formatter): Pro
   if (!model) return undefined
   const inner: ({ subject: Subject; found: Found } | undefined)[] = []
   while (inner.length < Math.min(MAX_EMBEDDED, callFieldsOf(model).length)) {
-    const { value = '0x', embeddedCalldata } = callFieldsOf(model)[inner.length] ?? {}
-    const { callee, chainId = subject.chainId } = embeddedCalldata ?? {}
-    const call = callee && size(value as Hex) >= 4 ? { chainId, to: getAddress(callee), data: value as Hex } : undefined
-    const next = call && (await find(call))
+    const call: Subject | undefined = callIn(callFieldsOf(model)[inner.length], subject.chainId)
+    const next: Found | undefined = call && (await find(call))
     const longer: DisplayModel | undefined = next && (await attempt(next, [found, ...inner.map((each) => each?.found)]))
     inner.push(call && next && longer && { subject: call, found: next })
     model = longer ?? model

@@ -34,7 +34,12 @@ export async function gatherDescriptions(
   const notes = new Set<string>()
   // It is random, so that no request can name it and pass for the sender.
   const anySender = getAddress(bytesToHex(crypto.getRandomValues(new Uint8Array(20))))
-  const formatter = { find: descriptorFinder(sources, notes), provider: dataProvider(network, signal), notes, anySender }
+  const formatter = {
+    find: descriptorFinder(sources, notes),
+    provider: dataProvider(network, signal),
+    notes,
+    anySender,
+  }
   const subjects = subjectsOf(facts, network.chainId)
   const descriptions: Description[] = []
   const shownInside: string[] = []
