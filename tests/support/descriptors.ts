@@ -43,9 +43,9 @@ export async function placeTokens(chain, tokens, before = {}) {
 
 /** What a sample expects, in order. A name that only its authors' wallet knows stands for its address. */
 export function expectedTexts({ intent, interpolatedIntent, owner, fields = [] }, names) {
-  const unnamed = (text) => Object.entries(names).reduce((all, [address, name]) => all.replaceAll(name, address), text)
+  const unnamed = (text) => Object.keys(names).find((address) => names[address] === text) ?? text
   return [
-    ...[owner, intent, interpolatedIntent && unnamed(interpolatedIntent)].filter(Boolean),
+    ...[owner, intent, interpolatedIntent?.replace(/\S+\.eth\b/g, unnamed)].filter(Boolean),
     ...fields.flatMap(({ label, value }) => [
       label,
       ...(typeof value === 'string' ? [unnamed(value)] : expectedTexts(value, names)),
