@@ -33,7 +33,11 @@ export default defineConfig({
     reportCompressedSize: false,
     chunkSizeWarningLimit: 1200,
     rolldownOptions: {
-      output: { codeSplitting: { groups: chunkGroups(source('app/main.tsx'), contractPage) } },
+      output: {
+        codeSplitting: {
+          groups: chunkGroups(source('app/main.tsx'), contractPage, source('widgets/preview/PreviewPanel.tsx')),
+        },
+      },
       checks: { pluginTimings: false },
       // viem's list of chains mentions a Node module in code that is then left out of the bundle.
       onLog: (level, log, usual) => (/worker_threads.*externalized/.test(log.message) ? undefined : usual(level, log)),

@@ -10,6 +10,8 @@ export function preloadPreview(): void {
   isStarted = true
   PreviewPanel.preload()
   // A failure is for the first real preview to report.
-  import('@/wallet/send/sendRequest').catch(() => undefined)
-  import('@/core/evm/engine/warmUp').then(({ warmUp }) => warmUp()).catch(() => undefined)
+  import('@/core/evm/engine/warmUp')
+    .then(({ warmUp }) => warmUp())
+    .then(() => import('@/wallet/send/sendRequest'))
+    .catch(() => undefined)
 }
