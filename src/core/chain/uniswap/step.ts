@@ -12,7 +12,7 @@ import {
 export const NATIVE: Address = zeroAddress
 
 /** The amount that stands for a router's whole balance. */
-export const WHOLE_BALANCE = 2n ** 255n
+const WHOLE_BALANCE = 2n ** 255n
 
 /** A portion is counted out of this. */
 export const WHOLE = 10n ** 18n

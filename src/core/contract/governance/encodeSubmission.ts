@@ -34,7 +34,7 @@ const SALTS_AT_ONCE = 32
 const MAX_SALTS = 1024
 
 /** These contracts execute each call on its own, so several would not be all or nothing. */
-export const takesOneCall = (governance: Governance): boolean =>
+const takesOneCall = (governance: Governance): boolean =>
   governance.kind === 'delay' || (governance.kind === 'timelock' && governance.timelock.family === 'compound')
 
 function encodePropose({ family, hasProposalTypes }: Governor, actions: readonly Action[], terms: Terms): Hex {
