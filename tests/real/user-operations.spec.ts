@@ -257,6 +257,7 @@ test('Check shows an operation, a wallet’s batch, and signs an operation’s t
   await app.goto(checkLink({ method: 'wallet_sendCalls', params: [batch] }))
   await expect(app.region('What it does')).toContainText(/sends 1 ETH.*sends 2 ETH/)
   await expect(app.region('Preview of call 2')).toContainText('Would succeed')
+  await expect(app.region('Fields')).toContainText('https://paymaster.example')
 
   await app.goto(checkLink(typedData(first)))
   await expect(app.region('What it does')).toContainText(/User operation.*deploys the account.*at most 0\.0011 ETH/)

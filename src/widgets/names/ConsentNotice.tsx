@@ -22,8 +22,8 @@ export function ConsentNotice({ of = 'ABIs and function names' }: { of?: string 
         </>
       }
     >
-      Sourcify, and Etherscan if you add a key, would see your IP address and the contracts that you look up. You can
-      change your answer under{' '}
+      Sourcify, and Etherscan if you add a key, would see your IP address and the contracts that you look up. So would
+      GitHub, which serves the clear-signing registry. You can change your answer under{' '}
       <a href="#/networks" className="link">
         Networks
       </a>

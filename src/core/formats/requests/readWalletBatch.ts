@@ -10,7 +10,7 @@ import {
   jsonObject,
   optional,
 } from '../../abi/typedData/jsonValues'
-import type { JsonObject } from '../../lib/json'
+import { type JsonObject, valueAt } from '../../lib/json'
 import { grouped } from '../../lib/words'
 import { MAX_QUEUED } from '../callFile'
 import { checksumDoubts, withFindings } from './findings'
@@ -51,9 +51,11 @@ export function readWalletBatch(json: JsonObject): SigningRequest {
   const head = { chainId: chainIds[0], from: optional(json, 'from', jsonAddress) }
   const isAtomic = optional(json, 'atomicRequired', jsonBool) ?? false
   const calls = given.map(([call, prefix]) => readCall(call, prefix))
+  const paymaster = valueAt(json, 'capabilities', HARMLESS_CAPABILITY, 'url')
   const fields = [
     ...leaves(head),
     leaf('atomicRequired', { kind: 'bool' }, isAtomic),
+    ...(typeof paymaster === 'string' ? [leaf(HARMLESS_CAPABILITY, { kind: 'string' }, paymaster)] : []),
     ...calls.map((call, at) => struct(`calls[${at}]`, leaves(call))),
   ]
   const paths = [
