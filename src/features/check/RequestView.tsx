@@ -48,6 +48,12 @@ function useMissing<Value>(
   return { value, isWrong: isMissing && text.trim() !== '' && value === undefined, field }
 }
 
+/** A Safe's proposal has no sender, but the calldata that executes it has: an owner who sends it also approves it. */
+function lacksSender(request: SigningRequest): boolean {
+  if (request.kind === 'safe') return request.calldata !== undefined && !request.carrier?.from
+  return (request.kind === 'transaction' || request.kind === 'batch') && !request.from
+}
+
 /** Asks for what the text leaves out, and shows its review. Whoever acts as a Safe signs only a Safe transaction with their own key. */
 export function RequestView({ text, request }: { text: string; request: SigningRequest }): ReactNode {
   const context = useDecodeContext()
@@ -55,10 +61,7 @@ export function RequestView({ text, request }: { text: string; request: SigningR
   const app = useObservable(safeApp)
   const isSafe = request.kind === 'safe'
   const signer = (isSafe && acting?.owner) || acting
-  const from = useMissing<Address>(
-    'from',
-    (request.kind === 'transaction' || request.kind === 'batch') && !request.from,
-  )
+  const from = useMissing<Address>('from', lacksSender(request))
   const safe = useMissing<Address>('safe', isSafe && !request.safe)
   const nonce = useMissing<bigint>('nonce', isSafe && request.nonce === undefined)
   const account = from.value ?? signer?.account
