@@ -54,8 +54,9 @@ export async function runPlan(
       balances,
       signal: AbortSignal.any([signal, timeout].flatMap((each) => each ?? [])),
     })
-    const preview = await (previewWaitMs === undefined ? previewing : within(previewWaitMs, previewing))
-    if (!preview) return tooSlow
+    // `within` would pass a failure off as slowness, so it only waits for the preview to end.
+    if (previewWaitMs !== undefined && !(await within(previewWaitMs, Promise.allSettled([previewing])))) return tooSlow
+    const preview = await previewing
     const trusted = trustedCalls(preview.calls)
     const runs = trusted.map((previewed, index): Run => {
       const isBool = isOneBool(outputs) || returnsBool(previewed.trace.root, known)
