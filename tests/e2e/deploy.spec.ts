@@ -24,7 +24,11 @@ async function expectOpened(app, name, address = '') {
   expect(app.page.url()).toContain(address)
 }
 
-test('contracts are deployed in order, and a factory’s child opens in one click', async ({ app, page, chain }) => {
+test('contracts are deployed in order, and a factory’s child opens in one click @extended', async ({
+  app,
+  page,
+  chain,
+}) => {
   await app.goto('#/31337/deploy')
   await app.connect()
   const form = await prepare(app, Note, { writer: 'me', firstText: 'First' })
@@ -61,7 +65,12 @@ test('contracts are deployed in order, and a factory’s child opens in one clic
   await expect(savedLink(page, /NoteFactory/)).toHaveCount(1)
 })
 
-test('libraries are linked, and what cannot work is stopped or never saved', async ({ app, page, chain, wallet }) => {
+test('libraries are linked, and what cannot work is stopped or never saved @extended', async ({
+  app,
+  page,
+  chain,
+  wallet,
+}) => {
   const libraries = [await chain.deploy(Doubler), await chain.deploy(Squarer)]
   const sent = () => wallet.requestsFor('eth_sendTransaction')
   await app.goto('#/31337/deploy')

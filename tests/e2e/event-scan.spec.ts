@@ -112,7 +112,7 @@ test('a long history: budget, pause, creation, cache and ranges @extended', asyn
   await expect(panel(app)).toContainText('3 events in block 2,812')
 })
 
-test('the tail survives a lagging node, an outage and a reorg, and holds still for the reader', async ({
+test('the tail survives a lagging node, an outage and a reorg, and holds still for the reader @extended', async ({
   app,
   chain,
   rpcProxy: proxy,

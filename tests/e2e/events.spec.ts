@@ -7,7 +7,7 @@ import { expect, test } from '../support/fixtures'
 const { Emitter } = contracts('tests/contracts/Emitter.sol')
 const { Oracle } = contracts('demo/contracts/Oracle.sol')
 
-test('an oracle’s request and its answer appear live, in order, and filter by id', async ({
+test('an oracle’s request and its answer appear live, in order, and filter by id @extended', async ({
   app,
   chain,
   rpcProxy: proxy,

@@ -8,7 +8,7 @@ import { savedLink } from '../support/workspace'
 
 const byAddress = ({ address }) => ({ address })
 
-test('an address alone says what it is, and a token works with no preset chosen', async ({
+test('an address alone says what it is, and a token works with no preset chosen @extended', async ({
   app,
   page,
   chain,
@@ -75,7 +75,7 @@ test('an address alone says what it is, and a token works with no preset chosen'
   await expect(pane.getByRole('group', { name: 'Holdings' })).toContainText(/Your copies\s*17/)
 })
 
-test('NFT metadata stays inert, and nothing remote loads until it is asked for', async ({
+test('NFT metadata stays inert, and nothing remote loads until it is asked for @extended', async ({
   app,
   page,
   context,

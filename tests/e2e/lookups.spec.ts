@@ -15,7 +15,12 @@ const RPC_HOST = /ethereum-sepolia/
 test.use({ chainOptions: SEPOLIA })
 test.beforeEach(({ context, chain }) => routeRpc(context, RPC_HOST, chain.url))
 
-test('with consent, ABIs come from Sourcify and Etherscan, and stay text', async ({ app, page, context, chain }) => {
+test('with consent, ABIs come from Sourcify and Etherscan, and stay text @extended', async ({
+  app,
+  page,
+  context,
+  chain,
+}) => {
   const pane = app.region('Contract')
   const hosts = outsideHosts(context, RPC_HOST)
   const lookups = await routeLookups(context)

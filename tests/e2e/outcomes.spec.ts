@@ -40,7 +40,11 @@ async function queuePayments(app, payments) {
   return queue
 }
 
-test('a wallet that broadcasts and then fails is believed less than the chain', async ({ app, chain, wallet }) => {
+test('a wallet that broadcasts and then fails is believed less than the chain @extended', async ({
+  app,
+  chain,
+  wallet,
+}) => {
   const failures = [
     new Error('Request expired. Please try again.'),
     new Error('socket hang up'),
@@ -69,7 +73,7 @@ test('a wallet that broadcasts and then fails is believed less than the chain', 
   await expect(form.getByRole('alert')).toContainText('You have sent this same call before')
 })
 
-test('a batch that was sped up is Confirmed, though its wallet reports a failure', async ({
+test('a batch that was sped up is Confirmed, though its wallet reports a failure @extended', async ({
   app,
   bank,
   chain,
@@ -144,7 +148,7 @@ test('a payment beyond the balance is stopped, with no way round', async ({ app,
   expect(wallet.requestsFor('eth_sendTransaction')).toEqual([])
 })
 
-test('a lagging node does not take Confirmed back', async ({ app, chain, rpcProxy }) => {
+test('a lagging node does not take Confirmed back @extended', async ({ app, chain, rpcProxy }) => {
   await openOddities(app, chain)
   await app.send(STORE, { value: 1 })
   rpcProxy.faults.lagBlocks = 1
@@ -156,7 +160,7 @@ test('a lagging node does not take Confirmed back', async ({ app, chain, rpcProx
   await expect(newest(app)).toContainText('Confirmed', { timeout: 100 })
 })
 
-test('after the local node restarts, old entries say so and the same call is sent again', async ({
+test('after the local node restarts, old entries say so and the same call is sent again @extended', async ({
   app,
   chain,
   context,

@@ -10,7 +10,7 @@ test.beforeEach(({ rpcProxy }) => plainMethodsOnly(rpcProxy))
 
 const paying = { 'Value to send': '1 ether' }
 
-test('a token’s error is decoded inside a bank, with the sender that it saw', async ({ app, chain }) => {
+test('a token’s error is decoded inside a bank, with the sender that it saw @extended', async ({ app, chain }) => {
   const { bank, gold } = await deploySamples(chain)
   await app.open(bank, { from: alice })
 
@@ -42,7 +42,7 @@ test('a token’s error is decoded inside a bank, with the sender that it saw', 
   await app.expectAccessible()
 })
 
-test('a preview shows each kind of call as what it is', async ({ app, chain, page }) => {
+test('a preview shows each kind of call as what it is @extended', async ({ app, chain, page }) => {
   const { lab, target } = await deploySamples(chain)
   await openAmong(app, { Target: target, Lab: lab }, { from: alice })
   const none = /No storage changes/
@@ -126,7 +126,7 @@ test('a re-entry is marked, and the loss is shown', async ({ app, chain, page })
   await app.expectAccessible()
 })
 
-test('swaps, items and approvals are summed up, and only a risky call raises a warning', async ({
+test('swaps, items and approvals are summed up, and only a risky call raises a warning @extended', async ({
   app,
   chain,
   wallet,

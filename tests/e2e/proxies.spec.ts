@@ -7,7 +7,7 @@ import { demo } from '../support/samples'
 const proxyCard = (app) => app.region('Contract').getByRole('group', { name: 'Proxy' })
 const title = (app, signature) => app.form(signature).getByRole('heading').first()
 
-test('OpenZeppelin’s proxies open by address, take the calls, and tell of an upgrade', async ({
+test('OpenZeppelin’s proxies open by address, take the calls, and tell of an upgrade @extended', async ({
   app,
   page,
   chain,

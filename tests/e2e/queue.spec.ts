@@ -8,7 +8,7 @@ import { userRejection } from '../support/wallet'
 const prompts = (wallet) => wallet.requestsFor('eth_sendTransaction')
 const DONE = 'Every call has gone through.'
 
-test('approve and deposit are tried in order, then sent one by one through a reload and a second tab', async ({
+test('approve and deposit are tried in order, then sent one by one through a reload and a second tab @extended', async ({
   app,
   bank,
   context,

@@ -12,7 +12,7 @@ async function sendAs(page, address) {
   await press(page, 'Use this sender')
 }
 
-test('a rehearsal runs writes as anyone, and reaches neither the wallet nor the chain', async ({
+test('a rehearsal runs writes as anyone, and reaches neither the wallet nor the chain @extended', async ({
   app,
   chain,
   page,
@@ -65,7 +65,11 @@ test('a rehearsal runs writes as anyone, and reaches neither the wallet nor the 
   expect(await chain.client.getBlockNumber()).toBe(head)
 })
 
-test('a rehearsal needs no wallet, and can fund an account and advance time', async ({ app, chain, page }) => {
+test('a rehearsal needs no wallet, and can fund an account and advance time @extended', async ({
+  app,
+  chain,
+  page,
+}) => {
   const { vault } = await deploySamples(chain)
   const stranger = getAddress(pad('0x5712a9e5', { size: 20, dir: 'right' }))
   await openAmong(app, { Vault: vault })
@@ -97,7 +101,7 @@ test('a rehearsal needs no wallet, and can fund an account and advance time', as
   expect(await vault.read('balances', [stranger])).toBe(0n)
 })
 
-test('the playground needs no wallet and no network, and its links survive a reload', async ({
+test('the playground needs no wallet and no network, and its links survive a reload @extended', async ({
   app,
   page,
   rpcProxy,

@@ -17,7 +17,7 @@ const cases = markedLines(info)
 const stackOf = (within) => within.getByRole('list', { name: 'Stack trace' }).getByRole('listitem')
 const currentLine = (app) => app.region('Source').locator('[aria-current]')
 
-test('dropped build-info gives a stack trace, stepping and a Source view, also after a reload', async ({
+test('dropped build-info gives a stack trace, stepping and a Source view, also after a reload @extended', async ({
   app,
   page,
   chain,

@@ -9,7 +9,7 @@ import { exportWorkspace, label, rename, savedList, storedRecords } from '../sup
 const banner = (page) => page.getByRole('banner').getByRole('alert')
 const readJson = (path) => JSON.parse(readFileSync(path, 'utf8'))
 
-test('two tabs keep each other’s changes, and an export merges into another browser', async ({
+test('two tabs keep each other’s changes, and an export merges into another browser @extended', async ({
   app,
   page,
   context,
@@ -74,7 +74,7 @@ test('what format 1 stored opens whole, from the browser and from a file', async
   await clean.page.close()
 })
 
-test('storage that is damaged, newer, full or blocked is explained, and nothing is wiped', async ({
+test('storage that is damaged, newer, full or blocked is explained, and nothing is wiped @extended', async ({
   app,
   page,
   context,

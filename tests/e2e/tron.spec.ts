@@ -13,7 +13,14 @@ async function connect(page) {
   await page.getByRole('button', { name: 'TronLink' }).click()
 }
 
-test('the main job works on TRON, with T… addresses in and out', async ({ app, page, context, tron, nile, wallet }) => {
+test('the main job works on TRON, with T… addresses in and out @extended', async ({
+  app,
+  page,
+  context,
+  tron,
+  nile,
+  wallet,
+}) => {
   const tronLink = new TestTronLink(nile, tron)
   await tronLink.install(context)
   const token = await tron.deploy('DemoToken', demo.DemoToken)
@@ -167,7 +174,7 @@ test('on Nile, with an older TronLink, whatever goes wrong is never Confirmed @e
   expect(await vault.read('deposits', [alice])).toBe(1_250_000n)
 })
 
-test('the main job works on Shasta, whose transaction the palette finds by its bare id', async ({
+test('the main job works on Shasta, whose transaction the palette finds by its bare id @extended', async ({
   app,
   page,
   context,
@@ -194,7 +201,7 @@ test('the main job works on Shasta, whose transaction the palette finds by its b
   await expect(page.getByRole('main')).toContainText(/Confirmed.*From the receipt only/)
 })
 
-test('a trcToken argument is signed as TronWeb encodes it', async ({ app, page, context, nile }) => {
+test('a trcToken argument is signed as TronWeb encodes it @extended', async ({ app, page, context, nile }) => {
   const tronLink = new TestTronLink(nile)
   await tronLink.install(context)
   const { address } = await nile.deploy('Counter', demo.Counter)

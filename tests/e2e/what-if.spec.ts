@@ -7,7 +7,7 @@ import { deployUniswap, FAR_FUTURE } from '../support/uniswap'
 
 const SWAP = 'swapExactTokensForTokens(uint256,uint256,address[],address,uint256)'
 
-test('an empty account previews a swap with assumed tokens, and Send does not believe them', async ({
+test('an empty account previews a swap with assumed tokens, and Send does not believe them @extended', async ({
   app,
   chain,
   page,
