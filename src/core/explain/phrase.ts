@@ -19,6 +19,7 @@ export type Span =
 
 export const styled = (kind: Extract<Span, { phrase: Phrase }>['kind'], ...phrase: Phrase): Span => ({ kind, phrase })
 export const addressSpan = (address: Address, full?: boolean): Span => ({ kind: 'address', address, full })
+export const nativeSpan = (amount: bigint): Span => ({ kind: 'native', amount })
 
 export function tokenAmountWords(amount: bigint, unit: Unit | undefined): [digits: string, symbol: string] {
   return [formatAmount(amount, unit?.decimals ?? 0), unit ? visibleText(unit.symbol) : 'base units']

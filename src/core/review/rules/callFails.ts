@@ -6,17 +6,16 @@ import { failureOrigin, lastingLogs } from '../../evm/frames'
 import { NO_FUNDS, REVERTED } from '../../evm/trace'
 import { describeDoubt } from '../../explain/describeProvenance'
 import { type DecodeContext, frameFailureText, sentence } from '../../explain/displayNames'
+import { nativeSpan } from '../../explain/phrase'
 import { grouped } from '../../lib/words'
 import { type Facts, isSamePlace, type Run } from '../facts/facts'
 import { lacksIntrinsicGas } from './minable'
 import { atIndex, type Rule } from './rule'
 import { caution, danger, type Warning } from './warning'
 
-const native = (amount: bigint) => ({ kind: 'native', amount }) as const
-
 function lacksValue(value: bigint, balance?: bigint): Warning {
-  const held = balance === undefined ? [] : [native(balance), ', ']
-  const phrase = ['The account holds ', ...held, 'less than the ', native(value), ' that this call sends.']
+  const held = balance === undefined ? [] : [nativeSpan(balance), ', ']
+  const phrase = ['The account holds ', ...held, 'less than the ', nativeSpan(value), ' that this call sends.']
   return danger('fails', { reason: 'value', value, balance }, ...phrase)
 }
 

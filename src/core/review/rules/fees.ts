@@ -3,6 +3,7 @@ import { delegateIn } from '../../chain/bytecode'
 import { gasWord, type Network } from '../../chain/network'
 import { callFailure } from '../../chain/readCall'
 import { RpcError } from '../../chain/rpc/rpcError'
+import { nativeSpan } from '../../explain/phrase'
 import { effectivePrice, maxFee } from '../envelopes/senderState'
 import { type Facts, runAt } from '../facts/facts'
 import type { Finding, Rule } from './rule'
@@ -11,8 +12,6 @@ import { caution, danger, type Warning } from './warning'
 /** A fee is remarkable at this many times the node's price, if the excess is worth at least 0.005 of the currency. */
 const USUAL_TIMES = 10n
 const SMALL_PARTS = 200n
-
-const native = (amount: bigint) => ({ kind: 'native', amount }) as const
 
 /** How grave a fee is, if it is remarkable at all. */
 export function levelOfFee(fee: bigint, usualFee: bigint, { currency }: Network): typeof danger | undefined {
@@ -34,9 +33,9 @@ function ofOwnPrice(facts: Facts, network: Network): Finding[] {
   if (!level) return notes
   const phrase = [
     'High fee: at its own gas price this costs up to ',
-    native(fee),
+    nativeSpan(fee),
     ', where ',
-    native(usualFee),
+    nativeSpan(usualFee),
     ' would do.',
   ]
   return [level('highFee', { fee, usualFee }, ...phrase), ...notes]
@@ -64,12 +63,18 @@ function ofEstimate({ dryRun, transaction }: Facts, network: Network): Warning[]
     value <= balance &&
     needed > balance
   ) {
-    const phrase = ['The account holds ', native(balance), ', and needs about ', native(needed), ' with the fee.']
+    const phrase = [
+      'The account holds ',
+      nativeSpan(balance),
+      ', and needs about ',
+      nativeSpan(needed),
+      ' with the fee.',
+    ]
     warnings.push(caution('feeExceedsBalance', { balance, needed }, ...phrase))
   }
   const [limit, { leastLimit = 0n }] = [network.feeLimit?.(fee), fee]
   if (limit !== undefined && limit < leastLimit) {
-    const phrase = ['The fee limit is ', native(limit), ', and this call needs about ', native(leastLimit)]
+    const phrase = ['The fee limit is ', nativeSpan(limit), ', and this call needs about ', nativeSpan(leastLimit)]
     const harm = '. It would fail, and its fee would be lost. The limit is set under Networks.'
     warnings.push(danger('feeLimitTooLow', { limit, leastLimit }, ...phrase, harm))
   }

@@ -1,4 +1,4 @@
-import type { Phrase } from '../../explain/phrase'
+import { nativeSpan, type Phrase } from '../../explain/phrase'
 import { smaller } from '../../lib/bigint'
 import { counted, grouped } from '../../lib/words'
 import { maxFee } from '../envelopes/senderState'
@@ -10,8 +10,6 @@ type Obstacle = Omit<Extract<Failure, { reason: 'unminable' }>, 'reason'>
 
 const cannotBeMined = (obstacle: Obstacle, ...cause: Phrase): Warning =>
   danger('fails', { reason: 'unminable', ...obstacle }, 'Cannot be mined: ', ...cause)
-
-const native = (amount: bigint) => ({ kind: 'native', amount }) as const
 
 /** Such a transaction stops before any code runs, and so uses no gas. */
 export function lacksIntrinsicGas(run: Run | undefined): boolean {
@@ -60,9 +58,9 @@ export const minable: Rule = {
     if (most !== undefined && balance !== undefined && value <= balance && most + value > balance) {
       const cause = [
         'the sender holds ',
-        native(balance),
+        nativeSpan(balance),
         ', and must hold ',
-        native(most + value),
+        nativeSpan(most + value),
         ' to cover its fee.',
       ]
       found.push(cannotBeMined({ term: 'fee', given: most + value, limit: balance }, ...cause))

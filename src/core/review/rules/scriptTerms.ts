@@ -3,7 +3,7 @@ import { delegateIn } from '../../chain/bytecode'
 import { nativeTransfers } from '../../evm/effects/transfers'
 import { isCreation, lastingFrames } from '../../evm/frames'
 import type { DecodeContext } from '../../explain/displayNames'
-import { addressSpan } from '../../explain/phrase'
+import { addressSpan, nativeSpan } from '../../explain/phrase'
 import { larger } from '../../lib/bigint'
 import { type ScriptDetails, script } from '../envelopes/script'
 import { type Facts, openedBy, type Run } from '../facts/facts'
@@ -14,8 +14,6 @@ import { atIndex, type Finding, firstFew, type Rule } from './rule'
 import { caution, danger, unchecked, type Warning } from './warning'
 
 type Runs = readonly (Run | undefined)[]
-
-const native = (amount: bigint) => ({ kind: 'native', amount }) as const
 
 /** The rules about one transaction's own terms, applied to each of the script's. */
 function ofEach(facts: Facts, { transactions, senders }: ScriptDetails, runs: Runs, context: DecodeContext): Finding[] {
@@ -68,8 +66,8 @@ function unpaidFees({ transactions, senders }: ScriptDetails, runs: Runs): Warni
         spent += (from === account ? amount : 0n) - (to === account ? amount : 0n)
     }
     if (needed <= balance) return []
-    const phrase = ['The sender ', addressSpan(account, true), ' holds ', native(balance), ', and needs about ']
-    return caution('feeExceedsBalance', { account, balance, needed }, ...phrase, native(needed), ' with the fees.')
+    const phrase = ['The sender ', addressSpan(account, true), ' holds ', nativeSpan(balance), ', and needs about ']
+    return caution('feeExceedsBalance', { account, balance, needed }, ...phrase, nativeSpan(needed), ' with the fees.')
   })
 }
 

@@ -4,7 +4,7 @@ import { addressIn } from '../../chain/inspect/stateReads'
 import type { Network } from '../../chain/network'
 import { marksDelegate, maxGasOf } from '../../chain/smart-accounts/userOperation'
 import { fetchBlock } from '../../evm/blockContext'
-import { addressSpan, type Phrase } from '../../explain/phrase'
+import { addressSpan, nativeSpan, type Phrase } from '../../explain/phrase'
 import { smaller } from '../../lib/bigint'
 import { errorMessage } from '../../lib/errorMessage'
 import { visibleText } from '../../lib/visibleText'
@@ -15,8 +15,6 @@ import type { Facts } from '../facts/facts'
 import { levelOfFee } from './fees'
 import type { Finding } from './rule'
 import { caution, danger, unchecked, type Warning } from './warning'
-
-const native = (amount: bigint) => ({ kind: 'native', amount }) as const
 
 const refused = (term: 'to' | 'fee', ...cause: Phrase): Warning =>
   danger('fails', { reason: 'unminable', term }, 'The EntryPoint would refuse it: ', ...cause)
@@ -85,9 +83,9 @@ function ofFunds({ paymaster, prefund: needed }: Details, state: AccountState): 
   const balance = state.deposit + (paymaster ? 0n : state.balance)
   if (needed <= balance) return []
   const held = paymaster
-    ? ['The paymaster has ', native(balance), ' in the EntryPoint']
-    : ['The account has ', native(balance), ' with its deposit']
-  const phrase = [...held, ', and needs ', native(needed), ' before this can run.']
+    ? ['The paymaster has ', nativeSpan(balance), ' in the EntryPoint']
+    : ['The account has ', nativeSpan(balance), ' with its deposit']
+  const phrase = [...held, ', and needs ', nativeSpan(needed), ' before this can run.']
   return [caution('feeExceedsBalance', { balance, needed }, ...phrase)]
 }
 
@@ -129,7 +127,12 @@ async function ofPrice({ draft, entryPoint }: Details, network: Network, signal?
   const [fee, usualFee] = [gas * price, usualGas * usualPrice]
   const level =
     levelOfFee(fee, usualFee, network) ?? levelOfFee(preVerificationGas * price, share * usualPrice, network)
-  const phrase = ['High fee: with its own gas and prices this costs up to ', native(fee), ', where ', native(usualFee)]
+  const phrase = [
+    'High fee: with its own gas and prices this costs up to ',
+    nativeSpan(fee),
+    ', where ',
+    nativeSpan(usualFee),
+  ]
   if (level) return [level('highFee', { fee, usualFee }, ...phrase, ' would do. The bundler gets the difference.')]
   return maxFeePerGas < baseFee
     ? [{ note: 'Its highest price is below the base fee, so a bundler may not take it.' }]
